@@ -1,0 +1,70 @@
+/** Finds routes whose every request goes to another route. */
+import { implies } from '../templates/constraints/solver';
+import { routeBeside } from './examples';
+import { requestsFitting } from './proposals';
+import type { Request } from './request';
+import { constraintsOf, type Route } from './route';
+import type { Router } from './router';
+import { shapesOf, type Shape, type Slot } from './shapes';
+import { slotAccepts } from './slot-values';
+import { isComparable } from './ties';
+
+export interface HiddenRoute {
+  readonly route: Route;
+  /** The route that takes the witness. */
+  readonly winner: Route;
+  readonly witness: Request;
+}
+
+const MOST_TRIES = 400;
+
+export function findHiddenRoutes(router: Router, routes: readonly Route[]): HiddenRoute[] {
+  return routes.flatMap((route) => (isComparable(route) ? (whatHides(router, route) ?? []) : []));
+}
+
+/** Samples alone could miss a value that gets through, so each shape must also lie within a shape that won. */
+function whatHides(router: Router, route: Route): HiddenRoute | undefined {
+  let hidden: HiddenRoute | undefined;
+  for (const shape of shapesOf(route)) {
+    const winners = new Map<string, Set<Route>>();
+    let tries = 0;
+    for (const witness of requestsFitting([shape])) {
+      const { kind, routes } = routeBeside(router, route, witness);
+      const [winner] = routes;
+      if (routes.includes(route) || ++tries > MOST_TRIES) return undefined;
+      const variant = JSON.stringify([witness.method, witness.headers]);
+      const seen = winners.get(variant) ?? new Set<Route>();
+      winners.set(variant, seen);
+      if (kind !== 'matched' || !winner) continue;
+      seen.add(winner);
+      hidden ??= { route, winner, witness };
+    }
+    const isCovered = (seen: Set<Route>): boolean =>
+      [...seen].some((winner) => shapesOf(winner).some((wide) => covers(wide, shape)));
+    if (winners.size === 0 || ![...winners.values()].every(isCovered)) return undefined;
+  }
+  return hidden;
+}
+
+function covers(wide: Shape, narrow: Shape): boolean {
+  for (const [index, slot] of wide.slots.entries()) {
+    const inner = narrow.slots[index];
+    if (!inner) return false;
+    if (slot.kind === 'rest' && slot.constraints.length === 0 && index === wide.slots.length - 1) return true;
+    if (!slotCovers(wide.route, slot, narrow.route, inner)) return false;
+  }
+  return wide.slots.length === narrow.slots.length;
+}
+
+function slotCovers(wideRoute: Route, wide: Slot, narrowRoute: Route, narrow: Slot): boolean {
+  if (narrow.kind === 'literal') return slotAccepts({ route: wideRoute, slot: wide }, narrow.text) === true;
+  if (wide.kind === 'literal' || (narrow.kind === 'rest' && wide.kind !== 'rest')) return false;
+  if (wide.kind !== 'mixed') return implies(narrow.kind === 'mixed' ? [] : narrow.constraints, wide.constraints);
+  if (narrow.kind !== 'mixed' || narrow.segment.parts.length !== wide.segment.parts.length) return false;
+  return wide.segment.parts.every((part, index) => {
+    const inner = narrow.segment.parts[index];
+    if (part.kind === 'literal') return inner?.kind === 'literal' && inner.text === part.text;
+    if (inner?.kind !== 'parameter' || (inner.isOptional && !part.isOptional)) return false;
+    return implies(constraintsOf(narrowRoute, inner), constraintsOf(wideRoute, part));
+  });
+}

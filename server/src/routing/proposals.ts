@@ -1,0 +1,74 @@
+/** Builds requests that are meant for one route, or for two at once. Only a router can say where they go. */
+import { HTTP_METHODS, encodePath, type Request } from './request';
+import { ANY_METHOD, allowsMethod, type Demand, type Route } from './route';
+import { shapesOf, type Shape } from './shapes';
+import { firstOf, segmentValues, type Place } from './slot-values';
+
+const MOST_VALUES = 8;
+
+export function* requestsFor(route: Route): Generator<Request> {
+  for (const shape of shapesOf(route)) yield* requestsFitting([shape]);
+}
+
+/** Requests that fit all of these shapes, the most natural first. */
+export function* requestsFitting(shapes: readonly Shape[]): Generator<Request> {
+  const routes = shapes.map(({ route }) => route);
+  const methods = sharedMethods(routes);
+  if (methods.length === 0) return;
+  for (const demand of sharedDemands(routes)) {
+    const query = demand.query ? new URLSearchParams(demand.query).toString() : '';
+    for (const path of pathsFitting(shapes, demand)) {
+      for (const method of methods)
+        yield { method, url: query ? `${path}?${query}` : path, headers: demand.headers ?? {} };
+    }
+  }
+}
+
+function sharedMethods(routes: readonly Route[]): string[] {
+  const named = routes.flatMap(({ methods }) => (methods.includes(ANY_METHOD) ? [] : methods));
+  return [...new Set(named.length > 0 ? named : HTTP_METHODS)].filter((method) =>
+    routes.every((route) => allowsMethod(route, method)),
+  );
+}
+
+/** With two routes, a demand of either may satisfy both, as `a.shop.test` does for `*.shop.test`. */
+function sharedDemands(routes: readonly Route[]): Demand[] {
+  const [first = [{}], second] = routes.map(({ demands }): readonly Demand[] => (demands?.length ? demands : [{}]));
+  if (!second || !routes.some(({ demands }) => demands?.length)) return [...first];
+  const merge = (a: Demand, b: Demand): Demand => ({
+    headers: { ...a.headers, ...b.headers },
+    query: { ...a.query, ...b.query },
+    values: { ...a.values, ...b.values },
+  });
+  return first.flatMap((a) => second.flatMap((b) => [merge(a, b), merge(b, a)]));
+}
+
+/** First the most natural path; the other values of each segment are worked out only if they are asked for. */
+function* pathsFitting(shapes: readonly Shape[], demand: Demand): Generator<string> {
+  const columns = columnsOf(shapes, demand);
+  const natural: string[] = [];
+  for (const places of columns) {
+    const [value] = firstOf(segmentValues(places), 1);
+    if (value === undefined) return;
+    natural.push(value);
+  }
+  const pathOf = (segments: readonly string[]): string => `/${encodePath(segments.join('/'))}`;
+  yield pathOf(natural);
+  const choices = columns.map((places) => [...new Set(firstOf(segmentValues(places), MOST_VALUES))]);
+  for (const [index, values] of choices.entries())
+    for (const value of values.slice(1)) yield pathOf(natural.with(index, value));
+  if (choices.filter((values) => values.length > 1).length < 2) return;
+  for (let round = 1; round < MOST_VALUES; round++)
+    yield pathOf(choices.map((values) => values[round] ?? values.at(-1) ?? ''));
+}
+
+/** For each segment of the path, the slots that it fills. A `rest` slot sets no bounds on segments that it shares. */
+function columnsOf(shapes: readonly Shape[], demand: Demand): Place[][] {
+  const length = Math.max(...shapes.map(({ slots }) => slots.length));
+  return Array.from({ length }, (_, index) =>
+    shapes.flatMap(({ route, slots }) => {
+      const slot = slots[index];
+      return slot && (slot.kind !== 'rest' || slots.length === length) ? [{ route, slot, demand }] : [];
+    }),
+  );
+}

@@ -1,0 +1,78 @@
+/** What an application does with a request, once its failures and its unknown parts are taken into account. */
+import { remember } from '../text/keyed';
+import { UNKNOWN_MARKER, hasUnknown, unknownLabels } from '../text/unknown';
+import type { Application } from './application';
+import { pathOf, segmentsOf, type Request } from './request';
+import { allowsMethod, type Route } from './route';
+import type { Outcome } from './router';
+import { isRoutable, shapesOf, type Slot } from './shapes';
+import { slotAccepts } from './slot-values';
+
+const partlyUnknown = new WeakMap<Application, readonly Route[]>();
+const MOST_SEGMENTS = 40;
+
+export function resolveRequest(application: Application, request: Request): Outcome {
+  const { pathBase, failure } = application;
+  const inner = { ...request, url: withoutPathBase(request.url, pathBase) };
+  const outcome = application.router.route(inner);
+  if (failure) return { ...outcome, kind: 'error', reason: failure };
+  if (outcome.kind !== 'not-found' && outcome.kind !== 'method-not-allowed') return outcome;
+  const routes = possibleMatches(application, inner);
+  if (routes.length === 0) return outcome;
+  const labels = new Set(routes.flatMap(({ path }) => unknownLabels(path)));
+  return {
+    kind: 'unknown',
+    routes,
+    values: {},
+    reason: `It depends on ${[...labels].join(', ')}, which cannot be read from source.`,
+  };
+}
+
+export function withoutPathBase(url: string, pathBase: string | undefined): string {
+  if (!pathBase || !`${pathOf(url)}/`.toLowerCase().startsWith(`${pathBase.toLowerCase()}/`)) return url;
+  return url.slice(pathBase.length).replace(/^(?!\/)/, '/');
+}
+
+/** Routes that the request reaches if their unknown parts have the right values; those with the most known first. */
+function possibleMatches(application: Application, { method, url }: Request): Route[] {
+  const segments = segmentsOf(url);
+  if (segments.length > MOST_SEGMENTS) return [];
+  const routes = remember(partlyUnknown, application, () =>
+    application.routes.filter((route) => hasUnknown(route.path) && isRoutable(route)),
+  );
+  const knownLiterals = (route: Route): number =>
+    shapesOf(route)[0]?.slots.filter((slot) => slot.kind === 'literal' && !isOpen(route, slot)).length ?? 0;
+  return routes
+    .filter(
+      (route) => allowsMethod(route, method) && shapesOf(route).some(({ slots }) => mayFit(route, slots, segments)),
+    )
+    .sort((a, b) => knownLiterals(b) - knownLiterals(a));
+}
+
+/** A slot with a marker stands for any number of segments. */
+function mayFit(route: Route, slots: readonly Slot[], segments: readonly string[]): boolean {
+  let ends = new Set([0]);
+  for (const slot of slots) {
+    const next = new Set<number>();
+    for (const start of ends) {
+      const isWide = slot.kind === 'rest' || isOpen(route, slot);
+      for (let end = start; end <= Math.min(isWide ? Infinity : start + 1, segments.length); end++) {
+        if (mayFill(route, slot, segments.slice(start, end).join('/'))) next.add(end);
+      }
+    }
+    ends = next;
+  }
+  return ends.has(segments.length);
+}
+
+function mayFill(route: Route, slot: Slot, text: string): boolean {
+  if (!isOpen(route, slot)) return slotAccepts({ route, slot }, text) !== false;
+  if (slot.kind !== 'literal') return text !== '';
+  const known = slot.text.toLowerCase().split(UNKNOWN_MARKER);
+  return text.toLowerCase().startsWith(known[0] ?? '') && text.toLowerCase().endsWith(known.at(-1) ?? '');
+}
+
+function isOpen({ template }: Route, slot: Slot): boolean {
+  if (slot.kind === 'mixed') return hasUnknown(template.text.value.slice(slot.segment.start, slot.segment.end));
+  return slot.kind === 'literal' && hasUnknown(slot.text);
+}

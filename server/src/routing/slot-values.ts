@@ -1,0 +1,103 @@
+/** Tests and proposes the text of one URL segment for the slots that it must fill. */
+import { matchComplexSegment } from '../templates/aspnet/complex-segment';
+import { acceptsAll } from '../templates/constraints/constraint';
+import { valuesPassing } from '../templates/constraints/solver';
+import { nameKey, type Parameter, type Part } from '../templates/tree';
+import { constraintsOf, requiredValueOf, type Demand, type Route } from './route';
+import type { Slot } from './shapes';
+
+export interface Place {
+  readonly route: Route;
+  readonly slot: Slot;
+  readonly demand?: Demand;
+}
+
+const MOST_VALUES = 6;
+const BY_TYPE: readonly (readonly [RegExp, string])[] = [
+  [/^(u?(int|long|short)\d*|s?byte|number|bigint|decimal|double|float)$/i, '7'],
+  [/^guid$/i, '0f8fad5b-d9cb-469f-a165-70867728950e'],
+  [/^bool(ean)?$/i, 'true'],
+  [/^date/i, '2024-05-17'],
+];
+
+/** Undefined when a constraint cannot tell. */
+export function slotAccepts({ route, slot }: Place, text: string): boolean | undefined {
+  if (slot.kind === 'literal')
+    return route.template.syntax.ignoresLiteralCase
+      ? slot.text.toLowerCase() === text.toLowerCase()
+      : slot.text === text;
+  if (slot.kind !== 'mixed') return text !== '' && acceptsAll(slot.constraints, text);
+  const values = matchComplexSegment(slot.segment.parts, text);
+  const verdicts = slot.segment.parts.map((part) => {
+    const value = part.kind === 'parameter' ? values?.get(part.name) : undefined;
+    return part.kind === 'literal' || value === undefined || acceptsAll(constraintsOf(route, part), value);
+  });
+  if (!values || verdicts.includes(false)) return false;
+  return verdicts.includes(undefined) ? undefined : true;
+}
+
+/** Segments that none of the places refuses, the most natural first. */
+export function* segmentValues(places: readonly Place[]): Generator<string> {
+  for (const text of proposals(places)) {
+    const fitsSegment = !text.includes('/') || places.every(({ slot }) => slot.kind === 'rest');
+    if (fitsSegment && places.every((place) => slotAccepts(place, text) !== false)) yield text;
+  }
+}
+
+export function firstOf<T>(items: Iterable<T>, count: number): T[] {
+  const taken: T[] = [];
+  for (const item of items) if (taken.push(item) >= count) break;
+  return taken;
+}
+
+function* proposals(places: readonly Place[]): Generator<string> {
+  const literals = places.flatMap(({ slot }) => (slot.kind === 'literal' ? [slot.text] : []));
+  if (literals.length > 0) return yield* literals.slice(0, 1);
+  const mixed = places.flatMap((place) =>
+    place.slot.kind === 'mixed' ? [{ ...place, parts: place.slot.segment.parts }] : [],
+  );
+  const filled = mixed.map((place) => fillings(place, place.parts));
+  yield* filled.flat();
+  // Two mixed segments often meet where one stands inside a parameter of the other: `{a}.{b}` and `{c}-{d}`.
+  for (const [index, place] of mixed.entries()) {
+    for (const inner of filled[1 - index]?.slice(0, 2) ?? []) {
+      for (const part of place.parts)
+        if (part.kind === 'parameter') yield* fillings(place, place.parts, [part, inner]).slice(0, 1);
+    }
+  }
+  const constraints = places.flatMap(({ slot }) => ('constraints' in slot ? slot.constraints : []));
+  const hints = places.flatMap((place) => ('parameter' in place.slot ? hintsFor(place, place.slot.parameter) : []));
+  yield* valuesPassing(constraints, hints);
+}
+
+function fillings(place: Place, parts: readonly Part[], fixed?: readonly [Parameter, string]): string[] {
+  const choices = parts.map((part) => {
+    if (part.kind === 'literal') return [part.text];
+    const given = fixed?.[0] === part ? fixed[1] : requiredValueOf(place.route, part);
+    return given
+      ? [given]
+      : firstOf(valuesPassing(constraintsOf(place.route, part), hintsFor(place, part)), MOST_VALUES);
+  });
+  if (choices.some((values) => values.length === 0)) return [];
+  const whole = Array.from({ length: MOST_VALUES }, (_, index) =>
+    choices.map((values) => values[index] ?? values[0]).join(''),
+  );
+  const last = parts.at(-1);
+  const shorter =
+    last?.kind === 'parameter' && last.isOptional && parts.length > 2 ? fillings(place, parts.slice(0, -2), fixed) : [];
+  return [...new Set([...whole, ...shorter])];
+}
+
+/** Values that suit the handler, so that an example binds as well as routes. */
+function hintsFor({ route, demand }: Place, parameter: Parameter): string[] {
+  const { syntax } = route.template;
+  const key = nameKey(syntax, parameter.name);
+  const demanded = demand?.values?.[key];
+  if (demanded !== undefined) return [demanded];
+  const type = route.handler.parameters.find((bound) => nameKey(syntax, bound.key?.value ?? bound.name) === key)?.type;
+  const typed = BY_TYPE.find(([pattern]) => pattern.test(type ?? ''))?.[1];
+  if (typed) return [typed];
+  if (constraintsOf(route, parameter).some(({ samples }) => samples.length > 0)) return [];
+  if (parameter.isCatchAll) return ['some/path'];
+  return /(^i|I|[_-]i)[dD]$/.test(parameter.name) ? ['7'] : [];
+}

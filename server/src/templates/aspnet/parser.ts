@@ -1,0 +1,119 @@
+/** Parses ASP.NET Core's template syntax. Any input gives a tree; what the framework would reject is listed in it. */
+import { LIMITS } from '../../text/limits';
+import type { Traced } from '../../text/traced';
+import type { Literal, Part, Segment, Syntax, Template, TemplateError } from '../tree';
+import { parseParameter } from './parameter';
+import { checkShape } from './shape';
+
+export const ASPNET_SYNTAX: Syntax = {
+  name: 'ASP.NET Core',
+  parameterStyle: 'braces',
+  hasConstraints: true,
+  ignoresNameCase: true,
+  ignoresLiteralCase: true,
+};
+
+export function parseAspNetTemplate(text: Traced): Template {
+  const { value } = text;
+  if (value.length > LIMITS.templateLength) {
+    const message = `This template is longer than ${LIMITS.templateLength} characters, so it is not analysed.`;
+    return {
+      text,
+      syntax: ASPNET_SYNTAX,
+      segments: [],
+      errors: [{ kind: 'limit', start: 0, end: value.length, message }],
+    };
+  }
+  const errors: TemplateError[] = [];
+  const segments: Segment[] = [];
+  let at = skipRoot(value, errors);
+  while (at < value.length) {
+    if (value[at] === '/') {
+      const end = at + (/^\/+/.exec(value.slice(at))?.[0].length ?? 1);
+      errors.push(removable(at, end, 'A template cannot hold two slashes in a row.', 'Remove the doubled slash'));
+      at = end;
+      continue;
+    }
+    const segment = parseSegment(value, at, errors);
+    segments.push(segment);
+    at = segment.end + 1;
+  }
+  // One slip, such as an unclosed brace, would otherwise show as several faults of shape too.
+  if (!errors.some(({ kind }) => kind === 'syntax')) errors.push(...checkShape(segments));
+  return { text, syntax: ASPNET_SYNTAX, segments, errors };
+}
+
+function skipRoot(value: string, errors: TemplateError[]): number {
+  if (value.startsWith('~/')) return 2;
+  if (value.startsWith('~')) {
+    const repairs = [{ title: "Write '~/'", edits: [{ start: 1, end: 1, text: '/' }] }];
+    errors.push({
+      kind: 'syntax',
+      start: 0,
+      end: 1,
+      message: "A template can start with '~/', but not with '~' alone.",
+      repairs,
+    });
+    return 1;
+  }
+  return value.startsWith('/') ? 1 : 0;
+}
+
+function parseSegment(value: string, start: number, errors: TemplateError[]): Segment {
+  const parts: Part[] = [];
+  let at = start;
+  while (at < value.length && value[at] !== '/') {
+    const opensParameter = value[at] === '{' && value[at + 1] !== '{';
+    const part = opensParameter ? parseParameter(value, at, errors) : parseLiteral(value, at, errors);
+    parts.push(part);
+    at = part.end;
+  }
+  const [first] = parts;
+  if (first?.kind === 'literal') errors.push(...expressParameter(first));
+  return { start, end: at, parts };
+}
+
+function parseLiteral(value: string, start: number, errors: TemplateError[]): Literal {
+  let text = '';
+  let at = start;
+  for (; at < value.length && value[at] !== '/'; at++) {
+    const letter = value.charAt(at);
+    if ((letter === '{' || letter === '}') && value[at + 1] === letter) at++;
+    else if (letter === '{') break;
+    else if (letter === '}')
+      errors.push(removable(at, at + 1, "This '}' closes no parameter; a literal one is written '}}'.", "Remove '}'"));
+    else if (letter === '?' && !text.includes('?') && !EXPRESS_PARAMETER.test(value.slice(start)))
+      errors.push(questionMark(value, at));
+    text += letter;
+  }
+  return { kind: 'literal', start, end: at, text };
+}
+
+function questionMark(value: string, at: number): TemplateError {
+  if (value[at - 1] === '}' && /^(\/|$)/.test(value.slice(at + 1))) {
+    const repairs = [{ title: "Move '?' inside the braces", edits: [{ start: at - 1, end: at + 1, text: '?}' }] }];
+    return {
+      kind: 'syntax',
+      start: at,
+      end: at + 1,
+      message: "The '?' of an optional parameter belongs inside its braces.",
+      repairs,
+    };
+  }
+  const message = 'A template cannot hold a query string; query values are bound without being named in the route.';
+  return removable(at, value.length, message, 'Remove the query string');
+}
+
+const EXPRESS_PARAMETER = /^:([A-Za-z_]\w*\??)(?=\/|$)/;
+
+function expressParameter({ text, start, end }: Literal): TemplateError[] {
+  const name = EXPRESS_PARAMETER.exec(text)?.[1];
+  if (!name) return [];
+  const repairs = [{ title: `Write '{${name}}'`, edits: [{ start, end, text: `{${name}}` }] }];
+  const message = `'${text}' is a literal in ASP.NET, not a parameter: that is written '{${name}}'.`;
+  return [{ kind: name.endsWith('?') ? 'syntax' : 'foreign', start, end, message, repairs }];
+}
+
+function removable(start: number, end: number, message: string, title: string): TemplateError {
+  return { kind: 'syntax', start, end, message, repairs: [{ title, edits: [{ start, end, text: '' }] }] };
+}
