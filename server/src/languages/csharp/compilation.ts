@@ -1,0 +1,160 @@
+/** The C# files of an application, with the lookup of type names. Files are parsed only when a lookup needs them. */
+import { groupBy, remember } from '../../text/keyed';
+import type { Span } from '../../text/span';
+import { GLOBAL_USING } from '../../text/words';
+import type { Sources } from '../sources';
+import type { CSharpReader } from './reader';
+import { lastName, type CSharpFile, type Namespace, type TypeDeclaration, type Using } from './syntax';
+
+/** What the compiler builds into one assembly. */
+export interface Assembly {
+  readonly path: string;
+  readonly reader: CSharpReader;
+  /** Global usings that the project file gives. */
+  readonly usings: readonly Using[];
+}
+
+/** A type with all its partial declarations. */
+export interface TypeSymbol {
+  readonly name: string;
+  readonly fullName: string;
+  readonly parts: readonly [TypeDeclaration, ...TypeDeclaration[]];
+  readonly assembly: Assembly;
+}
+
+/** Where a name is written. */
+export interface Scope {
+  readonly file: string;
+  readonly namespace: Namespace;
+  readonly type?: TypeDeclaration;
+}
+
+export function scopeOf(type: TypeDeclaration): Scope {
+  return { file: type.file, namespace: type.namespace, type };
+}
+
+/** The scope of a type's base list, in which its own nested types are not visible. */
+export function scopeAround(type: TypeDeclaration): Scope {
+  return { file: type.file, namespace: type.namespace, type: type.outer };
+}
+
+export class Compilation {
+  private readonly files = new Map<string, CSharpFile | undefined>();
+  private readonly types = new Map<string, readonly TypeSymbol[]>();
+  private readonly mentions = new Map<string, readonly string[]>();
+  private readonly globalUsings = new Map<Assembly, readonly Using[]>();
+
+  /** `assemblyOf` gives nothing for a file outside the application. */
+  constructor(
+    readonly sources: Sources,
+    readonly assemblyOf: (path: string) => Assembly | undefined,
+  ) {}
+
+  file(path: string): CSharpFile | undefined {
+    return remember(this.files, path, () => {
+      const assembly = this.assemblyOf(path);
+      return assembly && this.sources.read(path, assembly.reader);
+    });
+  }
+
+  parsedFiles(): CSharpFile[] {
+    return [...this.files.values()].filter((file) => file !== undefined);
+  }
+
+  /** Nothing is parsed for this. */
+  pathsMentioning(...words: readonly string[]): string[] {
+    const paths = words.flatMap((word) =>
+      remember(this.mentions, word, () => this.sources.mentioning(word).filter((path) => this.assemblyOf(path))),
+    );
+    return words.length > 1 ? [...new Set(paths)].sort() : paths;
+  }
+
+  filesMentioning(...words: readonly string[]): CSharpFile[] {
+    return this.pathsMentioning(...words).flatMap((path) => this.file(path) ?? []);
+  }
+
+  filesDeclaring(name: string): CSharpFile[] {
+    return this.sources.declaring(name).flatMap((path) => this.file(path) ?? []);
+  }
+
+  typesNamed(name: string): readonly TypeSymbol[] {
+    return remember(this.types, name, () => {
+      const parts = this.filesDeclaring(name).flatMap(({ types }) => types.filter((type) => type.name === name));
+      const identity = (part: TypeDeclaration): string =>
+        `${this.assemblyOf(part.file)?.path} ${fullNameOf(part)} ${part.typeParameters.length}`;
+      return [...groupBy(parts, identity).values()].flatMap((same) => {
+        const assembly = this.assemblyOf(same[0].file);
+        return assembly ? [{ name, fullName: fullNameOf(same[0]), parts: same, assembly }] : [];
+      });
+    });
+  }
+
+  symbolOf(declaration: TypeDeclaration): TypeSymbol | undefined {
+    return this.typesNamed(declaration.name).find(({ parts }) => parts.includes(declaration));
+  }
+
+  /** Nothing for a type from a package or from the framework. */
+  resolveType(written: string, arity: number, scope: Scope): TypeSymbol | undefined {
+    const name = this.withoutAlias(written, scope);
+    const candidates = this.typesNamed(lastName(name)).filter(
+      ({ parts }) => name !== written || parts[0].typeParameters.length === arity,
+    );
+    if (candidates.length === 0) return undefined;
+    const assembly = this.assemblyOf(scope.file);
+    for (const container of this.containersOf(scope)) {
+      const found = candidates.filter(({ fullName }) => fullName === (container ? `${container}.${name}` : name));
+      if (found.length > 0) return found.find((type) => type.assembly === assembly) ?? found[0];
+    }
+    return undefined;
+  }
+
+  /** `Where.One` becomes `Shop.Paths.Carts.One` under `using Where = Shop.Paths.Carts`. */
+  withoutAlias(written: string, scope: Scope): string {
+    const [head] = written.split('.', 1);
+    const alias = this.usingsOf(scope).find((using) => using.alias === head);
+    return alias ? alias.target.name + written.slice(head?.length) : written;
+  }
+
+  usingsOf({ file, namespace }: Scope): Using[] {
+    const usings: Using[] = [];
+    for (let current: Namespace | undefined = namespace; current; current = current.outer)
+      usings.push(...current.usings);
+    const assembly = this.assemblyOf(file);
+    if (!assembly) return usings;
+    const global = remember(this.globalUsings, assembly, () => {
+      const paths = this.sources.declaring(GLOBAL_USING).filter((path) => this.assemblyOf(path) === assembly);
+      return [...assembly.usings, ...paths.flatMap((path) => this.file(path)?.globalUsings ?? [])];
+    });
+    return [...usings, ...global];
+  }
+
+  /** The full names of the types and namespaces whose members are visible, the nearest first. */
+  containersOf(scope: Scope): string[] {
+    const containers: string[] = [];
+    for (let type = scope.type; type; type = type.outer) containers.push(fullNameOf(type));
+    const parts = scope.namespace.name.split('.').filter(Boolean);
+    const enclosing = parts.map((_, index) => parts.slice(0, parts.length - index).join('.'));
+    const imported = this.usingsOf(scope).flatMap(({ alias, target }) => (alias ? [] : [target.name]));
+    // A using inside a namespace may name another relative to it.
+    const relative = scope.namespace.outer
+      ? scope.namespace.usings.flatMap(({ target }) => enclosing.map((outer) => `${outer}.${target.name}`))
+      : [];
+    return [...containers, ...enclosing, '', ...imported, ...relative];
+  }
+
+  /** The `#if` conditions under which this code is compiled. */
+  conditionsAt({ file, start }: Span): string[] {
+    return (this.file(file)?.regions ?? []).flatMap((region) =>
+      region.start <= start && start < region.end ? [region.condition] : [],
+    );
+  }
+
+  codeOf({ file, start, end }: Span): string {
+    return this.file(file)?.text.slice(start, end) ?? '';
+  }
+}
+
+function fullNameOf({ name, outer, namespace }: TypeDeclaration): string {
+  const container = outer ? fullNameOf(outer) : namespace.name;
+  return container ? `${container}.${name}` : name;
+}

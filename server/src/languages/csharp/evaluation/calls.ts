@@ -1,0 +1,163 @@
+/** Decides what a call reaches: a framework's object, a method in the workspace, or code out of sight. */
+import { lineageOf, methodsOf, type Member } from '../hierarchy';
+import { dottedName, lastName, type ExpressionOf, type Method } from '../syntax';
+import { builtInCall, knownString } from './built-ins';
+import { extensionMethod, implementations } from './dispatch';
+import { evaluate, evaluateArguments } from './expressions';
+import { typeValueOf, variableOf, type Frame } from './frame';
+import { chooseOverload, invoke } from './invocation';
+import type { Machine } from './machine';
+import { objectMember, visibleTypes } from './names';
+import {
+  holdsNative,
+  stringValue,
+  unknown,
+  type ArgumentValue,
+  type Call,
+  type FunctionValue,
+  type ObjectValue,
+  type Value,
+} from './values';
+
+export function evaluateCall(frame: Frame, expression: ExpressionOf<'call'>): Value {
+  const { machine } = frame;
+  const { target } = expression;
+  const named = target.kind === 'name' || target.kind === 'member' ? target : undefined;
+  const [first] = expression.arguments;
+  if (target.kind === 'name' && target.name === 'nameof' && first) {
+    return stringValue('name' in first.value ? first.value.name : lastName(dottedName(first.value) ?? ''), expression);
+  }
+  const receiver =
+    target.kind === 'name' ? undefined : evaluate(frame, target.kind === 'member' ? target.target : target);
+  const call: Call = {
+    name: named?.name ?? 'Invoke',
+    nameAt: target.kind === 'member' ? target.nameAt : target,
+    at: expression,
+    receiver,
+    typeArguments: (named?.typeArguments ?? []).map((type) => typeValueOf(frame, type)),
+    arguments: evaluateArguments(frame, expression.arguments),
+    frame,
+    conditions: [...new Set([...machine.conditions, ...machine.compilation.conditionsAt(expression)])],
+  };
+  const isOnBase = target.kind === 'member' && dottedName(target.target) === 'base';
+  const own = receiver?.kind === 'native' ? receiver.call?.(call) : undefined;
+  return own ?? workspaceCall(call, isOnBase) ?? outsideCall(call);
+}
+
+function workspaceCall(call: Call, isOnBase: boolean): Value | undefined {
+  const { frame, receiver, name } = call;
+  const callee = receiver ? (name === 'Invoke' ? receiver : undefined) : variableOf(frame, name);
+  if (callee?.kind === 'function') return enter(call, callee, call.arguments);
+  const method = chooseOverload(candidateMethods(call, isOnBase), call.arguments);
+  if (method) return follow(call, method, call.arguments);
+  const self = receiver ?? frame.self;
+  const stored = self?.kind === 'object' && self.state ? objectMember(frame.machine, self, name) : undefined;
+  if (stored?.kind === 'function' && 'statements' in stored.code) return enter(call, stored, call.arguments);
+  if (!receiver || (receiver.kind !== 'string' && !passesNative(call))) return undefined;
+  const extended = [{ value: receiver, at: call.at }, ...call.arguments];
+  const extension = extensionMethod(call, extended);
+  if (extension) return follow(call, extension, extended);
+  const targets = receiver.kind === 'unknown' ? implementations(call, receiver) : [];
+  return targets.map((target) => enter(call, target, call.arguments)).at(-1);
+}
+
+function candidateMethods({ frame, receiver, name }: Call, isOnBase: boolean): FunctionValue[] {
+  const { compilation } = frame.machine;
+  const asFunctions = (members: readonly Member<Method>[], self?: ObjectValue): FunctionValue[] =>
+    members.flatMap(({ declaration: code, scope }) =>
+      code.body ? [{ kind: 'function', code, scope, self } as const] : [],
+    );
+  if (receiver?.kind === 'type')
+    return asFunctions(receiver.symbol ? methodsOf(compilation, receiver.symbol, name) : []);
+  const self = receiver ?? frame.self;
+  const object = self?.kind === 'object' ? self : undefined;
+  const enclosing = receiver && !isOnBase ? [] : visibleTypes(frame);
+  if (isOnBase) {
+    const base = enclosing[0] && lineageOf(compilation, enclosing[0]).classes[1];
+    return asFunctions(base ? methodsOf(compilation, base, name) : [], object);
+  }
+  const types = [object?.type?.symbol ?? [], enclosing].flat();
+  return asFunctions(
+    types.flatMap((type) => methodsOf(compilation, type, name)),
+    object,
+  );
+}
+
+/** Most of an application's code has no bearing on its routes, and is not read. */
+function follow(call: Call, target: FunctionValue, given: readonly ArgumentValue[]): Value {
+  const { machine } = call.frame;
+  const returned = 'returnType' in target.code ? target.code.returnType : undefined;
+  const givesText = [returned, ...(returned?.typeArguments ?? [])].some((type) => type?.name === 'string');
+  const isWorthIt =
+    passesNative(call) ||
+    givesText ||
+    target.self?.state ||
+    isStartUpCode(machine, target.code.file) ||
+    target.code.file === call.at.file;
+  if (isWorthIt) return enter(call, target, given);
+  markEscaped(given);
+  return unknown(call.name, returned && typeValueOf({ ...call.frame, scope: target.scope }, returned));
+}
+
+function enter(
+  { frame: { machine }, conditions, typeArguments }: Call,
+  target: FunctionValue,
+  given: readonly ArgumentValue[],
+): Value {
+  const outer = machine.conditions;
+  machine.conditions = conditions;
+  const result = invoke(machine, target, given, typeArguments);
+  machine.conditions = outer;
+  return result;
+}
+
+function outsideCall(call: Call): Value {
+  const { frame, receiver, name } = call;
+  const { machine } = frame;
+  const known =
+    receiver?.kind === 'native' ? receiver.otherCall?.(call) : (machine.library.call?.(call) ?? builtInCall(call));
+  if (known) return known;
+  markEscaped(call.arguments);
+  // `modules.ForEach(m => m.Map(app))` and `result.Match(Start, Fail)` run what they are given.
+  const callbacks =
+    receiver?.kind === 'native'
+      ? []
+      : call.arguments.flatMap(({ value }) =>
+          value.kind === 'function' && mayMapRoutes(machine, value) ? [value] : [],
+        );
+  for (const callback of callbacks) enter(call, callback, []);
+  if (passesNative(call)) machine.library.escapes?.(call);
+  const keys = call.arguments.map(({ value }) => knownString(value));
+  if (!receiver || !name.startsWith('Get') || keys.length === 0 || keys[0] === undefined)
+    return unknown(name, resultType(call));
+  return machine.unknownMember(
+    receiver,
+    `${name}(${keys.join()})`,
+    `${lastName(receiver.kind === 'unknown' ? receiver.path : name)}.${keys[0]}`,
+  );
+}
+
+/** `GetRequiredService<T>()` gives a T, and `GetServices<T>()` gives several. */
+function resultType({ name, typeArguments }: Call): Call['typeArguments'][number] | undefined {
+  if (/^(GetServices|OfType|Cast)$/.test(name))
+    return { kind: 'type', name: 'IEnumerable', written: 'IEnumerable', typeArguments };
+  return /^(Get(Required)?Service|CreateInstance)$/.test(name) ? typeArguments[0] : undefined;
+}
+
+function mayMapRoutes(machine: Machine, { code, closure }: FunctionValue): boolean {
+  if (!closure) return isStartUpCode(machine, code.file);
+  const words = machine.compilation.codeOf(code).match(/\w+/g) ?? [];
+  return words.some((word) => machine.library.words.includes(word) || holdsNative(variableOf(closure, word)));
+}
+
+function isStartUpCode({ compilation, library }: Machine, file: string): boolean {
+  return library.words.some((word) => compilation.sources.mentions(file, word));
+}
+
+function passesNative({ receiver, arguments: given }: Call): boolean {
+  return holdsNative(receiver) || given.some(({ value }) => holdsNative(value));
+}
+
+function markEscaped(given: readonly ArgumentValue[]): void {
+  for (const { value } of given) if (value.kind === 'object') value.hasEscaped = true;
+}

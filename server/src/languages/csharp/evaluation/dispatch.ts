@@ -1,0 +1,83 @@
+/** Finds the methods that a call may reach when its receiver does not declare them, or is not known. */
+import { scopeOf } from '../compilation';
+import { isConcreteClass, lineageOf, methodsOf, typesDerivedFrom } from '../hierarchy';
+import { chooseOverload } from './invocation';
+import { injectedObject } from './objects';
+import type { ArgumentValue, Call, FunctionValue, Unknown } from './values';
+
+/** `given` starts with the receiver. One whose namespace is imported is preferred. */
+export function extensionMethod({ frame, name }: Call, given: readonly ArgumentValue[]): FunctionValue | undefined {
+  const { compilation } = frame.machine;
+  const { sources } = compilation;
+  // Members of an `extension(…)` block have no `this` to be found by.
+  const inBlocks = compilation
+    .pathsMentioning('extension')
+    .filter((path) => sources.mentions(path, name) && /^(Map|Use|Add|With)[A-Z]/.test(name));
+  const files = new Set([
+    ...compilation.filesDeclaring(name),
+    ...inBlocks.flatMap((path) => compilation.file(path) ?? []),
+  ]);
+  const candidates = [...files].flatMap(({ types }) =>
+    types.flatMap((type) =>
+      type.methods.flatMap((code): FunctionValue[] =>
+        code.name === name && code.parameters[0]?.modifiers.includes('this')
+          ? [{ kind: 'function', code, scope: scopeOf(type) }]
+          : [],
+      ),
+    ),
+  );
+  if (candidates.length < 2) return chooseOverload(candidates, given);
+  const containers = compilation.containersOf(frame.scope);
+  const assembly = compilation.assemblyOf(frame.scope.file);
+  const remoteness = ({ scope }: FunctionValue): number =>
+    Number(!containers.includes(scope.namespace.name)) * 2 + Number(compilation.assemblyOf(scope.file) !== assembly);
+  return chooseOverload(
+    candidates.sort((a, b) => remoteness(a) - remoteness(b)),
+    given,
+  );
+}
+
+/** For `module.Map(app)` on an object that cannot be seen: that method on every class that the object could be. */
+export function implementations(call: Call, receiver: Unknown): FunctionValue[] {
+  const { compilation } = call.frame.machine;
+  const declared = receiver.type?.symbol;
+  const types = call.arguments.flatMap(({ value }) => (value.kind === 'native' ? value.types : []));
+  const files = compilation
+    .pathsMentioning(call.name)
+    .filter((path) => types.some((type) => compilation.sources.mentions(path, type)));
+  const contracts = declared
+    ? [declared]
+    : files
+        .flatMap((path) => compilation.file(path)?.types ?? [])
+        .filter(({ kind, methods }) =>
+          methods.some(
+            (code) =>
+              code.name === call.name &&
+              (kind === 'interface' || /abstract|virtual/.test(code.modifiers.join())) &&
+              chooseOverload([{ code }], call.arguments),
+          ),
+        )
+        .flatMap((type) => compilation.symbolOf(type) ?? []);
+  if (contracts.length === 0) return [];
+  const classes =
+    declared && isConcreteClass(declared)
+      ? [declared]
+      : typesDerivedFrom(
+          compilation,
+          contracts.map(({ name }) => name),
+        );
+  return classes
+    .filter(
+      (type) => isConcreteClass(type) && contracts.some((contract) => lineageOf(compilation, type).types.has(contract)),
+    )
+    .flatMap((type) => {
+      const self = injectedObject(type);
+      const methods = methodsOf(compilation, type, call.name).filter(({ declaration }) => declaration.body);
+      return (
+        chooseOverload(
+          methods.map(({ declaration: code, scope }): FunctionValue => ({ kind: 'function', code, scope, self })),
+          call.arguments,
+        ) ?? []
+      );
+    });
+}

@@ -1,0 +1,196 @@
+/** Evaluates expressions. */
+import { LIMITS } from '../../../text/limits';
+import { concat, type Traced } from '../../../text/traced';
+import { hasUnknown } from '../../../text/unknown';
+import { dottedName, type Argument, type Expression, type ExpressionOf } from '../syntax';
+import { knownString } from './built-ins';
+import { evaluateCall } from './calls';
+import { eitherOf, frameHolding, typeValueOf, type Frame } from './frame';
+import { memberOf, nameValue } from './names';
+import { assignMember, newObject } from './objects';
+import {
+  isNull,
+  numberOf,
+  stringValue,
+  truthOf,
+  unknown,
+  type ArgumentValue,
+  type TypeValue,
+  type Value,
+} from './values';
+
+const ARITHMETIC = new Map<string, (a: number, b: number) => number | boolean>([
+  ['+', (a, b) => a + b],
+  ['-', (a, b) => a - b],
+  ['*', (a, b) => a * b],
+  ['<', (a, b) => a < b],
+  ['>', (a, b) => a > b],
+  ['<=', (a, b) => a <= b],
+  ['>=', (a, b) => a >= b],
+]);
+
+/** `expected` is the type that a `new(…)` without one takes. */
+export function evaluate(frame: Frame, expression: Expression, expected?: TypeValue): Value {
+  const { machine } = frame;
+  if (!machine.step(expression)) return unknown('unknown');
+  switch (expression.kind) {
+    case 'constant':
+      return { kind: 'primitive', value: expression.value };
+    case 'string':
+      return joined(
+        frame,
+        expression,
+        expression.parts.map((part) => ('kind' in part ? machine.textOf(evaluate(frame, part), part) : part)),
+      );
+    case 'name':
+      return nameValue(frame, expression);
+    case 'member':
+      return memberOf(frame, evaluate(frame, expression.target), expression);
+    case 'call':
+      return evaluateCall(frame, expression);
+    case 'index':
+      return evaluateIndex(frame, expression);
+    case 'new':
+      return newObject(frame, expression, expected);
+    case 'list':
+      return { kind: 'list', items: expression.items.flatMap((item) => listItems(frame, item)) };
+    case 'lambda':
+      return { kind: 'function', code: expression, scope: frame.scope, closure: frame, self: frame.self };
+    case 'typeof':
+      return typeValueOf(frame, expression.type);
+    case 'unary':
+      return evaluateUnary(frame, expression);
+    case 'binary':
+      return evaluateBinary(frame, expression);
+    case 'conditional': {
+      const known = truthOf(evaluate(frame, expression.condition));
+      if (known !== undefined) return evaluate(frame, known ? expression.whenTrue : expression.whenFalse, expected);
+      const [holds, fails] = conditionsOf(frame, expression.condition);
+      const whenTrue = machine.under(holds, () => evaluate(frame, expression.whenTrue, expected));
+      return eitherOf([whenTrue, machine.under(fails, () => evaluate(frame, expression.whenFalse, expected))], holds);
+    }
+    case 'other':
+      for (const [index, child] of expression.children.entries()) {
+        if (index === 0) evaluate(frame, child);
+        else machine.under(codeOf(frame, child), () => evaluate(frame, child));
+      }
+      return unknownAt(frame, expression);
+  }
+}
+
+export function evaluateArguments(frame: Frame, written: readonly Argument[]): ArgumentValue[] {
+  return written.map(({ name, value }) => ({ name, value: evaluate(frame, value), at: value }));
+}
+
+/** A condition and its opposite as text. `!x` gives the same two as `x`, the other way round. */
+export function conditionsOf(frame: Frame, condition: Expression): [holds: string, fails: string] {
+  if (condition.kind !== 'unary' || condition.operator !== '!')
+    return [codeOf(frame, condition), `!(${codeOf(frame, condition)})`];
+  const [holds, fails] = conditionsOf(frame, condition.operand);
+  return [fails, holds];
+}
+
+export function codeOf(frame: Frame, expression: Expression): string {
+  return frame.machine.compilation.codeOf(expression).replace(/\s+/g, ' ');
+}
+
+/** Undefined when either value is not known. */
+export function areEqual(a: Value, b: Value): boolean | undefined {
+  if (a.kind === 'unknown' || b.kind === 'unknown') return undefined;
+  if (a.kind === 'primitive' && b.kind === 'primitive') return a.value === b.value;
+  if (isNull(a) || isNull(b)) return false;
+  return a.kind === 'string' && b.kind === 'string' && !hasUnknown(a.text.value + b.text.value)
+    ? a.text.value === b.text.value
+    : undefined;
+}
+
+function unknownAt(frame: Frame, expression: Expression): Value {
+  return unknown(frame.machine.compilation.codeOf(expression));
+}
+
+function joined(frame: Frame, at: Expression, texts: readonly Traced[]): Value {
+  const length = texts.reduce((sum, text) => sum + Math.max(text.value.length, text.pieces.length), 0);
+  const [first] = texts;
+  if (first && texts.length === 1) return { kind: 'string', text: first };
+  return length <= LIMITS.stringLength || frame.machine.stop(at)
+    ? { kind: 'string', text: concat(...texts) }
+    : unknown('too long');
+}
+
+function listItems(frame: Frame, item: Expression): Value[] {
+  if (item.kind !== 'unary' || item.operator !== '..') return [evaluate(frame, item)];
+  const spread = evaluate(frame, item.operand);
+  return spread.kind === 'list' && spread.items.length < LIMITS.stringLength ? spread.items : [unknownAt(frame, item)];
+}
+
+function evaluateIndex(frame: Frame, expression: ExpressionOf<'index'>): Value {
+  const target = evaluate(frame, expression.target);
+  const key = evaluateArguments(frame, expression.arguments)[0]?.value;
+  const text = knownString(key);
+  if (target.kind === 'list') return target.items[numberOf(key) ?? -1] ?? unknownAt(frame, expression);
+  if (text === undefined) return unknownAt(frame, expression);
+  const entry = target.kind === 'object' && !target.hasEscaped ? target.initial.get(text)?.value : undefined;
+  return (
+    entry ??
+    frame.machine.unknownMember(
+      target,
+      `[${text}]`,
+      `${dottedName(expression.target)?.split('.').at(-1) ?? ''}.${text}`,
+    )
+  );
+}
+
+function evaluateUnary(frame: Frame, expression: ExpressionOf<'unary'>): Value {
+  const { operator, operand } = expression;
+  const value = evaluate(frame, operand);
+  const [truth, number] = [truthOf(value), numberOf(value)];
+  if (operator === '!' && truth !== undefined) return { kind: 'primitive', value: !truth };
+  if (operator === '-' && number !== undefined) return { kind: 'primitive', value: -number };
+  if (operator === '++' || operator === '--')
+    assign(frame, operand, { value: unknownAt(frame, operand), at: expression });
+  return unknownAt(frame, expression);
+}
+
+function evaluateBinary(frame: Frame, expression: ExpressionOf<'binary'>): Value {
+  const { operator } = expression;
+  if (operator !== '=' && (!operator.endsWith('=') || /^[=!<>]=$/.test(operator)))
+    return operate(frame, operator, expression);
+  const value =
+    operator === '=' ? evaluate(frame, expression.right) : operate(frame, operator.slice(0, -1), expression);
+  assign(frame, expression.left, { value, at: expression.right });
+  return value;
+}
+
+function operate(frame: Frame, operator: string, expression: ExpressionOf<'binary'>): Value {
+  const { machine } = frame;
+  const left = evaluate(frame, expression.left);
+  if (operator === '??') return isNull(left) ? evaluate(frame, expression.right) : left;
+  const decisive = operator === '||' ? true : operator === '&&' ? false : undefined;
+  if (decisive !== undefined && truthOf(left) === decisive) return left;
+  const right = evaluate(frame, expression.right);
+  if (decisive !== undefined)
+    return truthOf(left) !== undefined || truthOf(right) === decisive ? right : unknownAt(frame, expression);
+  if (operator === '+' && (left.kind === 'string' || right.kind === 'string')) {
+    return joined(frame, expression, [machine.textOf(left, expression.left), machine.textOf(right, expression.right)]);
+  }
+  const [a, b] = [numberOf(left), numberOf(right)];
+  const equal = operator === '==' || operator === '!=' ? areEqual(left, right) : undefined;
+  const value =
+    equal === undefined
+      ? a !== undefined && b !== undefined
+        ? ARITHMETIC.get(operator)?.(a, b)
+        : undefined
+      : equal === (operator === '==');
+  return value === undefined ? unknownAt(frame, expression) : { kind: 'primitive', value };
+}
+
+function assign(frame: Frame, target: Expression, assigned: ArgumentValue): void {
+  const holder = target.kind === 'name' ? frameHolding(frame, target.name) : undefined;
+  if (target.kind === 'name' && holder) holder.variables.set(target.name, assigned.value);
+  else if (target.kind === 'name') assignMember(frame, undefined, stringValue(target.name), assigned);
+  else if (target.kind === 'member')
+    assignMember(frame, evaluate(frame, target.target), stringValue(target.name, target.nameAt), assigned);
+  else if (target.kind === 'index' && target.arguments[0]) {
+    assignMember(frame, evaluate(frame, target.target), evaluate(frame, target.arguments[0].value), assigned);
+  }
+}

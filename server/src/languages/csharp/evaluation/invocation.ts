@@ -1,0 +1,113 @@
+/** Passes arguments to a method or a lambda, and reads its body. */
+import { statementsOf } from '../parser/statements';
+import { lastName, type Parameter } from '../syntax';
+import { evaluate } from './expressions';
+import { eitherOf, newFrame, typeValueOf, type Frame } from './frame';
+import type { Machine } from './machine';
+import { execute } from './statements';
+import { unknown, type ArgumentValue, type FunctionValue, type TypeValue, type Value } from './values';
+
+const DELEGATE = /^(Action|Func|\w*Delegate|Expression)$/;
+const MOST_RECURSIONS = 2;
+const running = new Map<FunctionValue['code'], number>();
+
+export function invoke(
+  machine: Machine,
+  target: FunctionValue,
+  given: readonly ArgumentValue[],
+  typeArguments: readonly TypeValue[] = [],
+): Value {
+  const { code } = target;
+  const name = 'name' in code ? code.name : 'lambda';
+  const depth = running.get(code) ?? 0;
+  if (depth >= MOST_RECURSIONS) return unknown(name);
+  running.set(code, depth + 1);
+  try {
+    const result = machine.descend(code, () => {
+      const frame = newFrame(machine, target.scope, target.self, target.closure);
+      for (const [index, parameter] of ('typeParameters' in code ? code.typeParameters : []).entries()) {
+        const type = typeArguments[index];
+        if (type) frame.variables.set(parameter, type);
+      }
+      bindParameters(frame, code.parameters, given);
+      runBody(frame, code);
+      const { returned, yielded } = frame.results;
+      return yielded.length > 0 ? ({ kind: 'list', items: yielded } as const) : eitherOf(returned, name);
+    });
+    return result ?? unknown(name);
+  } finally {
+    if (depth === 0) running.delete(code);
+    else running.set(code, depth);
+  }
+}
+
+/** Calls a value if it is a function, as a framework calls a lambda that it is given. */
+export function callBack(
+  machine: Machine,
+  callback: ArgumentValue | undefined,
+  ...values: readonly Value[]
+): Value | undefined {
+  if (callback?.value.kind !== 'function') return undefined;
+  return invoke(
+    machine,
+    callback.value,
+    values.map((value) => ({ value, at: callback.at })),
+  );
+}
+
+export function runBody(frame: Frame, code: FunctionValue['code']): void {
+  if ('statements' in code) return void execute(frame, code.statements);
+  frame.machine.visited.add(code);
+  if (code.body) execute(frame, statementsOf(code.body));
+}
+
+export function bindParameters(frame: Frame, parameters: readonly Parameter[], given: readonly ArgumentValue[]): void {
+  for (const [index, parameter] of parameters.entries()) {
+    const { name, type, defaultValue, modifiers } = parameter;
+    const passed = argumentFor(parameter, index, given)?.value;
+    const isSpread = modifiers.includes('params') && passed?.kind !== 'list';
+    const value: Value | undefined = isSpread
+      ? { kind: 'list', items: given.slice(index).map((rest) => rest.value) }
+      : (passed ?? (defaultValue && evaluate(frame, defaultValue)));
+    frame.variables.set(name, value ?? unknown(name, type && typeValueOf(frame, type)));
+  }
+}
+
+/** The candidate that takes these arguments best, judged by their number, names and kinds. */
+export function chooseOverload<T extends Pick<FunctionValue, 'code'>>(
+  candidates: readonly T[],
+  given: readonly ArgumentValue[],
+): T | undefined {
+  const scored = candidates.map((candidate) => ({ candidate, score: scoreOf(candidate.code, given) }));
+  const best = Math.max(...scored.map(({ score }) => score));
+  return best > -Infinity ? scored.find(({ score }) => score === best)?.candidate : undefined;
+}
+
+function scoreOf(code: FunctionValue['code'], given: readonly ArgumentValue[]): number {
+  const { parameters } = code;
+  const isOpenEnded = parameters.at(-1)?.modifiers.includes('params') === true;
+  const isNamed = ({ name }: ArgumentValue): boolean =>
+    name === undefined || parameters.some((parameter) => parameter.name === name);
+  if ((given.length > parameters.length && !isOpenEnded) || !given.every(isNamed)) return -Infinity;
+  return parameters.reduce((score, parameter, index) => {
+    const passed = argumentFor(parameter, index, given);
+    if (!passed) return parameter.defaultValue || parameter.modifiers.includes('params') ? score - 0.1 : -Infinity;
+    const typeName = lastName(parameter.type?.name ?? '');
+    const isGeneric =
+      !parameter.type || typeName === 'object' || ('typeParameters' in code && code.typeParameters.includes(typeName));
+    return score + (isGeneric ? 0 : fitOf(passed.value, typeName));
+  }, 0);
+}
+
+function fitOf(value: Value, typeName: string): number {
+  const isString = /^(string|String|char|PathString)$/.test(typeName);
+  if (value.kind === 'native') return value.types.includes(typeName) ? 1 : -Infinity;
+  if (value.kind === 'function') return DELEGATE.test(typeName) ? 1 : isString ? -Infinity : 0;
+  if (value.kind === 'string') return isString ? 1 : DELEGATE.test(typeName) ? -Infinity : -1;
+  if (value.kind === 'primitive' && value.value !== null && isString) return -Infinity;
+  return value.kind === 'object' && value.type?.name === typeName ? 1 : 0;
+}
+
+function argumentFor({ name }: Parameter, index: number, given: readonly ArgumentValue[]): ArgumentValue | undefined {
+  return given.find((passed) => passed.name === name) ?? (given[index]?.name === undefined ? given[index] : undefined);
+}

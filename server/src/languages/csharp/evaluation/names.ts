@@ -1,0 +1,137 @@
+/** Finds what a name or a member access stands for. */
+import type { Span } from '../../../text/span';
+import type { TypeSymbol } from '../compilation';
+import { fieldsOf, lineageOf, methodsOf, type Member } from '../hierarchy';
+import { statementsOf } from '../parser/statements';
+import { dottedName, type ExpressionOf, type Field } from '../syntax';
+import { builtInMember } from './built-ins';
+import { evaluate } from './expressions';
+import { eitherOf, newFrame, typeValueOf, variableOf, type Frame } from './frame';
+import type { Machine } from './machine';
+import { stateOf } from './objects';
+import { execute } from './statements';
+import { unknown, type ObjectValue, type TypeValue, type Value } from './values';
+
+export function nameValue(frame: Frame, expression: ExpressionOf<'name'>): Value {
+  const { name } = expression;
+  const { machine, self } = frame;
+  const variable = variableOf(frame, name);
+  if (variable) return variable;
+  if (name === 'this' || name === 'base') return self ?? unknown(name);
+  const own = self && objectMember(machine, self, name);
+  if (own) return own;
+  for (const type of visibleTypes(frame)) {
+    const member = staticMember(machine, type, name);
+    if (member) return member;
+  }
+  const type = typeValueOf(frame, expression);
+  return type.symbol ? type : machine.unknownMember(undefined, type.written, type.written);
+}
+
+export function memberOf(frame: Frame, target: Value, expression: ExpressionOf<'member'>): Value {
+  const { machine } = frame;
+  const { name } = expression;
+  const known = knownMember(frame, target, expression);
+  if (known) return known;
+  const path = `${target.kind === 'unknown' ? target.path : (dottedName(expression.target) ?? '')}.${name}`;
+  return (
+    builtInMember(target, name, expression) ??
+    machine.library.constant?.(path) ??
+    machine.unknownMember(target, name, path)
+  );
+}
+
+/** A field, property or method of an object, or nothing if it has none that can be seen. */
+export function objectMember(machine: Machine, object: ObjectValue, name: string): Value | undefined {
+  const symbol = object.type?.symbol;
+  const [field] = symbol ? fieldsOf(machine.compilation, symbol, name) : [];
+  if (field && isStatic(field)) return staticValue(machine, field);
+  if (object.hasEscaped && field?.declaration.isSettable)
+    return machine.unknownMember(object, name, `${symbol?.name}.${name}`);
+  const { fields } = stateOf(machine, object);
+  const stored = fields.get(name);
+  if (stored || !field) return stored ?? (symbol && methodGroup(machine, symbol, name, object));
+  // The entry keeps a member that refers to itself from looping.
+  fields.set(name, unknown(`${symbol?.name}.${name}`));
+  const value = fieldValue(machine, field, object);
+  fields.set(name, value);
+  return value;
+}
+
+/** The types whose members code here can name alone: those around it, then those of `using static`. */
+export function visibleTypes({ machine: { compilation }, scope }: Frame): TypeSymbol[] {
+  const types: (TypeSymbol | undefined)[] = [];
+  for (let type = scope.type; type; type = type.outer) types.push(compilation.symbolOf(type));
+  for (const { isStatic, target } of compilation.usingsOf(scope)) {
+    if (isStatic) types.push(compilation.resolveType(target.name, target.typeArguments.length, scope));
+  }
+  return types.filter((type) => type !== undefined);
+}
+
+export function typeValueFor(symbol: TypeSymbol): TypeValue {
+  return { kind: 'type', name: symbol.name, written: symbol.fullName, symbol, typeArguments: [] };
+}
+
+export function isStatic({ declaration: { modifiers }, owner }: Member<Field>): boolean {
+  return modifiers.includes('static') || modifiers.includes('const') || owner.parts[0].kind === 'enum';
+}
+
+function knownMember(frame: Frame, target: Value, expression: ExpressionOf<'member'>): Value | undefined {
+  const { machine } = frame;
+  const { name, typeArguments } = expression;
+  if (target.kind === 'native') return target.get?.(name);
+  if (target.kind === 'object') return objectMember(machine, target, name);
+  if (target.kind === 'type') return target.symbol && staticMember(machine, target.symbol, name);
+  // `Shop.Paths` starts with a namespace, which is unknown as a value.
+  const dotted = target.kind === 'unknown' && /^[A-Z]/.test(target.path) ? dottedName(expression) : undefined;
+  const type = dotted ? typeValueOf(frame, { name: dotted, typeArguments }) : undefined;
+  return type?.symbol ? type : undefined;
+}
+
+function staticMember(machine: Machine, type: TypeSymbol, name: string): Value | undefined {
+  const { compilation } = machine;
+  const [field] = fieldsOf(compilation, type, name);
+  if (field)
+    return isStatic(field)
+      ? staticValue(machine, field)
+      : machine.unknownMember(undefined, `${type.fullName}.${name}`, name);
+  const method = methodGroup(machine, type, name);
+  if (method) return method;
+  const nested = lineageOf(compilation, type).classes.flatMap((owner) =>
+    compilation.sources.declaring(name).some((path) => owner.parts.some(({ file }) => file === path))
+      ? compilation.typesNamed(name).filter(({ fullName }) => fullName === `${owner.fullName}.${name}`)
+      : [],
+  );
+  return nested[0] && typeValueFor(nested[0]);
+}
+
+function methodGroup(machine: Machine, type: TypeSymbol, name: string, self?: ObjectValue): Value | undefined {
+  const [method] = methodsOf(machine.compilation, type, name);
+  return method && { kind: 'function', code: method.declaration, scope: method.scope, self };
+}
+
+function staticValue(machine: Machine, field: Member<Field>): Value {
+  const { declaration, owner } = field;
+  const known = machine.statics.get(declaration);
+  if (known) return known;
+  const placeholder = unknown(`${owner.name}.${declaration.name}`);
+  machine.statics.set(declaration, placeholder);
+  const value = owner.parts[0].kind === 'enum' ? placeholder : fieldValue(machine, field);
+  machine.statics.set(declaration, value);
+  return value;
+}
+
+function fieldValue(machine: Machine, { declaration, owner, scope }: Member<Field>, self?: ObjectValue): Value {
+  const path = `${owner.name}.${declaration.name}`;
+  const frame = newFrame(machine, scope, self);
+  const type = declaration.type && typeValueOf(frame, declaration.type);
+  const statements = declaration.value ? statementsOf(declaration.value) : [];
+  const read = (at: Span): Value | undefined =>
+    machine.descend(at, () => {
+      const [first] = statements;
+      if (first?.kind === 'jump' && first.value) return evaluate(frame, first.value, type);
+      execute(frame, statements);
+      return eitherOf(frame.results.returned, path);
+    });
+  return (declaration.value && read(declaration.nameAt)) ?? unknown(path, type);
+}

@@ -1,0 +1,150 @@
+/** What C# expressions evaluate to when source is read rather than run. */
+import type { Span } from '../../../text/span';
+import { derivedText, type Traced } from '../../../text/traced';
+import type { Scope, TypeSymbol } from '../compilation';
+import type { ExpressionOf, Method } from '../syntax';
+import type { Frame } from './frame';
+
+export type Value = StringValue | Primitive | ListValue | ObjectValue | TypeValue | FunctionValue | Native | Unknown;
+
+export interface StringValue {
+  readonly kind: 'string';
+  /** It may hold markers of unknown text. */
+  readonly text: Traced;
+}
+
+export interface Primitive {
+  readonly kind: 'primitive';
+  readonly value: number | boolean | null;
+}
+
+export interface ListValue {
+  readonly kind: 'list';
+  readonly items: Value[];
+}
+
+export interface ObjectValue {
+  readonly kind: 'object';
+  readonly at: Span;
+  /** Absent for an anonymous object. */
+  readonly type?: TypeValue;
+  readonly arguments: readonly ArgumentValue[];
+  /** What its initialiser gave, by name or by key. */
+  readonly initial: ReadonlyMap<string, ArgumentValue>;
+  /** What its collection initialiser gave. */
+  readonly items: readonly Value[];
+  /** Present once its constructors have been followed: see `stateOf`. */
+  state?: ObjectState;
+  /** Set when it is handed to code that is not followed, which may change it. */
+  hasEscaped?: boolean;
+}
+
+export interface ObjectState {
+  readonly fields: Map<string, Value>;
+  /** The arguments that reach the first constructor outside the workspace. */
+  baseArguments: readonly ArgumentValue[];
+}
+
+export interface TypeValue {
+  readonly kind: 'type';
+  /** Without a namespace. */
+  readonly name: string;
+  /** As written, with aliases replaced. */
+  readonly written: string;
+  /** Absent for a type from outside the workspace. */
+  readonly symbol?: TypeSymbol;
+  readonly typeArguments: readonly TypeValue[];
+}
+
+export interface FunctionValue {
+  readonly kind: 'function';
+  readonly code: Method | ExpressionOf<'lambda'>;
+  readonly scope: Scope;
+  /** The variables around a lambda or a local function. */
+  readonly closure?: Frame;
+  readonly self?: ObjectValue;
+}
+
+/** An object of a framework, which gives it its behaviour. Each hook gives nothing for what it does not know. */
+export interface Native {
+  readonly kind: 'native';
+  /** The types that it can be passed as. */
+  readonly types: readonly string[];
+  /** Tried before the workspace's extension methods. */
+  call?(call: Call): Value | undefined;
+  /** Tried after them. */
+  otherCall?(call: Call): Value | undefined;
+  get?(name: string): Value | undefined;
+  /** `key` is a property's name, or an index. */
+  set?(key: Value, assigned: ArgumentValue): void;
+}
+
+export interface Unknown {
+  readonly kind: 'unknown';
+  /** How the code reaches it: `HttpMethods.Get`, `builder.Configuration.Prefix`. */
+  readonly path: string;
+  /** The type that its variable is declared with. */
+  readonly type?: TypeValue;
+}
+
+export interface ArgumentValue {
+  readonly name?: string;
+  readonly value: Value;
+  readonly at: Span;
+}
+
+export interface Call {
+  readonly name: string;
+  readonly nameAt: Span;
+  readonly at: Span;
+  readonly receiver?: Value;
+  readonly typeArguments: readonly TypeValue[];
+  readonly arguments: readonly ArgumentValue[];
+  readonly frame: Frame;
+  /** What must hold for the call to be made. */
+  readonly conditions: readonly string[];
+}
+
+export const NULL: Primitive = { kind: 'primitive', value: null };
+
+export function unknown(path: string, type?: TypeValue): Unknown {
+  return { kind: 'unknown', path, type };
+}
+
+export function stringValue(text: string, at?: Span): StringValue {
+  return { kind: 'string', text: derivedText(text, at) };
+}
+
+/** The argument of one of these names, or else the unnamed one at this place. */
+export function argumentAt(
+  given: readonly ArgumentValue[],
+  index: number,
+  ...names: readonly string[]
+): ArgumentValue | undefined {
+  const named = given.find(({ name }) => name !== undefined && names.includes(name));
+  return named ?? (given[index]?.name === undefined ? given[index] : undefined);
+}
+
+/** The values of arguments that may be given one by one or as one array. */
+export function flatValues(given: readonly ArgumentValue[]): Value[] {
+  return given.flatMap(({ value }) => (value.kind === 'list' ? value.items : [value]));
+}
+
+export function isNull(value: Value | undefined): boolean {
+  return value === undefined || (value.kind === 'primitive' && value.value === null);
+}
+
+export function numberOf(value: Value | undefined): number | undefined {
+  return value?.kind === 'primitive' && typeof value.value === 'number' ? value.value : undefined;
+}
+
+export function truthOf(value: Value | undefined): boolean | undefined {
+  return value?.kind === 'primitive' && typeof value.value === 'boolean' ? value.value : undefined;
+}
+
+/** Whether a framework's object can be reached through it, which makes a call worth following. */
+export function holdsNative(value: Value | undefined): boolean {
+  if (value?.kind === 'object')
+    return [...value.arguments, ...value.initial.values()].some((given) => given.value.kind === 'native');
+  return value?.kind === 'native' || (value?.kind === 'list' && value.items.some(({ kind }) => kind === 'native'));
+}

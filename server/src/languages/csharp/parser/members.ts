@@ -1,0 +1,189 @@
+/** Parses type declarations and their members. */
+import type { Body, Field, Method, Namespace, Parameter, TypeDeclaration, TypeRef } from '../syntax';
+import type { Cursor } from './cursor';
+import { parseArguments, parseExpression } from './expressions';
+import {
+  parseAttributes,
+  parseMethod,
+  parseModifiers,
+  parseParameters,
+  skipBody,
+  skipExpression,
+  type MethodHead,
+} from './signatures';
+import { isName, nameOf, parseType, parseTypeParameters } from './types';
+
+export interface OpenType extends TypeDeclaration {
+  end: number;
+  readonly constructors: Method[];
+  readonly methods: Method[];
+  readonly fields: Field[];
+}
+
+interface Place {
+  readonly namespace: Namespace;
+  readonly outer?: TypeDeclaration;
+  /** Receives the type and those nested in it. */
+  readonly types: OpenType[];
+}
+
+type Head = Pick<MethodHead, 'start' | 'attributes' | 'modifiers'>;
+
+const KINDS = new Map<string, TypeDeclaration['kind']>([
+  ['class', 'class'],
+  ['struct', 'struct'],
+  ['interface', 'interface'],
+  ['enum', 'enum'],
+]);
+const ACCESSORS = new Set(['get', 'set', 'init', 'add', 'remove']);
+
+export function isAtType(cursor: Cursor): boolean {
+  return KINDS.has(cursor.text) || (cursor.text === 'record' && cursor.peek(1).kind === 'word');
+}
+
+/** From its keyword. */
+export function parseTypeDeclaration(cursor: Cursor, head: Head, { namespace, outer, types }: Place): OpenType {
+  const isRecord = cursor.take('record');
+  const kind = KINDS.get(cursor.text) ?? 'class';
+  if (KINDS.has(cursor.text)) cursor.next();
+  const token = cursor.peek();
+  const named = { name: isName(token) ? nameOf(cursor.next()) : '', nameAt: cursor.spanOf(token) };
+  const typeParameters = parseTypeParameters(cursor);
+  const parameters = cursor.text === '(' ? parseParameters(cursor) : undefined;
+  const bases: TypeRef[] = [];
+  let chain: Method['chain'];
+  while (cursor.take(bases.length === 0 ? ':' : ',')) {
+    const base = parseType(cursor);
+    if (base) bases.push(base);
+    if (cursor.text === '(') chain = { to: 'base', arguments: parseArguments(cursor, ')') };
+  }
+  const declared = { ...cursor.spanFrom(head.start), ...head, ...named };
+  const constructors = parameters ? [{ ...declared, attributes: [], typeParameters: [], parameters, chain }] : [];
+  const type: OpenType = {
+    ...declared,
+    kind,
+    namespace,
+    outer,
+    typeParameters,
+    bases,
+    constructors,
+    primaryParameters: parameters ?? [],
+    isRecord,
+    methods: [],
+    fields: [],
+  };
+  types.push(type);
+  cursor.skipUntil('{', ';');
+  if (!cursor.take(';') && (cursor.take('{') || cursor.isAtMember)) parseMembers(cursor, type, types);
+  type.end = cursor.endFrom(head.start);
+  return type;
+}
+
+/** `receiver` is that of the `extension(…)` block that the member stands in. */
+export function parseMember(cursor: Cursor, type: OpenType, types: OpenType[], receiver?: Parameter): void {
+  const head = { start: cursor.peek().start, attributes: parseAttributes(cursor), modifiers: parseModifiers(cursor) };
+  if (isAtType(cursor))
+    return void parseTypeDeclaration(cursor, head, { namespace: type.namespace, outer: type, types });
+  if (cursor.text === 'extension' && ['(', '<'].includes(cursor.peek(1).text))
+    return parseExtensionBlock(cursor, type, types);
+  if (cursor.text === type.name && cursor.peek(1).text === '(') {
+    return void type.constructors.push(
+      parseMethod(cursor, { ...head, name: type.name, nameAt: cursor.spanOf(cursor.next()) }),
+    );
+  }
+  const returnType = type.kind === 'enum' ? undefined : parseType(cursor);
+  if (!isName(cursor.peek()) || (!returnType && type.kind !== 'enum')) {
+    // An operator, an indexer, a finaliser, a delegate type, or broken code.
+    cursor.skipUntil('{', '=>', ';');
+    if (!cursor.isAtMember) skipBody(cursor);
+    return;
+  }
+  // An explicit implementation is named `IEndpoint.Map`.
+  while (
+    cursor.attempt(
+      () => (cursor.next(), parseTypeParameters(cursor), cursor.take('.') && isName(cursor.peek())) || undefined,
+    )
+  );
+  const token = cursor.next();
+  const named = { ...head, name: nameOf(token), nameAt: cursor.spanOf(token), returnType };
+  if (cursor.text !== '(' && cursor.text !== '<') return parseFields(cursor, named, type);
+  const method = parseMethod(cursor, named);
+  const isExtension = receiver && !method.modifiers.includes('static');
+  type.methods.push(
+    isExtension
+      ? { ...method, modifiers: [...method.modifiers, 'static'], parameters: [receiver, ...method.parameters] }
+      : method,
+  );
+}
+
+function parseMembers(cursor: Cursor, type: OpenType, types: OpenType[], receiver?: Parameter): void {
+  while (!cursor.isAtEnd && !cursor.take('}')) {
+    const { index } = cursor;
+    cursor.nested(
+      () => parseMember(cursor, type, types, receiver),
+      () => undefined,
+    );
+    if (cursor.index <= index) cursor.index = index + 1;
+  }
+}
+
+function parseExtensionBlock(cursor: Cursor, type: OpenType, types: OpenType[]): void {
+  cursor.next();
+  parseTypeParameters(cursor);
+  const [receiver] = parseParameters(cursor);
+  cursor.skipUntil('{', ';');
+  if (cursor.take('{')) parseMembers(cursor, type, types, receiver && { ...receiver, modifiers: ['this'] });
+}
+
+function parseFields(cursor: Cursor, { returnType, ...head }: MethodHead, owner: OpenType): void {
+  const isProperty = cursor.text === '{' || cursor.text === '=>';
+  const isConstant = owner.kind === 'enum' || head.modifiers.includes('const');
+  const accessors =
+    cursor.text === '{'
+      ? parseAccessors(cursor)
+      : { isSettable: !isProperty && !isConstant && !head.modifiers.includes('readonly') };
+  let value = 'getter' in accessors ? accessors.getter : undefined;
+  if (cursor.take('=') || cursor.take('=>')) {
+    const { start } = cursor.peek();
+    // Constants are often declared several at a time, and only a parse finds the comma between them.
+    if (isConstant) parseExpression(cursor);
+    value = isConstant
+      ? { ...cursor.spanFrom(start), form: 'expression', text: cursor.source }
+      : skipExpression(cursor);
+  }
+  owner.fields.push({
+    ...head,
+    file: cursor.file,
+    end: cursor.endFrom(head.start),
+    type: returnType,
+    isProperty,
+    isSettable: accessors.isSettable,
+    value,
+  });
+  if (cursor.take(',') && owner.kind !== 'enum' && isName(cursor.peek())) {
+    const token = cursor.next();
+    cursor.nested(
+      () => parseFields(cursor, { ...head, returnType, name: nameOf(token), nameAt: cursor.spanOf(token) }, owner),
+      () => undefined,
+    );
+  } else cursor.take(';');
+}
+
+function parseAccessors(cursor: Cursor): { isSettable: boolean; getter?: Body } {
+  let isSettable = false;
+  let getter: Body | undefined;
+  cursor.next();
+  for (;;) {
+    const accessor = cursor.attempt(() => {
+      parseAttributes(cursor);
+      const isPublic = parseModifiers(cursor).length === 0;
+      return ACCESSORS.has(cursor.text) ? { isPublic, keyword: cursor.next().text } : undefined;
+    });
+    if (!accessor) break;
+    const body = skipBody(cursor);
+    if (accessor.keyword === 'get') getter = body;
+    else isSettable = accessor.isPublic;
+  }
+  cursor.take('}');
+  return { isSettable, getter };
+}

@@ -1,0 +1,219 @@
+/** Parses statements. One that is broken ends where the parser gets stuck, and the next is read from there. */
+import { remember } from '../../../text/keyed';
+import type { Body, Expression, Statement, StatementOf, SwitchSection } from '../syntax';
+import { Cursor } from './cursor';
+import { parseExpression } from './expressions';
+import { parseAttributes, parseMethod, parseModifiers } from './signatures';
+import { isName, nameOf, parseType } from './types';
+
+const parsedBodies = new WeakMap<Body, readonly Statement[]>();
+
+/** The code of a method, getter or initialiser, parsed on first use. */
+export function statementsOf(body: Body): readonly Statement[] {
+  return remember(parsedBodies, body, (): readonly Statement[] => {
+    const cursor = new Cursor(body.file, body.text, body.start, body.end);
+    if (body.form === 'block') return parseBlock(cursor).statements;
+    return [
+      {
+        ...cursor.spanFrom(body.start),
+        end: body.end,
+        kind: 'jump',
+        keyword: 'return',
+        value: parseExpression(cursor),
+      },
+    ];
+  });
+}
+
+/** From the opening brace. */
+export function parseBlock(cursor: Cursor): StatementOf<'block'> {
+  const { start } = cursor.next();
+  const statements = parseUntil(cursor, '}');
+  cursor.take('}');
+  return { ...cursor.spanFrom(start), kind: 'block', statements };
+}
+
+/** Always takes a token. A declaration of several variables gives several statements. */
+export function parseStatement(cursor: Cursor): Statement[] {
+  const { index } = cursor;
+  const statements = cursor.nested(
+    () => parseKeywordStatement(cursor) ?? parseDeclaration(cursor) ?? parseExpressionStatement(cursor),
+    () => [],
+  );
+  if (cursor.index <= index) cursor.index = index + 1;
+  return statements;
+}
+
+function parseUntil(cursor: Cursor, ...stops: readonly string[]): Statement[] {
+  const statements: Statement[] = [];
+  while (!cursor.isAtEnd && !cursor.isAtMember && !stops.includes(cursor.text))
+    statements.push(...parseStatement(cursor));
+  return statements;
+}
+
+function parseEmbedded(cursor: Cursor): Statement {
+  const { start } = cursor.peek();
+  const statements = cursor.text === '}' ? [] : parseStatement(cursor);
+  return statements.length === 1 && statements[0]
+    ? statements[0]
+    : { ...cursor.spanFrom(start), kind: 'block', statements };
+}
+
+function parseKeywordStatement(cursor: Cursor): Statement[] | undefined {
+  const { start } = cursor.peek();
+  if (cursor.text === 'await' && ['foreach', 'using'].includes(cursor.peek(1).text)) cursor.next();
+  if (['checked', 'unchecked', 'unsafe'].includes(cursor.text) && cursor.peek(1).text === '{') cursor.next();
+  const keyword = cursor.text;
+  switch (keyword) {
+    case '{':
+      return [parseBlock(cursor)];
+    case 'if': {
+      const condition = parseCondition(cursor);
+      const whenTrue = parseEmbedded(cursor);
+      const whenFalse = cursor.take('else') ? parseEmbedded(cursor) : undefined;
+      return [{ ...cursor.spanFrom(start), kind: 'if', condition, whenTrue, whenFalse }];
+    }
+    case 'foreach':
+      return [parseForEach(cursor, start)];
+    case 'for':
+    case 'while':
+    case 'do': {
+      cursor.next();
+      const header = parseHeader(cursor, keyword !== 'do');
+      const body = parseEmbedded(cursor);
+      return [{ ...cursor.spanFrom(start), kind: 'loop', header, body }];
+    }
+    case 'using':
+    case 'lock':
+    case 'fixed': {
+      cursor.next();
+      if (cursor.text !== '(') return undefined;
+      const statements = [...parseHeader(cursor, true), parseEmbedded(cursor)];
+      return [{ ...cursor.spanFrom(start), kind: 'block', statements }];
+    }
+    case 'switch':
+      return [parseSwitch(cursor, start)];
+    case 'try':
+      return [parseTry(cursor, start)];
+    case 'yield':
+    case 'return':
+    case 'throw':
+    case 'break':
+    case 'continue': {
+      if (keyword === 'yield' && cursor.peek(1).text !== 'return' && cursor.peek(1).text !== 'break') return undefined;
+      cursor.index += keyword === 'yield' ? 2 : 1;
+      const value = cursor.text === ';' ? undefined : parseExpression(cursor);
+      cursor.take(';');
+      return [
+        { ...cursor.spanFrom(start), kind: 'jump', keyword: keyword === 'yield' && !value ? 'return' : keyword, value },
+      ];
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** From the keyword before the parentheses. */
+function parseCondition(cursor: Cursor): Expression {
+  cursor.next();
+  cursor.take('(');
+  const condition = parseExpression(cursor);
+  if (cursor.text === ',') cursor.skipUntil(';', '{');
+  cursor.take(')');
+  return condition;
+}
+
+function parseHeader(cursor: Cursor, isExpected: boolean): Statement[] {
+  if (!isExpected || !cursor.take('(')) return [];
+  const header = parseUntil(cursor, ')', '{', '}');
+  cursor.take(')');
+  return header;
+}
+
+function parseForEach(cursor: Cursor, start: number): Statement {
+  cursor.next();
+  cursor.take('(');
+  const type = parseType(cursor);
+  const name = isName(cursor.peek()) ? nameOf(cursor.next()) : '_';
+  cursor.skipUntil('in', '{', ';');
+  cursor.take('in');
+  const items = parseExpression(cursor);
+  cursor.take(')');
+  const body = parseEmbedded(cursor);
+  return { ...cursor.spanFrom(start), kind: 'foreach', name, type, items, body };
+}
+
+function parseSwitch(cursor: Cursor, start: number): Statement {
+  const subject = parseCondition(cursor);
+  const sections: SwitchSection[] = [];
+  const isAtLabel = (): boolean => cursor.text === 'case' || (cursor.text === 'default' && cursor.peek(1).text === ':');
+  const isOpen = cursor.take('{');
+  while (isOpen && isAtLabel()) {
+    const labels: Expression[] = [];
+    let isDefault = false;
+    while (isAtLabel()) {
+      const label = cursor.next().text === 'case' ? parseExpression(cursor) : undefined;
+      const isConstant = cursor.text === ':';
+      cursor.skipUntil(':', ';');
+      if (label) labels.push(isConstant ? label : { ...cursor.spanFrom(label.start), kind: 'other', children: [] });
+      else isDefault = true;
+      cursor.take(':');
+    }
+    const statements: Statement[] = [];
+    while (!cursor.isAtEnd && !cursor.isAtMember && cursor.text !== '}' && !isAtLabel())
+      statements.push(...parseStatement(cursor));
+    sections.push({ labels: isDefault ? [] : labels, statements });
+  }
+  if (isOpen) cursor.take('}');
+  return { ...cursor.spanFrom(start), kind: 'switch', subject, sections };
+}
+
+function parseTry(cursor: Cursor, start: number): Statement {
+  cursor.next();
+  const body = [parseEmbedded(cursor)];
+  const catches: Statement[] = [];
+  while (cursor.take('catch')) {
+    cursor.skipUntil('{', ';');
+    catches.push(parseEmbedded(cursor));
+  }
+  if (cursor.take('finally')) body.push(parseEmbedded(cursor));
+  return { ...cursor.spanFrom(start), kind: 'try', body, catches };
+}
+
+/** Local variables and local functions. */
+function parseDeclaration(cursor: Cursor): Statement[] | undefined {
+  if (cursor.text === 'await' || cursor.text === 'new') return undefined;
+  const { start } = cursor.peek();
+  const head = cursor.attempt(() => {
+    const attributes = parseAttributes(cursor);
+    const modifiers = parseModifiers(cursor);
+    const returnType = parseType(cursor);
+    const isDeclaration =
+      returnType && isName(cursor.peek()) && ['=', ';', ',', '(', '<'].includes(cursor.peek(1).text);
+    // `a ? b(c) : d` starts as a local function that returns `a?` does.
+    const isConditional = returnType?.isNullable && cursor.peek(-1).start > cursor.peek(-2).end;
+    return isDeclaration && !isConditional ? { start, attributes, modifiers, returnType } : undefined;
+  });
+  if (!head) return undefined;
+  const statements: Statement[] = [];
+  do {
+    const token = cursor.next();
+    const named = { name: nameOf(token), nameAt: cursor.spanOf(token) };
+    if (cursor.text === '(' || cursor.text === '<') {
+      const method = parseMethod(cursor, { ...head, ...named });
+      return [{ ...cursor.spanFrom(start), kind: 'function', method }];
+    }
+    const value = cursor.take('=') ? parseExpression(cursor) : undefined;
+    statements.push({ ...cursor.spanFrom(start), kind: 'local', ...named, type: head.returnType, value });
+  } while (cursor.take(',') && isName(cursor.peek()));
+  cursor.take(';');
+  return statements;
+}
+
+function parseExpressionStatement(cursor: Cursor): Statement[] {
+  const expression = parseExpression(cursor);
+  cursor.take(';');
+  return expression.end > expression.start
+    ? [{ ...cursor.spanFrom(expression.start), kind: 'expression', expression }]
+    : [];
+}

@@ -1,0 +1,24 @@
+/** The workspace's files, as languages and frameworks see them. What is asked here decides what an edit rebuilds. */
+import type { SourceFile } from '../text/span';
+
+export interface Sources {
+  /** The workspace's folders. */
+  readonly roots: readonly string[];
+  /** Sorted paths of the files whose name ends so, without regard to case: `.csproj`, `/package.json`. */
+  pathsEnding(suffix: string): readonly string[];
+  has(path: string): boolean;
+  /** What `reader` makes of a file. It is kept until the file changes, so `reader` must be one lasting function. */
+  read<Facts>(path: string, reader: (file: SourceFile) => Facts): Facts | undefined;
+  /** Sorted source files that may hold this identifier, found without parsing. */
+  mentioning(word: string): readonly string[];
+  /** Whether one source file may hold this identifier. */
+  mentions(path: string, word: string): boolean;
+  /** Sorted source files that may declare a class, struct, interface, record, enum or C# extension method of this name. */
+  declaring(name: string): readonly string[];
+  /** Those names that end so, without regard to case. */
+  declaredNamesEnding(suffix: string): readonly string[];
+}
+
+export function textOf(file: SourceFile): string {
+  return file.text;
+}
