@@ -1,0 +1,11 @@
+/** Keeps users' text as text inside Markdown. */
+
+export function plain(text: string): string {
+  return text.replace(/\s*[\r\n]\s*/g, ' ').replace(/[\\`*_[\]<>#|~&!$]|:(?=\/\/)|(?<=www)\./g, '\\$&');
+}
+
+export function code(text: string): string {
+  const line = text.replace(/[\r\n]+/g, ' ');
+  const fence = '`'.repeat(Math.max(0, ...(line.match(/`+/g) ?? []).map((run) => run.length)) + 1);
+  return /^`|`$|^$/.test(line) ? `${fence} ${line} ${fence}` : `${fence}${line}${fence}`;
+}

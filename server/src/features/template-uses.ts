@@ -1,0 +1,56 @@
+/** Finds the templates and routes that are written at a place in a file. */
+import type { Application, CheckedTemplate } from '../routing/application';
+import type { Route, WrittenTemplate } from '../routing/route';
+import { groupBy, remember, uniqueBy } from '../text/keyed';
+import { touches, type Position, type Span } from '../text/span';
+import type { Workspace } from '../workspace/workspace';
+
+/** One place that has a part in a route, or in a template that leads to no route yet. */
+export interface TemplateUse {
+  readonly application: Application;
+  /** A string literal, the expression that names it, or an attribute without a template. */
+  readonly at: Span;
+  readonly written?: WrittenTemplate;
+  readonly route?: Route;
+  readonly checked?: CheckedTemplate;
+}
+
+const byFile = new WeakMap<Application, ReadonlyMap<string, readonly TemplateUse[]>>();
+
+export function templateUsesIn(workspace: Workspace, file: string): TemplateUse[] {
+  return workspace.applications
+    .all()
+    .flatMap(
+      (application) =>
+        remember(byFile, application, () => groupBy(usesOf(application), ({ at }) => at.file)).get(file) ?? [],
+    );
+}
+
+/** Those of the narrowest place that the position touches. */
+export function templateUsesAt(workspace: Workspace, position: Position): TemplateUse[] {
+  const touched = templateUsesIn(workspace, position.file).filter(({ at }) => touches(at, position));
+  const narrowest = touched.reduce((least, { at }) => Math.min(least, at.end - at.start), Infinity);
+  return uniqueBy(
+    touched.filter(({ at }) => at.end - at.start === narrowest),
+    ({ route, checked }) => route ?? checked,
+  );
+}
+
+function* usesOf(application: Application): Generator<TemplateUse> {
+  const checkedOf = new Map(application.templates.map((checked) => [checked.template, checked]));
+  for (const route of application.routes) {
+    const checked = checkedOf.get(route.template);
+    for (const written of route.written)
+      for (const at of placesOf(written)) yield { application, at, written, route, checked };
+    if (!route.conventional) yield { application, at: route.at, route, checked };
+  }
+  const routed = new Set(application.routes.map(({ template }) => template));
+  for (const checked of application.templates) {
+    if (!routed.has(checked.template))
+      for (const at of placesOf(checked.written)) yield { application, at, written: checked.written, checked };
+  }
+}
+
+function placesOf({ at, text }: WrittenTemplate): Span[] {
+  return [at, ...new Set(text.pieces.flatMap(({ literal }) => literal?.at ?? []))];
+}

@@ -1,0 +1,56 @@
+/** Builds the applications of one host project: reads its start-up code, then lists its routes. */
+import type { Compilation } from '../../languages/csharp/compilation';
+import { templateFailure } from '../../routing/inline-constraints';
+import { baseUrlOf } from '../dotnet/launch-settings';
+import { limitNotices } from '../dotnet/notices';
+import type { Project } from '../dotnet/projects';
+import type { Declarations } from '../framework';
+import { constraintsOfHost } from './constraints';
+import { attributeRoutes } from './controllers/attribute-routes';
+import { findControllers } from './controllers/discovery';
+import { minimalRoutes } from './minimal-routes';
+import { ASPNET_CORE, type CoreApplication, type CoreContext } from './model';
+import { EndpointRouter } from './router/router';
+import { readStartUp } from './startup/entry-points';
+
+export function buildApplications(
+  compilation: Compilation,
+  project: Project,
+  members: readonly Project[],
+  declarations: Declarations,
+): CoreApplication[] {
+  return readStartUp(compilation, project, declarations)
+    .map(({ machine, host }) =>
+      buildApplication(
+        { machine, host, constraints: constraintsOfHost(machine, host, members, declarations), declarations },
+        project,
+      ),
+    )
+    .filter(({ routes, templates }) => routes.length + templates.length > 0);
+}
+
+function buildApplication(context: CoreContext, project: Project): CoreApplication {
+  const { machine, host } = context;
+  const controllers = findControllers(context);
+  const sets = [attributeRoutes(context, controllers), minimalRoutes(context)];
+  const routes = sets.flatMap((set) => set.routes);
+  const templates = sets.flatMap((set) => set.templates);
+  const served = new Set(
+    routes.flatMap((route) => (route.unserved === undefined && route.conditions.length === 0 ? [route.template] : [])),
+  );
+  return {
+    kind: ASPNET_CORE,
+    name: project.name,
+    folder: project.folder,
+    routes,
+    templates,
+    router: new EndpointRouter(routes),
+    baseUrl: baseUrlOf(machine.compilation.sources, project.folder),
+    pathBase: host.pathBase,
+    isComplete: host.isComplete,
+    failure: templates.flatMap((checked) => (served.has(checked.template) ? (templateFailure(checked) ?? []) : []))[0],
+    notices: limitNotices(machine),
+    controllers,
+    context,
+  };
+}

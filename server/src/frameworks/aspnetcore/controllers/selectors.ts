@@ -1,0 +1,88 @@
+/** Combines the route and verb attributes of one class or method into selectors, each a way to reach it. */
+import type { AttributeValue } from '../../../languages/csharp/evaluation/attributes';
+import { knownString } from '../../../languages/csharp/evaluation/built-ins';
+import type { Machine } from '../../../languages/csharp/evaluation/machine';
+import { flatValues, isNull, numberOf, type ArgumentValue } from '../../../languages/csharp/evaluation/values';
+import { placeOf } from '../../../languages/csharp/syntax';
+import type { RouteName, WrittenTemplate } from '../../../routing/route';
+import type { Span } from '../../../text/span';
+
+export interface Selector {
+  readonly template?: Omit<WrittenTemplate, 'isPrefix'>;
+  readonly order?: number;
+  readonly name?: RouteName;
+  /** Empty for any method. */
+  readonly methods: readonly string[];
+  /** The attribute that gives it. */
+  readonly at?: Span;
+  readonly conditions: readonly string[];
+  /** Set when its order or one of its methods cannot be read. */
+  readonly isUnsure: boolean;
+}
+
+interface Provider extends Selector {
+  readonly isVerb: boolean;
+}
+
+const VERB_ATTRIBUTE = /^Http(Get|Post|Put|Delete|Patch|Head|Options|Method)Attribute$/;
+
+export function isRouteAttribute(attribute: AttributeValue): boolean {
+  const { externalName } = attribute;
+  return (
+    VERB_ATTRIBUTE.test(externalName) ||
+    externalName === 'RouteAttribute' ||
+    externalName === 'AcceptVerbsAttribute' ||
+    attribute.is('IRouteTemplateProvider')
+  );
+}
+
+/** A bare verb such as `[HttpGet]` joins each `[Route]`. Without one, the bare verbs make a selector of their own. */
+export function selectorsOf(machine: Machine, attributes: readonly AttributeValue[]): Selector[] {
+  const providers = attributes.filter(isRouteAttribute).map((attribute) => providerOf(machine, attribute));
+  const isBare = ({ template, order, name }: Provider): boolean => !template && order === undefined && !name;
+  const [bare, routed] = [providers.filter(isBare), providers.filter((provider) => !isBare(provider))];
+  const shared = {
+    methods: [...new Set(bare.flatMap(({ methods }) => methods))],
+    isUnsure: bare.some(({ isUnsure }) => isUnsure),
+  };
+  const selectors: Selector[] = routed.map((provider) =>
+    provider.isVerb ? provider : { ...provider, ...shared, isUnsure: shared.isUnsure || provider.isUnsure },
+  );
+  const standsAlone = routed.length === 0 || (bare.length > 0 && routed.every(({ isVerb }) => isVerb));
+  return standsAlone
+    ? [...selectors, { ...shared, at: bare[0]?.at, conditions: bare[0]?.conditions ?? [] }]
+    : selectors;
+}
+
+function providerOf(machine: Machine, attribute: AttributeValue): Provider {
+  const { externalName } = attribute;
+  const given = attribute.baseArguments();
+  const verb = VERB_ATTRIBUTE.exec(externalName)?.[1];
+  const listed = externalName === 'AcceptVerbsAttribute' ? given : verb === 'Method' ? given.slice(0, 1) : undefined;
+  const methods = listed ? flatValues(listed).map(knownString) : verb ? [verb] : [];
+  const template = templateOf(attribute, verb);
+  const [order, name] = [attribute.property('Order'), attribute.property('Name')];
+  return {
+    template:
+      template && !isNull(template.value)
+        ? { text: machine.textOf(template.value, template.at), at: placeOf(template.at) }
+        : undefined,
+    order: order && (numberOf(order.value) ?? 0),
+    name: name && { text: machine.textOf(name.value, name.at).value, at: placeOf(name.at) },
+    methods: methods.includes(undefined) ? [] : methods.map((method) => method?.toUpperCase() ?? ''),
+    at: placeOf(attribute.at),
+    conditions: machine.compilation.conditionsAt(attribute.at),
+    isUnsure: methods.includes(undefined) || (order !== undefined && numberOf(order.value) === undefined),
+    isVerb: verb !== undefined || listed !== undefined,
+  };
+}
+
+/** The place is that of the attribute as it is used, even where a constructor builds the text. */
+function templateOf(attribute: AttributeValue, verb: string | undefined): ArgumentValue | undefined {
+  if (attribute.externalName === 'AcceptVerbsAttribute') return attribute.property('Route');
+  if (!verb && attribute.externalName !== 'RouteAttribute') return attribute.property('Template');
+  const given = attribute.baseArguments()[verb === 'Method' ? 1 : 0];
+  return given && attribute.type.symbol
+    ? { ...given, at: attribute.syntax.arguments[0]?.value ?? attribute.at }
+    : given;
+}

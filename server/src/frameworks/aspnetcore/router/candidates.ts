@@ -1,0 +1,61 @@
+/** Takes a route's values from a path that fits its segments, and tests them against its constraints. */
+import { decodePath, pathOf } from '../../../routing/request';
+import { constraintsOf, defaultOf, requiredValueOf } from '../../../routing/route';
+import { matchComplexSegment } from '../../../templates/aspnet/complex-segment';
+import { parametersOf, soleParameter } from '../../../templates/tree';
+import type { CoreRoute } from '../model';
+
+export interface Candidate {
+  readonly route: CoreRoute;
+  readonly values: Readonly<Record<string, string>>;
+  /** What may still turn the request away; completes "depends on …". */
+  readonly doubt?: string;
+  readonly throws?: string;
+}
+
+/** Nothing when the route refuses the path. */
+export function judge(route: CoreRoute, url: string, segments: readonly string[]): Candidate | undefined {
+  const values = capture(route, url, segments);
+  if (!values) return undefined;
+  let doubt = route.guard;
+  for (const parameter of parametersOf(route.template)) {
+    const value = values.get(parameter.name) ?? defaultOf(route, parameter);
+    const required = requiredValueOf(route, parameter);
+    if (value !== undefined) values.set(parameter.name, value);
+    if (required && value?.toLowerCase() !== required.toLowerCase()) return undefined;
+    if (value === undefined && !parameter.isCatchAll) continue;
+    for (const constraint of constraintsOf(route, parameter)) {
+      if (constraint.throws && value !== undefined) return { route, values: {}, throws: constraint.throws };
+      // An empty catch-all has the value null, which of the built-in constraints only `nonfile` accepts.
+      const accepted =
+        value === undefined
+          ? constraint.accepts('') === undefined
+            ? undefined
+            : constraint.label === 'nonfile'
+          : constraint.accepts(value);
+      if (accepted === false) return undefined;
+      if (accepted === undefined) doubt ??= `the constraint '${constraint.label}'`;
+    }
+  }
+  return { route, values: { ...Object.fromEntries(route.defaults ?? []), ...Object.fromEntries(values) }, doubt };
+}
+
+function capture(route: CoreRoute, url: string, segments: readonly string[]): Map<string, string> | undefined {
+  const values = new Map<string, string>();
+  for (const [index, segment] of route.template.segments.entries()) {
+    const text = segments[index];
+    const parameter = soleParameter(segment);
+    if (text === undefined) break;
+    if (parameter?.isCatchAll) {
+      const closingSlash = decodePath(pathOf(url)).endsWith('/') ? '/' : '';
+      return values.set(parameter.name, segments.slice(index).join('/') + closingSlash);
+    }
+    if (parameter) values.set(parameter.name, text);
+    else if (segment.parts.length > 1) {
+      const parts = matchComplexSegment(segment.parts, text);
+      if (!parts) return undefined;
+      for (const [name, value] of parts) values.set(name, value);
+    }
+  }
+  return values;
+}

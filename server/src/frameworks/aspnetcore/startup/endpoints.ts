@@ -1,0 +1,122 @@
+/** Records `MapGet`, `MapGroup` and their kin. */
+import { knownString } from '../../../languages/csharp/evaluation/built-ins';
+import {
+  argumentAt,
+  type ArgumentValue,
+  type Call,
+  type Native,
+  type Value,
+} from '../../../languages/csharp/evaluation/values';
+import { placeOf } from '../../../languages/csharp/syntax';
+import { ANY_METHOD, type WrittenTemplate } from '../../../routing/route';
+import { concat, derivedText, trim } from '../../../text/traced';
+import type { Endpoint, Group, Host } from './host';
+
+const VERB = /^Map(Get|Post|Put|Delete|Patch)$/;
+const MAPPINGS = /^Map(Controllers|(Default|Area)?ControllerRoute|DynamicControllerRoute|RazorPages|RazorComponents)$/;
+const FALLBACK = '{*path:nonfile}';
+
+export function routeBuilder(host: Host, group: Group): Native {
+  const builder: Native = {
+    kind: 'native',
+    types: group.parent
+      ? ['RouteGroupBuilder', 'IEndpointRouteBuilder', 'IEndpointConventionBuilder', 'IVersionedEndpointRouteBuilder']
+      : ['IEndpointRouteBuilder'],
+    call: (call) => mapCall(host, group, call),
+    otherCall(call) {
+      if (call.name.startsWith('Map')) {
+        host.isComplete = false;
+        return conventionBuilder([]);
+      }
+      if (!group.parent) return undefined;
+      group.conventions.push(call);
+      return builder;
+    },
+  };
+  return builder;
+}
+
+function mapCall(host: Host, group: Group, call: Call): Value | undefined {
+  const pattern = argumentAt(call.arguments, 0, 'pattern', 'prefix');
+  const hasPattern = pattern !== undefined && pattern.value.kind !== 'function';
+  if (
+    call.name === 'NewVersionedApi' ||
+    (call.name === 'MapGroup' && hasPattern && call.arguments.length === 1 && pattern.value.kind !== 'object')
+  ) {
+    const inner: Group = {
+      parent: group,
+      prefix: call.name === 'MapGroup' && pattern ? writtenTemplate(call, pattern, true) : undefined,
+      conventions: [],
+    };
+    host.groups.push(inner);
+    return routeBuilder(host, inner);
+  }
+  const mapping = { call, group, conventions: [] as Call[], conditions: call.conditions };
+  if (MAPPINGS.test(call.name)) {
+    host.mappings.push(mapping);
+    return conventionBuilder(mapping.conventions);
+  }
+  const endpoints = endpointsOf(call, hasPattern ? writtenTemplate(call, pattern, false) : undefined);
+  host.endpoints.push(...endpoints.map((endpoint) => ({ ...mapping, ...endpoint })));
+  return endpoints.length > 0 ? conventionBuilder(mapping.conventions) : undefined;
+}
+
+function endpointsOf(
+  call: Call,
+  template: WrittenTemplate | undefined,
+): Pick<Endpoint, 'template' | 'methods' | 'handler' | 'isFallback'>[] {
+  const { name, arguments: given } = call;
+  const handler = argumentAt(given, given.length - 1, 'handler', 'requestDelegate');
+  if (/^MapFallback(To(File|Controller|AreaController|Page|AreaPage))?$/.test(name)) {
+    const withoutPattern = name.includes('AreaController') ? 3 : /Controller|AreaPage/.test(name) ? 2 : 1;
+    const count = given.filter(({ value }, index) => index === 0 || value.kind !== 'object').length;
+    const own = count > withoutPattern ? template : undefined;
+    const implied = { text: derivedText(FALLBACK), at: placeOf(call.nameAt), isPrefix: false };
+    return [
+      {
+        template: own ?? implied,
+        methods: name.endsWith('File') ? ['GET', 'HEAD'] : [ANY_METHOD],
+        handler,
+        isFallback: true,
+      },
+    ];
+  }
+  if (!template) return [];
+  const plain = { template, methods: [ANY_METHOD], isFallback: false };
+  if (name === 'MapHealthChecks') return [plain];
+  if (name === 'MapHub' || name === 'MapConnectionHandler') {
+    return [{ ...plain, template: { ...template, text: concat(trim(template.text, /\/$/), '/negotiate') } }, plain];
+  }
+  const verb = VERB.exec(name)?.[1];
+  if ((verb || name === 'Map') && given.length === 2)
+    return [{ ...plain, methods: [verb?.toUpperCase() ?? ANY_METHOD], handler }];
+  if (name !== 'MapMethods') return [];
+  const listed = argumentAt(given, 1, 'httpMethods')?.value;
+  const methods =
+    listed?.kind === 'list' ? listed.items.flatMap((item) => knownString(item)?.toUpperCase() ?? []) : undefined;
+  const isKnown = listed?.kind === 'list' && methods?.length === listed.items.length;
+  return [
+    { ...plain, methods: isKnown ? (methods.length > 0 ? [...new Set(methods)] : [ANY_METHOD]) : undefined, handler },
+  ];
+}
+
+function conventionBuilder(conventions: Call[]): Native {
+  const builder: Native = {
+    kind: 'native',
+    types: [
+      'RouteHandlerBuilder',
+      'IEndpointConventionBuilder',
+      'ControllerActionEndpointConventionBuilder',
+      'HubEndpointConventionBuilder',
+    ],
+    otherCall(call) {
+      conventions.push(call);
+      return builder;
+    },
+  };
+  return builder;
+}
+
+export function writtenTemplate({ frame }: Call, { value, at }: ArgumentValue, isPrefix: boolean): WrittenTemplate {
+  return { text: frame.machine.textOf(value, at), at: placeOf(at), isPrefix };
+}

@@ -1,0 +1,113 @@
+/** Finds where a project starts, and reads its start-up code from there. */
+import { scopeOf, type Compilation } from '../../../languages/csharp/compilation';
+import { newFrame } from '../../../languages/csharp/evaluation/frame';
+import { Machine } from '../../../languages/csharp/evaluation/machine';
+import { injectedObject } from '../../../languages/csharp/evaluation/objects';
+import { execute } from '../../../languages/csharp/evaluation/statements';
+import type { FunctionValue } from '../../../languages/csharp/evaluation/values';
+import { lastName, type CSharpFile, type Method } from '../../../languages/csharp/syntax';
+import type { Project } from '../../dotnet/projects';
+import type { Declarations } from '../../framework';
+import { newHost, type Host } from './host';
+import { HOST_WORDS, coreLibrary, invokeInjected, runStartupClass } from './library';
+import { applicationBuilder } from './pipeline';
+
+export interface StartUp {
+  readonly machine: Machine;
+  readonly host: Host;
+}
+
+const BUILDER_TYPES = ['IEndpointRouteBuilder', 'RouteGroupBuilder', 'WebApplication'];
+
+/** One result, unless the files belong to no project and several of them are programs. */
+export function readStartUp(compilation: Compilation, project: Project, { values }: Declarations): StartUp[] {
+  const paths = [
+    ...compilation.pathsMentioning(...HOST_WORDS, ...(project.style === 'loose' ? ['MapGet', 'MapPost'] : [])),
+    `${project.folder}/Program.cs`,
+  ];
+  const files = [...new Set(paths)].flatMap((path) => (project.compiles(path) ? (compilation.file(path) ?? []) : []));
+  const scripts = files.filter(({ topLevel }) => topLevel.statements.length > 0);
+  return (scripts.length > 0 ? scripts : [undefined]).map((script) => {
+    const host = newHost();
+    const machine = new Machine(compilation, coreLibrary(host), values);
+    if (script) runScript(machine, host, script);
+    else runProgram(machine, host, project, files);
+    if (!host.hasStartUp) runStartupClasses(machine, host, project);
+    runUnreached(machine, host, project);
+    for (const mapping of [...host.endpoints, ...host.mappings])
+      mapping.conditions = mapping.conditions.filter((condition) => !host.givens.has(condition));
+    return { machine, host };
+  });
+}
+
+function runScript(machine: Machine, host: Host, { path, topLevel }: CSharpFile): void {
+  const frame = newFrame(machine, { file: path, namespace: topLevel.scope });
+  // A snippet may use `app` without declaring it.
+  frame.variables.set('app', applicationBuilder(host));
+  execute(frame, topLevel.statements);
+  machine.conditions = [];
+}
+
+/** From `Main`, or failing that from any method that builds a host. */
+function runProgram(machine: Machine, host: Host, project: Project, files: readonly CSharpFile[]): void {
+  const methods = files.flatMap((file) => functionsOf(machine, file));
+  const buildsHost = ({ code }: FunctionValue): boolean =>
+    /WebApplication\s*\.\s*Create|UseStartup|ConfigureWebHost/.test(machine.compilation.codeOf(code));
+  const mains = methods.filter(({ code }) => code.name === 'Main' && code.modifiers.includes('static'));
+  for (const target of [
+    ...mains,
+    ...(project.style === 'loose' || project.isWebSdk || mains.length > 0 ? methods.filter(buildsHost) : []),
+  ]) {
+    if (!host.hasStartUp && !machine.visited.has(target.code)) invokeInjected(machine, host, target);
+  }
+}
+
+function runStartupClasses(machine: Machine, host: Host, project: Project): void {
+  const type = machine.compilation.typesNamed('Startup').find(({ assembly }) => assembly === project);
+  if (type) runStartupClass(machine, host, injectedObject(type));
+}
+
+/** Methods that map routes but that start-up code was not seen to call. */
+function runUnreached(machine: Machine, host: Host, project: Project): void {
+  const { compilation } = machine;
+  const takesBuilder = ({ code }: FunctionValue): boolean =>
+    code.parameters.some(({ type }) => BUILDER_TYPES.includes(lastName(type?.name ?? '')));
+  const paths = compilation.pathsMentioning(...BUILDER_TYPES).filter((path) => project.compiles(path));
+  const methods = paths
+    .flatMap((path) => functionsOf(machine, compilation.file(path)))
+    .filter((target) => takesBuilder(target) && !machine.visited.has(target.code));
+  const isCalledByAnother = ({ code }: (typeof methods)[number]): boolean =>
+    methods.some(
+      (other) =>
+        other.code !== code &&
+        other.code.name !== code.name &&
+        other.code.body &&
+        compilation.sources.mentions(other.code.file, code.name) &&
+        compilation.codeOf(other.code.body).includes(code.name),
+    );
+  const { isComplete } = host;
+  for (const target of [...methods.filter((method) => !isCalledByAnother(method)), ...methods]) {
+    const { code } = target;
+    if (machine.visited.has(code)) continue;
+    const name = `${target.scope.type?.name}.${code.name}`;
+    const isUnused = host.hasStartUp && code.modifiers.includes('static') && isComplete;
+    const reason = isUnused
+      ? { unserved: `Start-up code never calls ${name}.` }
+      : { unresolved: `No call to ${name} could be followed, so its prefix is not known.` };
+    invokeInjected(machine, host, target, {
+      ...applicationBuilder(host, { conventions: [], ...reason }),
+      types: [...BUILDER_TYPES, 'IApplicationBuilder'],
+    });
+  }
+}
+
+function functionsOf({ compilation }: Machine, file: CSharpFile | undefined): (FunctionValue & { code: Method })[] {
+  return (file?.types ?? []).flatMap((type) =>
+    type.methods.flatMap((code) => {
+      const symbol = code.modifiers.includes('static') ? undefined : compilation.symbolOf(type);
+      return code.body
+        ? [{ kind: 'function' as const, code, scope: scopeOf(type), self: symbol && injectedObject(symbol) }]
+        : [];
+    }),
+  );
+}

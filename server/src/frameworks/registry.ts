@@ -1,0 +1,5 @@
+/** Every framework that RouteSense reads. */
+import { aspNetCore } from './aspnetcore/framework';
+import type { Framework } from './framework';
+
+export const FRAMEWORKS: readonly Framework[] = [aspNetCore];

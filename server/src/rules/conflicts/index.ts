@@ -1,0 +1,7 @@
+/** Rules about routes that meet. */
+import type { Rule } from '../rule';
+import { ambiguousRoute } from './ambiguous-route';
+import { duplicateRouteName } from './duplicate-route-name';
+import { unreachableRoute } from './unreachable-route';
+
+export const CONFLICT_RULES: readonly Rule[] = [ambiguousRoute, unreachableRoute, duplicateRouteName];

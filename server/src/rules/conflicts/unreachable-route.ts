@@ -1,0 +1,30 @@
+/** A route whose every request goes to another. */
+import { findHiddenRoutes } from '../../routing/hidden-routes';
+import { describeRequest } from '../../routing/request';
+import { defineRule, exampleOf } from '../rule';
+import { relatedRoute, routeTitle } from './wording';
+
+export const unreachableRoute = defineRule({
+  id: 'unreachable-route',
+  severity: 'warning',
+  summary: 'A route that no request can reach.',
+  doc: 'Every request that it accepts goes to another route first. Each finding carries such a request. The rule is quiet while any value can still get through.',
+  example: exampleOf(
+    'Program.cs',
+    'app.MapGet("/docs/{page}", (string page) => page).WithOrder(-1);\napp.MapGet("/docs/index", () => "index");',
+    '.WithOrder(-1)',
+    '',
+  ),
+  *check({ router, routes }) {
+    for (const { route, winner, witness } of findHiddenRoutes(router, routes)) {
+      // An action that several patterns lead to needs only one of them, and one that a handler shares with itself loses nothing.
+      if (route.conventional || winner.handler === route.handler) continue;
+      yield {
+        at: route.at,
+        message: `No request reaches this route: ${describeRequest(witness)} goes to ${routeTitle(winner, route)}, which ${router.describeWin(winner, route)}.`,
+        related: [relatedRoute(winner)],
+        witness,
+      };
+    }
+  },
+});

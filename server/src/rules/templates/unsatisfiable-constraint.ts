@@ -1,0 +1,55 @@
+/** Constraints that no value passes. */
+import type { Constraint } from '../../templates/constraints/constraint';
+import { isUnsatisfiable } from '../../templates/constraints/solver';
+import { inlineConstraints } from '../../routing/inline-constraints';
+import { nameKey, type ConstraintUse, type Repair } from '../../templates/tree';
+import { listOf } from '../../text/prose';
+import { defineRule, exampleOf } from '../rule';
+import { constrainedParameters, findingAt } from './findings';
+
+export const unsatisfiableConstraint = defineRule({
+  id: 'unsatisfiable-constraint',
+  severity: 'warning',
+  summary: 'Constraints that no value passes.',
+  doc: 'The route accepts no value for the parameter, so requests get a 404. It is reported only where that is proved.',
+  example: exampleOf(
+    'Program.cs',
+    'app.MapGet("/staff/{id:min(1000):max(100)}", (int id) => id);',
+    'min(1000):max(100)',
+    'min(100):max(1000)',
+  ),
+  *check(application) {
+    for (const [checked, parameter] of constrainedParameters(application)) {
+      const { template } = checked;
+      const constraints =
+        inlineConstraints(template, checked.constraints).get(nameKey(template.syntax, parameter.name)) ?? [];
+      if (!isUnsatisfiable(constraints, parameter.isCatchAll)) continue;
+      const range = {
+        start: parameter.constraints[0]?.start ?? parameter.start,
+        end: parameter.constraints.at(-1)?.end ?? parameter.end,
+      };
+      const repairs = parameter.constraints.flatMap((use) => backslashRepair(use, template.text.value));
+      yield findingAt(
+        checked,
+        range,
+        `${describe(constraints, parameter.isCatchAll)}, so requests for this route get a 404.`,
+        repairs,
+      );
+    }
+  },
+});
+
+function describe(constraints: readonly Constraint[], isCatchAll: boolean): string {
+  if (!isCatchAll && !isUnsatisfiable(constraints, true))
+    return "Only a value with '/' in it would pass, and a segment never holds one";
+  return `No value is ${constraints.length === 2 ? 'both ' : ''}${listOf(constraints.map(({ meaning }) => meaning))}`;
+}
+
+function backslashRepair({ start, end }: ConstraintUse, value: string): Repair[] {
+  const edits = [...value.slice(start, end).matchAll(/\/(?=[dws.])/gi)].map(({ index }) => ({
+    start: start + index,
+    end: start + index + 1,
+    text: '\\',
+  }));
+  return edits.length > 0 ? [{ title: "Write '\\' for '/'", edits }] : [];
+}

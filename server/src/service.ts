@@ -1,0 +1,81 @@
+/** The one facade: every feature, asked in plain data. The front ends and most tests use nothing else. */
+import { setImmediate } from 'node:timers/promises';
+import { checkApplication, configurationFaults, diagnosticsOf, type Diagnostic } from './features/diagnostics';
+import { hoverAt, type Hover } from './features/hover';
+import { answersTo, nearRoutesTo, type Answer, type NearRoute, type Query } from './features/url-lookup';
+import type { Application } from './routing/application';
+import type { Lines } from './text/lines';
+import type { Position } from './text/span';
+import { Workspace, type WorkspaceOptions } from './workspace/workspace';
+
+export class Service {
+  private readonly workspace: Workspace;
+
+  constructor(options: WorkspaceOptions) {
+    this.workspace = new Workspace(options);
+  }
+
+  /** Reads the roots. Until it ends, answers cover the files read so far. */
+  load(onProgress?: (files: number) => void): Promise<void> {
+    return this.workspace.refresh(this.workspace.sources.roots, onProgress);
+  }
+
+  /** These files or folders were created, changed or deleted on disk. */
+  refresh(paths: readonly string[]): Promise<void> {
+    return this.workspace.refresh(paths);
+  }
+
+  /** The text counts at once; the promise ends when any parser that it calls for is loaded. */
+  setText(path: string, text: string): Promise<void> {
+    this.workspace.setText(path, text);
+    return this.workspace.prepare();
+  }
+
+  forgetText(path: string): void {
+    this.workspace.forgetText(path);
+  }
+
+  /** Builds and checks what is outdated, and lets other work in between applications. False if a change came meanwhile. */
+  async settle(): Promise<boolean> {
+    const { version } = this.workspace;
+    for (const application of this.workspace.applications.each()) {
+      checkApplication(this.workspace, application);
+      await setImmediate();
+      if (this.workspace.version !== version) return false;
+    }
+    return true;
+  }
+
+  applications(): readonly Application[] {
+    return this.workspace.applications.all();
+  }
+
+  diagnostics(): readonly Diagnostic[] {
+    return diagnosticsOf(this.workspace);
+  }
+
+  configurationFaults(): readonly Diagnostic[] {
+    return configurationFaults(this.workspace);
+  }
+
+  hover(position: Position): Hover | undefined {
+    return hoverAt(this.workspace, position);
+  }
+
+  answers(query: Query): readonly [Answer, ...Answer[]] {
+    return answersTo(this.workspace, query);
+  }
+
+  nearRoutes(query: Query): readonly NearRoute[] {
+    return nearRoutesTo(this.workspace, query);
+  }
+
+  lines(path: string): Lines {
+    return this.workspace.lines(path);
+  }
+
+  /** Counts since the start. */
+  work(): { readonly filesRead: number; readonly applicationsBuilt: number } {
+    return { filesRead: this.workspace.files.reads, applicationsBuilt: this.workspace.applications.builds };
+  }
+}

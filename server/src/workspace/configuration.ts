@@ -1,0 +1,106 @@
+/** Reads `routesense.json`. A file with any fault gives the defaults, and says where the fault is. */
+import { getNodeValue, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
+import type { Declarations } from '../frameworks/framework';
+import type { Notice } from '../routing/application';
+import { regexConstraint } from '../templates/regex/constraint';
+import { listOf } from '../text/prose';
+import type { SourceFile, Span } from '../text/span';
+import { closestNames } from '../text/spelling';
+import { CONFIGURATION_SCHEMA, type Schema, type RuleLevel } from './configuration-schema';
+
+export const CONFIGURATION_FILE = 'routesense.json';
+
+export interface Configuration extends Declarations {
+  readonly rules: Readonly<Record<string, RuleLevel>>;
+  /** Where each key of `rules` stands. */
+  readonly ruleSpans: ReadonlyMap<string, Span>;
+  /** In the syntax of .gitignore, relative to the file's folder. */
+  readonly exclude: readonly string[];
+  readonly problems: readonly Notice[];
+}
+
+export const DEFAULT_CONFIGURATION: Configuration = {
+  rules: {},
+  ruleSpans: new Map(),
+  exclude: [],
+  constraints: {},
+  tokens: {},
+  values: {},
+  decorators: {},
+  routes: [],
+  problems: [],
+};
+
+export function parseConfiguration({ path, text }: SourceFile): Configuration {
+  const errors: ParseError[] = [];
+  const root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  const spanOf = ({ offset, length }: { offset: number; length: number }): Span => ({
+    file: path,
+    start: offset,
+    end: offset + length,
+  });
+  const [error] = errors;
+  if (error) {
+    const cause = printParseErrorCode(error.error)
+      .replace(/\B[A-Z]/g, ' $&')
+      .toLowerCase();
+    return {
+      ...DEFAULT_CONFIGURATION,
+      problems: [{ at: spanOf(error), message: `This is not valid JSON: ${cause}.` }],
+    };
+  }
+  if (!root) return DEFAULT_CONFIGURATION;
+  const problems = [...violations(root, CONFIGURATION_SCHEMA, 'The configuration')].map(([node, message]) => ({
+    at: spanOf(node),
+    message,
+  }));
+  if (problems.length > 0) return { ...DEFAULT_CONFIGURATION, problems };
+  const rules = propertiesOf(root).find(([key]) => key.value === 'rules')?.[1];
+  const ruleSpans = new Map((rules ? propertiesOf(rules) : []).map(([key]) => [String(key.value), spanOf(key)]));
+  return { ...DEFAULT_CONFIGURATION, ...(getNodeValue(root) as Partial<Configuration>), ruleSpans, file: path };
+}
+
+function* violations(node: Node, schema: Schema, subject: string): Generator<[Node, string]> {
+  const types: readonly string[] = [schema.type].flat();
+  if (!types.includes(node.type))
+    return yield [
+      node,
+      `${subject} must be ${listOf(
+        types.map((type) => (type === 'null' ? type : `${/^[ao]/.test(type) ? 'an' : 'a'} ${type}`)),
+        'or',
+      )}.`,
+    ];
+  if (schema.enum && !schema.enum.includes(String(node.value)))
+    yield [
+      node,
+      `${subject} must be ${listOf(
+        schema.enum.map((value) => `"${value}"`),
+        'or',
+        12,
+      )}.`,
+    ];
+  const regexFault = schema.isDotNetRegex ? regexConstraint(String(node.value)).throws : undefined;
+  if (regexFault) yield [node, regexFault];
+  if (schema.items)
+    for (const item of node.children ?? []) yield* violations(item, schema.items, `Each item of ${subject}`);
+  if (node.type !== 'object') return;
+  const properties = propertiesOf(node);
+  for (const name of schema.required ?? [])
+    if (!properties.some(([key]) => key.value === name)) yield [node, `${subject} needs "${name}".`];
+  for (const [key, value] of properties) {
+    const name = String(key.value);
+    const known =
+      schema.properties && Object.hasOwn(schema.properties, name)
+        ? schema.properties[name]
+        : schema.additionalProperties;
+    const [meant] = known ? [] : closestNames(name, Object.keys(schema.properties ?? {}));
+    if (known) yield* violations(value, known, `"${name}"`);
+    else yield [key, `There is no setting "${name}".${meant ? ` Did you mean "${meant}"?` : ''}`];
+  }
+}
+
+function propertiesOf(node: Node): [key: Node, value: Node][] {
+  return (node.children ?? []).flatMap(({ children: [key, value] = [] }): [Node, Node][] =>
+    key && value ? [[key, value]] : [],
+  );
+}

@@ -1,0 +1,131 @@
+/** Keeps the files and the applications of some folders up to date with the disk and with an editor. */
+import { setImmediate } from 'node:timers/promises';
+import { FRAMEWORKS } from '../frameworks/registry';
+import type { Sources } from '../languages/sources';
+import { Lines } from '../text/lines';
+import { fileNameOf, folderOf, isWithin } from '../text/paths';
+import { messageOf } from '../text/prose';
+import type { SourceFile } from '../text/span';
+import { Applications, type Guard } from './applications';
+import { isWatchedFile } from './file-kinds';
+import { FileStore, type FileChange } from './file-store';
+import type { FileProblem, Host } from './host';
+import { IGNORE_FILES, Scanner } from './scanner';
+import { TrackedSources } from './tracked-sources';
+
+export interface WorkspaceOptions {
+  readonly host: Host;
+  /** Absolute, with forward slashes and none at the end. */
+  readonly roots: readonly string[];
+  /** Gets each failure of RouteSense itself. The rest of the work goes on. */
+  onFailure(message: string, error: unknown): void;
+}
+
+const SLICE_MILLISECONDS = 30;
+
+export class Workspace {
+  readonly files: FileStore;
+  readonly applications: Applications;
+  /** For reads that no application depends on. */
+  readonly sources: Sources;
+  /** Goes up with every change. */
+  version = 0;
+  private readonly scanner: Scanner;
+  private readonly unsaved = new Map<string, string>();
+  private readonly folderProblems = new Map<string, FileProblem>();
+
+  constructor(private readonly options: WorkspaceOptions) {
+    const { host } = options;
+    const roots = [...new Set(options.roots)].filter(
+      (root) => !options.roots.some((other) => other !== root && isWithin(other, root)),
+    );
+    this.files = new FileStore(host);
+    this.sources = new TrackedSources(this.files, roots);
+    this.scanner = new Scanner(host, roots, (problem) => this.folderProblems.set(problem.file, problem));
+    this.applications = new Applications(FRAMEWORKS, this.files, roots, this.guard);
+  }
+
+  readonly guard: Guard = (what, step) => {
+    try {
+      return step();
+    } catch (error) {
+      this.options.onFailure(`${what} failed: ${messageOf(error)}`, error);
+      return undefined;
+    }
+  };
+
+  /** Reads these files and folders again, whether they were created, changed or deleted. It lets other work in as it goes. */
+  async refresh(paths: readonly string[], onProgress?: (files: number) => void): Promise<void> {
+    const targets = new Set(paths.map((path) => (IGNORE_FILES.includes(fileNameOf(path)) ? folderOf(path) : path)));
+    const found = new Set<string>();
+    let sliceEnd = performance.now() + SLICE_MILLISECONDS;
+    for (const target of targets) {
+      for (const path of this.scanner.filesAt(target)) {
+        found.add(path);
+        this.apply(this.files.put(path, this.unsaved.get(path)));
+        if (performance.now() < sliceEnd) continue;
+        onProgress?.(found.size);
+        await setImmediate();
+        sliceEnd = performance.now() + SLICE_MILLISECONDS;
+      }
+    }
+    const isTarget = (path: string): boolean => path !== '' && (targets.has(path) || isTarget(folderOf(path)));
+    for (const path of this.files.paths())
+      if (!found.has(path) && !this.unsaved.has(path) && isTarget(path)) this.apply(this.files.delete(path));
+    await this.prepare();
+  }
+
+  /** Loads what the frameworks need for the files as they are now. */
+  async prepare(): Promise<void> {
+    for (const framework of FRAMEWORKS) {
+      await framework
+        .prepare?.(this.sources)
+        .catch((error: unknown) =>
+          this.options.onFailure(`Loading ${framework.id} failed: ${messageOf(error)}`, error),
+        );
+    }
+  }
+
+  /** The editor's text takes the place of the file's. */
+  setText(path: string, text: string): void {
+    if (!isWatchedFile(path) || (!this.files.has(path) && this.isIgnored(path))) return;
+    this.unsaved.set(path, text);
+    this.apply(this.files.put(path, text));
+  }
+
+  /** The file counts as it is on disk again. */
+  forgetText(path: string): void {
+    if (this.unsaved.delete(path)) this.apply(this.isListed(path) ? this.files.put(path) : this.files.delete(path));
+  }
+
+  lines(path: string): Lines {
+    return this.files.read(path, linesOf) ?? new Lines('');
+  }
+
+  problems(): FileProblem[] {
+    return [...this.folderProblems.values(), ...this.files.problems().map(([file, message]) => ({ file, message }))];
+  }
+
+  private isListed(path: string): boolean {
+    return !this.scanner.filesAt(path).next().done;
+  }
+
+  /** A file that is not saved yet, or that lies outside every root, is analysed while it is open. */
+  private isIgnored(path: string): boolean {
+    return (
+      this.sources.roots.some((root) => isWithin(root, path)) &&
+      this.options.host.kindOf(path) === 'file' &&
+      !this.isListed(path)
+    );
+  }
+
+  private apply(change: FileChange | undefined): void {
+    if (!change) return;
+    this.version++;
+    this.applications.invalidate(change);
+  }
+}
+
+function linesOf({ text }: SourceFile): Lines {
+  return new Lines(text);
+}
