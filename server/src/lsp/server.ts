@@ -1,0 +1,93 @@
+/** The language server: its start, its folders and its documents. */
+import { fileURLToPath } from 'node:url';
+import {
+  createConnection,
+  DidChangeWatchedFilesNotification,
+  DidChangeWorkspaceFoldersNotification,
+  TextDocuments,
+  TextDocumentSyncKind,
+  type Connection,
+  type InitializeParams,
+} from 'vscode-languageserver/node';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { URI } from 'vscode-uri';
+import { version } from '../../../package.json';
+import type { Host } from '../workspace/host';
+import { Publisher } from './diagnostics';
+import { registerLanguage } from './language/register';
+import { Session } from './session';
+import { pathOfUri } from './uris';
+import { watchers } from './watching';
+
+export interface ServerOptions {
+  readonly host: Host;
+  /** The URI of the page that has a section for each rule. */
+  readonly rulesPage?: string;
+}
+
+/** Serves on standard input and output, and ends the process when the client leaves. */
+export function startServer({ host }: Pick<ServerOptions, 'host'>): void {
+  // The page is installed beside the bundle, so the link needs no network and fits this very version.
+  const page = new URL('../docs/rules.md', import.meta.url);
+  const rulesPage = host.kindOf(fileURLToPath(page)) ? page.href : undefined;
+  serve(createConnection(process.stdin, process.stdout), { host, rulesPage });
+}
+
+export function serve(connection: Connection, { host, rulesPage }: ServerOptions): void {
+  connection.onInitialize((params) => {
+    const session = new Session(connection, params.capabilities, host);
+    const publisher = new Publisher(session, rulesPage);
+    session.onSettled(() => publisher.publish());
+    followFolders(session, foldersOf(params));
+    followDocuments(session, publisher);
+    return {
+      serverInfo: { name: 'RouteSense', version },
+      capabilities: {
+        ...registerLanguage(session),
+        textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+        workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+      },
+    };
+  });
+  connection.listen();
+}
+
+function foldersOf({ workspaceFolders, rootUri, rootPath }: InitializeParams): string[] {
+  if (workspaceFolders?.length) return workspaceFolders.map(({ uri }) => uri);
+  if (rootUri) return [rootUri];
+  return rootPath ? [URI.file(rootPath).toString()] : [];
+}
+
+function followFolders(session: Session, folders: readonly string[]): void {
+  const { connection, client, uris } = session;
+  connection.onInitialized(() => {
+    session.setRoots(folders.flatMap((uri) => uris.learn(uri) ?? []));
+    if (client.workspace?.didChangeWatchedFiles?.dynamicRegistration)
+      connection.client
+        .register(DidChangeWatchedFilesNotification.type, { watchers: watchers() })
+        .catch((error) => session.logFailure('The client does not watch files', error));
+  });
+  connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event: { added, removed } }) => {
+    const gone = removed.map(({ uri }) => pathOfUri(uri));
+    const kept = session.roots.filter((root) => !gone.includes(root));
+    session.setRoots([...kept, ...added.flatMap(({ uri }) => uris.learn(uri) ?? [])]);
+  });
+  connection.onDidChangeWatchedFiles(({ changes }) =>
+    session.refresh(changes.flatMap(({ uri }) => pathOfUri(uri) ?? [])),
+  );
+}
+
+function followDocuments(session: Session, publisher: Publisher): void {
+  const documents = new TextDocuments(TextDocument);
+  documents.onDidChangeContent(({ document }) => {
+    const path = session.uris.learn(document.uri);
+    if (path === undefined) return;
+    publisher.noteEdit(document.uri, document.version);
+    session.setText(path, document.getText());
+  });
+  documents.onDidClose(({ document }) => {
+    const path = pathOfUri(document.uri);
+    if (path !== undefined) session.forgetText(path);
+  });
+  documents.listen(session.connection);
+}
