@@ -100,3 +100,11 @@ test('a bad routesense.json gets a diagnostic, and the defaults hold', async () 
   expect(codes(await client.type('routesense.json'))).toEqual(['invalid-configuration']);
   expect(codes(await client.type('A.cs'))).toEqual(['unknown-constraint']);
 });
+
+test('with no folder, a file is checked with its project, and a file without one alone', async () => {
+  const twins = { 'A.cs': controller('A', 'same'), 'B.cs': controller('B', 'same') };
+  const inProject = await connect({ ...PROJECT, ...twins }, { initialize: () => ({ rootUri: null }) });
+  expect(codes(await inProject.type('A.cs'))).toEqual(['ambiguous-route']);
+  const alone = await connect(twins, { initialize: () => ({ rootUri: null }) });
+  expect(await alone.type('A.cs')).toEqual([]);
+});

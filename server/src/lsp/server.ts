@@ -61,7 +61,7 @@ function foldersOf({ workspaceFolders, rootUri, rootPath }: InitializeParams): s
 function followFolders(session: Session, folders: readonly string[]): void {
   const { connection, client, uris } = session;
   connection.onInitialized(() => {
-    session.setRoots(folders.flatMap((uri) => uris.learn(uri) ?? []));
+    session.setFolders(folders.flatMap((uri) => uris.learn(uri) ?? []));
     if (client.workspace?.didChangeWatchedFiles?.dynamicRegistration)
       connection.client
         .register(DidChangeWatchedFilesNotification.type, { watchers: watchers() })
@@ -69,8 +69,8 @@ function followFolders(session: Session, folders: readonly string[]): void {
   });
   connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event: { added, removed } }) => {
     const gone = removed.map(({ uri }) => pathOfUri(uri));
-    const kept = session.roots.filter((root) => !gone.includes(root));
-    session.setRoots([...kept, ...added.flatMap(({ uri }) => uris.learn(uri) ?? [])]);
+    const kept = session.folders.filter((root) => !gone.includes(root));
+    session.setFolders([...kept, ...added.flatMap(({ uri }) => uris.learn(uri) ?? [])]);
   });
   connection.onDidChangeWatchedFiles(({ changes }) =>
     session.refresh(changes.flatMap(({ uri }) => pathOfUri(uri) ?? [])),

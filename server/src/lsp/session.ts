@@ -10,12 +10,14 @@ import {
   type Connection,
 } from 'vscode-languageserver';
 import { Service } from '../service';
+import { isWithin } from '../text/paths';
 import { messageOf } from '../text/prose';
 import type { Host } from '../workspace/host';
-import { fewerPaths } from './watching';
+import { narrowedTo, scopeOf } from './lone-files';
 import { Places } from './places';
 import { beginIndexing } from './progress';
 import { Uris } from './uris';
+import { fewerPaths } from './watching';
 
 export class Session {
   readonly uris = new Uris();
@@ -25,7 +27,9 @@ export class Session {
   readonly onSettled = this.settled.event;
   /** A new one takes its place when the folders change. */
   service: Service;
-  roots: readonly string[] = [];
+  folders: readonly string[] = [];
+  /** The folders or, without any, the projects of the files that have been opened. */
+  private scopes: readonly string[] = [];
   private readonly openTexts = new Map<string, string>();
   private readonly changedOnDisk = new Set<string>();
   private pending: Promise<void> = Promise.resolve();
@@ -56,8 +60,38 @@ export class Session {
     };
   }
 
-  setRoots(roots: readonly string[]): void {
-    this.roots = roots;
+  setFolders(folders: readonly string[]): void {
+    this.folders = folders;
+    this.index(folders.length > 0 ? folders : [...this.openTexts.keys()].map((path) => scopeOf(this.host, path)));
+  }
+
+  setText(path: string, text: string): void {
+    this.openTexts.set(path, text);
+    if (this.folders.length === 0 && !this.scopes.some((scope) => isWithin(scope, path))) this.setFolders([]);
+    this.enqueue(() => this.service.setText(path, text));
+  }
+
+  forgetText(path: string): void {
+    this.openTexts.delete(path);
+    this.enqueue(() => this.service.forgetText(path));
+  }
+
+  /** What comes in while the disk is being read is read in one go afterwards. */
+  refresh(paths: readonly string[]): void {
+    for (const path of paths) this.changedOnDisk.add(path);
+    this.enqueue(async () => {
+      const changed = fewerPaths([...this.changedOnDisk], this.scopes);
+      this.changedOnDisk.clear();
+      if (changed.length > 0) await this.service.refresh(changed);
+    });
+  }
+
+  logFailure(message: string, error: unknown): void {
+    this.connection.console.error(`${message}\n${(error instanceof Error && error.stack) || messageOf(error)}`);
+  }
+
+  private index(scopes: readonly string[]): void {
+    this.scopes = scopes;
     this.enqueue(async () => {
       const progress = beginIndexing(this.connection);
       try {
@@ -73,34 +107,9 @@ export class Session {
     });
   }
 
-  setText(path: string, text: string): void {
-    this.openTexts.set(path, text);
-    this.enqueue(() => this.service.setText(path, text));
-  }
-
-  forgetText(path: string): void {
-    this.openTexts.delete(path);
-    this.enqueue(() => this.service.forgetText(path));
-  }
-
-  /** What comes in while the disk is being read is read in one go afterwards. */
-  refresh(paths: readonly string[]): void {
-    for (const path of paths) this.changedOnDisk.add(path);
-    this.enqueue(async () => {
-      const changed = fewerPaths([...this.changedOnDisk], this.roots);
-      this.changedOnDisk.clear();
-      if (changed.length > 0) await this.service.refresh(changed);
-    });
-  }
-
-  logFailure(message: string, error: unknown): void {
-    this.connection.console.error(`${message}\n${(error instanceof Error && error.stack) || messageOf(error)}`);
-  }
-
   private newService(): Service {
     return new Service({
-      host: this.host,
-      roots: this.roots,
+      ...(this.folders.length > 0 ? { host: this.host, roots: this.folders } : narrowedTo(this.host, this.scopes)),
       onFailure: (message, error) => this.logFailure(message, error),
     });
   }
