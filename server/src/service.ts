@@ -1,11 +1,14 @@
 /** The one facade: every feature, asked in plain data. The front ends and most tests use nothing else. */
 import { setImmediate } from 'node:timers/promises';
+import { codeActionsAt, type CodeAction } from './features/code-actions';
+import { codeLensesIn, type CodeLens } from './features/code-lenses';
 import { checkApplication, configurationFaults, diagnosticsOf, type Diagnostic } from './features/diagnostics';
 import { hoverAt, type Hover } from './features/hover';
+import { symbolsFor, type RouteSymbol } from './features/symbols';
 import { answersTo, nearRoutesTo, type Answer, type NearRoute, type Query } from './features/url-lookup';
 import type { Application } from './routing/application';
 import type { Lines } from './text/lines';
-import type { Position } from './text/span';
+import type { Position, Span } from './text/span';
 import { Workspace, type WorkspaceOptions } from './workspace/workspace';
 
 export class Service {
@@ -60,6 +63,18 @@ export class Service {
 
   hover(position: Position): Hover | undefined {
     return hoverAt(this.workspace, position);
+  }
+
+  codeActions(span: Span): readonly CodeAction[] {
+    return codeActionsAt(this.workspace, span);
+  }
+
+  codeLenses(path: string): readonly CodeLens[] {
+    return codeLensesIn(this.workspace, path);
+  }
+
+  symbols(query: string): readonly RouteSymbol[] {
+    return symbolsFor(this.workspace, query);
   }
 
   answers(query: Query): readonly [Answer, ...Answer[]] {

@@ -1,17 +1,15 @@
-/** The hover on a template: its full route, URLs that reach it, one that does not, and its parameters. */
-import type { Application } from '../routing/application';
-import { examplesOf, nearMissOf } from '../routing/examples';
-import { describeRequest, type Request } from '../routing/request';
-import { constraintsOf, defaultOf, requiredValueOf, type Route } from '../routing/route';
-import { isRoutable } from '../routing/shapes';
-import { parametersOf, type Parameter } from '../templates/tree';
+/** The hover on a template: what the part under the cursor means, then the routes that the template is part of. */
+import { isUsable, resolveConstraint } from '../templates/constraints/constraint';
+import { parametersOf, type ConstraintUse } from '../templates/tree';
 import { uniqueBy } from '../text/keyed';
-import { countOf, listOf } from '../text/prose';
+import { countOf } from '../text/prose';
 import type { Position, Span } from '../text/span';
-import { unknownLabels } from '../text/unknown';
+import { valueOffsetAt } from '../text/traced';
+import type { CheckedTemplate } from '../routing/application';
 import type { Workspace } from '../workspace/workspace';
+import { describeRoute, headingOf } from './route-description';
 import { code, plain } from './markdown';
-import { templateUsesAt } from './template-uses';
+import { templateUsesAt, type ServedRoute } from './template-uses';
 
 export interface Hover {
   readonly at: Span;
@@ -20,79 +18,33 @@ export interface Hover {
 
 const MOST_DETAILED = 2;
 const MOST_LISTED = 12;
-const MOST_EXAMPLES = 3;
+const RULE = '\n\n---\n\n';
 
 export function hoverAt(workspace: Workspace, position: Position): Hover | undefined {
-  const uses = templateUsesAt(workspace, position).flatMap(({ route, ...use }) => (route ? [{ ...use, route }] : []));
-  const shown = uniqueBy(uses, ({ route }) => `${titleOf(route)} ${route.handler.name}`);
-  const [first] = shown;
+  const uses = templateUsesAt(workspace, position);
+  const [first] = uses;
   if (!first) return undefined;
+  const served = uses.flatMap(({ application, route }) => (route ? [{ application, route }] : []));
+  const sections = [first.checked && constraintAt(first.checked, position), describeRoutes(served)].filter(Boolean);
+  return sections.length > 0 ? { at: first.at, markdown: sections.join(RULE) } : undefined;
+}
+
+function describeRoutes(served: readonly ServedRoute[]): string {
+  const shown = uniqueBy(served, ({ route }) => headingOf(route));
   if (shown.length <= MOST_DETAILED)
-    return {
-      at: first.at,
-      markdown: shown.map(({ application, route }) => describeRoute(application, route)).join('\n\n---\n\n'),
-    };
-  const rows = shown.slice(0, MOST_LISTED).map(({ route }) => `- ${titleOf(route)} → ${plain(route.handler.name)}`);
+    return shown.map(({ application, route }) => describeRoute(application, route)).join(RULE);
+  const rows = shown.slice(0, MOST_LISTED).map(({ route }) => `- ${headingOf(route)}`);
   const rest = shown.length > MOST_LISTED ? [`- and ${shown.length - MOST_LISTED} more`] : [];
-  return { at: first.at, markdown: [`Part of ${countOf(shown.length, 'route')}:`, '', ...rows, ...rest].join('\n') };
+  return [`Part of ${countOf(shown.length, 'route')}:`, '', ...rows, ...rest].join('\n');
 }
 
-export function describeRoute(application: Application, route: Route): string {
-  const parameters = parametersOf(route.template).map(
-    (parameter) => `- ${code(parameter.name)}: ${plain(meaningOf(route, parameter))}`,
-  );
-  const sections = [
-    `${titleOf(route)} → ${plain(route.handler.name)}`,
-    ...examplesText(application, route),
-    parameters.join('\n'),
-    ...notesOf(route).map(plain),
-  ];
-  return sections.filter(Boolean).join('\n\n');
-}
-
-function titleOf({ methods, path }: Route): string {
-  return `**${plain(methods.join(', ').replace('*', 'ANY'))}** ${code(path)}`;
-}
-
-function examplesText({ router, baseUrl = '', pathBase = '' }: Application, route: Route): string[] {
-  const examples = examplesOf(router, route).slice(0, MOST_EXAMPLES);
-  const [first] = examples;
-  if (!first) return isRoutable(route) ? ['No request was found that reaches this handler.'] : [];
-  const show = (request: Request): string =>
-    code(describeRequest({ ...request, url: baseUrl + pathBase + request.url }));
-  const miss = nearMissOf(router, route, first.request);
-  const [instead] = miss?.outcome.kind === 'matched' ? miss.outcome.routes : [];
-  const lines = [
-    ...examples.map(
-      ({ request, isCertain }) =>
-        `${isCertain ? '✓' : '?'} ${show(request)}${isCertain ? '' : ' if code that cannot be read accepts it'}`,
-    ),
-    ...(miss
-      ? [`✗ ${show(miss.request)} ${plain(miss.why)}${instead ? plain(`; it goes to ${instead.handler.name}`) : ''}`]
-      : []),
-  ];
-  return [lines.join('  \n')];
-}
-
-function meaningOf(route: Route, parameter: Parameter): string {
-  const required = requiredValueOf(route, parameter);
-  if (required) return `'${required}'`;
-  const meanings = constraintsOf(route, parameter).map(({ meaning }) => meaning);
-  const fallback = defaultOf(route, parameter);
-  const what = parameter.isCatchAll ? ['the rest of the path', ...meanings].join(', ') : listOf(meanings) || 'any text';
-  if (fallback !== undefined) return `${what}; '${fallback}' if left out`;
-  return parameter.isOptional ? `${what}; may be left out` : what;
-}
-
-function notesOf({ conditions, unserved, unresolved, path, notes = [] }: Route): string[] {
-  const labels = [...new Set(unknownLabels(path))];
-  return [
-    ...(unserved ? [`Not served. ${unserved}`] : []),
-    ...(unresolved ? [unresolved] : []),
-    ...(labels.length > 0
-      ? [`${listOf(labels)} cannot be read from source. Give its value under "values" in routesense.json.`]
-      : []),
-    ...(conditions.length > 0 ? [`Registered only if ${conditions.join(' and ')}.`] : []),
-    ...notes,
-  ];
+function constraintAt({ template, constraints }: CheckedTemplate, position: Position): string | undefined {
+  const offset = valueOffsetAt(template.text, position) ?? -1;
+  const isUnderCursor = ({ start, end }: ConstraintUse): boolean => start <= offset && offset < end;
+  const use = parametersOf(template)
+    .flatMap((parameter) => parameter.constraints)
+    .find(isUnderCursor);
+  const constraint = use && resolveConstraint(constraints, use);
+  if (!isUsable(constraint)) return undefined;
+  return `${code(constraint.label)}: the value must be ${plain(constraint.meaning)}.`;
 }

@@ -2,7 +2,7 @@
 import type { Application, CheckedTemplate } from '../routing/application';
 import type { Route, WrittenTemplate } from '../routing/route';
 import { groupBy, remember, uniqueBy } from '../text/keyed';
-import { touches, type Position, type Span } from '../text/span';
+import { encloses, spanKey, touches, type Position, type Span } from '../text/span';
 import type { Workspace } from '../workspace/workspace';
 
 /** One place that has a part in a route, or in a template that leads to no route yet. */
@@ -15,6 +15,12 @@ export interface TemplateUse {
   readonly checked?: CheckedTemplate;
 }
 
+export interface ServedRoute {
+  readonly application: Application;
+  readonly route: Route;
+}
+
+const byHandlerFile = new WeakMap<Application, ReadonlyMap<string, readonly Route[]>>();
 const byFile = new WeakMap<Application, ReadonlyMap<string, readonly TemplateUse[]>>();
 
 export function templateUsesIn(workspace: Workspace, file: string): TemplateUse[] {
@@ -34,6 +40,28 @@ export function templateUsesAt(workspace: Workspace, position: Position): Templa
     touched.filter(({ at }) => at.end - at.start === narrowest),
     ({ route, checked }) => route ?? checked,
   );
+}
+
+/** The routes whose handlers are declared in a file. */
+export function routesHandledIn(workspace: Workspace, file: string): ServedRoute[] {
+  return workspace.applications.all().flatMap((application) => {
+    const index = remember(byHandlerFile, application, () =>
+      groupBy(application.routes, ({ handler }) => handler.at.file),
+    );
+    return (index.get(file) ?? []).map((route) => ({ application, route }));
+  });
+}
+
+/** The routes of the innermost handler whose declaration holds the position. */
+export function routesHandledAt(workspace: Workspace, position: Position): ServedRoute[] {
+  const around = routesHandledIn(workspace, position.file).filter(({ route }) =>
+    touches(route.handler.declaration, position),
+  );
+  const declarations = uniqueBy(
+    around.map(({ route }) => route.handler.declaration),
+    spanKey,
+  );
+  return around.filter(({ route }) => declarations.every((outer) => encloses(outer, route.handler.declaration)));
 }
 
 function* usesOf(application: Application): Generator<TemplateUse> {

@@ -1,0 +1,92 @@
+/** A route in Markdown: URLs that reach it, one that does not, its parameters, and what is unusual about it. */
+import type { Application } from '../routing/application';
+import { examplesOf, nearMissOf, routeBeside } from '../routing/examples';
+import { requestsFitting } from '../routing/proposals';
+import { describeRequest, type Request } from '../routing/request';
+import { constraintsOf, defaultOf, requiredValueOf, type Route } from '../routing/route';
+import type { Outcome } from '../routing/router';
+import { isRoutable, shapesOf } from '../routing/shapes';
+import { firstOf } from '../routing/slot-values';
+import { parametersOf, type Parameter } from '../templates/tree';
+import { listOf } from '../text/prose';
+import { unknownLabels } from '../text/unknown';
+import { code, plain } from './markdown';
+import { bindersOf } from './parameters/binders';
+import { methodsOf, shownPathOf } from './route-title';
+
+const MOST_EXAMPLES = 3;
+
+export function describeRoute(application: Application, route: Route): string {
+  const sections = [
+    headingOf(route),
+    exampleLines(application, route).join('  \n'),
+    parametersOf(route.template)
+      .filter((parameter) => !requiredValueOf(route, parameter))
+      .map((parameter) => parameterLine(route, parameter))
+      .join('\n'),
+    ...notesOf(application, route).map(plain),
+  ];
+  return sections.filter(Boolean).join('\n\n');
+}
+
+export function headingOf(route: Route): string {
+  return `**${plain(methodsOf(route))}** ${code(shownPathOf(route))} → ${plain(route.handler.name)}`;
+}
+
+function exampleLines({ router, baseUrl = '', pathBase = '' }: Application, route: Route): string[] {
+  const show = (request: Request): string =>
+    code(describeRequest({ ...request, url: baseUrl + pathBase + request.url }));
+  const examples = examplesOf(router, route).slice(0, MOST_EXAMPLES);
+  const [first] = examples;
+  if (!first) {
+    if (!isRoutable(route)) return [];
+    const attempts = firstOf(requestsFitting(shapesOf(route).slice(0, 1)), 1).map(
+      (request) => `✗ ${show(request)} ${plain(fateOf(routeBeside(router, route, request), route))}`,
+    );
+    return ['No request was found that reaches this handler.', ...attempts];
+  }
+  const lines = examples.map(({ request, isCertain }) =>
+    isCertain ? `✓ ${show(request)}` : `? ${show(request)} if code that cannot be read accepts it`,
+  );
+  const miss = nearMissOf(router, route, first.request);
+  if (!miss) return lines;
+  const fate = miss.outcome.kind === 'matched' ? `; it ${fateOf(miss.outcome, route)}` : '';
+  return [...lines, `✗ ${show(miss.request)} ${plain(miss.why + fate)}`];
+}
+
+function fateOf({ kind, routes, reason }: Outcome, route: Route): string {
+  const others = routes.filter((other) => other !== route).map(({ handler }) => handler.name);
+  if (others.length === 0) return reason ?? 'reaches no route';
+  return `${kind === 'ambiguous' ? 'ties with' : 'goes to'} ${listOf(others)}`;
+}
+
+function parameterLine(route: Route, parameter: Parameter): string {
+  const binders = bindersOf(route, parameter.name).map(({ name, type }) => {
+    if (!type) return code(name);
+    return code(route.handler.at.file.endsWith('.cs') ? `${type} ${name}` : `${name}: ${type}`);
+  });
+  const bound = binders.length > 0 ? ` → ${binders.join(', ')}` : '';
+  return `- ${code(parameter.name)}: ${plain(meaningOf(route, parameter))}${bound}`;
+}
+
+function meaningOf(route: Route, parameter: Parameter): string {
+  const meanings = constraintsOf(route, parameter).map(({ meaning }) => meaning);
+  const fallback = defaultOf(route, parameter);
+  const what = parameter.isCatchAll ? ['the rest of the path', ...meanings].join(', ') : listOf(meanings) || 'any text';
+  if (fallback !== undefined) return `${what}; '${fallback}' if left out`;
+  return parameter.isOptional ? `${what}; may be left out` : what;
+}
+
+function notesOf({ failure }: Application, route: Route): string[] {
+  const { conditions, unserved, unresolved, path, name, notes = [] } = route;
+  const labels = [...new Set(unknownLabels(path))];
+  return [
+    name && `Named '${name.text}'.`,
+    unserved && `Not served. ${unserved}`,
+    unresolved,
+    labels.length > 0 && `${listOf(labels)} cannot be read from source. Give it under "values" in routesense.json.`,
+    conditions.length > 0 && `Registered only if ${conditions.join(' and ')}.`,
+    ...notes,
+    failure && !unserved && `For now the application serves no request. ${failure}`,
+  ].filter((note) => typeof note === 'string');
+}

@@ -1,0 +1,22 @@
+/** A route in one line of plain text. */
+import { ANY_METHOD, requiredValueOf, type Route } from '../routing/route';
+import { parametersOf } from '../templates/tree';
+
+export function methodsOf({ methods }: Route): string {
+  return methods.map((method) => (method === ANY_METHOD ? 'ANY' : method)).join(', ');
+}
+
+/** `GET /orders/{id}`. */
+export function titleOf(route: Route): string {
+  return `${methodsOf(route)} ${shownPathOf(route)}`;
+}
+
+/** A conventional route shows the values that lead to its action: `/Home/Index/{id?}` for `/{controller}/{action}/{id?}`. */
+export function shownPathOf(route: Route): string {
+  if (!route.conventional) return route.path;
+  const { value } = route.template.text;
+  return parametersOf(route.template).reduce((path, parameter) => {
+    const required = requiredValueOf(route, parameter);
+    return required ? path.replace(value.slice(parameter.start, parameter.end), () => required) : path;
+  }, route.path);
+}
