@@ -81,6 +81,29 @@ export function fieldsOf(compilation: Compilation, type: TypeSymbol, name?: stri
   return membersOf(compilation, type, ({ fields }) => fields, name);
 }
 
+/** Each method with those that it overrides. One that `new` hides stays a method of its own, as reflection shows it. */
+export function overrideChains(compilation: Compilation, type: TypeSymbol): Member<Method>[][] {
+  const chains: Member<Method>[][] = [];
+  for (const member of methodsOf(compilation, type)) {
+    const chain = chains.find((derived) => overrides(derived.at(-1), member));
+    if (chain) chain.push(member);
+    else chains.push([member]);
+  }
+  return chains;
+}
+
+function overrides(derived: Member<Method> | undefined, base: Member<Method>): boolean {
+  if (derived?.declaration.name !== base.declaration.name) return false;
+  const { parameters, modifiers } = derived.declaration;
+  const isRelated = derived.owner === base.owner ? modifiers.includes('partial') : modifiers.includes('override');
+  const { typeParameters } = base.owner.parts[0];
+  const sameTypes = base.declaration.parameters.every(({ type }, index) => {
+    const [a, b] = [type?.name ?? '', parameters[index]?.type?.name ?? ''];
+    return typeParameters.includes(a) || a.split('.').at(-1) === b.split('.').at(-1);
+  });
+  return isRelated && parameters.length === base.declaration.parameters.length && sameTypes;
+}
+
 function membersOf<Declaration extends Method | Field>(
   compilation: Compilation,
   type: TypeSymbol,

@@ -7,7 +7,7 @@ import {
   hasModifier,
   isConcreteClass,
   lineageOf,
-  methodsOf,
+  overrideChains,
   typesDerivedFrom,
   type Member,
 } from '../../../languages/csharp/hierarchy';
@@ -80,7 +80,9 @@ function controllerOf(context: CoreContext, type: TypeSymbol): Controller | unde
     selectors: selectorsOf(machine, attributes),
     actions,
   };
-  actions.push(...overrideChains(machine, type).flatMap((chain) => actionOf(context, controller, chain) ?? []));
+  actions.push(
+    ...overrideChains(machine.compilation, type).flatMap((chain) => actionOf(context, controller, chain) ?? []),
+  );
   return controller;
 }
 
@@ -139,29 +141,6 @@ function mayBeAction(
     return false;
   const { names } = lineageOf(compilation, type);
   return !(name === 'Dispose' && parameters.length === 0 && (names.has('IDisposable') || names.has('Controller')));
-}
-
-/** Each method with those that it overrides. One that `new` hides stays a method of its own, as reflection shows it. */
-function overrideChains({ compilation }: Machine, type: TypeSymbol): Member<Method>[][] {
-  const chains: Member<Method>[][] = [];
-  for (const member of methodsOf(compilation, type)) {
-    const chain = chains.find((derived) => overrides(derived.at(-1), member));
-    if (chain) chain.push(member);
-    else chains.push([member]);
-  }
-  return chains;
-}
-
-function overrides(derived: Member<Method> | undefined, base: Member<Method>): boolean {
-  if (derived?.declaration.name !== base.declaration.name) return false;
-  const { parameters, modifiers } = derived.declaration;
-  const isRelated = derived.owner === base.owner ? modifiers.includes('partial') : modifiers.includes('override');
-  const { typeParameters } = base.owner.parts[0];
-  const sameTypes = base.declaration.parameters.every(({ type }, index) => {
-    const [a, b] = [type?.name ?? '', parameters[index]?.type?.name ?? ''];
-    return typeParameters.includes(a) || a.split('.').at(-1) === b.split('.').at(-1);
-  });
-  return isRelated && parameters.length === base.declaration.parameters.length && sameTypes;
 }
 
 /** Route attributes come only from the nearest level that has any; the others add up. */

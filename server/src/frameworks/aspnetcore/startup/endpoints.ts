@@ -1,15 +1,10 @@
 /** Records `MapGet`, `MapGroup` and their kin. */
 import { knownString } from '../../../languages/csharp/evaluation/built-ins';
-import {
-  argumentAt,
-  type ArgumentValue,
-  type Call,
-  type Native,
-  type Value,
-} from '../../../languages/csharp/evaluation/values';
+import { argumentAt, type Call, type Native, type Value } from '../../../languages/csharp/evaluation/values';
 import { placeOf } from '../../../languages/csharp/syntax';
 import { ANY_METHOD, type WrittenTemplate } from '../../../routing/route';
 import { concat, derivedText, trim } from '../../../text/traced';
+import { writtenTemplate } from '../../dotnet/methods';
 import type { Endpoint, Group, Host } from './host';
 
 const VERB = /^Map(Get|Post|Put|Delete|Patch)$/;
@@ -115,8 +110,4 @@ function conventionBuilder(conventions: Call[]): Native {
     },
   };
   return builder;
-}
-
-export function writtenTemplate({ frame }: Call, { value, at }: ArgumentValue, isPrefix: boolean): WrittenTemplate {
-  return { text: frame.machine.textOf(value, at), at: placeOf(at), isPrefix };
 }

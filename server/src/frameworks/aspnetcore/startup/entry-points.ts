@@ -1,11 +1,12 @@
 /** Finds where a project starts, and reads its start-up code from there. */
-import { scopeOf, type Compilation } from '../../../languages/csharp/compilation';
+import type { Compilation } from '../../../languages/csharp/compilation';
 import { newFrame } from '../../../languages/csharp/evaluation/frame';
 import { Machine } from '../../../languages/csharp/evaluation/machine';
 import { injectedObject } from '../../../languages/csharp/evaluation/objects';
 import { execute } from '../../../languages/csharp/evaluation/statements';
 import type { FunctionValue } from '../../../languages/csharp/evaluation/values';
-import { lastName, type CSharpFile, type Method } from '../../../languages/csharp/syntax';
+import { lastName, type CSharpFile } from '../../../languages/csharp/syntax';
+import { functionsOf } from '../../dotnet/methods';
 import type { Project } from '../../dotnet/projects';
 import type { Declarations } from '../../framework';
 import { newHost, type Host } from './host';
@@ -99,15 +100,4 @@ function runUnreached(machine: Machine, host: Host, project: Project): void {
       types: [...BUILDER_TYPES, 'IApplicationBuilder'],
     });
   }
-}
-
-function functionsOf({ compilation }: Machine, file: CSharpFile | undefined): (FunctionValue & { code: Method })[] {
-  return (file?.types ?? []).flatMap((type) =>
-    type.methods.flatMap((code) => {
-      const symbol = code.modifiers.includes('static') ? undefined : compilation.symbolOf(type);
-      return code.body
-        ? [{ kind: 'function' as const, code, scope: scopeOf(type), self: symbol && injectedObject(symbol) }]
-        : [];
-    }),
-  );
 }

@@ -1,0 +1,47 @@
+/** What the rules on set-up ask of an application with controllers, whichever generation of ASP.NET it is written for. */
+import type { Application } from '../../routing/application';
+import type { Route } from '../../routing/route';
+import type { Span } from '../../text/span';
+import type { Traced } from '../../text/traced';
+
+export interface ControllerApplication extends Application {
+  readonly setup: Setup;
+}
+
+/** Each lists only what is certain. */
+export interface Setup {
+  missingTargets(): readonly MissingTarget[];
+  missingCalls(): readonly MissingCall[];
+  unreachedActions(): readonly UnreachedAction[];
+  /** False for the patterns of modules that are called in an order which source does not show. */
+  isOrderKnown(a: Route, b: Route): boolean;
+}
+
+/** A default of a pattern that names a controller, action or area which does not exist. */
+export interface MissingTarget {
+  readonly at: Span;
+  /** The name as it is written. */
+  readonly name: Traced;
+  readonly message: string;
+  /** The names that do exist. */
+  readonly candidates: readonly string[];
+}
+
+/** A call without which the controllers are not served. */
+export interface MissingCall {
+  readonly at: Span;
+  readonly message: string;
+  /** The statement that is missing, and the one that it should stand before. */
+  readonly insertion?: { readonly statement: string; readonly before: Span };
+}
+
+/** A controller or an action that has no attribute route and that no pattern leads to. */
+export interface UnreachedAction {
+  readonly at: Span;
+  readonly message: string;
+  readonly insertion?: MissingCall['insertion'];
+}
+
+export function setupOf(application: Application): Setup | undefined {
+  return 'setup' in application ? (application as ControllerApplication).setup : undefined;
+}
