@@ -40,6 +40,8 @@ export interface Route {
   readonly unresolved?: string;
   /** Code that cannot be read may turn requests away from it; completes "depends on …". */
   readonly guard?: string;
+  /** Where the order of the source decides the order of registration: the declarations that hold it, innermost first. */
+  readonly listings?: readonly Listing[];
   /** Sentences for the hover, such as where a default came from. */
   readonly notes?: readonly string[];
 }
@@ -49,6 +51,14 @@ export interface WrittenTemplate {
   /** The expression that gives it. */
   readonly at: Span;
   readonly isPrefix: boolean;
+}
+
+/** A method in its class, a controller in `controllers: […]`, a `MapRoute` statement in its block. */
+export interface Listing {
+  readonly list: Span;
+  readonly item: Span;
+  /** Absent where items are statements or members. */
+  readonly separator?: ',';
 }
 
 export interface Demand {

@@ -2,6 +2,7 @@
 import { findHiddenRoutes } from '../../routing/hidden-routes';
 import { describeRequest } from '../../routing/request';
 import { defineRule, exampleOf } from '../rule';
+import { moveFix } from './move-fix';
 import { relatedRoute, routeTitle } from './wording';
 
 export const unreachableRoute = defineRule({
@@ -15,7 +16,7 @@ export const unreachableRoute = defineRule({
     '.WithOrder(-1)',
     '',
   ),
-  *check({ router, routes }) {
+  *check({ router, routes }, context) {
     for (const { route, winner, witness } of findHiddenRoutes(router, routes)) {
       // An action that several patterns lead to needs only one of them, and one that a handler shares with itself loses nothing.
       if (route.conventional || winner.handler === route.handler) continue;
@@ -24,6 +25,7 @@ export const unreachableRoute = defineRule({
         message: `No request reaches this route: ${describeRequest(witness)} goes to ${routeTitle(winner, route)}, which ${router.describeWin(winner, route)}.`,
         related: [relatedRoute(winner)],
         witness,
+        fixes: moveFix(route, winner, context),
       };
     }
   },

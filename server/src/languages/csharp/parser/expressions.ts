@@ -127,6 +127,7 @@ function parsePostfix(cursor: Cursor, first: Expression): Expression {
   const { start } = first;
   let target = first;
   for (let links = 0; links < LONGEST_CHAIN && first.end > start && !endsInOpenString(target); links++) {
+    if (cursor.text === '?' && cursor.peek(1).text === '.') cursor.next();
     const { text } = cursor.peek();
     if (text === '.' || text === '?.' || text === '::' || text === '->') {
       cursor.next();

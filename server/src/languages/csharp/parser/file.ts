@@ -1,4 +1,5 @@
 /** Parses a C# file into its declarations. Bodies are passed over, to be parsed when they are needed. */
+import { withoutMergeConflicts } from '../../../text/blanking';
 import type { SourceFile } from '../../../text/span';
 import type { Attribute, CSharpFile, Namespace, Statement, Using } from '../syntax';
 import { Cursor } from './cursor';
@@ -14,7 +15,7 @@ interface OpenNamespace extends Namespace {
 }
 
 export function parseCSharp({ path, text: written }: SourceFile, isDefined: SymbolTest): CSharpFile {
-  const { text, regions } = preprocess(written, isDefined);
+  const { text, regions } = preprocess(withoutMergeConflicts(written), isDefined);
   const cursor = new Cursor(path, text);
   const root: OpenNamespace = { name: '', usings: [] };
   const globalUsings: Using[] = [];
@@ -34,7 +35,8 @@ export function parseCSharp({ path, text: written }: SourceFile, isDefined: Symb
       const name = [namespace.name, parseType(cursor)?.name].filter(Boolean).join('.');
       namespace = { name, usings: [], outer: namespace };
       isFileScoped = !cursor.take('{');
-    } else if (cursor.take('}')) namespace = isFileScoped ? namespace : (namespace.outer ?? root);
+    } else if (cursor.take(';')) continue;
+    else if (cursor.take('}')) namespace = isFileScoped ? namespace : (namespace.outer ?? root);
     else if (cursor.peek(1).text === 'assembly' && cursor.text === '[')
       assemblyAttributes.push(...parseAttributes(cursor, 'assembly'));
     else {
@@ -44,6 +46,7 @@ export function parseCSharp({ path, text: written }: SourceFile, isDefined: Symb
         modifiers: parseModifiers(cursor),
       };
       if (isAtType(cursor)) lastType = parseTypeDeclaration(cursor, head, { namespace, types });
+      else if (cursor.text === 'delegate') cursor.skipUntil(';');
       else {
         cursor.index = index;
         // Statements come before all types, so this is a member of a type that a stray brace has closed early.

@@ -18,10 +18,12 @@ export interface StringLayout {
   /** Interpolations, with their braces. */
   readonly holes: readonly Range[];
   readonly isClosed: boolean;
+  /** Whether an interpolation is never closed. What follows it is taken as text. */
+  readonly hasOpenHole?: boolean;
 }
 
 const WORD = /@?[\w\u0080-\uffff]+/y;
-const NUMBER = /\d\w*(?:\.\d\w*)?/y;
+const NUMBER = /\.?\d\w*(?:\.\d\w*)?/y;
 const SYMBOL = /\?\?=|=>|\?\?|\?\.(?!\d)|::|\.\.|&&|\|\||\+\+|--|->|<<=?|[-+*/%&|^!=<>]=|[^]/y;
 const STRING_START = /(?:\$+@?|@\$*)?"/y;
 const CHARACTER = /'(?:\\.[0-9a-fA-F]*|[^'\r\n])'|'/y;
@@ -47,7 +49,7 @@ export function tokenize(text: string, start: number = 0, end: number = text.len
       if (code !== 47) tokens.push({ kind: 'string', text: '"', start: from, end: at });
       continue;
     }
-    if (code >= 48 && code <= 57) {
+    if (isDigit(code) || (code === 46 && isDigit(text.charCodeAt(at + 1)))) {
       kind = 'number';
       at = endOfMatch(NUMBER, text, at);
     } else if (((code | 32) >= 97 && (code | 32) <= 122) || code === 95 || code === 64 || code > 127) {
@@ -92,6 +94,7 @@ export function layOutString(text: string, start: number, depth: number = 0): St
   const quotes = !isVerbatim && quoteRun >= 3 ? quoteRun : 1;
   const contentStart = opening + quotes;
   const holes: Range[] = [];
+  let hasOpenHole = false;
   const layout = (contentEnd: number, isClosed: boolean): StringLayout => ({
     end: contentEnd + (isClosed ? quotes : 0),
     content: { start: contentStart, end: contentEnd },
@@ -100,6 +103,7 @@ export function layOutString(text: string, start: number, depth: number = 0): St
     dollars,
     holes: holes.filter((hole) => hole.end <= contentEnd),
     isClosed,
+    hasOpenHole,
   });
 
   for (let at = contentStart; at < text.length; at++) {
@@ -107,11 +111,12 @@ export function layOutString(text: string, start: number, depth: number = 0): St
     if (letter === '"') {
       if (isVerbatim && text[at + 1] === '"') at++;
       else if (runLength(text, at) >= quotes) return layout(at, true);
-    } else if (letter === '{' && dollars > 0 && depth < MOST_NESTED_STRINGS) {
+    } else if (letter === '{' && dollars > 0 && !hasOpenHole) {
       const braces = runLength(text, at);
       const opens = quotes > 1 ? braces >= dollars : braces % 2 === 1;
-      const holeEnd = opens ? endOfHole(text, at + braces, depth) : undefined;
+      const holeEnd = opens && depth < MOST_NESTED_STRINGS ? endOfHole(text, at + braces, depth) : undefined;
       if (holeEnd !== undefined) holes.push({ start: at + braces - dollars, end: holeEnd + dollars });
+      else hasOpenHole = opens;
       at = (holeEnd === undefined ? at + braces : holeEnd + dollars) - 1;
     } else if (quotes === 1 && !isVerbatim) {
       if (letter === '\n' || letter === '\r') return layout(at, false);
@@ -137,7 +142,7 @@ function endOfHole(text: string, start: number, depth: number): number | undefin
     else if (letter === '"' || letter === '$' || letter === '@') {
       if (endOfMatch(STRING_START, text, at) === at) continue;
       const inner = layOutString(text, at, depth + 1);
-      if (!inner.isClosed) return undefined;
+      if (!inner.isClosed || inner.hasOpenHole) return undefined;
       at = inner.end - 1;
     } else at = Math.max(at, endOfStringOrComment(text, at, depth + 1) - 1);
   }
@@ -151,6 +156,10 @@ export function endOfLine(text: string, at: number): number {
 function endOfMatch(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at;
   return pattern.test(text) ? pattern.lastIndex : at;
+}
+
+function isDigit(code: number): boolean {
+  return code >= 48 && code <= 57;
 }
 
 function runLength(text: string, start: number): number {

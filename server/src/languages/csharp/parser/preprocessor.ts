@@ -1,4 +1,5 @@
 /** Applies `#if` by blanking text, so that offsets stay as they are in the file. */
+import { blank } from '../../../text/blanking';
 import type { Range } from '../../../text/span';
 import { endOfLine, endOfStringOrComment, tokenize } from './lexer';
 
@@ -117,16 +118,4 @@ function evaluate(condition: string, test: SymbolTest): boolean | undefined {
     return operands.includes(undefined) ? undefined : !decisive;
   };
   return chain('||');
-}
-
-function blank(text: string, ranges: readonly Range[]): string {
-  const parts: string[] = [];
-  let copied = 0;
-  for (const { start, end } of ranges.toSorted((a, b) => a.start - b.start)) {
-    if (end <= copied) continue;
-    const from = Math.max(start, copied);
-    parts.push(text.slice(copied, from), text.slice(from, end).replace(/[^\r\n]/g, ' '));
-    copied = end;
-  }
-  return [...parts, text.slice(copied)].join('');
 }

@@ -27,6 +27,7 @@ export function parsePrimary(cursor: Cursor): Expression {
     const parts = readStringLiteral(cursor.file, cursor.source, cursor.next()).map((part) =>
       parseStringPart(cursor, part),
     );
+    cursor.take('u8');
     return { ...cursor.spanOf(token), kind: 'string', parts };
   }
   if (kind === 'number' || CONSTANTS.has(text)) {
@@ -122,7 +123,12 @@ function parseLambdaHead(cursor: Cursor): Pick<ExpressionOf<'lambda'>, 'attribut
 
 function parseNew(cursor: Cursor): Expression {
   const { start } = cursor.next();
-  const type = cursor.text === '(' ? undefined : parseType(cursor);
+  // `new (int, string)[] { … }` names a tuple, while `new(a, b)` passes arguments.
+  const type = cursor.attempt(() => {
+    const isParenthesised = cursor.text === '(';
+    const parsed = parseType(cursor);
+    return isParenthesised && !parsed?.isArray ? undefined : parsed;
+  });
   const isArray = type?.isArray === true || cursor.text === '[';
   while (cursor.text === '[') cursor.skipGroup();
   const found = cursor.text === '(' ? parseArguments(cursor, ')') : [];

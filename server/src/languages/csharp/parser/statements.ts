@@ -152,10 +152,7 @@ function parseSwitch(cursor: Cursor, start: number): Statement {
     const labels: Expression[] = [];
     let isDefault = false;
     while (isAtLabel()) {
-      const label = cursor.next().text === 'case' ? parseExpression(cursor) : undefined;
-      const isConstant = cursor.text === ':';
-      cursor.skipUntil(':', ';');
-      if (label) labels.push(isConstant ? label : { ...cursor.spanFrom(label.start), kind: 'other', children: [] });
+      if (cursor.next().text === 'case') labels.push(parseLabel(cursor));
       else isDefault = true;
       cursor.take(':');
     }
@@ -166,6 +163,17 @@ function parseSwitch(cursor: Cursor, start: number): Statement {
   }
   if (isOpen) cursor.take('}');
   return { ...cursor.spanFrom(start), kind: 'switch', subject, sections };
+}
+
+/** A constant, or else a pattern, which is passed over. */
+function parseLabel(cursor: Cursor): Expression {
+  const { start } = cursor.peek();
+  const constant = cursor.attempt(() => {
+    const expression = parseExpression(cursor);
+    return cursor.text === ':' && expression.kind !== 'list' ? expression : undefined;
+  });
+  cursor.skipUntil(':', ';');
+  return constant ?? { ...cursor.spanFrom(start), kind: 'other', children: [] };
 }
 
 function parseTry(cursor: Cursor, start: number): Statement {
