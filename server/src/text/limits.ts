@@ -14,6 +14,10 @@ export const LIMITS = {
   evaluationSteps: 2_000_000,
   /** States of an automaton built from regex constraints. */
   automatonStates: 5000,
-  /** Milliseconds for one regex to judge one value. */
+  /** Steps to compare regex constraints with each other. */
+  automatonSteps: 300_000,
+  /** Steps for one .NET regex to judge one value. */
+  regexSteps: 200_000,
+  /** Milliseconds for one JavaScript regex to judge one value. */
   regexMilliseconds: 200,
 } as const;

@@ -48,7 +48,8 @@ function moveLines(lines: Lines, { item, separator }: Listing, moved: Span, targ
   ];
 }
 
-function moveWithinLine({ text }: Lines, { item, separator = '' }: Listing, target: Span): Edit[] {
+function moveWithinLine({ text }: Lines, { item, separator: mark }: Listing, target: Span): Edit[] {
+  const separator = mark ?? '';
   const before = text.slice(target.end, item.start).trimEnd();
   // After a comment the separator before the item is out of reach, so the one behind it goes instead.
   const takesLeading = before.endsWith(separator) && !/\/\/.*$/.test(before);

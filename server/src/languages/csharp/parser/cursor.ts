@@ -1,7 +1,10 @@
-/** The parser's place in a list of tokens. */
+/**
+ * The parser's place in the tokens, which are made as they are needed. Nodes take their span as the last member of
+ * their literal, because on Node 20 a spread that new keys follow is some thirty times slower.
+ */
 import { LIMITS } from '../../../text/limits';
 import type { Span } from '../../../text/span';
-import { tokenize, type Token } from './lexer';
+import { closingBraceOf, tokenAt, type Token } from './lexer';
 
 const ACCESS = new Set(['public', 'private', 'protected', 'internal']);
 const OPENERS = new Set(['(', '[', '{']);
@@ -12,21 +15,19 @@ export class Cursor {
   /** Where the nesting limit was first reached. */
   tooDeep: Span | undefined;
   private depth = 0;
-  private readonly tokens: readonly Token[];
-  private readonly last: Token;
+  private readonly tokens: Token[];
 
   constructor(
     readonly file: string,
     readonly source: string,
     start: number = 0,
-    end: number = source.length,
+    private readonly limit: number = source.length,
   ) {
-    this.tokens = tokenize(source, start, end);
-    this.last = { kind: 'end', text: '', start: end, end };
+    this.tokens = [tokenAt(source, start, limit)];
   }
 
   peek(ahead: number = 0): Token {
-    return this.tokens[this.index + ahead] ?? this.last;
+    return this.tokens[this.index + ahead] ?? this.readTo(this.index + ahead);
   }
 
   get text(): string {
@@ -34,7 +35,7 @@ export class Cursor {
   }
 
   get isAtEnd(): boolean {
-    return this.index >= this.tokens.length;
+    return this.peek().kind === 'end';
   }
 
   /** These words never stand in a body, so one of them shows that a closing bracket is missing before it. */
@@ -44,7 +45,7 @@ export class Cursor {
 
   next(): Token {
     const token = this.peek();
-    if (!this.isAtEnd) this.index++;
+    if (token.kind !== 'end') this.index++;
     return token;
   }
 
@@ -109,6 +110,14 @@ export class Cursor {
     } while (open.length > 0 && !this.isAtEnd);
   }
 
+  /** As `skipGroup`, for a body that will not be parsed by this cursor: what is inside is never made into tokens. */
+  skipBody(): void {
+    const start = closingBraceOf(this.source, this.peek().start, this.limit);
+    if (start === undefined) return this.skipGroup();
+    this.tokens.length = this.index + 1;
+    this.index = this.tokens.push({ kind: 'symbol', text: '}', start, end: start + 1 });
+  }
+
   /** Stops before one of `stops` outside brackets, before a closing bracket, or at the next member. */
   skipUntil(...stops: readonly string[]): void {
     const { index } = this;
@@ -117,6 +126,14 @@ export class Cursor {
       if (OPENERS.has(this.text)) this.skipGroup();
       else this.next();
     }
+  }
+
+  private readTo(index: number): Token {
+    const { tokens } = this;
+    let last = tokens[tokens.length - 1] as Token;
+    while (tokens.length <= index && last.kind !== 'end')
+      tokens.push((last = tokenAt(this.source, last.end, this.limit)));
+    return last;
   }
 
   /** Leaves the attributes before a member to that member. */

@@ -18,7 +18,7 @@ const LONGEST_CHAIN = 600;
 export function parseExpression(cursor: Cursor): Expression {
   return cursor.nested(
     () => parseLambda(cursor) ?? parseAssignment(cursor),
-    (at) => ({ ...at, kind: 'other', children: [] }),
+    (at) => ({ kind: 'other', children: [], ...at }),
   );
 }
 
@@ -63,12 +63,12 @@ function parseAssignment(cursor: Cursor): Expression {
     const whenTrue = parseExpression(cursor);
     cursor.take(':');
     const whenFalse = parseExpression(cursor);
-    return { ...cursor.spanFrom(left.start), kind: 'conditional', condition: left, whenTrue, whenFalse };
+    return { kind: 'conditional', condition: left, whenTrue, whenFalse, ...cursor.spanFrom(left.start) };
   }
   if (!ASSIGNMENTS.has(cursor.text)) return left;
   const operator = cursor.next().text;
   const right = parseExpression(cursor);
-  return { ...cursor.spanFrom(left.start), kind: 'binary', operator, left, right };
+  return { kind: 'binary', operator, left, right, ...cursor.spanFrom(left.start) };
 }
 
 function parseBinary(cursor: Cursor, lowest: number): Expression {
@@ -81,11 +81,11 @@ function parseBinary(cursor: Cursor, lowest: number): Expression {
         cursor.index--;
     } else if (operator === 'is') {
       skipPattern(cursor);
-      left = { ...cursor.spanFrom(left.start), kind: 'other', children: [left] };
+      left = { kind: 'other', children: [left], ...cursor.spanFrom(left.start) };
     } else {
       while (operator === '>' && (cursor.take('>') || cursor.take('>=')));
       const right = parseLambda(cursor) ?? parseBinary(cursor, (PRECEDENCE.get(operator) ?? 0) + 1);
-      left = { ...cursor.spanFrom(left.start), kind: 'binary', operator, left, right };
+      left = { kind: 'binary', operator, left, right, ...cursor.spanFrom(left.start) };
     }
   }
   return left;
@@ -104,10 +104,10 @@ function parseUnary(cursor: Cursor): Expression {
   if (isPrefix) cursor.next();
   const operand = cursor.nested(
     () => parseUnary(cursor),
-    (at): Expression => ({ ...at, kind: 'other', children: [] }),
+    (at): Expression => ({ kind: 'other', children: [], ...at }),
   );
   return isPrefix && text !== 'await' && text !== 'ref'
-    ? { ...cursor.spanFrom(start), kind: 'unary', operator: text, operand }
+    ? { kind: 'unary', operator: text, operand, ...cursor.spanFrom(start) }
     : operand;
 }
 
@@ -164,11 +164,11 @@ function parsePostfix(cursor: Cursor, first: Expression): Expression {
       cursor.next();
     } else if (text === '++' || text === '--') {
       cursor.next();
-      target = { ...cursor.spanFrom(start), kind: 'unary', operator: text, operand: target };
+      target = { kind: 'unary', operator: text, operand: target, ...cursor.spanFrom(start) };
     } else if ((text === 'switch' || text === 'with') && cursor.peek(1).text === '{') {
       cursor.next();
       const children = text === 'with' ? parseInitializers(cursor).map(({ value }) => value) : parseSwitchArms(cursor);
-      target = { ...cursor.spanFrom(start), kind: 'other', children: [target, ...children] };
+      target = { kind: 'other', children: [target, ...children], ...cursor.spanFrom(start) };
     } else break;
   }
   return target;

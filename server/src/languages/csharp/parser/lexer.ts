@@ -22,56 +22,58 @@ export interface StringLayout {
   readonly hasOpenHole?: boolean;
 }
 
-const WORD = /@?[\w\u0080-\uffff]+/y;
+const SLASH = 47;
+const PUNCTUATION = '(),;{}[]';
+const SPACES = /\s*/y;
+const WORD = /@?[A-Za-z_\u00aa-\u167f\u1681-\u1fff\u3001-\ufefe][\w\u00aa-\u167f\u1681-\u1fff\u3001-\ufefe]*/y;
+/** Up to a brace, a string, a comment or an access modifier. The count keeps the regex engine's stack small. */
+const PLAIN_CODE = /(?:[^{}"'/$@pi]+|\B[pi]|(?!(?:public|private|protected|internal)\b)[pi]){0,100000}/y;
 const NUMBER = /\.?\d\w*(?:\.\d\w*)?/y;
 const SYMBOL = /\?\?=|=>|\?\?|\?\.(?!\d)|::|\.\.|&&|\|\||\+\+|--|->|<<=?|[-+*/%&|^!=<>]=|[^]/y;
 const STRING_START = /(?:\$+@?|@\$*)?"/y;
 const CHARACTER = /'(?:\\.[0-9a-fA-F]*|[^'\r\n])'|'/y;
 const LINE_END = /[^\r\n]*/y;
-const SPACE_OUTSIDE_ASCII = /\s/;
 const MOST_NESTED_STRINGS = 20;
 
-export function tokenize(text: string, start: number = 0, end: number = text.length): Token[] {
-  const tokens: Token[] = [];
-  let at = start;
-  while (at < end) {
-    const code = text.charCodeAt(at);
-    if (code <= 32 || (code > 127 && SPACE_OUTSIDE_ASCII.test(text.charAt(at)))) {
-      at++;
-      continue;
-    }
-    const from = at;
-    let kind: Token['kind'] = 'symbol';
-    const skipped =
-      code === 47 || code === 34 || code === 39 || code === 36 || code === 64 ? endOfStringOrComment(text, at) : at;
-    if (skipped > at) {
-      at = skipped;
-      if (code !== 47) tokens.push({ kind: 'string', text: '"', start: from, end: at });
-      continue;
-    }
-    if (isDigit(code) || (code === 46 && isDigit(text.charCodeAt(at + 1)))) {
-      kind = 'number';
-      at = endOfMatch(NUMBER, text, at);
-    } else if (((code | 32) >= 97 && (code | 32) <= 122) || code === 95 || code === 64 || code > 127) {
-      kind = 'word';
-      at = Math.max(endOfMatch(WORD, text, at), at + 1);
-    } else if (
-      code === 40 ||
-      code === 41 ||
-      code === 44 ||
-      code === 59 ||
-      code === 123 ||
-      code === 125 ||
-      code === 91 ||
-      code === 93
-    ) {
-      at++;
-    } else {
-      at = endOfMatch(SYMBOL, text, at);
-    }
-    tokens.push({ kind, text: text.slice(from, at), start: from, end: at });
+/** The first token at or after `from`, past spaces and comments; at `limit` one of the kind `end`. */
+export function tokenAt(text: string, from: number, limit: number): Token {
+  let start = endOfMatch(SPACES, text, from);
+  while (text.charCodeAt(start) === SLASH && start < limit) {
+    const end = endOfStringOrComment(text, start);
+    if (end === start) break;
+    start = endOfMatch(SPACES, text, end);
   }
+  if (start >= limit) return { kind: 'end', text: '', start: limit, end: limit };
+  const first = text.charAt(start);
+  if (PUNCTUATION.includes(first)) return { kind: 'symbol', text: first, start, end: start + 1 };
+  let end = endOfMatch(WORD, text, start);
+  if (end > start) return { kind: 'word', text: text.slice(start, end), start, end };
+  end = endOfStringOrComment(text, start);
+  if (end > start) return { kind: 'string', text: '"', start, end };
+  end = endOfMatch(NUMBER, text, start);
+  if (end > start) return { kind: 'number', text: text.slice(start, end), start, end };
+  end = endOfMatch(SYMBOL, text, start);
+  return { kind: 'symbol', text: text.slice(start, end), start, end };
+}
+
+export function tokenize(text: string): Token[] {
+  const tokens: Token[] = [];
+  for (let token = tokenAt(text, 0, text.length); token.kind !== 'end'; token = tokenAt(text, token.end, text.length))
+    tokens.push(token);
   return tokens;
+}
+
+/** The offset of the brace that closes a body, found without making tokens. Nothing if a member starts before it. */
+export function closingBraceOf(text: string, start: number, limit: number): number | undefined {
+  let open = 0;
+  for (let at = start; at < limit; at = endOfMatch(PLAIN_CODE, text, at)) {
+    const letter = text.charAt(at);
+    if (letter === '{') open++;
+    else if (letter === '}' && --open === 0) return at;
+    else if (letter === 'p' || letter === 'i') return undefined;
+    at = Math.max(endOfStringOrComment(text, at), at + 1);
+  }
+  return undefined;
 }
 
 /** The offset itself when neither a string, a character nor a comment starts there. */
@@ -156,10 +158,6 @@ export function endOfLine(text: string, at: number): number {
 function endOfMatch(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at;
   return pattern.test(text) ? pattern.lastIndex : at;
-}
-
-function isDigit(code: number): boolean {
-  return code >= 48 && code <= 57;
 }
 
 function runLength(text: string, start: number): number {

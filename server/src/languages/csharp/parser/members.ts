@@ -57,10 +57,9 @@ export function parseTypeDeclaration(cursor: Cursor, head: Head, { namespace, ou
     if (base) bases.push(base);
     if (cursor.text === '(') chain = { to: 'base', arguments: parseArguments(cursor, ')') };
   }
-  const declared = { ...cursor.spanFrom(head.start), ...head, ...named };
-  const constructors = parameters ? [{ ...declared, attributes: [], typeParameters: [], parameters, chain }] : [];
+  const declared = { attributes: head.attributes, modifiers: head.modifiers, ...named, ...cursor.spanFrom(head.start) };
+  const constructors = parameters ? [{ typeParameters: [], parameters, chain, ...declared, attributes: [] }] : [];
   const type: OpenType = {
-    ...declared,
     kind,
     namespace,
     outer,
@@ -71,6 +70,7 @@ export function parseTypeDeclaration(cursor: Cursor, head: Head, { namespace, ou
     isRecord,
     methods: [],
     fields: [],
+    ...declared,
   };
   types.push(type);
   cursor.skipUntil('{', ';');
@@ -88,7 +88,7 @@ export function parseMember(cursor: Cursor, type: OpenType, types: OpenType[], r
     return parseExtensionBlock(cursor, type, types);
   if (cursor.text === type.name && cursor.peek(1).text === '(') {
     return void type.constructors.push(
-      parseMethod(cursor, { ...head, name: type.name, nameAt: cursor.spanOf(cursor.next()) }),
+      parseMethod(cursor, { name: type.name, nameAt: cursor.spanOf(cursor.next()), ...head }),
     );
   }
   const returnType = type.kind === 'enum' ? undefined : parseType(cursor);
@@ -98,14 +98,10 @@ export function parseMember(cursor: Cursor, type: OpenType, types: OpenType[], r
     if (!cursor.isAtMember) skipBody(cursor);
     return;
   }
-  // An explicit implementation is named `IEndpoint.Map`.
-  while (
-    cursor.attempt(
-      () => (cursor.next(), parseTypeParameters(cursor), cursor.take('.') && isName(cursor.peek())) || undefined,
-    )
-  );
+
+  while (cursor.attempt(() => skipQualifier(cursor)));
   const token = cursor.next();
-  const named = { ...head, name: nameOf(token), nameAt: cursor.spanOf(token), returnType };
+  const named = { name: nameOf(token), nameAt: cursor.spanOf(token), returnType, ...head };
   if (cursor.text !== '(' && cursor.text !== '<') return parseFields(cursor, named, type);
   const method = parseMethod(cursor, named);
   const isExtension = receiver && !method.modifiers.includes('static');
@@ -114,6 +110,13 @@ export function parseMember(cursor: Cursor, type: OpenType, types: OpenType[], r
       ? { ...method, modifiers: [...method.modifiers, 'static'], parameters: [receiver, ...method.parameters] }
       : method,
   );
+}
+
+/** An explicit implementation is named `IEndpoint.Map`. */
+function skipQualifier(cursor: Cursor): true | undefined {
+  cursor.next();
+  parseTypeParameters(cursor);
+  return (cursor.take('.') && isName(cursor.peek())) || undefined;
 }
 
 function parseMembers(cursor: Cursor, type: OpenType, types: OpenType[], receiver?: Parameter): void {
@@ -135,35 +138,38 @@ function parseExtensionBlock(cursor: Cursor, type: OpenType, types: OpenType[]):
   if (cursor.take('{')) parseMembers(cursor, type, types, receiver && { ...receiver, modifiers: ['this'] });
 }
 
-function parseFields(cursor: Cursor, { returnType, ...head }: MethodHead, owner: OpenType): void {
+function parseFields(cursor: Cursor, head: MethodHead, owner: OpenType): void {
+  const { name, nameAt, attributes, modifiers, returnType: type } = head;
   const isProperty = cursor.text === '{' || cursor.text === '=>';
-  const isConstant = owner.kind === 'enum' || head.modifiers.includes('const');
+  const isConstant = owner.kind === 'enum' || modifiers.includes('const');
   const accessors =
     cursor.text === '{'
       ? parseAccessors(cursor)
-      : { isSettable: !isProperty && !isConstant && !head.modifiers.includes('readonly') };
+      : { isSettable: !isProperty && !isConstant && !modifiers.includes('readonly') };
   let value = 'getter' in accessors ? accessors.getter : undefined;
   if (cursor.take('=') || cursor.take('=>')) {
     const { start } = cursor.peek();
     // Constants are often declared several at a time, and only a parse finds the comma between them.
     if (isConstant) parseExpression(cursor);
     value = isConstant
-      ? { ...cursor.spanFrom(start), form: 'expression', text: cursor.source }
+      ? { form: 'expression', text: cursor.source, ...cursor.spanFrom(start) }
       : skipExpression(cursor);
   }
   owner.fields.push({
-    ...head,
-    file: cursor.file,
-    end: cursor.endFrom(head.start),
-    type: returnType,
+    name,
+    nameAt,
+    attributes,
+    modifiers,
+    type,
     isProperty,
     isSettable: accessors.isSettable,
     value,
+    ...cursor.spanFrom(head.start),
   });
   if (cursor.take(',') && owner.kind !== 'enum' && isName(cursor.peek())) {
     const token = cursor.next();
     cursor.nested(
-      () => parseFields(cursor, { ...head, returnType, name: nameOf(token), nameAt: cursor.spanOf(token) }, owner),
+      () => parseFields(cursor, { ...head, name: nameOf(token), nameAt: cursor.spanOf(token) }, owner),
       () => undefined,
     );
   } else cursor.take(';');

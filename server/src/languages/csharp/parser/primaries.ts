@@ -28,12 +28,12 @@ export function parsePrimary(cursor: Cursor): Expression {
       parseStringPart(cursor, part),
     );
     cursor.take('u8');
-    return { ...cursor.spanOf(token), kind: 'string', parts };
+    return { kind: 'string', parts, ...cursor.spanOf(token) };
   }
   if (kind === 'number' || CONSTANTS.has(text)) {
     const value =
       kind === 'number' ? Number(text.replace(/_|[ulm]+$|(?<!x.*)[fd]$/gi, '')) : (CONSTANTS.get(text) ?? null);
-    return { ...cursor.spanOf(cursor.next()), kind: 'constant', value };
+    return { kind: 'constant', value, ...cursor.spanOf(cursor.next()) };
   }
   if (text === 'new' || text === 'stackalloc') return parseNew(cursor);
   if (text === 'from' && isName(cursor.peek(1)) && [2, 3].some((ahead) => cursor.peek(ahead).text === 'in'))
@@ -43,8 +43,8 @@ export function parsePrimary(cursor: Cursor): Expression {
     const type = parseType(cursor);
     cursor.take(')');
     return type
-      ? { ...cursor.spanFrom(start), kind: 'typeof', type }
-      : { ...cursor.spanFrom(start), kind: 'other', children: [] };
+      ? { kind: 'typeof', type, ...cursor.spanFrom(start) }
+      : { kind: 'other', children: [], ...cursor.spanFrom(start) };
   }
   if (text === '(' || text === '[' || text === '{') {
     const items = (text === '{' ? parseInitializers(cursor) : parseArguments(cursor, text === '(' ? ')' : ']')).map(
@@ -52,7 +52,7 @@ export function parsePrimary(cursor: Cursor): Expression {
     );
     return text === '(' && items.length === 1 && items[0]
       ? items[0]
-      : { ...cursor.spanFrom(start), kind: 'list', items };
+      : { kind: 'list', items, ...cursor.spanFrom(start) };
   }
   if (!isName(token) && !NAME_LIKE.has(text))
     return { file: cursor.file, start, end: start, kind: 'other', children: [] };
@@ -70,9 +70,9 @@ export function parseLambda(cursor: Cursor): Expression | undefined {
   if (cursor.text === '{') statements = parseBlock(cursor).statements;
   else {
     const value = parseExpression(cursor);
-    statements = [{ ...cursor.spanFrom(value.start), kind: 'jump', keyword: 'return', value }];
+    statements = [{ kind: 'jump', keyword: 'return', value, ...cursor.spanFrom(value.start) }];
   }
-  return { ...cursor.spanFrom(start), kind: 'lambda', ...head, statements };
+  return { kind: 'lambda', ...head, statements, ...cursor.spanFrom(start) };
 }
 
 /** From the opening brace. */
@@ -114,7 +114,7 @@ function parseLambdaHead(cursor: Cursor): Pick<ExpressionOf<'lambda'>, 'attribut
   cursor.index = parametersIndex;
   const at = cursor.spanOf(cursor.peek());
   const bare: Parameter[] = isBare
-    ? [{ ...at, name: nameOf(cursor.peek()), nameAt: at, attributes: [], modifiers: [] }]
+    ? [{ name: nameOf(cursor.peek()), nameAt: at, attributes: [], modifiers: [], ...at }]
     : [];
   const parameters = cursor.peek().text === '(' ? parseParameters(cursor) : bare;
   cursor.index = bodyIndex;
@@ -133,8 +133,8 @@ function parseNew(cursor: Cursor): Expression {
   while (cursor.text === '[') cursor.skipGroup();
   const found = cursor.text === '(' ? parseArguments(cursor, ')') : [];
   const initializers = cursor.text === '{' ? parseInitializers(cursor) : [];
-  if (isArray) return { ...cursor.spanFrom(start), kind: 'list', items: initializers.map(({ value }) => value) };
-  return { ...cursor.spanFrom(start), kind: 'new', type, arguments: found, initializers };
+  if (isArray) return { kind: 'list', items: initializers.map(({ value }) => value), ...cursor.spanFrom(start) };
+  return { kind: 'new', type, arguments: found, initializers, ...cursor.spanFrom(start) };
 }
 
 function parseQuery(cursor: Cursor): Expression {
@@ -148,7 +148,7 @@ function parseQuery(cursor: Cursor): Expression {
       while (cursor.take(',')) children.push(parseExpression(cursor));
     }
   }
-  return { ...cursor.spanFrom(start), kind: 'other', children };
+  return { kind: 'other', children, ...cursor.spanFrom(start) };
 }
 
 function parseStringPart({ file, source }: Cursor, part: Traced | Range): Traced | Expression {

@@ -38,10 +38,10 @@ function parseAttribute(cursor: Cursor): Attribute | undefined {
       : [],
   );
   return {
-    ...cursor.spanFrom(type.start),
     type,
     arguments: written.slice(0, written.length - properties.length),
     properties,
+    ...cursor.spanFrom(type.start),
   };
 }
 
@@ -101,14 +101,26 @@ export function parseMethod(cursor: Cursor, head: MethodHead): Method {
   }
   if (cursor.text === 'where') cursor.skipUntil('{', '=>', ';');
   const body = skipBody(cursor);
-  return { ...head, file: cursor.file, end: cursor.endFrom(head.start), typeParameters, parameters, chain, body };
+  const { start, name, nameAt, attributes, modifiers, returnType } = head;
+  return {
+    name,
+    nameAt,
+    attributes,
+    modifiers,
+    returnType,
+    typeParameters,
+    parameters,
+    chain,
+    body,
+    ...cursor.spanFrom(start),
+  };
 }
 
 /** Passes over a block, `=> expression;` or `;`. */
 export function skipBody(cursor: Cursor): Body | undefined {
   if (cursor.text === '{') {
     const { start } = cursor.peek();
-    cursor.skipGroup();
+    cursor.skipBody();
     return { file: cursor.file, start, end: cursor.endFrom(start), form: 'block', text: cursor.source };
   }
   const body = cursor.take('=>') ? skipExpression(cursor) : undefined;

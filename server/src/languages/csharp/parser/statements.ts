@@ -1,6 +1,6 @@
 /** Parses statements. One that is broken ends where the parser gets stuck, and the next is read from there. */
 import { remember } from '../../../text/keyed';
-import type { Body, Expression, Statement, StatementOf, SwitchSection } from '../syntax';
+import { placeOf, type Body, type Expression, type Statement, type StatementOf, type SwitchSection } from '../syntax';
 import { Cursor } from './cursor';
 import { parseExpression } from './expressions';
 import { parseAttributes, parseMethod, parseModifiers } from './signatures';
@@ -13,15 +13,7 @@ export function statementsOf(body: Body): readonly Statement[] {
   return remember(parsedBodies, body, (): readonly Statement[] => {
     const cursor = new Cursor(body.file, body.text, body.start, body.end);
     if (body.form === 'block') return parseBlock(cursor).statements;
-    return [
-      {
-        ...cursor.spanFrom(body.start),
-        end: body.end,
-        kind: 'jump',
-        keyword: 'return',
-        value: parseExpression(cursor),
-      },
-    ];
+    return [{ kind: 'jump', keyword: 'return', value: parseExpression(cursor), ...placeOf(body) }];
   });
 }
 
@@ -30,7 +22,7 @@ export function parseBlock(cursor: Cursor): StatementOf<'block'> {
   const { start } = cursor.next();
   const statements = parseUntil(cursor, '}');
   cursor.take('}');
-  return { ...cursor.spanFrom(start), kind: 'block', statements };
+  return { kind: 'block', statements, ...cursor.spanFrom(start) };
 }
 
 /** Always takes a token. A declaration of several variables gives several statements. */
@@ -56,7 +48,7 @@ function parseEmbedded(cursor: Cursor): Statement {
   const statements = cursor.text === '}' ? [] : parseStatement(cursor);
   return statements.length === 1 && statements[0]
     ? statements[0]
-    : { ...cursor.spanFrom(start), kind: 'block', statements };
+    : { kind: 'block', statements, ...cursor.spanFrom(start) };
 }
 
 function parseKeywordStatement(cursor: Cursor): Statement[] | undefined {
@@ -71,7 +63,7 @@ function parseKeywordStatement(cursor: Cursor): Statement[] | undefined {
       const condition = parseCondition(cursor);
       const whenTrue = parseEmbedded(cursor);
       const whenFalse = cursor.take('else') ? parseEmbedded(cursor) : undefined;
-      return [{ ...cursor.spanFrom(start), kind: 'if', condition, whenTrue, whenFalse }];
+      return [{ kind: 'if', condition, whenTrue, whenFalse, ...cursor.spanFrom(start) }];
     }
     case 'foreach':
       return [parseForEach(cursor, start)];
@@ -81,7 +73,7 @@ function parseKeywordStatement(cursor: Cursor): Statement[] | undefined {
       cursor.next();
       const header = parseHeader(cursor, keyword !== 'do');
       const body = parseEmbedded(cursor);
-      return [{ ...cursor.spanFrom(start), kind: 'loop', header, body }];
+      return [{ kind: 'loop', header, body, ...cursor.spanFrom(start) }];
     }
     case 'using':
     case 'lock':
@@ -89,7 +81,7 @@ function parseKeywordStatement(cursor: Cursor): Statement[] | undefined {
       cursor.next();
       if (cursor.text !== '(') return undefined;
       const statements = [...parseHeader(cursor, true), parseEmbedded(cursor)];
-      return [{ ...cursor.spanFrom(start), kind: 'block', statements }];
+      return [{ kind: 'block', statements, ...cursor.spanFrom(start) }];
     }
     case 'switch':
       return [parseSwitch(cursor, start)];
@@ -105,7 +97,7 @@ function parseKeywordStatement(cursor: Cursor): Statement[] | undefined {
       const value = cursor.text === ';' ? undefined : parseExpression(cursor);
       cursor.take(';');
       return [
-        { ...cursor.spanFrom(start), kind: 'jump', keyword: keyword === 'yield' && !value ? 'return' : keyword, value },
+        { kind: 'jump', keyword: keyword === 'yield' && !value ? 'return' : keyword, value, ...cursor.spanFrom(start) },
       ];
     }
     default:
@@ -140,7 +132,7 @@ function parseForEach(cursor: Cursor, start: number): Statement {
   const items = parseExpression(cursor);
   cursor.take(')');
   const body = parseEmbedded(cursor);
-  return { ...cursor.spanFrom(start), kind: 'foreach', name, type, items, body };
+  return { kind: 'foreach', name, type, items, body, ...cursor.spanFrom(start) };
 }
 
 function parseSwitch(cursor: Cursor, start: number): Statement {
@@ -162,7 +154,7 @@ function parseSwitch(cursor: Cursor, start: number): Statement {
     sections.push({ labels: isDefault ? [] : labels, statements });
   }
   if (isOpen) cursor.take('}');
-  return { ...cursor.spanFrom(start), kind: 'switch', subject, sections };
+  return { kind: 'switch', subject, sections, ...cursor.spanFrom(start) };
 }
 
 /** A constant, or else a pattern, which is passed over. */
@@ -173,7 +165,7 @@ function parseLabel(cursor: Cursor): Expression {
     return cursor.text === ':' && expression.kind !== 'list' ? expression : undefined;
   });
   cursor.skipUntil(':', ';');
-  return constant ?? { ...cursor.spanFrom(start), kind: 'other', children: [] };
+  return constant ?? { kind: 'other', children: [], ...cursor.spanFrom(start) };
 }
 
 function parseTry(cursor: Cursor, start: number): Statement {
@@ -185,7 +177,7 @@ function parseTry(cursor: Cursor, start: number): Statement {
     catches.push(parseEmbedded(cursor));
   }
   if (cursor.take('finally')) body.push(parseEmbedded(cursor));
-  return { ...cursor.spanFrom(start), kind: 'try', body, catches };
+  return { kind: 'try', body, catches, ...cursor.spanFrom(start) };
 }
 
 /** Local variables and local functions. */
@@ -209,10 +201,10 @@ function parseDeclaration(cursor: Cursor): Statement[] | undefined {
     const named = { name: nameOf(token), nameAt: cursor.spanOf(token) };
     if (cursor.text === '(' || cursor.text === '<') {
       const method = parseMethod(cursor, { ...head, ...named });
-      return [{ ...cursor.spanFrom(start), kind: 'function', method }];
+      return [{ kind: 'function', method, ...cursor.spanFrom(start) }];
     }
     const value = cursor.take('=') ? parseExpression(cursor) : undefined;
-    statements.push({ ...cursor.spanFrom(start), kind: 'local', ...named, type: head.returnType, value });
+    statements.push({ kind: 'local', ...named, type: head.returnType, value, ...cursor.spanFrom(start) });
   } while (cursor.take(',') && isName(cursor.peek()));
   cursor.take(';');
   return statements;
@@ -222,6 +214,6 @@ function parseExpressionStatement(cursor: Cursor): Statement[] {
   const expression = parseExpression(cursor);
   cursor.take(';');
   return expression.end > expression.start
-    ? [{ ...cursor.spanFrom(expression.start), kind: 'expression', expression }]
+    ? [{ kind: 'expression', expression, ...cursor.spanFrom(expression.start) }]
     : [];
 }
