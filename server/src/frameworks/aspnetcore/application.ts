@@ -8,6 +8,9 @@ import type { Declarations } from '../framework';
 import { constraintsOfHost } from './constraints';
 import { attributeRoutes } from './controllers/attribute-routes';
 import { findControllers } from './controllers/discovery';
+import { mountsOf } from './controllers/mounts';
+import { patternsOf } from './conventional/patterns';
+import { conventionalRoutes } from './conventional/routes';
 import { minimalRoutes } from './minimal-routes';
 import { ASPNET_CORE, type CoreApplication, type CoreContext } from './model';
 import { EndpointRouter } from './router/router';
@@ -26,13 +29,19 @@ export function buildApplications(
         project,
       ),
     )
-    .filter(({ routes, templates }) => routes.length + templates.length > 0);
+    .filter(({ routes, templates, controllers }) => routes.length + templates.length + controllers.length > 0);
 }
 
 function buildApplication(context: CoreContext, project: Project): CoreApplication {
   const { machine, host } = context;
   const controllers = findControllers(context);
-  const sets = [attributeRoutes(context, controllers), minimalRoutes(context)];
+  const mounts = mountsOf(context);
+  const patterns = patternsOf(context);
+  const sets = [
+    attributeRoutes(context, controllers, mounts),
+    conventionalRoutes(context, controllers, mounts, patterns),
+    minimalRoutes(context),
+  ];
   const routes = sets.flatMap((set) => set.routes);
   const templates = sets.flatMap((set) => set.templates);
   const served = new Set(

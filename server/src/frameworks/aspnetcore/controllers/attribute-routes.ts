@@ -1,138 +1,91 @@
-/** Joins the selectors of controllers and actions into routes. */
-import type { AttributeValue } from '../../../languages/csharp/evaluation/attributes';
-import { knownString } from '../../../languages/csharp/evaluation/built-ins';
-import { flatValues } from '../../../languages/csharp/evaluation/values';
+/** Joins the templates of controllers and actions into routes. */
 import type { CheckedTemplate } from '../../../routing/application';
-import { inlineConstraints } from '../../../routing/inline-constraints';
-import { ANY_METHOD, type WrittenTemplate } from '../../../routing/route';
+import type { RouteName } from '../../../routing/route';
 import { parseWithTokens, type TokenValues } from '../../../templates/aspnet/tokens';
 import { concat, derivedText, trim, type Traced } from '../../../text/traced';
 import { unknownText } from '../../../text/unknown';
-import { demandsOf } from '../demands';
-import { ASPNET_CORE, type CoreContext, type CoreRoute, type RouteSet } from '../model';
+import type { CoreContext, CoreRoute, RouteSet } from '../model';
+import { place } from '../placement';
+import { ROOTED, actionRoute, requiredValuesOf, waysOf, type Way } from './action-routes';
 import type { Action, Controller } from './discovery';
-import type { Selector } from './selectors';
+import type { Mount } from './mounts';
 
-const ROOTED = /^~?\//;
-
-export function attributeRoutes(context: CoreContext, controllers: readonly Controller[]): RouteSet {
+export function attributeRoutes(
+  context: CoreContext,
+  controllers: readonly Controller[],
+  mounts: readonly Mount[],
+): RouteSet {
   const { constraints } = context;
   const routes: CoreRoute[] = [];
   const templates: CheckedTemplate[] = [];
-  for (const controller of controllers) {
-    for (const action of controller.actions) {
-      const tokens = tokensOf(context, controller, action);
-      for (const route of action.selectors.flatMap((selector) => routesOf(context, action, selector, tokens))) {
+  for (const action of controllers.flatMap(({ actions }) => actions)) {
+    for (const way of waysOf(action)) {
+      const written = way.written.at(-1);
+      if (!written) continue;
+      const tokens = tokensOf(context, action);
+      for (const route of routesOf(context, way, tokens, mounts)) {
         routes.push(route);
-        templates.push(
-          ...route.written.slice(-1).map((written) => ({ template: route.template, written, constraints, tokens })),
-        );
+        templates.push({ template: route.template, written, constraints, tokens });
       }
     }
-    // A prefix is checked while its controller has no action yet, too.
-    const tokens = tokensOf(context, controller);
-    for (const { template } of controller.actions.length === 0 ? controller.selectors : []) {
-      if (template)
-        templates.push({
-          template: parseWithTokens(template.text, tokens),
-          written: { ...template, isPrefix: true },
-          constraints,
-          tokens,
-        });
-    }
   }
-  return { routes, templates };
+  const bare = controllers.filter(({ actions }) => actions.length === 0);
+  return { routes, templates: [...templates, ...bare.flatMap((controller) => prefixesOf(context, controller))] };
 }
 
-function routesOf(context: CoreContext, action: Action, own: Selector, tokens: TokenValues): CoreRoute[] {
-  const { machine, constraints, declarations } = context;
-  const { controller } = action;
-  const outers = ROOTED.test(own.template?.text.value ?? '') ? [undefined] : controller.selectors;
-  return outers.flatMap((outer) => {
-    const written: WrittenTemplate[] = [
-      ...(outer?.template ? [{ ...outer.template, isPrefix: true }] : []),
-      ...(own.template ? [{ ...own.template, isPrefix: false }] : []),
-    ];
-    if (written.length === 0) return [];
-    const declared = declarations.prefix && outer ? [derivedText(declarations.prefix)] : [];
-    const template = parseWithTokens(joinTemplates([...declared, ...written.map(({ text }) => text)]), tokens);
-    const attributes = [...action.attributes, ...controller.attributes];
-    const [hosts, contentTypes] = [stringsOf(attributes, 'HostAttribute'), stringsOf(attributes, 'ConsumesAttribute')];
-    const name = own.name ?? (own.template?.text.value ? undefined : outer?.name);
-    const isVersioned = attributes.some(({ externalName }) => /ApiVersion/.test(externalName));
-    const isUnsure = own.isUnsure || outer?.isUnsure || !hosts || !contentTypes;
-    return {
-      framework: ASPNET_CORE,
-      methods: own.methods.length > 0 ? own.methods : [ANY_METHOD],
-      template,
-      path: `/${template.text.value}`,
-      written,
-      at: own.template?.at ?? own.at ?? action.handler.at,
-      handler: action.handler,
-      constraints: inlineConstraints(template, constraints),
-      requiredValues: requiredValuesOf(action),
-      demands: demandsOf(hosts ?? [], contentTypes ?? []),
-      name: name && {
-        ...name,
-        text: parseWithTokens(derivedText(name.text), tokens).text.value,
-        sharedBy: template.text.value.toLowerCase(),
-      },
-      conventional: false,
-      conditions: [
-        ...new Set([
-          ...own.conditions,
-          ...(outer?.conditions ?? []),
-          ...machine.compilation.conditionsAt(action.handler.at),
-        ]),
-      ],
-      guard: isVersioned
-        ? 'the API version'
-        : isUnsure
-          ? 'a method, order, host or content type that cannot be read'
-          : undefined,
-      order: own.order ?? outer?.order ?? 0,
-      hosts: hosts ?? [],
-      contentTypes: contentTypes ?? [],
-      conventions: [],
-      action,
-    };
-  });
+/** A template that starts with `/` or `~/` takes no prefix. */
+export function combineTemplates(left: Traced, right: Traced): Traced {
+  const standsAlone = ROOTED.test(right.value) || /^(~?\/)?$/.test(left.value);
+  return standsAlone ? right : concat(trim(left, /\/$/), '/', right);
 }
 
-export function requiredValuesOf({ controller, name, area }: Action): Map<string, string> {
-  return new Map([
-    ['controller', controller.name],
-    ['action', name],
-    ...(area === undefined ? [] : [['area', area] as const]),
+function routesOf(context: CoreContext, way: Way, tokens: TokenValues, mounts: readonly Mount[]): CoreRoute[] {
+  const { prefix } = context.declarations;
+  const joined = way.written.map(({ text }) => text).reduce(combineTemplates);
+  const full = prefix ? combineTemplates(derivedText(prefix), joined) : joined;
+  const template = parseWithTokens(full.value === '//' ? full : trim(trim(full, ROOTED), /\/$/), tokens);
+  const name = nameOf(way, tokens, template.text.value);
+  return mounts.map((mount) => ({
+    ...actionRoute(context, way, mount, place(mount.group, template, way.written)),
+    name,
+  }));
+}
+
+/** An action with a template of its own does not inherit the name of its controller's route. */
+function nameOf({ own, outer }: Way, tokens: TokenValues, template: string): RouteName | undefined {
+  const name = own.name ?? (own.template?.text.value ? undefined : outer?.name);
+  return (
+    name && {
+      ...name,
+      text: parseWithTokens(derivedText(name.text), tokens).text.value,
+      sharedBy: template.toLowerCase(),
+    }
+  );
+}
+
+/** A prefix is checked while its controller has no action yet, too. */
+function prefixesOf(context: CoreContext, { name, selectors, routeValues }: Controller): CheckedTemplate[] {
+  const own = [['controller', name], ['action', 'action'], ['area', 'area'], ...routeValues] as const;
+  const tokens = new Map([...own, ...declaredTokens(context)]);
+  return selectors
+    .flatMap(({ template }) => template ?? [])
+    .map((prefix) => ({
+      template: parseWithTokens(prefix.text, tokens),
+      written: { ...prefix, isPrefix: true },
+      constraints: context.constraints,
+      tokens,
+    }));
+}
+
+function tokensOf(context: CoreContext, action: Action): TokenValues {
+  const { transformToken = (value: string): string => value } = action;
+  const own = [...requiredValuesOf(action)].map(([name, value]) => [name, transformToken(value)] as const);
+  return new Map([...own, ...declaredTokens(context)]);
+}
+
+function declaredTokens({ declarations }: CoreContext): [string, string][] {
+  return Object.entries(declarations.tokens).map(([name, value]) => [
+    name.toLowerCase(),
+    value ?? unknownText(name).value,
   ]);
-}
-
-function joinTemplates(texts: readonly Traced[]): Traced {
-  const joined = texts.reduce((left, right) =>
-    /^(~?\/)?$/.test(left.value) ? right : concat(trim(left, /\/$/), '/', trim(right, ROOTED)),
-  );
-  return joined.value === '//' ? joined : trim(trim(joined, ROOTED), /\/$/);
-}
-
-function tokensOf({ declarations }: CoreContext, controller: Controller, action?: Action): TokenValues {
-  const declared = Object.entries(declarations.tokens).map(
-    ([name, value]) => [name.toLowerCase(), value ?? unknownText(name).value] as const,
-  );
-  const own = action
-    ? requiredValuesOf(action)
-    : new Map([
-        ['controller', controller.name],
-        ['action', 'action'],
-        ['area', 'area'],
-      ]);
-  return new Map([...own, ...declared]);
-}
-
-/** The arguments of the nearest attribute of this name; nothing if one of them cannot be read. */
-function stringsOf(attributes: readonly AttributeValue[], name: string): string[] | undefined {
-  const given = attributes.find((attribute) => attribute.is(name))?.baseArguments() ?? [];
-  const values = flatValues(given)
-    .filter(({ kind }) => kind !== 'type')
-    .map(knownString);
-  return values.every((value) => value !== undefined) ? values : undefined;
 }

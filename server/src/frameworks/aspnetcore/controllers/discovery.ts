@@ -18,26 +18,37 @@ import { handlerOf } from '../../dotnet/handlers';
 import type { CoreContext } from '../model';
 import { isRouteAttribute, selectorsOf, type Selector } from './selectors';
 
+/** What is not read-only here, an application-model convention may change. */
 export interface Controller {
   readonly type: TypeSymbol;
   /** Without the suffix. */
-  readonly name: string;
+  name: string;
   /** Its own first, then the inherited. */
   readonly attributes: readonly AttributeValue[];
-  readonly selectors: readonly Selector[];
-  readonly actions: readonly Action[];
+  /** Those of `[Area]` and its kin, by name in lower case. */
+  readonly routeValues: Map<string, string>;
+  selectors: readonly Selector[];
+  actions: readonly Action[];
+  /** It is a controller only when all of these hold. */
+  conditions: readonly string[];
+  /** Why its routes are not known. */
+  unresolved?: string;
 }
 
 export interface Action {
   readonly controller: Controller;
   readonly method: Member<Method>;
   /** As routes and links know it. */
-  readonly name: string;
+  name: string;
   readonly area?: string;
   /** Its own first, then those of the methods that it overrides. */
   readonly attributes: readonly AttributeValue[];
-  readonly selectors: readonly Selector[];
+  readonly routeValues: Map<string, string>;
+  selectors: readonly Selector[];
   readonly handler: Handler;
+  /** How `[controller]` and the other tokens are spelt in its attribute routes. */
+  transformToken?: (value: string) => string;
+  unresolved?: string;
 }
 
 export function findControllers(context: CoreContext): Controller[] {
@@ -79,6 +90,8 @@ function controllerOf(context: CoreContext, type: TypeSymbol): Controller | unde
     attributes,
     selectors: selectorsOf(machine, attributes),
     actions,
+    routeValues: routeValuesOf(machine, attributes),
+    conditions: [],
   };
   actions.push(
     ...overrideChains(machine.compilation, type).flatMap((chain) => actionOf(context, controller, chain) ?? []),
@@ -109,6 +122,7 @@ function actionOf(
     truthOf(host.settings.findLast(({ path }) => path === 'SuppressAsyncSuffixInActionNames')?.arguments[0]?.value) ===
     false;
   const handler = handlerOf(machine, { code, scope }, controller.type.name);
+  const routeValues = routeValuesOf(machine, attributes);
   const isBare =
     attributes.length === 0 &&
     !/Result|Response/.test(code.returnType ? machine.compilation.codeOf(code.returnType) : '');
@@ -118,7 +132,10 @@ function actionOf(
     name:
       argumentOf('ActionNameAttribute', attributes) ??
       (keepsSuffix ? code.name : code.name.replace(/(?<=.)Async$/, '')),
-    area: argumentOf('AreaAttribute', [...attributes, ...controller.attributes]),
+    routeValues,
+    get area() {
+      return routeValues.get('area') ?? controller.routeValues.get('area');
+    },
     attributes,
     selectors: selectorsOf(machine, attributes),
     handler: isBare
@@ -147,4 +164,20 @@ function mayBeAction(
 function inherited(levels: readonly (readonly AttributeValue[])[]): AttributeValue[] {
   const nearest = levels.find((level) => level.some(isRouteAttribute));
   return levels.flatMap((level) => level.filter((attribute) => level === nearest || !isRouteAttribute(attribute)));
+}
+
+/** Of several attributes with one key, the nearest counts. */
+function routeValuesOf(machine: Machine, attributes: readonly AttributeValue[]): Map<string, string> {
+  const entries = attributes.toReversed().flatMap((attribute): [string, string][] => {
+    const isArea = attribute.is('AreaAttribute');
+    if (!isArea && !attribute.is('RouteValueAttribute') && !attribute.is('IRouteValueProvider')) return [];
+    const given =
+      attribute.externalName === 'Attribute'
+        ? ['RouteKey', 'RouteValue'].map(attribute.property)
+        : attribute.baseArguments();
+    const texts = given.map((argument) => argument && machine.textOf(argument.value, argument.at).value);
+    const [key, value] = isArea ? ['area', ...texts] : texts;
+    return key && value ? [[key.toLowerCase(), value]] : [];
+  });
+  return new Map(entries);
 }

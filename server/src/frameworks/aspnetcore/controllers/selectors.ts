@@ -18,6 +18,8 @@ export interface Selector {
   readonly conditions: readonly string[];
   /** Set when its order or one of its methods cannot be read. */
   readonly isUnsure: boolean;
+  /** An action constraint that a convention adds; completes "depends on …". */
+  readonly guard?: string;
 }
 
 interface Provider extends Selector {

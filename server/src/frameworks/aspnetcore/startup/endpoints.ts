@@ -51,6 +51,7 @@ function mapCall(host: Host, group: Group, call: Call): Value | undefined {
     host.mappings.push(mapping);
     return conventionBuilder(mapping.conventions);
   }
+  if (/^MapFallbackTo(Area)?Controller$/.test(call.name)) host.mappings.push(mapping);
   const endpoints = endpointsOf(call, hasPattern ? writtenTemplate(call, pattern, false) : undefined);
   host.endpoints.push(...endpoints.map((endpoint) => ({ ...mapping, ...endpoint })));
   return endpoints.length > 0 ? conventionBuilder(mapping.conventions) : undefined;

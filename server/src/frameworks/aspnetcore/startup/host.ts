@@ -2,18 +2,25 @@
 import type { ArgumentValue, Call, TypeValue } from '../../../languages/csharp/evaluation/values';
 import type { WrittenTemplate } from '../../../routing/route';
 import type { Span } from '../../../text/span';
+import type { Traced } from '../../../text/traced';
 
 export interface Host {
   /** False when no start-up code was found, so that the framework's defaults are assumed. */
   hasStartUp: boolean;
   /** False when code that cannot be followed may map more routes. */
   isComplete: boolean;
+  /** Whether the pipeline has middleware from a package, which may map the controllers itself. */
+  mayMapControllers: boolean;
   isSlim: boolean;
   pathBase?: string;
+  /** `app.Run()`. */
+  run?: Call;
   /** What holds whenever the application runs at all, and so is no condition of its routes. */
   readonly givens: Set<string>;
   readonly serviceCalls: Call[];
   readonly settings: Setting[];
+  /** The parameter transformers of the constraint map, by name in lower case. */
+  readonly transformers: Map<string, (value: string) => string>;
   readonly groups: Group[];
   readonly endpoints: Endpoint[];
   /** `MapControllers`, `MapControllerRoute`, `MapRazorPages` and their kin, in order. */
@@ -35,9 +42,18 @@ export interface Group {
   readonly prefix?: WrittenTemplate;
   /** The calls made on it, such as `RequireHost`. */
   readonly conventions: Call[];
+  /** On a branch of the pipeline that routes requests by itself. */
+  readonly branch?: Branch;
   /** On the stand-in that is given to a method which start-up code does not reach. */
   readonly unserved?: string;
   readonly unresolved?: string;
+}
+
+export interface Branch {
+  /** The path under which `app.Map` takes it, where that is known. */
+  readonly base?: Traced;
+  /** The code by which `app.MapWhen` takes it. */
+  readonly predicate?: string;
 }
 
 export interface Mapping {
@@ -59,7 +75,9 @@ export function newHost(): Host {
   return {
     hasStartUp: false,
     isComplete: true,
+    mayMapControllers: false,
     isSlim: false,
+    transformers: new Map(),
     givens: new Set(),
     serviceCalls: [],
     settings: [],
@@ -74,4 +92,9 @@ export function groupsOf(group: Group): Group[] {
   const groups: Group[] = [];
   for (let current: Group | undefined = group; current; current = current.parent) groups.unshift(current);
   return groups;
+}
+
+/** The calls made on what is mapped and on its groups, the outermost group's first. */
+export function conventionsOf({ group, conventions }: Pick<Mapping, 'group' | 'conventions'>): Call[] {
+  return [...groupsOf(group).flatMap((outer) => outer.conventions), ...conventions];
 }

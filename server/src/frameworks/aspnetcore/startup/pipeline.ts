@@ -3,30 +3,73 @@ import { knownString } from '../../../languages/csharp/evaluation/built-ins';
 import { callBack } from '../../../languages/csharp/evaluation/invocation';
 import { NULL, type Call, type Native } from '../../../languages/csharp/evaluation/values';
 import { lastName } from '../../../languages/csharp/syntax';
+import { concat, trim } from '../../../text/traced';
 import { routeBuilder } from './endpoints';
-import type { Group, Host } from './host';
+import type { Branch, Group, Host } from './host';
+import { isPlainMiddleware } from './packages';
 
-export function applicationBuilder(host: Host, root: Group = { conventions: [] }): Native {
+/** Endpoints that a branch maps belong to `root` until the branch calls `UseRouting` itself. */
+export function applicationBuilder(host: Host, root: Group = { conventions: [] }, branch?: Branch): Native {
+  const own: Group = branch ? { ...root, branch, conventions: [] } : root;
   const routes = routeBuilder(host, root);
+  let routed = root;
   const application: Native = {
     kind: 'native',
-    types: ['WebApplication', 'IApplicationBuilder', 'IEndpointRouteBuilder', 'IHost'],
+    types: branch
+      ? ['IApplicationBuilder']
+      : ['WebApplication', 'IApplicationBuilder', 'IEndpointRouteBuilder', 'IHost'],
     call(call) {
       const { machine } = call.frame;
-      if (/^(Run|Start)(Async)?$/.test(call.name) && call.arguments[0]?.value.kind !== 'function') {
+      const [first] = call.arguments;
+      if (/^(Run|Start)(Async)?$/.test(call.name) && first?.value.kind !== 'function') {
         host.hasStartUp = true;
+        host.run ??= call;
         for (const condition of call.conditions) host.givens.add(condition);
         return NULL;
       }
-      if (call.name === 'UseEndpoints') callBack(machine, call.arguments[0], routes);
-      else if (call.name === 'UsePathBase') host.pathBase = knownString(call.arguments[0]?.value)?.replace(/\/$/, '');
-      else if (isBranch(call)) callBack(machine, call.arguments.at(-1), application);
+      if (call.name === 'UseRouting') routed = own;
+      else if (call.name === 'UseEndpoints') callBack(machine, first, routeBuilder(host, routed));
+      else if (/^UseMvc(WithDefaultRoute)?$/.test(call.name)) useMvc(host, own, call);
+      else if (call.name === 'UsePathBase') host.pathBase = knownString(first?.value)?.replace(/\/$/, '');
+      else if (isBranch(call))
+        callBack(machine, call.arguments.at(-1), applicationBuilder(host, routed, branchOf(call, branch)));
       else return routes.call?.(call);
       return application;
     },
-    otherCall: (call) => (call.name.startsWith('Use') ? application : routes.otherCall?.(call)),
+    otherCall(call) {
+      if (call.name.startsWith('Map')) return routes.otherCall?.(call);
+      if (!isPlainMiddleware(call.name)) host.mayMapControllers = true;
+      return call.name.startsWith('Use') ? application : undefined;
+    },
   };
   return application;
+}
+
+/** The router that came before endpoint routing. */
+function useMvc(host: Host, group: Group, call: Call): void {
+  const record = (made: Call): void => {
+    host.mappings.push({ call: made, group, conventions: [], conditions: made.conditions });
+  };
+  const routes: Native = {
+    kind: 'native',
+    types: ['IRouteBuilder'],
+    call(made) {
+      if (made.name !== 'MapRoute' && made.name !== 'MapAreaRoute') return undefined;
+      if (made.arguments.some(({ value }) => value.kind === 'function')) host.isComplete = false;
+      else record(made);
+      return routes;
+    },
+    get() {
+      host.isComplete = false;
+      return undefined;
+    },
+    otherCall() {
+      host.isComplete = false;
+      return routes;
+    },
+  };
+  record(call);
+  callBack(call.frame.machine, call.arguments[0], routes);
 }
 
 /** `app.Map("/x", branch => branch.Use…)` branches the pipeline, while `app.Map("/x", () => …)` maps an endpoint. */
@@ -36,6 +79,17 @@ function isBranch({ name, arguments: given, frame }: Call): boolean {
   const [parameter, ...others] = name === 'Map' && callback?.kind === 'function' ? callback.code.parameters : [];
   if (!parameter || others.length > 0 || callback?.kind !== 'function') return false;
   if (parameter.type) return lastName(parameter.type.name) === 'IApplicationBuilder';
-  const calls = frame.machine.compilation.codeOf(callback.code).matchAll(/(\w+)\s*\.\s*(?:Use|Run|Map)/g);
-  return [...calls].some((found) => found[1] === parameter.name);
+  // An `HttpContext` has no such members, and is never given to a method that starts like them.
+  const uses = frame.machine.compilation
+    .codeOf(callback.code)
+    .matchAll(/(\w+)\s*\.\s*(?:Use|Run|Map)|\b(?:Configure|Use)\w*\(\s*(\w+)/g);
+  return [...uses].some((found) => found.includes(parameter.name));
+}
+
+/** A path that is not known is left out, like a path base: the routes under it are the same whatever it is. */
+function branchOf({ name, arguments: [first], frame: { machine } }: Call, outer: Branch = {}): Branch {
+  if (name !== 'Map')
+    return { ...outer, predicate: first && machine.compilation.codeOf(first.at).replace(/\s+/g, ' ') };
+  if (first?.value.kind !== 'string' || !knownString(first.value)) return outer;
+  return { ...outer, base: concat(outer.base ?? '', trim(first.value.text, /\/$/)) };
 }

@@ -18,12 +18,12 @@ export interface AttributeValue {
   /** The first type in its line that is not in the workspace, with its suffix: `HttpGetAttribute`. */
   readonly externalName: string;
   /** Whether its type is, derives from or implements a type of this name. */
-  is(name: string): boolean;
+  readonly is: (name: string) => boolean;
   object(): ObjectValue;
   /** What reaches the constructor of `externalName`. */
   baseArguments(): readonly ArgumentValue[];
   /** A property that is set to something other than null. */
-  property(name: string): ArgumentValue | undefined;
+  readonly property: (name: string) => ArgumentValue | undefined;
 }
 
 /** `closure` holds the local constants that a lambda's attributes may name. */

@@ -1,4 +1,5 @@
 /** Passes arguments to a method or a lambda, and reads its body. */
+import { methodsOf } from '../hierarchy';
 import { statementsOf } from '../parser/statements';
 import { lastName, type Parameter } from '../syntax';
 import { evaluate } from './expressions';
@@ -53,6 +54,22 @@ export function callBack(
     callback.value,
     values.map((value) => ({ value, at: callback.at })),
   );
+}
+
+/** Calls a method of an object, as a framework calls that of an interface. Nothing if its code cannot be seen. */
+export function callMethod(
+  machine: Machine,
+  self: Value,
+  name: string,
+  ...values: readonly Value[]
+): Value | undefined {
+  if (self.kind !== 'object' || !self.type?.symbol) return undefined;
+  const given = values.map((value) => ({ value, at: self.at }));
+  const candidates = methodsOf(machine.compilation, self.type.symbol, name).flatMap(
+    ({ declaration: code, scope }): FunctionValue[] => (code.body ? [{ kind: 'function', code, scope, self }] : []),
+  );
+  const method = chooseOverload(candidates, given);
+  return method && invoke(machine, method, given);
 }
 
 export function runBody(frame: Frame, code: FunctionValue['code']): void {

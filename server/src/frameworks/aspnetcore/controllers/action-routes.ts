@@ -1,0 +1,106 @@
+/** What the routes of an action share, whether an attribute or a pattern gives their template. */
+import type { AttributeValue } from '../../../languages/csharp/evaluation/attributes';
+import { knownString } from '../../../languages/csharp/evaluation/built-ins';
+import { flatValues } from '../../../languages/csharp/evaluation/values';
+import { inlineConstraints } from '../../../routing/inline-constraints';
+import { ANY_METHOD, type WrittenTemplate } from '../../../routing/route';
+import { demandsOf } from '../demands';
+import { UNREADABLE_OPTION, optionsOf } from '../endpoint-options';
+import { ASPNET_CORE, type CoreContext, type CoreRoute } from '../model';
+import type { Placement } from '../placement';
+import { conventionsOf } from '../startup/host';
+import { spellValues } from '../transformers';
+import type { Action } from './discovery';
+import type { Mount } from './mounts';
+import type { Selector } from './selectors';
+
+/** A selector of an action, joined with one of its controller's. */
+export interface Way {
+  readonly action: Action;
+  readonly own: Selector;
+  readonly outer?: Selector;
+  /** Empty when the action is left to conventional routes. */
+  readonly written: readonly WrittenTemplate[];
+}
+
+export const ROOTED = /^~?\//;
+
+export function waysOf(action: Action): Way[] {
+  return action.selectors.flatMap((own) => {
+    const { selectors } = action.controller;
+    const outers = selectors.length === 0 || ROOTED.test(own.template?.text.value ?? '') ? [undefined] : selectors;
+    return outers.map((outer) => ({
+      action,
+      own,
+      outer,
+      written: [
+        ...(outer?.template ? [{ ...outer.template, isPrefix: true }] : []),
+        ...(own.template ? [{ ...own.template, isPrefix: false }] : []),
+      ],
+    }));
+  });
+}
+
+/** The values by which links and patterns name an action. */
+export function requiredValuesOf({ controller, name, routeValues }: Action): Map<string, string> {
+  return new Map([['controller', controller.name], ['action', name], ...controller.routeValues, ...routeValues]);
+}
+
+export function actionRoute(context: CoreContext, way: Way, mount: Mount, placement: Placement): CoreRoute {
+  const { action, own, outer } = way;
+  const { controller, handler } = action;
+  const attributes = [...action.attributes, ...controller.attributes];
+  const conventions = conventionsOf(mount);
+  const options = optionsOf(conventions);
+  const hosts = options.hosts ?? stringsOf(attributes, 'HostAttribute');
+  const contentTypes = stringsOf(attributes, 'ConsumesAttribute');
+  const isVersioned = attributes.some(({ externalName }) => /ApiVersion/.test(externalName));
+  const isUnsure = own.isUnsure || outer?.isUnsure || options.isUnsure || !hosts || !contentTypes;
+  const methods = own.methods.length > 0 ? own.methods : (outer?.methods ?? []);
+  return {
+    ...placement,
+    ...spellValues(context, placement.template, requiredValuesOf(action)),
+    framework: ASPNET_CORE,
+    methods: methods.length > 0 ? methods : [ANY_METHOD],
+    at: own.template?.at ?? own.at ?? handler.at,
+    handler,
+    constraints: inlineConstraints(placement.template, context.constraints),
+    demands: demandsOf(hosts ?? [], contentTypes ?? []),
+    conventional: way.written.length === 0,
+    conditions: [
+      ...new Set([
+        ...mount.conditions,
+        ...own.conditions,
+        ...(outer?.conditions ?? []),
+        ...context.machine.compilation.conditionsAt(handler.at),
+        ...controller.conditions,
+      ]),
+    ],
+    unresolved: placement.unresolved ?? action.unresolved ?? controller.unresolved,
+    guard: isVersioned
+      ? 'the API version'
+      : isUnsure
+        ? UNREADABLE_OPTION
+        : (placement.guard ?? own.guard ?? outer?.guard ?? constraintGuard(attributes)),
+    order: options.order ?? own.order ?? outer?.order ?? 0,
+    hosts: hosts ?? [],
+    contentTypes: contentTypes ?? [],
+    conventions,
+    action,
+  };
+}
+
+function constraintGuard(attributes: readonly AttributeValue[]): string | undefined {
+  const contracts = ['IActionConstraint', 'IActionConstraintFactory', 'ActionMethodSelectorAttribute'];
+  const constraint = attributes.find((attribute) => contracts.some(attribute.is));
+  return constraint && `the action constraint [${constraint.syntax.type.name}]`;
+}
+
+/** The arguments of the nearest attribute of this name; nothing if one of them cannot be read. */
+function stringsOf(attributes: readonly AttributeValue[], name: string): string[] | undefined {
+  const given = attributes.find((attribute) => attribute.is(name))?.baseArguments() ?? [];
+  const values = flatValues(given)
+    .filter(({ kind }) => kind !== 'type')
+    .map(knownString);
+  return values.every((value) => value !== undefined) ? values : undefined;
+}

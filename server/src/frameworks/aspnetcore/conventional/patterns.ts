@@ -1,0 +1,104 @@
+/** Reads `MapControllerRoute` and its kin: the pattern, and the defaults and constraints given beside it. */
+import { knownString } from '../../../languages/csharp/evaluation/built-ins';
+import { argumentAt, isNull, type ArgumentValue, type Call } from '../../../languages/csharp/evaluation/values';
+import { placeOf } from '../../../languages/csharp/syntax';
+import { inlineConstraints } from '../../../routing/inline-constraints';
+import type { RouteName, WrittenTemplate } from '../../../routing/route';
+import { parseAspNetTemplate } from '../../../templates/aspnet/parser';
+import type { Constraint } from '../../../templates/constraints/constraint';
+import { parametersOf } from '../../../templates/tree';
+import { derivedText, slice, type Traced } from '../../../text/traced';
+import { writtenTemplate } from '../../dotnet/methods';
+import type { CoreContext } from '../model';
+import { place, type Placement } from '../placement';
+import type { Mapping } from '../startup/host';
+import { constraintBeside, methodsBeside } from './constraint-objects';
+
+export interface Pattern {
+  readonly mapping: Mapping;
+  readonly written: WrittenTemplate;
+  readonly placement: Placement;
+  readonly name?: RouteName;
+  /** Those in the pattern and those beside it, by name in lower case. One that is null is empty. */
+  readonly defaults: ReadonlyMap<string, Traced>;
+  /** By name in lower case. A name need not be that of a parameter. */
+  readonly constraints: ReadonlyMap<string, readonly Constraint[]>;
+  /** Those of an `HttpMethodRouteConstraint`. */
+  readonly methods?: readonly string[];
+  /** False when its defaults or constraints are in an object that cannot be read. */
+  readonly isReadable: boolean;
+}
+
+const DEFAULT_PATTERN = '{controller=Home}/{action=Index}/{id?}';
+
+/** In the order in which they are mapped. */
+export function patternsOf(context: CoreContext): Pattern[] {
+  return context.host.mappings.flatMap((mapping) => patternOf(context, mapping) ?? []);
+}
+
+function patternOf({ machine, constraints: table }: CoreContext, mapping: Mapping): Pattern | undefined {
+  const given = argumentsOf(mapping.call);
+  if (!given?.written) return undefined;
+  const { written, name, area } = given;
+  const placement = place(mapping.group, parseAspNetTemplate(written.text), [written]);
+  const { template } = placement;
+  const [beside, restrictions] = [given.defaults, given.constraints].map(entriesOf);
+  const defaults = new Map<string, Traced>();
+  for (const [key, { value, at }] of [...(area ? [['area', area] as const] : []), ...(beside ?? [])])
+    defaults.set(key, machine.textOf(value, at));
+  for (const { name: key, defaultValue } of parametersOf(template))
+    if (defaultValue) defaults.set(key.toLowerCase(), slice(template.text, defaultValue.start, defaultValue.end));
+  const constraints = inlineConstraints(template, table);
+  const methods = restrictions?.map(([, { value }]) => methodsBeside(value)).find(Boolean);
+  for (const [key, { value }] of restrictions ?? [])
+    if (!methodsBeside(value)) constraints.set(key, [...(constraints.get(key) ?? []), ...constraintBeside(value)]);
+  return {
+    mapping,
+    written,
+    placement,
+    name,
+    defaults,
+    constraints,
+    methods,
+    isReadable: beside !== undefined && restrictions !== undefined,
+  };
+}
+
+interface PatternArguments {
+  readonly written?: WrittenTemplate;
+  readonly name?: RouteName;
+  readonly area?: ArgumentValue;
+  readonly defaults?: ArgumentValue;
+  readonly constraints?: ArgumentValue;
+}
+
+function argumentsOf(call: Call): PatternArguments | undefined {
+  if (call.name === 'MapDefaultControllerRoute' || call.name === 'UseMvcWithDefaultRoute') {
+    const at = placeOf(call.nameAt);
+    return { written: { text: derivedText(DEFAULT_PATTERN, at), at, isPrefix: false }, name: { text: 'default', at } };
+  }
+  if (!/^Map(Area)?(Controller)?Route$/.test(call.name)) return undefined;
+  const shift = Number(call.name.includes('Area'));
+  const name = argumentAt(call.arguments, 0, 'name');
+  const text = knownString(name?.value);
+  const pattern = argumentAt(call.arguments, 1 + shift, 'pattern', 'template');
+  return {
+    written: pattern && writtenTemplate(call, pattern, false),
+    name: name && text ? { text, at: placeOf(name.at) } : undefined,
+    area: shift ? argumentAt(call.arguments, 1, 'areaName') : undefined,
+    defaults: argumentAt(call.arguments, 2 + shift, 'defaults'),
+    constraints: argumentAt(call.arguments, 3 + shift, 'constraints'),
+  };
+}
+
+/** The members of an anonymous object or a dictionary, by name in lower case; nothing if they cannot be read. */
+function entriesOf(given: ArgumentValue | undefined): [string, ArgumentValue][] | undefined {
+  if (!given || isNull(given.value)) return [];
+  const { value } = given;
+  if (value.kind !== 'object' || value.type?.symbol || value.items.length > 0) return undefined;
+  if (value.type && value.hasEscaped) return undefined;
+  // `new RouteValueDictionary(new { … })` copies its argument.
+  const copied = entriesOf(value.arguments[0]);
+  const own = [...value.initial].map(([name, entry]): [string, ArgumentValue] => [name.toLowerCase(), entry]);
+  return copied && [...copied, ...own];
+}
