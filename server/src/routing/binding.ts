@@ -1,0 +1,38 @@
+/** How route values reach a handler's parameters and the properties of its models. */
+import type { Edit } from '../text/span';
+import type { HandlerParameter } from './route';
+
+export interface Binding {
+  readonly parameters: readonly Receiver[];
+  /** Those of its models and of its controller. It reads the files that declare them. */
+  properties(): readonly Receiver[];
+  /** Route values that the framework sets itself, such as `action`, by `nameKey`. */
+  readonly reservedNames: readonly string[];
+  /** Whether each parameter that is marked as a route value must be one of every route to the handler. */
+  readonly isStrict: boolean;
+  /** Whether code may get at a route value of this name without binding: a filter, a binder, the handler itself. */
+  isUsedByCode(name: string, reach: 'handler' | 'application'): boolean;
+  /** Whether code, such as middleware, adds a route value of this name. */
+  isSetByCode(name: string): boolean;
+}
+
+export interface Receiver extends HandlerParameter {
+  /** `simple` is parsed from one string, and `model` is filled property by property. */
+  readonly shape: 'simple' | 'model' | 'unknown';
+  /** The attribute that names its source, without a suffix: `FromQuery`. */
+  readonly marker?: string;
+  /** Where its value comes from if not from the route, when that is known: "the query string", "the body". */
+  readonly origin?: string;
+  /** For a property, the parameter whose model has it. */
+  readonly model?: Receiver;
+  /** Whether the handler's code mentions it. */
+  isRead(): boolean;
+  /** Whether, with these HTTP methods, a route value that the template lacks would hide the query string's. */
+  prefersRouteToQuery(methods: readonly string[]): boolean;
+  bindToQuery(): Edit | undefined;
+  /** The edit after which the route value of this name reaches it, where one edit does that. */
+  bindTo(name: string): Edit | undefined;
+  /** The edit after which it may be left without a value. */
+  makeOptional(): Edit | undefined;
+  changeType(type: string): Edit | undefined;
+}
