@@ -2,8 +2,12 @@
 import { setImmediate } from 'node:timers/promises';
 import { codeActionsAt, type CodeAction } from './features/code-actions';
 import { codeLensesIn, type CodeLens } from './features/code-lenses';
+import { completionsAt } from './features/completion';
+import type { Completion } from './features/completion/item';
 import { checkApplication, configurationFaults, diagnosticsOf, type Diagnostic } from './features/diagnostics';
 import { hoverAt, type Hover } from './features/hover';
+import { semanticTokensIn, type SemanticToken, type TokenScope } from './features/semantic-tokens';
+import { signatureHelpAt, type SignatureHelp } from './features/signature-help';
 import { symbolsFor, type RouteSymbol } from './features/symbols';
 import { answersTo, nearRoutesTo, type Answer, type NearRoute, type Query } from './features/url-lookup';
 import type { Application } from './routing/application';
@@ -63,6 +67,18 @@ export class Service {
 
   hover(position: Position): Hover | undefined {
     return hoverAt(this.workspace, position);
+  }
+
+  completions(position: Position): readonly Completion[] {
+    return completionsAt(this.workspace, position);
+  }
+
+  signatureHelp(position: Position): SignatureHelp | undefined {
+    return signatureHelpAt(this.workspace, position);
+  }
+
+  semanticTokens(path: string, scope: TokenScope = 'all'): readonly SemanticToken[] {
+    return semanticTokensIn(this.workspace, path, scope);
   }
 
   codeActions(span: Span): readonly CodeAction[] {

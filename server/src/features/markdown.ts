@@ -9,3 +9,8 @@ export function code(text: string): string {
   const fence = '`'.repeat(Math.max(0, ...(line.match(/`+/g) ?? []).map((run) => run.length)) + 1);
   return /^`|`$|^$/.test(line) ? `${fence} ${line} ${fence}` : `${fence}${line}${fence}`;
 }
+
+/** Undoes `plain`, `code` and bold type, for editors that show no Markdown. */
+export function withoutMarkup(markdown: string): string {
+  return markdown.replace(/\\(.)|(`+) ?(.*?) ?(?<!`)\2(?!`)|\*\*/g, '$1$3');
+}

@@ -1,15 +1,23 @@
 /** Registers the standard language requests. */
 import type { ServerCapabilities } from 'vscode-languageserver';
+import type { TokenScope } from '../../features/semantic-tokens';
 import type { Session } from '../session';
+import { registerCodeActions } from './code-actions';
+import { registerCompletion } from './completion';
+import { registerDecorations } from './decorations';
+import { registerNavigation } from './navigation';
 
-export function registerLanguage(session: Session): ServerCapabilities {
-  const { connection, places } = session;
-  connection.onHover(
-    session.answer((params) => {
-      const position = places.position(params);
-      const hover = position && session.service.hover(position);
-      return hover ? { range: places.range(hover.at), contents: { kind: 'markdown', value: hover.markdown } } : null;
-    }),
-  );
-  return { hoverProvider: true };
+export interface LanguageOptions {
+  /** `constants` is for clients whose grammars colour the other templates. */
+  readonly semanticTokens?: TokenScope;
+}
+
+/** `options` are the client's `initializationOptions`. */
+export function registerLanguage(session: Session, options?: LanguageOptions | null): ServerCapabilities {
+  return {
+    ...registerNavigation(session),
+    ...registerCompletion(session),
+    ...registerCodeActions(session),
+    ...registerDecorations(session, options?.semanticTokens === 'constants' ? 'constants' : 'all'),
+  };
 }

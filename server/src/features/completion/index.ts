@@ -1,0 +1,15 @@
+/** Completion: each kind of string that has a part in routing is tried in turn. */
+import type { Position } from '../../text/span';
+import type { Workspace } from '../../workspace/workspace';
+import { caretAt } from './caret';
+import type { Completion } from './item';
+import { keyCompletions } from './keys';
+import { templateCompletions } from './template';
+
+/** Editors suggest nothing inside a string unless one of these was just typed. */
+export const COMPLETION_TRIGGERS: readonly string[] = ['{', ':', '[', '*', '/', '"', "'", '`'];
+
+export function completionsAt(workspace: Workspace, position: Position): Completion[] {
+  const caret = caretAt(workspace, position);
+  return caret ? templateCompletions(caret, position) : keyCompletions(workspace, position);
+}

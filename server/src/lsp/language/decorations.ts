@@ -1,0 +1,71 @@
+/** What an editor draws on a whole document: code lenses and colours. Both can change with an edit in another file. */
+import {
+  CodeLensRefreshRequest,
+  SemanticTokensBuilder,
+  SemanticTokensRefreshRequest,
+  type CodeLens,
+  type SemanticTokens,
+  type ServerCapabilities,
+} from 'vscode-languageserver';
+import { TOKEN_TYPES, type TokenScope } from '../../features/semantic-tokens';
+import { statusOf } from '../../routing/route';
+import type { Session } from '../session';
+import { pathOfUri } from '../uris';
+
+export function registerDecorations(session: Session, scope: TokenScope): ServerCapabilities {
+  const { connection, client } = session;
+  connection.onCodeLens(session.answer(({ textDocument }) => lensesOf(session, pathOfUri(textDocument.uri))));
+  connection.languages.semanticTokens.on(
+    session.answer(({ textDocument }) => tokensOf(session, pathOfUri(textDocument.uri), scope)),
+  );
+  const refreshes = [
+    ...(client.workspace?.codeLens?.refreshSupport ? [CodeLensRefreshRequest.method] : []),
+    ...(client.workspace?.semanticTokens?.refreshSupport ? [SemanticTokensRefreshRequest.method] : []),
+  ];
+  let drawn = '';
+  session.onSettled(() => {
+    const current = refreshes.length > 0 ? routeListOf(session) : '';
+    if (current === drawn) return;
+    drawn = current;
+    for (const method of refreshes)
+      connection.sendRequest(method).catch((error) => session.logFailure(`The client refused ${method}`, error));
+  });
+  return {
+    codeLensProvider: {},
+    semanticTokensProvider: { legend: { tokenTypes: [...TOKEN_TYPES], tokenModifiers: [] }, full: true },
+  };
+}
+
+/** A refresh makes the editor ask every extension again, so it is sent only when a route has changed. */
+function routeListOf({ service }: Session): string {
+  return service
+    .applications()
+    .flatMap(({ routes }) => routes.map((route) => `${route.methods.join()} ${route.path} ${statusOf(route)}`))
+    .join('\n');
+}
+
+function lensesOf({ service, places }: Session, file: string | undefined): CodeLens[] {
+  return (file === undefined ? [] : service.codeLenses(file)).map(({ at, title, route }) => {
+    const { uri, range } = places.location(route.at);
+    return {
+      range: places.range(at),
+      // VS Code draws '$(name)' in a title as an icon.
+      command: {
+        title: title.replaceAll('$(', '\\$('),
+        command: 'routesense.routeActions',
+        arguments: [uri, range.start],
+      },
+    };
+  });
+}
+
+/** Null rather than none: VS Code then takes the colours of the language's own extension. */
+function tokensOf({ service, places }: Session, file: string | undefined, scope: TokenScope): SemanticTokens | null {
+  const tokens = file === undefined ? [] : service.semanticTokens(file, scope);
+  const builder = new SemanticTokensBuilder();
+  for (const { at, type } of tokens) {
+    const { line, character } = places.range(at).start;
+    builder.push(line, character, at.end - at.start, TOKEN_TYPES.indexOf(type), 0);
+  }
+  return tokens.length > 0 ? { data: builder.build().data } : null;
+}

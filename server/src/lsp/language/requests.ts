@@ -1,0 +1,23 @@
+/** What the handlers of language requests share. */
+import type { CancellationToken, MarkupContent, MarkupKind, TextDocumentPositionParams } from 'vscode-languageserver';
+import { withoutMarkup } from '../../features/markdown';
+import type { Position } from '../../text/span';
+import type { Session } from '../session';
+
+/** A handler for a request about one place. The answer is null where there is nothing to say. */
+export function atPosition<Params extends TextDocumentPositionParams, Result>(
+  session: Session,
+  handler: (position: Position, params: Params) => Result | undefined,
+): (params: Params, token: CancellationToken) => Promise<Result | null> {
+  return session.answer((params: Params) => {
+    const position = session.places.position(params);
+    return (position && handler(position, params)) ?? null;
+  });
+}
+
+/** Markdown, unless the client lists its formats and that is not among them. */
+export function markupOf(markdown: string, formats: readonly MarkupKind[] | undefined): MarkupContent {
+  return formats && !formats.includes('markdown')
+    ? { kind: 'plaintext', value: withoutMarkup(markdown) }
+    : { kind: 'markdown', value: markdown };
+}
