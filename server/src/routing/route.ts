@@ -4,6 +4,7 @@ import { nameKey, type Parameter, type Template } from '../templates/tree';
 import type { Span } from '../text/span';
 import type { Traced } from '../text/traced';
 import { hasUnknown } from '../text/unknown';
+import type { Binding } from './binding';
 
 export const ANY_METHOD = '*';
 
@@ -83,6 +84,8 @@ export interface Handler {
   /** The whole declaration, with its attributes or decorators. */
   readonly declaration: Span;
   readonly parameters: readonly HandlerParameter[];
+  /** Present where values reach parameters by their names and types, and not only by a key. */
+  readonly binding?: Binding;
   /** The edit that stops a public method from being an action; present when nothing shows that it was meant as one. */
   readonly asHelper?: { readonly before: Span; readonly attribute: string };
 }
@@ -97,6 +100,8 @@ export interface HandlerParameter {
   /** The name that it binds by, where that is given as a string: `Name = "id"`, `@Param('id')`. */
   readonly key?: Traced;
   readonly isOptional: boolean;
+  /** What happens when it gets no value, if more than that it stays empty. Completes "so …": "the request fails with 400". */
+  readonly whenMissing?: string;
 }
 
 export type RouteStatus = 'conditional' | 'unserved' | 'unresolved';
