@@ -56,9 +56,9 @@ export function tokenAt(text: string, from: number, limit: number): Token {
   return { kind: 'symbol', text: text.slice(start, end), start, end };
 }
 
-export function tokenize(text: string): Token[] {
+export function tokenize(text: string, start: number = 0, limit: number = text.length): Token[] {
   const tokens: Token[] = [];
-  for (let token = tokenAt(text, 0, text.length); token.kind !== 'end'; token = tokenAt(text, token.end, text.length))
+  for (let token = tokenAt(text, start, limit); token.kind !== 'end'; token = tokenAt(text, token.end, limit))
     tokens.push(token);
   return tokens;
 }
