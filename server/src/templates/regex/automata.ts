@@ -1,59 +1,90 @@
-/** Answers questions about regexes with finite automata. Each answer is undefined where it is past the limits. */
-import {
-  CharSet,
-  DFA,
-  JS,
-  NFA,
-  Transformers,
-  Words,
-  combineTransformers,
-  getIntersectionWordSets,
-  transform,
-} from 'refa';
+/** Finds text that several regexes match and others do not, or proves that there is none. */
 import { LIMITS } from '../../text/limits';
+import { GaveUp, withinBudget } from './budget';
+import { NEWLINE, anyCharacter, isNameCharacter } from './characters';
+import { Derivatives, type State } from './derivatives';
+import { parseRegex } from './parser';
+import { NO_CHARACTER, type CharacterSet, type Regex, type RegexNode } from './tree';
 
-const OPTIONS = { maxCharacter: 0xffff };
-const MOST_WORDS = 12;
+const MOST_WORDS = 6;
+const READABLE = 'a1bcdefghijklmnopqrstuvwxyz234567890-_.ABCDEFGHIJKLMNOPQRSTUVWXYZ~@!$+,=:';
+/** One of each Unicode category, then the two that regexes treat apart from theirs: next-line and the Kelvin sign. */
+const BEYOND_ASCII = 'éÀǅʰא\u0300\u0903\u0488٣Ⅰ²‿‐⁅⁆«»¡±£¨©\xa0\u2028\u2029\x80\xad\u200c\ud800\ue000\u0378\x85\u212a';
+const ANY_TEXT: RegexNode = {
+  kind: 'repeat',
+  body: { kind: 'character', has: anyCharacter },
+  min: 0,
+  max: Infinity,
+  isLazy: true,
+};
 
-/** The shortest strings in which every pattern of `all` finds a match and none of `none` does. */
+/**
+ * The shortest strings in which every pattern of `all` finds a match and none of `none` does. An empty list proves
+ * that there are none. Undefined past the limits, and for look-behinds, atomic groups and back-references.
+ */
 export function wordsMatching(all: readonly string[], none: readonly string[] = []): string[] | undefined {
-  try {
-    let language = NFA.all(OPTIONS);
-    for (const other of [...all.map(automatonOf), ...none.map(complementOf)]) {
-      language = NFA.fromIntersection(language, other, new NFA.LimitedNodeFactory(LIMITS.automatonStates));
+  const regexes = [...all, ...none].map(parseRegex);
+  if (!regexes.every((regex) => regex.kind === 'parsed')) return undefined;
+  const words: string[] = [];
+  const isFinished = withinBudget(LIMITS.automatonSteps, (spend) => {
+    const automaton = new Derivatives(spend);
+    const searches = regexes.map(({ root }) =>
+      isAnchored(root) ? automaton.todo(root) : automaton.todo(ANY_TEXT, automaton.todo(root)),
+    );
+    const refused = automaton.combine('none', searches.slice(all.length));
+    const start = automaton.combine('and', [...searches.slice(0, all.length), refused]);
+    for (const word of explore(automaton, start, alphabetOf(regexes))) if (words.push(word) >= MOST_WORDS) break;
+    return true;
+  });
+  return isFinished || words.length > 0 ? words : undefined;
+}
+
+/** Breadth first. What anchors see of the character before is a part of the state. */
+function* explore(automaton: Derivatives, start: State, alphabet: readonly number[]): Generator<string> {
+  const letters = alphabet.map((code) => ({ code, kind: code === NEWLINE ? 'n' : isNameCharacter(code) ? 'w' : '-' }));
+  const seen = new Set<string>();
+  const queue = [{ state: start, before: NO_CHARACTER, word: '' }];
+  for (const { state, before, word } of queue) {
+    if (automaton.step(state, before, NO_CHARACTER) === true) yield word;
+    for (const { code, kind } of letters) {
+      const next = automaton.step(state, before, code);
+      if (next === false || seen.size === seen.add(kind + (next === true ? '' : next.id)).size) continue;
+      queue.push({ state: next, before: code, word: word + String.fromCharCode(code) });
     }
-    const words: string[] = [];
-    if (language.isEmpty) return words;
-    for (const sets of getIntersectionWordSets(language, NFA.all(OPTIONS), LIMITS.automatonStates)) {
-      if (words.push(Words.fromUTF16ToString(sets.map(readableCharacter))) >= MOST_WORDS) break;
-    }
-    return words;
-  } catch {
-    // refa throws on back-references, on assertions that it cannot apply, and when an automaton grows past its limit.
-    return undefined;
   }
 }
 
-function automatonOf(pattern: string): NFA {
-  const parser = JS.Parser.fromLiteral({ source: `(?<![^])[^]*(?:${pattern})[^]*(?![^])`, flags: 'i' });
-  const { expression } = parser.parse({ backreferences: 'throw', maxNodes: LIMITS.automatonStates });
-  const applied = transform(Transformers.simplify({ ignoreAmbiguity: true, ignoreOrder: true }), expression, {
-    maxPasses: 20,
-  });
-  const bare = transform(
-    combineTransformers([Transformers.patternEdgeAssertions({ inline: true, remove: true })]),
-    applied,
-  );
-  return NFA.fromRegex(bare, OPTIONS, { assertions: 'throw' }, new NFA.LimitedNodeFactory(LIMITS.automatonStates));
+/** One character, the most readable, for each group of characters that the regexes do not tell apart. */
+function alphabetOf(regexes: readonly Regex[]): number[] {
+  const sets = [
+    isNameCharacter,
+    (code: number) => code === NEWLINE,
+    ...new Set(regexes.flatMap(({ root }) => setsOf(root))),
+  ];
+  const codesOf = (text: string): number[] => text.split('').map((letter) => letter.charCodeAt(0));
+  const isAscii = regexes.every((regex) => regex.isAscii);
+  const printable = Array.from({ length: 94 }, (_, index) => index + 33);
+  const others = Array.from({ length: isAscii ? 128 : 0x10000 }, (_, code) => code);
+  let groups = [[...new Set([...codesOf(READABLE), ...printable, ...codesOf(BEYOND_ASCII), ...others])]];
+  if (sets.length * others.length > LIMITS.automatonSteps * 10) throw new GaveUp();
+  for (const has of sets) {
+    groups = groups.flatMap((group) => {
+      const halves: [number[], number[]] = [[], []];
+      for (const code of group) halves[has(code) ? 0 : 1].push(code);
+      return halves.filter((half) => half.length > 0);
+    });
+  }
+  const placeOf = (code: number): number =>
+    READABLE.indexOf(String.fromCharCode(code)) + 1 || (code > 32 ? code + 100 : 1e6);
+  return groups.flatMap((group) => group.slice(0, 1)).sort((a, b) => placeOf(a) - placeOf(b));
 }
 
-function complementOf(pattern: string): NFA {
-  const automaton = DFA.fromFA(automatonOf(pattern), new DFA.LimitedNodeFactory(LIMITS.automatonStates));
-  automaton.complement();
-  return NFA.fromFA(automaton);
+function setsOf(node: RegexNode): CharacterSet[] {
+  if (node.kind === 'character') return [node.has];
+  return 'items' in node ? node.items.flatMap(setsOf) : 'body' in node ? setsOf(node.body) : [];
 }
 
-function readableCharacter(set: CharSet): number {
-  const preferred = [...'a1bcdefghijklmnopqrstuvwxyz234567890-_'].map((letter) => letter.charCodeAt(0));
-  return preferred.find((code) => set.has(code)) ?? Words.pickMostReadableCharacter(set) ?? 0;
+function isAnchored(node: RegexNode | undefined): boolean {
+  if (node?.kind === 'sequence') return isAnchored(node.items[0]);
+  return node?.kind === 'anchor' && node.anchor === 'start';
 }

@@ -1,28 +1,29 @@
-/** Regex constraints, run under a time limit so that no pattern from a workspace can hang the server. */
+/** Regex constraints, run within limits so that no pattern from a workspace can hang the server. */
 import { Script, createContext } from 'node:vm';
-import { once } from '../../text/keyed';
+import { once, remember } from '../../text/keyed';
 import { LIMITS } from '../../text/limits';
 import { opaqueConstraint, type Constraint } from '../constraints/constraint';
-import { translateDotNetRegex } from './dotnet';
+import { findsMatch } from './matcher';
+import { parseRegex } from './parser';
 
+const MOST_REMEMBERED = 200;
 const sandbox = once(() => ({ script: new Script('regex.test(value)'), context: createContext() }));
 
 /** `pattern` is in .NET's syntax. It is not anchored, and ignores case. */
 export function regexConstraint(pattern: string): Constraint {
   const opaque = opaqueConstraint(`regex(${pattern})`, `a match for ${pattern}`);
-  const translation = translateDotNetRegex(pattern);
-  if (translation.kind === 'invalid')
-    return { ...opaque, throws: `The regex does not compile: ${translation.problem}.` };
-  if (translation.kind === 'unsupported') return opaque;
-  return {
-    ...opaque,
-    accepts: limitedTest(new RegExp(translation.source, 'i')),
-    pattern: translation.source,
-    isPatternExact: true,
+  const regex = parseRegex(pattern);
+  if (regex.kind === 'invalid') return { ...opaque, throws: `The regex does not compile: ${regex.problem}.` };
+  if (regex.kind !== 'parsed') return opaque;
+  const verdicts = new Map<string, boolean | undefined>();
+  const accepts = (value: string): boolean | undefined => {
+    if (verdicts.size > MOST_REMEMBERED) verdicts.clear();
+    return remember(verdicts, value, () => findsMatch(regex, value));
   };
+  return { ...opaque, accepts, pattern, isPatternExact: true };
 }
 
-/** After one value runs out of time, the regex is taken as undecidable. */
+/** For a JavaScript regex. After one value runs out of time, it is taken as undecidable. */
 export function limitedTest(regex: RegExp): (value: string) => boolean | undefined {
   let hasGivenUp = false;
   return (value) => {
