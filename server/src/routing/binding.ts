@@ -1,6 +1,7 @@
 /** How route values reach a handler's parameters and the properties of its models. */
+import { nameKey, parametersOf, type Parameter } from '../templates/tree';
 import type { Edit } from '../text/span';
-import type { HandlerParameter } from './route';
+import type { Handler, HandlerParameter, Route } from './route';
 
 export interface Binding {
   readonly parameters: readonly Receiver[];
@@ -35,4 +36,39 @@ export interface Receiver extends HandlerParameter {
   /** The edit after which it may be left without a value. */
   makeOptional(): Edit | undefined;
   changeType(type: string): Edit | undefined;
+}
+
+/** The name of the value that it takes. */
+export function keyOf({ key, name }: HandlerParameter): string {
+  return key?.value ?? name;
+}
+
+/** The parameters, then the properties, that a route value of the right name would reach. */
+export function routeReceivers({ parameters, binding }: Handler): HandlerParameter[] {
+  return [...parameters, ...(binding?.properties() ?? [])].filter(({ source }) => source !== 'other');
+}
+
+/** The parameters that this value reaches or, if there are none, the properties. */
+export function receiversOf(route: Route, { name }: Parameter): Receiver[] {
+  const { binding } = route.handler;
+  const takes = (receiver: Receiver): boolean =>
+    isSameName(route, keyOf(receiver), name) && receiver.source !== 'other';
+  const direct = binding?.parameters.filter(takes) ?? [];
+  return direct.length > 0 ? direct : (binding?.properties().filter(takes) ?? []);
+}
+
+/** Whether a request that reaches the route can have a route value of this name. */
+export function hasRouteValue(route: Route, name: string): boolean {
+  const { template, defaults, requiredValues } = route;
+  const key = nameKey(template.syntax, name);
+  const forms = [template.segments, ...(template.shorterForms ?? [])];
+  return (
+    forms.some((segments) => parametersOf({ segments }).some((parameter) => isSameName(route, parameter.name, name))) ||
+    defaults?.has(key) === true ||
+    requiredValues?.has(key) === true
+  );
+}
+
+export function isSameName({ template: { syntax } }: Route, a: string, b: string): boolean {
+  return nameKey(syntax, a) === nameKey(syntax, b);
 }

@@ -1,44 +1,55 @@
 /** Describes a C# method or lambda as a route's handler. */
-import type { Scope } from '../../languages/csharp/compilation';
-import { readAttributes } from '../../languages/csharp/evaluation/attributes';
+import type { TypeSymbol } from '../../languages/csharp/compilation';
 import type { Machine } from '../../languages/csharp/evaluation/machine';
 import type { FunctionValue } from '../../languages/csharp/evaluation/values';
-import { lastName, placeOf, type Parameter } from '../../languages/csharp/syntax';
-import type { Handler, HandlerParameter } from '../../routing/route';
+import { placeOf } from '../../languages/csharp/syntax';
+import type { Binding } from '../../routing/binding';
+import type { Handler } from '../../routing/route';
 import { once } from '../../text/keyed';
+import { RESERVED_NAMES, type BinderKind, type Site } from './binding/binders';
+import { isSetByCode, isUsedByCode } from './binding/other-uses';
+import { parameterReceivers, propertyReceivers } from './binding/receivers';
 
+type Code = Pick<FunctionValue, 'code' | 'scope' | 'closure'>;
+
+/** Which of .NET's binders fills the parameters, and the controller or page model that the method is served from. */
+export interface Binder {
+  readonly kind: BinderKind;
+  readonly owner?: TypeSymbol;
+}
+
+/** Without a `binder`, only parameters that are marked as route values are checked. */
 export function handlerOf(
   machine: Machine,
-  { code, scope }: Pick<FunctionValue, 'code' | 'scope'>,
-  className: string = scope.type?.name ?? 'Program',
+  method: Code,
+  className: string = method.scope.type?.name ?? 'Program',
+  binder?: Binder,
 ): Handler {
-  const parameters = once(() => code.parameters.map((parameter) => parameterOf(machine, parameter, scope)));
+  const { code } = method;
+  const binding = bindingOf(machine, [method], binder ?? { kind: 'mvc' });
   return {
     name: `${className}.${'name' in code ? code.name : 'lambda'}`,
     at: 'nameAt' in code ? code.nameAt : { ...placeOf(code), end: code.start + 1 },
     declaration: placeOf(code),
     get parameters() {
-      return parameters();
+      return binding.parameters;
     },
+    binding: binder && binding,
   };
 }
 
-function parameterOf(
-  machine: Machine,
-  { name, nameAt, type, attributes, defaultValue }: Parameter,
-  scope: Scope,
-): HandlerParameter {
-  const written = attributes.filter((attribute) =>
-    /^(From|AsParameters|ModelBinder)/.test(lastName(attribute.type.name)),
-  );
-  const [marker] = readAttributes(machine, written, scope);
-  const key = marker?.property('Name')?.value;
+/** Several methods may serve one route, as the handlers of a Razor Page do. */
+export function bindingOf(machine: Machine, methods: readonly Code[], binder: Binder): Binding {
+  const site: Site = { machine, methods, ...binder };
+  const parameters = once(() => parameterReceivers(site));
   return {
-    name,
-    at: placeOf(nameAt),
-    type: type && lastName(type.name) + (type.isArray ? '[]' : ''),
-    source: !marker ? 'inferred' : marker.is('FromRouteAttribute') ? 'route' : 'other',
-    key: key?.kind === 'string' ? key.text : undefined,
-    isOptional: defaultValue !== undefined || type?.isNullable === true,
+    get parameters() {
+      return parameters();
+    },
+    properties: once(() => propertyReceivers(site, parameters())),
+    reservedNames: RESERVED_NAMES[binder.kind],
+    isStrict: binder.kind === 'minimal',
+    isUsedByCode: (name, reach) => isUsedByCode(site, name, reach),
+    isSetByCode: (name) => isSetByCode(machine.compilation, name),
   };
 }

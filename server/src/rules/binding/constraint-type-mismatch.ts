@@ -1,0 +1,74 @@
+/** A constraint that lets through values which the parameter's type cannot hold. */
+import type { Application } from '../../routing/application';
+import { receiversOf, type Receiver } from '../../routing/binding';
+import { routeBeside } from '../../routing/examples';
+import { encodePath, pathOf, segmentsOf, type Request } from '../../routing/request';
+import { constraintsOf, type Route } from '../../routing/route';
+import { parametersOf, soleParameter, type Parameter } from '../../templates/tree';
+import { sourceEdit } from '../../text/traced';
+import { defineRule, exampleOf, type Finding } from '../rule';
+import { boundRoutes, fixOf, isOwnValue, receiverTitle, relatedValue, valueTitle, witnessOf } from './routes';
+import { constraintFor, refusedValue, type Refusal } from './value-types';
+
+const TYPE_NAMES = new Map([
+  ['guid', 'Guid'],
+  ['datetime', 'DateTime'],
+]);
+
+export const constraintTypeMismatch = defineRule({
+  id: 'constraint-type-mismatch',
+  severity: 'warning',
+  summary: "A constraint lets through values that the parameter's type cannot hold.",
+  doc: 'The route matches and then binding fails: the request gets 400, or the handler runs with a default value. The rule reports a type that holds none of the values, such as `Guid` under `:int`, and an `int` or a `long` under a wider constraint, such as `:decimal`. A wider type is fine, and so is a type for which no constraint exists, such as `byte` under `:int`.',
+  example: exampleOf('Program.cs', 'app.MapGet("/users/{id:int}", (Guid id) => id);', ':int', ':guid'),
+  *check(application) {
+    for (const [route, binding] of boundRoutes(application)) {
+      for (const value of parametersOf(route.template)) {
+        const constraints = constraintsOf(route, value);
+        for (const receiver of constraints.length > 0 ? receiversOf(route, value) : []) {
+          const refusal = refusedValue(constraints, receiver.type);
+          if (refusal && !binding.isUsedByCode(value.name, 'handler'))
+            yield findingOf(application, route, value, receiver, refusal);
+        }
+      }
+    }
+  },
+});
+
+function findingOf(
+  application: Application,
+  route: Route,
+  value: Parameter,
+  receiver: Receiver,
+  { constraint, value: refused, isEveryValue }: Refusal,
+): Finding {
+  const [title, target] = [valueTitle(route, `${value.name}:${constraint.label}`), receiverTitle(receiver)];
+  const fitting = constraintFor(receiver.type);
+  const use = value.constraints.length === 1 && isOwnValue(route, value) ? value.constraints[0] : undefined;
+  const type = constraint.valueType && (TYPE_NAMES.get(constraint.valueType) ?? constraint.valueType);
+  return {
+    at: receiver.model && receiver.model.marker !== 'AsParameters' ? receiver.model.at : receiver.at,
+    message: isEveryValue
+      ? `${title} accepts only values such as '${refused}', and the ${receiver.type} ${target} can hold none of them, so binding always fails.`
+      : `${title} accepts '${refused}', which the ${receiver.type} ${target} cannot hold, so the route matches and binding fails.`,
+    related: relatedValue(route, value),
+    witness: witnessWith(application, route, value, refused),
+    fixes: [
+      ...fixOf(
+        `Change the constraint to '${fitting}'`,
+        use && fitting ? sourceEdit(route.template.text, { start: use.start, end: use.end, text: fitting }) : undefined,
+      ),
+      ...fixOf(`Change the type to '${type}'`, type ? receiver.changeType(type) : undefined),
+    ],
+  };
+}
+
+function witnessWith(application: Application, route: Route, value: Parameter, text: string): Request | undefined {
+  const example = witnessOf(application, route);
+  const index = route.template.segments.findIndex((segment) => soleParameter(segment) === value);
+  const segments = example ? segmentsOf(example.url) : [];
+  if (!example || index < 0 || index >= segments.length) return undefined;
+  const query = example.url.slice(pathOf(example.url).length);
+  const request = { ...example, url: `/${encodePath(segments.with(index, text).join('/'))}${query}` };
+  return routeBeside(application.router, route, request).routes[0] === route ? request : undefined;
+}

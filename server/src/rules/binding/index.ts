@@ -1,0 +1,15 @@
+/** Rules about how route values reach a handler. */
+import type { Rule } from '../rule';
+import { constraintTypeMismatch } from './constraint-type-mismatch';
+import { missingRouteValue } from './missing-route-value';
+import { optionalValueRequired } from './optional-value-required';
+import { reservedRouteName } from './reserved-route-name';
+import { unboundRouteValue } from './unbound-route-value';
+
+export const BINDING_RULES: readonly Rule[] = [
+  unboundRouteValue,
+  missingRouteValue,
+  constraintTypeMismatch,
+  optionalValueRequired,
+  reservedRouteName,
+];
