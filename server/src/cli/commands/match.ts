@@ -1,0 +1,61 @@
+/** `routesense match` */
+import { readFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import type { Answer, NearRoute, Query } from '../../features/url-lookup';
+import { decode } from '../../text/decode';
+import { remember } from '../../text/keyed';
+import { messageOf } from '../../text/prose';
+import type { MatchInvocation } from '../arguments';
+import { CannotRun, type ExitCode } from '../exit';
+import { parseRequests, type Asked } from '../requests';
+import { analyse, folderNamed, projectNamed, type Session } from '../session';
+import type { Terminal } from '../terminal';
+
+export interface Result {
+  /** The best first, then those of other methods and applications. */
+  readonly answers: readonly [Answer, ...Answer[]];
+  /** For one URL that reaches nothing. A search for each line of a long file would cost too much. */
+  readonly nearest?: readonly NearRoute[];
+}
+
+type Format = (session: Session, results: readonly Result[]) => string;
+
+const FORMATS: Readonly<Record<MatchInvocation['format'], () => Promise<Format>>> = {
+  text: async () => (await import('../formats/text/results')).resultsText,
+  json: async () => (await import('../formats/json')).resultsJson,
+};
+
+export async function match({ dir, format, asked }: MatchInvocation, terminal: Terminal): Promise<ExitCode> {
+  const folder = folderNamed(dir, terminal);
+  const projects = new Map<string, string>();
+  const queries = ('file' in asked ? await readRequests(asked.file, terminal) : [asked as Asked]).map(
+    ({ text, headers, project = asked.project, place }): Query => ({
+      text,
+      headers: { ...asked.headers, ...headers },
+      folder: project ? remember(projects, project, () => projectNamed(project, folder, place)) : undefined,
+    }),
+  );
+  return analyse(folder, terminal, async (session) => {
+    const results = queries.map((query): Result => {
+      const answers = session.service.answers(query);
+      const isLost = queries.length === 1 && ['not-found', 'method-not-allowed'].includes(answers[0].outcome.kind);
+      return { answers, nearest: isLost ? session.service.nearRoutes(query) : undefined };
+    });
+    return {
+      text: (await FORMATS[format]())(session, results),
+      hasFound: results.some(({ answers: [best] }) => best.outcome.kind !== 'matched'),
+    };
+  });
+}
+
+async function readRequests(file: string, terminal: Terminal): Promise<Asked[]> {
+  const name = file === '-' ? 'standard input' : file;
+  const bytes = await (file === '-' ? buffer(terminal.stdin) : readFile(resolve(terminal.cwd(), file))).catch(
+    (error: NodeJS.ErrnoException) => {
+      const cause = error.code === 'ENOENT' ? 'does not exist.' : `cannot be read: ${messageOf(error)}`;
+      throw new CannotRun(`The file of requests '${name}' ${cause}`);
+    },
+  );
+  return parseRequests(name, decode(bytes));
+}

@@ -1,0 +1,72 @@
+/** The shapes that `--format json` prints. */
+import type { Diagnostic } from '../../features/diagnostics';
+import type { Answer } from '../../features/url-lookup';
+import type { Application } from '../../routing/application';
+import { statusOf, type Route } from '../../routing/route';
+import { relativePath } from '../../text/paths';
+import type { Result } from '../commands/match';
+import { placeOf, routePlace } from '../places';
+import type { Report, Session } from '../session';
+import { inertLines } from '../terminal';
+
+export function routesJson(session: Session, applications: readonly Application[]): Report {
+  const routes = applications.flatMap((each) => each.routes.map((route) => routeJson(session, each, route)));
+  return { text: jsonText({ routes }) };
+}
+
+export function diagnosticsJson({ service, folder }: Session, diagnostics: readonly Diagnostic[]): string {
+  return jsonText({
+    diagnostics: diagnostics.map(({ rule, severity, message, at, related = [], witness }) => ({
+      rule,
+      severity,
+      message,
+      ...placeOf({ service, base: folder }, at),
+      related: related.map((other) => ({ message: other.message, ...placeOf({ service, base: folder }, other.at) })),
+      witness,
+    })),
+  });
+}
+
+export function resultsJson(session: Session, results: readonly Result[]): string {
+  return jsonText({
+    results: results.map(({ answers: [best, ...others], nearest }) => ({
+      ...answerJson(session, best),
+      others: others.length > 0 ? others.map((answer) => answerJson(session, answer)) : undefined,
+      nearest: nearest?.map(({ application, route, why }) => ({ route: routeJson(session, application, route), why })),
+    })),
+  });
+}
+
+export function jsonText(value: object): string {
+  return `${inertLines(JSON.stringify(value, null, 2))}\n`;
+}
+
+function routeJson({ service, folder }: Session, application: Application, route: Route): object {
+  const { file, line } = routePlace({ service, base: folder }, route);
+  return {
+    project: relativePath(folder, application.folder),
+    application: application.name,
+    framework: route.framework,
+    methods: route.methods,
+    template: route.path,
+    handler: route.handler.name,
+    conventional: route.conventional,
+    status: statusOf(route),
+    reason: route.unserved ?? route.unresolved,
+    conditions: route.conditions.length > 0 ? route.conditions : undefined,
+    file,
+    line,
+  };
+}
+
+function answerJson(session: Session, { request, application, outcome }: Answer): object {
+  const { kind, routes, values, reason, steps } = outcome;
+  return {
+    request,
+    outcome: kind,
+    routes: application ? routes.map((route) => routeJson(session, application, route)) : [],
+    values,
+    reason,
+    steps,
+  };
+}

@@ -1,0 +1,16 @@
+/** Routes that an exported file cannot hold, and the line that says so. */
+import type { Route } from '../../routing/route';
+import { isRoutable } from '../../routing/shapes';
+import { hasUnknown } from '../../text/unknown';
+import { routeLabel, type Origin } from '../places';
+
+/** Why no URL can be given for the route, where that is so. */
+export function whyUnusable(route: Route): string | undefined {
+  if (route.unserved !== undefined) return 'nothing registers it';
+  if (!isRoutable(route)) return 'its template is not valid';
+  return hasUnknown(route.path) ? 'a part of it is unknown, which "values" in routesense.json can give' : undefined;
+}
+
+export function leftOut(origin: Origin, route: Route, why: string, methods: readonly string[] = route.methods): string {
+  return `${routeLabel(origin, route)}: Left out ${methods.join(',').replace('*', 'ANY')} ${route.path}: ${why}.`;
+}

@@ -1,0 +1,100 @@
+/** Findings as a SARIF 2.1.0 log, for code scanning. */
+import { pathToFileURL } from 'node:url';
+import type * as Sarif from 'sarif';
+import { displayName, version } from '../../../../package.json';
+import type { Diagnostic } from '../../features/diagnostics';
+import { RULES } from '../../rules/registry';
+import { groupBy, uniqueBy } from '../../text/keyed';
+import { relativePath } from '../../text/paths';
+import type { Fix, Span } from '../../text/span';
+import type { RuleLevel } from '../../workspace/configuration-schema';
+import { placeOf } from '../places';
+import type { Session } from '../session';
+import { jsonText } from './json';
+
+const LEVELS: Readonly<Record<RuleLevel, Sarif.Result.level>> = {
+  error: 'error',
+  warning: 'warning',
+  information: 'note',
+  hint: 'note',
+  off: 'none',
+};
+
+const ROOT = '%SRCROOT%';
+
+export function diagnosticsSarif(session: Session, diagnostics: readonly Diagnostic[]): string {
+  const described = RULES.map(({ id, severity, summary, doc }): Sarif.ReportingDescriptor => ({
+    id,
+    shortDescription: { text: summary },
+    fullDescription: { text: summary },
+    help: { text: doc, markdown: doc },
+    defaultConfiguration: { enabled: severity !== 'off', level: LEVELS[severity] },
+  }));
+  // A fault of a file itself has an id, but is no rule of the registry.
+  const rules = uniqueBy([...described, ...diagnostics.map(({ rule }) => ({ id: rule }))], ({ id }) => id);
+  const log: Sarif.Log = {
+    $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
+    version: '2.1.0',
+    runs: [
+      {
+        tool: { driver: { name: displayName, version, semanticVersion: version, rules } },
+        originalUriBaseIds: { [ROOT]: { uri: encodeBrackets(pathToFileURL(`${session.base}/`).href) } },
+        columnKind: 'utf16CodeUnits',
+        results: diagnostics.map((diagnostic) => ({
+          ruleId: diagnostic.rule,
+          ruleIndex: rules.findIndex(({ id }) => id === diagnostic.rule),
+          ...resultOf(session, diagnostic),
+        })),
+      },
+    ],
+  };
+  return jsonText(log);
+}
+
+function resultOf(session: Session, { severity, message, at, related, fixes, witness }: Diagnostic): Sarif.Result {
+  return {
+    level: LEVELS[severity],
+    message: messageOf(message),
+    locations: [locationOf(session, at)],
+    relatedLocations: related?.map((other, id) => ({
+      id,
+      message: messageOf(other.message),
+      ...locationOf(session, other.at),
+    })),
+    fixes: fixes?.filter(({ edits }) => edits.length > 0).map((fix) => fixOf(session, fix)),
+    webRequest: witness && { method: witness.method, target: witness.url, headers: witness.headers },
+  };
+}
+
+function fixOf(session: Session, { title, edits }: Fix): Sarif.Fix {
+  return {
+    description: messageOf(title),
+    artifactChanges: [...groupBy(edits, ({ at }) => at.file)].map(([file, ofFile]) => ({
+      artifactLocation: artifactOf(session, file),
+      replacements: ofFile.map(({ at, text }) => ({ deletedRegion: regionOf(session, at), insertedContent: { text } })),
+    })),
+  };
+}
+
+/** In SARIF `[text](target)` is a link and `{0}` a placeholder, and a template may hold either. */
+function messageOf(text: string): Sarif.Message {
+  return { text: text.replace(/\[([^[\]]*)\](?=\()/g, '\\[$1\\]').replace(/\{\d+\}/g, '{$&}') };
+}
+
+function locationOf(session: Session, at: Span): Sarif.Location {
+  return { physicalLocation: { artifactLocation: artifactOf(session, at.file), region: regionOf(session, at) } };
+}
+
+function artifactOf({ base }: Session, file: string): Sarif.ArtifactLocation {
+  return { uri: relativePath(base, file).split('/').map(encodeURIComponent).join('/'), uriBaseId: ROOT };
+}
+
+function regionOf(session: Session, at: Span): Sarif.Region {
+  const { line, column, endLine, endColumn } = placeOf(session, at);
+  return { startLine: line, startColumn: column, endLine, endColumn };
+}
+
+/** Node leaves these in a file's URL, but a URI may not hold them. */
+function encodeBrackets(url: string): string {
+  return url.replace(/[[\]^|]/g, (letter) => encodeURIComponent(letter));
+}

@@ -1,0 +1,45 @@
+/** The route table of each application, for people. */
+import type { Application } from '../../../routing/application';
+import { statusOf, type Route } from '../../../routing/route';
+import { relativePath } from '../../../text/paths';
+import { countOf } from '../../../text/prose';
+import { routeLabel } from '../../places';
+import type { Report, Session } from '../../session';
+import { brushFor, page, routeCells, table, type Brush, type Cell } from './style';
+
+export function routesText(session: Session, applications: readonly Application[]): Report {
+  const paint = brushFor(session.terminal);
+  const summary = applications.length > 0 ? `${extentOf(applications)}.` : 'No application was found.';
+  return { text: page([...applications.map((each) => blockOf(session, paint, each)), [paint('bold', summary)]]) };
+}
+
+export function extentOf(applications: readonly Application[]): string {
+  const routes = applications.reduce((sum, { routes }) => sum + routes.length, 0);
+  return `${countOf(routes, 'route')} of ${countOf(applications.length, 'application')}`;
+}
+
+/** What keeps a route from being plainly served. */
+export function statusText(route: Route): string {
+  const status = statusOf(route);
+  if (status === 'conditional') return `if ${route.conditions.join(' and ').replace(/\s+/g, ' ')}`;
+  return [status, route.unserved ?? route.unresolved].filter(Boolean).join(': ');
+}
+
+function blockOf(session: Session, paint: Brush, application: Application): string[] {
+  const { name, kind, folder, baseUrl = '', pathBase = '', routes, failure, isComplete } = application;
+  const facts = [kind, relativePath(session.base, folder), baseUrl + pathBase].filter((fact) => fact && fact !== '.');
+  const rows = routes
+    .map((route) => ({ route, key: route.path.toLowerCase() }))
+    .sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key))
+    .map(({ route }): Cell[] => [
+      ...routeCells(route),
+      ['dim', routeLabel(session, route)],
+      ['yellow', statusText(route)],
+    ]);
+  return [
+    `${paint('bold', name)}  ${paint('dim', facts.join('  '))}`,
+    ...(failure ? [`  ${paint('red', failure)}`] : []),
+    ...(rows.length > 0 ? table(paint, rows) : [`  ${paint('dim', 'No routes.')}`]),
+    ...(isComplete ? [] : [`  ${paint('dim', 'Code that cannot be read may add more routes.')}`]),
+  ];
+}
