@@ -12,8 +12,6 @@ export const LIMITS = {
   callDepth: 48,
   /** Expressions evaluated for one application. */
   evaluationSteps: 2_000_000,
-  /** States of an automaton built from regex constraints. */
-  automatonStates: 5000,
   /** Steps to compare regex constraints with each other. */
   automatonSteps: 300_000,
   /** Steps for one .NET regex to judge one value. */
