@@ -1,4 +1,5 @@
 /** Every rule, by the section of the docs that it stands in. */
+import { BINDING_RULES } from './binding';
 import { CONFLICT_RULES } from './conflicts';
 import type { Rule } from './rule';
 import { TEMPLATE_RULES } from './templates';
@@ -6,6 +7,7 @@ import { TEMPLATE_RULES } from './templates';
 export const RULE_GROUPS: Readonly<Record<string, readonly Rule[]>> = {
   Templates: TEMPLATE_RULES,
   Conflicts: CONFLICT_RULES,
+  Binding: BINDING_RULES,
 };
 
 export const RULES: readonly Rule[] = Object.values(RULE_GROUPS).flat();
