@@ -1,6 +1,7 @@
 // Bundles the command (which holds the language server) and the VS Code client into dist/.
-import { rmSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { noticesFor } from './notices.mjs';
 
 const shared = {
   bundle: true,
@@ -8,10 +9,11 @@ const shared = {
   target: 'node20',
   mainFields: ['module', 'main'],
   logLevel: 'warning',
+  metafile: true,
 };
 
 rmSync('dist', { recursive: true, force: true });
-await Promise.all([
+const results = await Promise.all([
   build({
     ...shared,
     entryPoints: { routesense: 'server/src/cli/main.ts' },
@@ -26,3 +28,4 @@ await Promise.all([
   }),
   build({ ...shared, entryPoints: ['client/src/extension.ts'], outfile: 'dist/extension.js', external: ['vscode'] }),
 ]);
+writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor(results.map(({ metafile }) => metafile)));
