@@ -6,13 +6,15 @@ import { completionsAt } from './features/completion';
 import type { Completion } from './features/completion/item';
 import { checkApplication, configurationFaults, diagnosticsOf, type Diagnostic } from './features/diagnostics';
 import { hoverAt, type Hover } from './features/hover';
+import { definitionsAt, highlightsAt, referencesAt, type Definition, type Occurrence } from './features/navigation';
+import { renameAt, renameTargetAt, type Refusal, type RenameTarget } from './features/parameters/rename';
 import { semanticTokensIn, type SemanticToken, type TokenScope } from './features/semantic-tokens';
 import { signatureHelpAt, type SignatureHelp } from './features/signature-help';
 import { symbolsFor, type RouteSymbol } from './features/symbols';
 import { answersTo, nearRoutesTo, type Answer, type NearRoute, type Query } from './features/url-lookup';
 import type { Application } from './routing/application';
 import type { Lines } from './text/lines';
-import type { Position, Span } from './text/span';
+import type { Edit, Position, Span } from './text/span';
 import { Workspace, type WorkspaceOptions } from './workspace/workspace';
 
 export class Service {
@@ -65,16 +67,37 @@ export class Service {
     return configurationFaults(this.workspace);
   }
 
-  hover(position: Position): Hover | undefined {
+  async hover(position: Position): Promise<Hover | undefined> {
     return hoverAt(this.workspace, position);
   }
 
-  completions(position: Position): readonly Completion[] {
+  async completions(position: Position): Promise<readonly Completion[]> {
     return completionsAt(this.workspace, position);
   }
 
   signatureHelp(position: Position): SignatureHelp | undefined {
     return signatureHelpAt(this.workspace, position);
+  }
+
+  async definitions(position: Position): Promise<readonly Definition[]> {
+    return definitionsAt(this.workspace, position);
+  }
+
+  async references(position: Position): Promise<readonly Occurrence[]> {
+    return referencesAt(this.workspace, position);
+  }
+
+  highlights(position: Position): readonly Occurrence[] {
+    return highlightsAt(this.workspace, position);
+  }
+
+  /** Nothing where no route parameter stands. */
+  renameTarget(position: Position): RenameTarget | Refusal | undefined {
+    return renameTargetAt(this.workspace, position);
+  }
+
+  rename(position: Position, newName: string): { readonly edits: readonly Edit[] } | Refusal | undefined {
+    return renameAt(this.workspace, position, newName);
   }
 
   semanticTokens(path: string, scope: TokenScope = 'all'): readonly SemanticToken[] {

@@ -3,13 +3,13 @@ import { open, type Files } from '../support/fixture';
 
 async function labelsIn(files: Files) {
   const { service, cursor } = await open(files);
-  return service.completions(cursor).map(({ label }) => label);
+  return (await service.completions(cursor)).map(({ label }) => label);
 }
 
 /** The text of the cursor's file once the item is accepted. */
 async function accept(label: string, files: Files) {
   const { service, cursor, apply } = await open(files);
-  const item = service.completions(cursor).find((offered) => offered.label === label);
+  const item = (await service.completions(cursor)).find((offered) => offered.label === label);
   expect(item, label).toBeDefined();
   await apply([item!.edit]);
   return service.lines(cursor.file).text;

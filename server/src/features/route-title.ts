@@ -1,6 +1,9 @@
-/** A route in one line of plain text. */
+/** A route or a place in one line of plain text. */
 import { ANY_METHOD, requiredValueOf, type Route } from '../routing/route';
 import { parametersOf } from '../templates/tree';
+import { fileNameOf } from '../text/paths';
+import type { Span } from '../text/span';
+import type { Workspace } from '../workspace/workspace';
 
 export function methodsOf({ methods }: Route): string {
   return methods.map((method) => (method === ANY_METHOD ? 'ANY' : method)).join(', ');
@@ -19,4 +22,9 @@ export function shownPathOf(route: Route): string {
     const required = requiredValueOf(route, parameter);
     return required ? path.replace(value.slice(parameter.start, parameter.end), () => required) : path;
   }, route.path);
+}
+
+/** `OrdersController.cs:12`. */
+export function placeName(workspace: Workspace, { file, start }: Span): string {
+  return `${fileNameOf(file)}:${workspace.lines(file).positionAt(start).line + 1}`;
 }

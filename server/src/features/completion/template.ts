@@ -1,4 +1,5 @@
 /** Completion inside a template: parameter names, constraints and tokens. */
+import { keyOf } from '../../routing/binding';
 import type { HandlerParameter } from '../../routing/route';
 import type { ConstraintDefinition } from '../../templates/constraints/constraint';
 import { nameKey, parametersOf } from '../../templates/tree';
@@ -7,7 +8,6 @@ import { listOf } from '../../text/prose';
 import { touches, type Position } from '../../text/span';
 import { sourceEdit, spanOf } from '../../text/traced';
 import { plain } from '../markdown';
-import { boundNameOf } from '../parameters/binders';
 import type { Caret } from './caret';
 import type { Completion, SnippetPart } from './item';
 
@@ -50,17 +50,17 @@ function nameProposals({ templates, handlers, syntax }: Caret, position: Positio
   );
   const unused = handlers.flatMap((handler) =>
     handler.parameters
-      .filter((binder) => binder.source !== 'other' && boundNameOf(binder) !== '')
-      .filter((binder) => !taken.has(nameKey(syntax, boundNameOf(binder))))
+      .filter((binder) => binder.source !== 'other' && keyOf(binder) !== '')
+      .filter((binder) => !taken.has(nameKey(syntax, keyOf(binder))))
       .map((binder) => ({ binder, handler })),
   );
   const isMarked = (group: readonly { binder: HandlerParameter }[]): number =>
     Number(group.some(({ binder }) => binder.source === 'route'));
-  return [...groupBy(unused, ({ binder }) => nameKey(syntax, boundNameOf(binder))).values()]
+  return [...groupBy(unused, ({ binder }) => nameKey(syntax, keyOf(binder))).values()]
     .sort((a, b) => isMarked(b) - isMarked(a) || b.length - a.length)
     .map((group) => {
       const [{ binder }] = group;
-      const label = boundNameOf(binder);
+      const label = keyOf(binder);
       const documentation = plain(`A parameter of ${listOf(group.map(({ handler }) => handler.name))}.`);
       return { label, kind: 'parameter', detail: binder.type, documentation, parts: [label] };
     });
@@ -74,7 +74,7 @@ function constraintProposals(
 ): Proposal[] {
   const types = handlers
     .flatMap(({ parameters }) => parameters)
-    .filter((binder) => nameKey(syntax, boundNameOf(binder)) === nameKey(syntax, parameter))
+    .filter((binder) => nameKey(syntax, keyOf(binder)) === nameKey(syntax, parameter))
     .flatMap(({ type }) => type?.toLowerCase() ?? []);
   const rankOf = ({ name, suits }: ConstraintDefinition): number => {
     if (types.includes(name.toLowerCase())) return 0;

@@ -1,21 +1,40 @@
-/** Which parameters of a handler take a value from its route. */
+/** Where one route has a parameter, and what takes its value. */
+import { isSameName, keyOf } from '../../routing/binding';
 import type { HandlerParameter, Route } from '../../routing/route';
-import { nameKey, parametersOf, type Parameter } from '../../templates/tree';
+import { parametersOf } from '../../templates/tree';
+import type { Span } from '../../text/span';
+import { spanOf } from '../../text/traced';
+import type { Workspace } from '../../workspace/workspace';
 
+/** The handler's parameters, then the properties of its models and its class. */
 export function bindersOf(route: Route, name: string): HandlerParameter[] {
-  return route.handler.parameters.filter(
-    (binder) => binder.source !== 'other' && isSameName(route, boundNameOf(binder), name),
+  const { parameters, binding } = route.handler;
+  const takes = (binder: HandlerParameter): boolean =>
+    isSameName(route, keyOf(binder), name) && binder.source !== 'other';
+  return [...parameters.filter(takes), ...(binding?.properties().filter(takes) ?? [])];
+}
+
+/** Where the route's template names the parameter. */
+export function nameSpanOf(route: Route, name: string): Span | undefined {
+  const parameter = parametersOf(route.template).find((each) => isSameName(route, each.name, name));
+  return parameter && spanOf(route.template.text, parameter.nameRange);
+}
+
+export function keySpanOf({ key }: HandlerParameter): Span | undefined {
+  return key && spanOf(key, { start: 0, end: key.value.length });
+}
+
+/** The handler's attributes or decorators with its parameter list, and those of the class that gives its prefix. */
+export function decorationsOf(workspace: Workspace, { handler, written }: Route): Span[] {
+  const { declaration, parameters, at } = handler;
+  const ends = parameters.flatMap((each) =>
+    each.at.file === at.file && each.at.end <= declaration.end ? [each.at.end] : [],
   );
-}
-
-export function boundNameOf({ key, name }: HandlerParameter): string {
-  return key?.value ?? name;
-}
-
-export function parameterNamed(route: Route, name: string): Parameter | undefined {
-  return parametersOf(route.template).find((parameter) => isSameName(route, parameter.name, name));
-}
-
-export function isSameName({ template: { syntax } }: Route, a: string, b: string): boolean {
-  return nameKey(syntax, a) === nameKey(syntax, b);
+  const ofClasses = written.flatMap(({ isPrefix, at: { file, start, end } }): Span[] => {
+    const { text } = workspace.lines(file);
+    const rest = isPrefix ? /^[^;]{0,4000}?\bclass\s/.exec(text.slice(end, end + 4010))?.[0] : undefined;
+    const above = Math.max(text.lastIndexOf(';', start), text.lastIndexOf('\n}\n', start), 0);
+    return rest === undefined ? [] : [{ file, start: above, end: end + rest.length }];
+  });
+  return [{ file: declaration.file, start: declaration.start, end: Math.max(at.end, ...ends) }, ...ofClasses];
 }

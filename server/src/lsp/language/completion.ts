@@ -23,8 +23,8 @@ const KINDS: Readonly<Record<Completion['kind'], CompletionItemKind>> = {
 export function registerCompletion(session: Session): ServerCapabilities {
   const { connection } = session;
   connection.onCompletion(
-    atPosition(session, (position) =>
-      session.service.completions(position).map((completion, rank) => itemOf(session, completion, rank)),
+    atPosition(session, async (position) =>
+      (await session.service.completions(position)).map((completion, rank) => itemOf(session, completion, rank)),
     ),
   );
   connection.onSignatureHelp(

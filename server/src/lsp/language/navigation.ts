@@ -1,15 +1,50 @@
 /** Hover, and the requests that lead from one place to another. */
-import { SymbolKind, type ServerCapabilities } from 'vscode-languageserver';
+import {
+  DocumentHighlightKind,
+  SymbolKind,
+  type Location,
+  type LocationLink,
+  type ServerCapabilities,
+} from 'vscode-languageserver';
 import type { Session } from '../session';
 import { atPosition, markupOf } from './requests';
 
 export function registerNavigation(session: Session): ServerCapabilities {
   const { connection, places, client } = session;
   connection.onHover(
-    atPosition(session, (position) => {
-      const hover = session.service.hover(position);
+    atPosition(session, async (position) => {
+      const hover = await session.service.hover(position);
       const formats = client.textDocument?.hover?.contentFormat;
       return hover && { range: places.range(hover.at), contents: markupOf(hover.markdown, formats) };
+    }),
+  );
+  connection.onDefinition(
+    atPosition(session, async (position): Promise<Location[] | LocationLink[]> => {
+      const definitions = await session.service.definitions(position);
+      if (!client.textDocument?.definition?.linkSupport) return definitions.map(({ to }) => places.location(to));
+      return definitions.map(({ from, to }) => ({
+        originSelectionRange: places.range(from),
+        targetUri: places.uri(to.file),
+        targetRange: places.range(to),
+        targetSelectionRange: places.range(to),
+      }));
+    }),
+  );
+  connection.onReferences(
+    atPosition(session, async (position, { context }) =>
+      (await session.service.references(position))
+        .filter(({ isDeclaration }) => context.includeDeclaration || !isDeclaration)
+        .map(({ at }) => places.location(at)),
+    ),
+  );
+  connection.onDocumentHighlight(
+    atPosition(session, (position) => {
+      const highlights = session.service.highlights(position).map(({ at, isDeclaration }) => ({
+        range: places.range(at),
+        kind: isDeclaration ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+      }));
+      // An editor takes the first answer that it gets, and an empty one would hide the language's own.
+      return highlights.length > 0 ? highlights : undefined;
     }),
   );
   connection.onWorkspaceSymbol(
@@ -22,5 +57,11 @@ export function registerNavigation(session: Session): ServerCapabilities {
       })),
     ),
   );
-  return { hoverProvider: true, workspaceSymbolProvider: true };
+  return {
+    hoverProvider: true,
+    definitionProvider: true,
+    referencesProvider: true,
+    documentHighlightProvider: true,
+    workspaceSymbolProvider: true,
+  };
 }

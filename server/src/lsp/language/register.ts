@@ -6,6 +6,7 @@ import { registerCodeActions } from './code-actions';
 import { registerCompletion } from './completion';
 import { registerDecorations } from './decorations';
 import { registerNavigation } from './navigation';
+import { registerRename } from './rename';
 
 export interface LanguageOptions {
   /** `constants` is for clients whose grammars colour the other templates. */
@@ -16,6 +17,7 @@ export interface LanguageOptions {
 export function registerLanguage(session: Session, options?: LanguageOptions | null): ServerCapabilities {
   return {
     ...registerNavigation(session),
+    ...registerRename(session),
     ...registerCompletion(session),
     ...registerCodeActions(session),
     ...registerDecorations(session, options?.semanticTokens === 'constants' ? 'constants' : 'all'),

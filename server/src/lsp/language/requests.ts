@@ -7,11 +7,11 @@ import type { Session } from '../session';
 /** A handler for a request about one place. The answer is null where there is nothing to say. */
 export function atPosition<Params extends TextDocumentPositionParams, Result>(
   session: Session,
-  handler: (position: Position, params: Params) => Result | undefined,
+  handler: (position: Position, params: Params) => Result | undefined | Promise<Result | undefined>,
 ): (params: Params, token: CancellationToken) => Promise<Result | null> {
-  return session.answer((params: Params) => {
+  return session.answer(async (params: Params) => {
     const position = session.places.position(params);
-    return (position && handler(position, params)) ?? null;
+    return (position && (await handler(position, params))) ?? null;
   });
 }
 

@@ -1,0 +1,27 @@
+/** What renaming needs to know of each language. */
+import { csharpVariable, isCSharpName } from '../../languages/csharp/variables';
+import type { Sources } from '../../languages/sources';
+import type { Variable } from '../../languages/variable';
+import type { Span } from '../../text/span';
+
+export interface Language {
+  readonly name: string;
+  isName(text: string): boolean;
+  variableAt(sources: Sources, nameAt: Span): Variable | undefined;
+  /** A file that gets at route values without binding mentions one of these. */
+  readonly accessors: readonly string[];
+  /** Matches such code up to the name or key that it asks for. */
+  readonly access: string;
+}
+
+const CSHARP: Language = {
+  name: 'C#',
+  isName: isCSharpName,
+  variableAt: csharpVariable,
+  accessors: ['RouteValues', 'RouteData', 'GetRouteValue', 'GetRouteData', 'ActionArguments', 'ActionParameters'],
+  access: String.raw`\b(?:(?:[rR]outeValues|[rR]outeData(?:\(\))?[?!]?\.Values|GetRouteData\(\)[?!]?\.Values|ActionArguments|ActionParameters)[?!]?(?:\[|\s*\.(?:TryGetValue|ContainsKey|GetValueOrDefault)\()|GetRouteValue\(|GetRequiredString\()\s*`,
+};
+
+export function languageOf(file: string): Language {
+  return file ? CSHARP : CSHARP;
+}

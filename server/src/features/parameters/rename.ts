@@ -1,0 +1,92 @@
+/** Renames a route parameter everywhere or nowhere. */
+import { hasRouteValue, isSameName, keyOf } from '../../routing/binding';
+import { encloses, type Edit, type Position, type Span } from '../../text/span';
+import type { Workspace } from '../../workspace/workspace';
+import { titleOf } from '../route-title';
+import { languageOf } from './languages';
+import { isReservedName, obstacleTo } from './obstacles';
+import { mentionAt, occurrencesOf, routeParameterOf, type RouteParameter } from './route-parameter';
+
+export interface Refusal {
+  /** A sentence or two for the user. */
+  readonly refusal: string;
+}
+
+export interface RenameTarget {
+  readonly at: Span;
+  readonly name: string;
+}
+
+const NAME_IN = { braces: /^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u, colon: /^[A-Za-z_]\w*$/ } as const;
+
+/** Nothing where no route parameter stands, so that the language's own rename gets its turn. */
+export function renameTargetAt(workspace: Workspace, position: Position): RenameTarget | Refusal | undefined {
+  const found = renamableAt(workspace, position);
+  return found && 'target' in found ? found.target : found;
+}
+
+export function renameAt(
+  workspace: Workspace,
+  position: Position,
+  newName: string,
+): { readonly edits: readonly Edit[] } | Refusal | undefined {
+  const found = renamableAt(workspace, position);
+  if (!found || 'refusal' in found) return found;
+  const parameter = withoutKeptVariables(found.parameter, newName);
+  const objection = objectionTo(parameter, newName);
+  if (objection) return { refusal: `'${parameter.name}' cannot be renamed to '${newName}', because ${objection}.` };
+  const edits = occurrencesOf(parameter)
+    .filter(({ at }) => workspace.lines(at.file).text.slice(at.start, at.end) !== newName)
+    .map(({ at, label = '' }) => ({ at, text: label + newName }));
+  return { edits };
+}
+
+function renamableAt(
+  workspace: Workspace,
+  position: Position,
+): { target: RenameTarget; parameter: RouteParameter } | Refusal | undefined {
+  const mention = mentionAt(workspace, position);
+  if (!mention) return undefined;
+  const parameter = routeParameterOf(workspace, mention);
+  const obstacle = obstacleTo(workspace, parameter);
+  if (obstacle) return { refusal: `The route parameter '${mention.name}' cannot be renamed, because ${obstacle}.` };
+  const { at } = mention;
+  const name = workspace.lines(at.file).text.slice(at.start, at.end);
+  const isPlain = name.replace(/^@/, '').toLowerCase() === mention.name.toLowerCase();
+  const inner = isPlain ? undefined : occurrencesOf(parameter).find((use) => encloses(at, use.at));
+  return { parameter, target: { at: inner?.at ?? at, name: isPlain ? name.replace(/^@/, '') : mention.name } };
+}
+
+/** The variable of `@Param('id') id` follows its key where it can. Where it cannot, it binds all the same. */
+function withoutKeptVariables(parameter: RouteParameter, newName: string): RouteParameter {
+  const binders = parameter.binders.map((binder) => {
+    const { receiver, variable } = binder;
+    const isNamed = receiver.key?.pieces.every(({ literal }) => literal) === true;
+    const canFollow =
+      languageOf(receiver.at.file).isName(newName) && !variable?.neighbours.has(newName) && !variable?.doubt;
+    return isNamed && !canFollow ? { ...binder, variable: undefined } : binder;
+  });
+  return { ...parameter, binders };
+}
+
+function objectionTo({ name, routes, binders }: RouteParameter, newName: string): string | undefined {
+  for (const { route } of routes) {
+    if (!NAME_IN[route.template.syntax.parameterStyle].test(newName)) return 'a route parameter cannot have that name';
+    if (isSameName(route, name, newName)) continue;
+    if (isReservedName(route, newName)) return 'the framework gives that name a meaning of its own';
+    if (hasRouteValue(route, newName)) return `${titleOf(route)} already has a value of that name`;
+    const { parameters, binding, name: handler } = route.handler;
+    const rival = [...parameters, ...(binding?.properties() ?? [])].find(
+      (other) => other.source !== 'other' && isSameName(route, keyOf(other), newName),
+    );
+    // A parameter that asks for the route value of this name is mended by the rename.
+    if (rival?.source === 'inferred') return `'${rival.name}' of ${handler} would then get its value`;
+  }
+  for (const { route, receiver, variable } of binders) {
+    const language = languageOf(receiver.at.file);
+    if (variable && !language.isName(newName))
+      return `${route.handler.name} binds it by name, and a ${language.name} parameter cannot have that one`;
+    if (variable?.neighbours.has(newName)) return `${route.handler.name} already uses that name`;
+  }
+  return undefined;
+}
