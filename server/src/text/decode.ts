@@ -15,6 +15,7 @@ export function decode(bytes: Uint8Array): string {
 
 /** UTF-16 shows by its byte-order mark or, without one, by the zero half of a first character in ASCII. */
 export function wideEncoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+  if (bytes.length < 2) return undefined;
   const first = bytes[0];
   const second = bytes[1];
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
