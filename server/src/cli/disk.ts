@@ -4,6 +4,8 @@ import { resolve, sep } from 'node:path';
 import { LIMITS } from '../text/limits';
 import type { FolderEntry, Host } from '../workspace/host';
 
+const BLOCK = 512;
+
 export function diskHost(): Host {
   // One byte more than the limit shows that a file is past it. Pages that are never written cost no memory.
   const buffer = Buffer.allocUnsafeSlow(LIMITS.fileSize + 1);
@@ -13,8 +15,12 @@ export function diskHost(): Host {
       const descriptor = openSync(path, 'r');
       try {
         let length = 0;
-        for (let count = -1; count !== 0 && length < buffer.length; length += count)
-          count = readSync(descriptor, buffer, length, buffer.length - length, null);
+        for (let isAtEnd = false; !isAtEnd && length < buffer.length;) {
+          const count = readSync(descriptor, buffer, length, buffer.length - length, null);
+          length += count;
+          // A file system that gives less than was asked for gives whole blocks, so most files need only one read.
+          isAtEnd = count === 0 || count % BLOCK !== 0;
+        }
         return buffer.subarray(0, length);
       } finally {
         closeSync(descriptor);

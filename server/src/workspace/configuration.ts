@@ -31,7 +31,18 @@ export const DEFAULT_CONFIGURATION: Configuration = {
   problems: [],
 };
 
-export function parseConfiguration({ path, text }: SourceFile): Configuration {
+export function parseConfiguration(file: SourceFile): Configuration {
+  try {
+    return readConfiguration(file);
+  } catch (error) {
+    // The JSON parser recurses, and has no limit of its own.
+    if (!(error instanceof RangeError)) throw error;
+    const at = { file: file.path, start: 0, end: 1 };
+    return { ...DEFAULT_CONFIGURATION, problems: [{ at, message: 'This JSON is nested too deeply to be read.' }] };
+  }
+}
+
+function readConfiguration({ path, text }: SourceFile): Configuration {
   const errors: ParseError[] = [];
   const root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   const spanOf = ({ offset, length }: { offset: number; length: number }): Span => ({

@@ -1,4 +1,5 @@
 /** The files of the workspace: their word sketches, their unsaved text, and the facts that have been read from them. */
+import { isDeepStrictEqual } from 'node:util';
 import { decode, wideEncoding } from '../text/decode';
 import { remember } from '../text/keyed';
 import { LIMITS } from '../text/limits';
@@ -47,10 +48,12 @@ export class FileStore {
   /** Takes in a file from the disk, or with `text` from an editor. Gives nothing if it is known not to have changed. */
   put(path: string, text?: string): FileChange | undefined {
     const known = this.entries.get(path);
-    if (known?.text !== undefined && known.text === (text ?? this.load(path, {}, decode))) return undefined;
     const entry: Entry = {};
     const bytes = text === undefined ? undefined : Buffer.from(text);
     const sketch = isSourceFile(path) ? this.load(path, entry, sketchOf, bytes) : undefined;
+    // The known text was loaded later than the known sketch, and the file may have changed in between.
+    const isSameText = known?.text !== undefined && known.text === (text ?? this.load(path, {}, decode));
+    if (isSameText && isDeepStrictEqual(known.sketch, sketch)) return undefined;
     return this.replace(path, { ...entry, sketch, text: entry.problem ? undefined : text });
   }
 

@@ -1,7 +1,7 @@
 /** Lists the files of a folder, without build output, dependencies and what git or `routesense.json` ignores. */
 import ignore, { type Ignore } from 'ignore';
 import { decode } from '../text/decode';
-import { folderOf, foldersUp, isWithin } from '../text/paths';
+import { fileNameOf, folderOf, foldersUp, isWithin, relativePath } from '../text/paths';
 import { messageOf } from '../text/prose';
 import { CONFIGURATION_FILE, parseConfiguration } from './configuration';
 import { isWatchedFile } from './file-kinds';
@@ -14,6 +14,11 @@ interface IgnoreRules {
 
 export const IGNORE_FILES: readonly string[] = ['.gitignore', CONFIGURATION_FILE];
 
+/** These apply to every folder below them, so they count even when they lie above a root. */
+const INHERITED_FILES = [CONFIGURATION_FILE, 'Directory.Build.props', 'Directory.Build.targets'];
+
+/** Settings that people keep out of git, and still expect to count. */
+const PERSONAL_FILES = /^(routesense|launchSettings)\.json$/i;
 const NEVER_ENTERED = /^(\..*|node_modules|bower_components)$/;
 const DOTNET_OUTPUT = /^(bin|obj)$/i;
 const NODE_OUTPUT = /^(dist|coverage)$/;
@@ -25,11 +30,18 @@ export class Scanner {
     private readonly report: (problem: FileProblem) => void,
   ) {}
 
-  /** The files at or under `path`, which is a root or lies under one. */
+  /** The files at or under `path`. For a root, also those above it that apply to it. */
   *filesAt(path: string): Generator<string> {
     const root = this.roots.find((folder) => isWithin(folder, path));
-    if (root === undefined) return;
-    let ignored: readonly IgnoreRules[] = [];
+    if (root === undefined)
+      return yield* this.roots.flatMap((folder) => this.filesAbove(folder)).filter((file) => file === path);
+    const above = this.filesAbove(root);
+    if (path === root) yield* above;
+    // Whoever asks for an excluded folder by name wants it read.
+    let ignored: readonly IgnoreRules[] = above
+      .filter((file) => fileNameOf(file) === CONFIGURATION_FILE)
+      .flatMap((file) => ignoreRules(folderOf(file), this.patternsIn(file)))
+      .filter(({ folder, rules }) => !rules.ignores(`${relativePath(folder, root)}/`));
     for (const folder of [...foldersUp(folderOf(path))]
       .filter((above) => isWithin(root, above) && path !== root)
       .reverse()) {
@@ -40,6 +52,17 @@ export class Scanner {
       if (step.kind === 'file') return yield path;
     }
     yield* this.walk(path, ignored, new Set());
+  }
+
+  /** The nearest of each kind, up to the top of the repository. */
+  private filesAbove(root: string): string[] {
+    const folders = [...foldersUp(root)];
+    const top = folders.findIndex((folder) => this.host.kindOf(`${folder}/.git`));
+    return INHERITED_FILES.flatMap((name) => {
+      const paths = folders.slice(0, top < 0 ? undefined : top + 1).map((folder) => `${folder}/${name}`);
+      const nearest = paths.find((path) => this.host.kindOf(path) === 'file');
+      return nearest === undefined || nearest === paths[0] ? [] : [nearest];
+    });
   }
 
   private *walk(folder: string, inherited: readonly IgnoreRules[], followed: Set<string>): Generator<string> {
@@ -80,9 +103,7 @@ export class Scanner {
     const patterns = entries
       .filter(({ name }) => IGNORE_FILES.includes(name))
       .flatMap(({ name }) => this.patternsIn(`${folder}/${name}`));
-    return patterns.length > 0
-      ? [...inherited, { folder, rules: ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns) }]
-      : inherited;
+    return [...inherited, ...ignoreRules(folder, patterns)];
   }
 
   private patternsIn(path: string): readonly string[] {
@@ -98,6 +119,12 @@ export class Scanner {
   }
 }
 
+function ignoreRules(folder: string, patterns: readonly string[]): IgnoreRules[] {
+  return patterns.length > 0
+    ? [{ folder, rules: ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns) }]
+    : [];
+}
+
 /** Most lines of a .gitignore, such as `*.pdb`, concern files that are never read, and each costs a test for every file. */
 function mayIgnoreWatched(line: string): boolean {
   return !/^\*\.[a-z]+$/i.test(line.trim()) || isWatchedFile(line.trim());
@@ -110,6 +137,7 @@ function isSkipped(
   ignored: readonly IgnoreRules[],
 ): boolean {
   if (kind === 'file' ? !isWatchedFile(name) : NEVER_ENTERED.test(name) || isBuildOutput(name, siblings)) return true;
+  if (PERSONAL_FILES.test(name)) return false;
   const path = `${folder}/${name}${kind === 'folder' ? '/' : ''}`;
   for (const { folder: base, rules } of ignored.toReversed()) {
     const { ignored: isIgnored, unignored } = rules.test(path.slice(base.length + 1));

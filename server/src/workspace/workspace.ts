@@ -56,7 +56,9 @@ export class Workspace {
 
   /** Reads these files and folders again, whether they were created, changed or deleted. It lets other work in as it goes. */
   async refresh(paths: readonly string[], onProgress?: (files: number) => void): Promise<void> {
-    const targets = new Set(paths.map((path) => (IGNORE_FILES.includes(fileNameOf(path)) ? folderOf(path) : path)));
+    const targets = new Set(paths.flatMap((path) => [path, ...this.foldersRuledBy(path)]));
+    const isTarget = (path: string): boolean => path !== '' && (targets.has(path) || isTarget(folderOf(path)));
+    for (const path of this.folderProblems.keys()) if (isTarget(path)) this.folderProblems.delete(path);
     const found = new Set<string>();
     let sliceEnd = performance.now() + SLICE_MILLISECONDS;
     for (const target of targets) {
@@ -69,7 +71,6 @@ export class Workspace {
         sliceEnd = performance.now() + SLICE_MILLISECONDS;
       }
     }
-    const isTarget = (path: string): boolean => path !== '' && (targets.has(path) || isTarget(folderOf(path)));
     for (const path of this.files.paths())
       if (!found.has(path) && !this.unsaved.has(path) && isTarget(path)) this.apply(this.files.delete(path));
     await this.prepare();
@@ -106,11 +107,18 @@ export class Workspace {
     return [...this.folderProblems.values(), ...this.files.problems().map(([file, message]) => ({ file, message }))];
   }
 
+  /** A file that says what is ignored decides which files of these folders are listed. */
+  private foldersRuledBy(path: string): string[] {
+    if (!IGNORE_FILES.includes(fileNameOf(path))) return [];
+    const rootsBelow = this.sources.roots.filter((root) => isWithin(folderOf(path), root));
+    return rootsBelow.length > 0 ? rootsBelow : [folderOf(path)];
+  }
+
   private isListed(path: string): boolean {
     return !this.scanner.filesAt(path).next().done;
   }
 
-  /** A file that is not saved yet, or that lies outside every root, is analysed while it is open. */
+  /** A file that is not saved yet counts while it is open. */
   private isIgnored(path: string): boolean {
     return (
       this.sources.roots.some((root) => isWithin(root, path)) &&
