@@ -39,7 +39,7 @@ function routeOf({ machine, constraints }: CoreContext, endpoint: Endpoint): Cor
     methods: methods ?? [ANY_METHOD],
     at: written.at,
     handler: delegate
-      ? handlerOf(machine, delegate)
+      ? handlerOf(machine, delegate, undefined, { kind: 'minimal' })
       : {
           name: `${call.typeArguments[0]?.name ?? call.frame.scope.type?.name ?? 'Program'}.${call.name}`,
           at: placeOf(call.nameAt),

@@ -121,7 +121,7 @@ function actionOf(
   const keepsSuffix =
     truthOf(host.settings.findLast(({ path }) => path === 'SuppressAsyncSuffixInActionNames')?.arguments[0]?.value) ===
     false;
-  const handler = handlerOf(machine, { code, scope }, controller.type.name);
+  const handler = handlerOf(machine, { code, scope }, controller.type.name, { kind: 'mvc', owner: controller.type });
   const routeValues = routeValuesOf(machine, attributes);
   const isBare =
     attributes.length === 0 &&
