@@ -15,6 +15,8 @@ import { version } from '../../../package.json';
 import type { Host } from '../workspace/host';
 import { Publisher } from './diagnostics';
 import { registerLanguage } from './language/register';
+import type { InitializationOptions } from './protocol';
+import { registerRoutes } from './routes/register';
 import { Session } from './session';
 import { pathOfUri } from './uris';
 import { watchers } from './watching';
@@ -40,10 +42,12 @@ export function serve(connection: Connection, { host, rulesPage }: ServerOptions
     session.onSettled(() => publisher.publish());
     followFolders(session, foldersOf(params));
     followDocuments(session, publisher);
+    const options = (params.initializationOptions ?? {}) as InitializationOptions;
+    registerRoutes(session, options);
     return {
       serverInfo: { name: 'RouteSense', version },
       capabilities: {
-        ...registerLanguage(session),
+        ...registerLanguage(session, options),
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
         workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
       },

@@ -25,6 +25,9 @@ export class Session {
   private readonly settled = new Emitter<void>();
   /** Fires when a run of changes has been taken in and every application is checked. */
   readonly onSettled = this.settled.event;
+  private readonly indexing = new Emitter<void>();
+  /** Fires when the folders are about to be read afresh. */
+  readonly onIndexing = this.indexing.event;
   /** A new one takes its place when the folders change. */
   service: Service;
   folders: readonly string[] = [];
@@ -93,6 +96,7 @@ export class Session {
   private index(scopes: readonly string[]): void {
     this.scopes = scopes;
     this.enqueue(async () => {
+      this.indexing.fire();
       const progress = beginIndexing(this.connection);
       try {
         this.service = this.newService();

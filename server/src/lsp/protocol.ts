@@ -1,0 +1,114 @@
+/** The messages beyond standard LSP, typed once for the server and the VS Code client. It holds types alone. */
+import type { Location, TextDocumentPositionParams } from 'vscode-languageserver';
+
+export interface Requests {
+  /** The route tables as a tree: application, then path or controller, then route. */
+  'routesense/routeTree': { params: RouteTreeParams; result: readonly TreeGroup[] };
+  /** What the text that someone is typing leads to. */
+  'routesense/matchUrl': { params: MatchUrlParams; result: UrlMatches };
+  /** Requests that can be sent to the routes of the handler at a place. */
+  'routesense/routeExamples': { params: RouteExamplesParams; result: readonly RouteExample[] };
+}
+
+/** Sent with a `Status` when reading starts, and each time that changes have been taken in and checked. */
+export type StatusMethod = 'routesense/status';
+
+export interface InitializationOptions {
+  /** Asks for `routesense/status`. */
+  readonly status?: boolean;
+  /** `constants` is for clients whose grammars colour the other templates. */
+  readonly semanticTokens?: 'all' | 'constants';
+}
+
+export interface Status {
+  readonly isIndexing: boolean;
+  readonly applications: number;
+  readonly routes: number;
+}
+
+export interface RouteTreeParams {
+  readonly groupBy: 'path' | 'controller';
+  /** Words that a route's line must all hold, or a URL that reaches it. */
+  readonly filter?: string;
+}
+
+export type TreeNode = TreeGroup | TreeRoute;
+
+export interface TreeGroup {
+  readonly kind: 'application' | 'path' | 'controller';
+  /** Unique in the tree, and the same after edits that leave the node in place. */
+  readonly id: string;
+  readonly label: string;
+  readonly routeCount: number;
+  /** Of the routes under it. */
+  readonly faults: readonly Fault[];
+  /** Sentences about an application. */
+  readonly notes: readonly string[];
+  readonly children: readonly TreeNode[];
+}
+
+export interface TreeRoute {
+  readonly kind: 'route';
+  readonly id: string;
+  /** The title without the part that its groups show. */
+  readonly label: string;
+  readonly route: RouteSummary;
+  readonly faults: readonly Fault[];
+  /** Sentences on its status. */
+  readonly notes: readonly string[];
+}
+
+export interface Fault {
+  readonly severity: 'error' | 'warning';
+  readonly message: string;
+}
+
+export interface RouteSummary {
+  /** `GET /orders/{id}`. */
+  readonly title: string;
+  /** In upper case, or just `*`. */
+  readonly methods: readonly string[];
+  /** `Class.Method`. */
+  readonly handler: string;
+  readonly application: string;
+  readonly status?: 'conditional' | 'unserved' | 'unresolved';
+  /** The handler's name. */
+  readonly location: Location;
+}
+
+export interface MatchUrlParams {
+  /** A path or a whole URL, with or without a method before it, or some words. */
+  readonly text: string;
+}
+
+export interface UrlMatches {
+  /** What the framework would run, for each method and application that accepts the URL. */
+  readonly reached: readonly ReachedRoute[];
+  /** When nothing is reached: the nearest routes, and why each lost. */
+  readonly near: readonly { readonly route: RouteSummary; readonly why: string }[];
+  /** The first of the other routes whose line holds every word. */
+  readonly named: readonly RouteSummary[];
+}
+
+export interface ReachedRoute {
+  readonly route: RouteSummary;
+  readonly outcome: 'matched' | 'ambiguous' | 'error' | 'unknown';
+  readonly values: Readonly<Record<string, string>>;
+  /** A sentence on why the request fails or cannot be decided. */
+  readonly reason?: string;
+}
+
+export interface RouteExamplesParams extends TextDocumentPositionParams {
+  /** Only routes with this title. */
+  readonly title?: string;
+  /** Only routes of the application with this name. */
+  readonly application?: string;
+}
+
+export interface RouteExample {
+  readonly route: RouteSummary;
+  /** The URI of the application's folder. */
+  readonly folder: string;
+  /** Absent when no request reaches the route. */
+  readonly request?: { readonly url: string; readonly curl: string; readonly http: string };
+}

@@ -1,0 +1,71 @@
+/** Registers the messages of protocol.ts. */
+import { curlCommand, httpEntry, requestFor } from '../../features/request-text';
+import { routesAt } from '../../features/route-search';
+import { titleOf } from '../../features/route-title';
+import type {
+  InitializationOptions,
+  Requests,
+  RouteExample,
+  RouteExamplesParams,
+  Status,
+  StatusMethod,
+} from '../protocol';
+import type { Session } from '../session';
+import { matchUrl } from './match-url';
+import { summaryOf } from './summary';
+import { routeTree } from './tree';
+
+type Handlers = {
+  readonly [Method in keyof Requests]: (
+    session: Session,
+    params: Requests[Method]['params'],
+  ) => Requests[Method]['result'];
+};
+
+const HANDLERS: Handlers = {
+  'routesense/routeTree': routeTree,
+  'routesense/matchUrl': matchUrl,
+  'routesense/routeExamples': examplesAt,
+};
+
+export function registerRoutes(session: Session, options: InitializationOptions): void {
+  const register = <Method extends keyof Requests>(method: Method): void => {
+    const handler = session.answer((params: Requests[Method]['params']) => HANDLERS[method](session, params));
+    session.connection.onRequest<Requests[Method]['result'], void>(method, handler);
+  };
+  for (const method of Object.keys(HANDLERS)) register(method as keyof Requests);
+  if (options.status) reportStatus(session);
+}
+
+function examplesAt(session: Session, params: RouteExamplesParams): RouteExample[] {
+  const position = session.places.position(params);
+  return (position ? routesAt(session.service.applications(), position) : [])
+    .filter(({ route }) => params.title === undefined || params.title === titleOf(route))
+    .filter(({ application }) => params.application === undefined || params.application === application.name)
+    .map(({ application, route }) => {
+      const request = requestFor(application, route);
+      return {
+        route: summaryOf(session, { application, route }),
+        folder: session.places.uri(application.folder),
+        request: request && {
+          url: request.url,
+          curl: curlCommand(request),
+          http: httpEntry(route.handler.name, request),
+        },
+      };
+    });
+}
+
+function reportStatus(session: Session): void {
+  const send = (status: Status): void =>
+    void session.connection.sendNotification('routesense/status' satisfies StatusMethod, status);
+  session.onIndexing(() => send({ isIndexing: true, applications: 0, routes: 0 }));
+  session.onSettled(() => {
+    const counts = session.service.applications().map(({ routes }) => routes.length);
+    send({
+      isIndexing: false,
+      applications: counts.filter(Boolean).length,
+      routes: counts.reduce((sum, count) => sum + count, 0),
+    });
+  });
+}
