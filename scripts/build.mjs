@@ -10,6 +10,7 @@ const shared = {
   mainFields: ['module', 'main'],
   logLevel: 'warning',
   metafile: true,
+  sourcemap: process.argv.includes('--sourcemap'),
 };
 
 rmSync('dist', { recursive: true, force: true });
