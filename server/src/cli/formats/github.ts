@@ -3,7 +3,7 @@ import type { Diagnostic } from '../../features/diagnostics';
 import type { Severity } from '../../rules/rule';
 import { labelOf, placeOf } from '../places';
 import type { Session } from '../session';
-import { inertLines } from '../terminal';
+import { inert } from '../terminal';
 import { summaryOf } from './text/diagnostics';
 
 const COMMANDS: Readonly<Record<Severity, string>> = {
@@ -15,7 +15,7 @@ const COMMANDS: Readonly<Record<Severity, string>> = {
 
 export function diagnosticsGithub(session: Session, diagnostics: readonly Diagnostic[]): string {
   const lines = [...diagnostics.map((diagnostic) => annotation(session, diagnostic)), summaryOf(session, diagnostics)];
-  return inertLines(`${lines.join('\n')}\n`);
+  return `${lines.map(inert).join('\n')}\n`;
 }
 
 function annotation(session: Session, { rule, severity, message, at, related = [] }: Diagnostic): string {

@@ -2,7 +2,7 @@
 import { eastAsianWidth } from 'get-east-asian-width';
 import picocolors from 'picocolors';
 import type { Route } from '../../../routing/route';
-import { inert, isInteractive, type Terminal } from '../../terminal';
+import { inert, isInteractive, withoutCommands, type Terminal } from '../../terminal';
 
 export type Colour = 'plain' | 'bold' | 'dim' | 'red' | 'yellow' | 'green' | 'blue' | 'cyan';
 
@@ -51,5 +51,5 @@ export function routeCells({ methods, path, handler }: Route): Cell[] {
 
 /** Blocks of lines, with a blank line between them. */
 export function page(blocks: readonly (readonly string[])[]): string {
-  return `${blocks.flatMap((lines) => (lines.length > 0 ? [lines.join('\n')] : [])).join('\n\n')}\n`;
+  return withoutCommands(`${blocks.flatMap((lines) => (lines.length > 0 ? [lines.join('\n')] : [])).join('\n\n')}\n`);
 }

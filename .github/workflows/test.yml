@@ -1,0 +1,36 @@
+name: Test
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+  workflow_call:
+
+permissions:
+  contents: read
+
+jobs:
+  test:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-latest, macos-latest, windows-latest]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+          cache: npm
+      - uses: actions/setup-dotnet@v4
+        if: runner.os == 'Linux'
+        with:
+          dotnet-version: 10.0.x
+      - run: npm ci --ignore-scripts
+      - name: Run every check
+        if: runner.os == 'Linux'
+        run: xvfb-run --auto-servernum node .ci/steps.mjs
+      - name: Run the checks that depend on the system
+        if: runner.os != 'Linux'
+        run: node .ci/steps.mjs test package install editor editor-vsix

@@ -1,0 +1,64 @@
+import { Validator } from '@seriousme/openapi-schema-validator';
+import { describe, expect, test } from 'vitest';
+import { withoutCase } from '../../server/src/cli/formats/openapi/pattern';
+import { WEB_PROJECT, folderWith, program, routesense } from './command';
+import { SAMPLES } from './samples';
+
+/** Besides the schema, OpenAPI demands that paths differ by more than names, and that each name is declared. */
+async function validDocument(files: Record<string, string>) {
+  const { code, json, stderr } = await routesense(folderWith(files), 'routes --format openapi');
+  const { paths } = json();
+  expect([code, await new Validator().validate(json())]).toEqual([0, { valid: true }]);
+  const keys = Object.keys(paths).map((path) => path.replace(/\{.*?\}/g, '{}'));
+  expect(keys).toEqual([...new Set(keys)]);
+  for (const [path, item] of Object.entries(paths)) {
+    for (const { parameters = [] } of Object.values(item))
+      expect(parameters.map(({ name }) => `{${name}}`)).toEqual(path.match(/\{.*?\}/g) ?? []);
+  }
+  const schemaAt = (path: string, method = 'get') => paths[path][method].parameters[0].schema;
+  return { paths, stderr, schemaAt };
+}
+
+test('a document without routes is valid', async () => expect((await validDocument({})).paths).toEqual({}));
+
+test('ASP.NET Core', async () => {
+  const { paths, schemaAt, stderr } = await validDocument(SAMPLES['ASP.NET Core']!);
+  expect(stderr).toBe('');
+  expect(schemaAt('/orders/{id}')).toEqual({ type: 'integer', format: 'int32', minimum: 1 });
+  expect(schemaAt('/orders/{id}', 'put')).toEqual({ type: 'string', format: 'uuid' });
+  expect(schemaAt('/pages/{page}')).toEqual({ type: 'integer', format: 'int64' });
+  expect(schemaAt('/tags/{tag}')).toEqual({ type: 'string', minLength: 2, maxLength: 8, pattern: '^[a-zA-Z]*$' });
+  expect(Object.keys(paths)).toEqual(expect.arrayContaining(['/pages', '/blobs', '/files/{name}.{extension}']));
+  expect(Object.keys(paths['/blobs/{path}'])).toEqual(expect.arrayContaining(['get', 'post', 'delete']));
+});
+
+test('says what it leaves out, and why', async () => {
+  const { paths, stderr } = await validDocument({
+    'a/A.csproj': WEB_PROJECT,
+    'a/Program.cs': program(
+      'app.MapGet("/x/{id:int}", (int id) => id);',
+      'app.MapGet("/x/{slug}", (string slug) => slug);',
+      'app.MapMethods("/dav", ["PROPFIND"], () => 1);',
+      'app.MapGet("/broken/{", () => 1);',
+    ),
+    'b/B.csproj': WEB_PROJECT,
+    'b/Program.cs': program('app.MapGet("/x/{id}", (int id) => id);'),
+  });
+  expect(Object.keys(paths)).toEqual(['/x/{id}']);
+  expect(stderr.trimEnd().split('\n')).toEqual([
+    expect.stringMatching(/a\/Program.cs:3: .*one operation/),
+    expect.stringMatching(/a\/Program.cs:4: .*no such method/),
+    expect.stringMatching(/a\/Program.cs:5: .*not valid/),
+    expect.stringMatching(/b\/Program.cs:2: .*--project/),
+  ]);
+});
+
+describe('a pattern without flags', () => {
+  test.each([
+    ['^(v|ver)\\d+$', '^([vV]|[vV][eE][rR])\\d+$'],
+    ['^[a-f0-9x]{8}$', '^[a-fA-F0-9xX]{8}$'],
+    ['^[^a-zA-Z]\\w\\.é$', '^[^a-zA-Z]\\w\\.[éÉ]$'],
+  ])('%s is %s', (source, pattern) => expect(withoutCase(source)).toEqual([pattern]));
+
+  test.each(['(a)\\1', '[à-ÿ]', '\\p{L}', '\\-'])('%s has none', (source) => expect(withoutCase(source)).toEqual([]));
+});

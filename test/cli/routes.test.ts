@@ -1,0 +1,53 @@
+import { expect, test } from 'vitest';
+import { WEB_PROJECT, folderWith, program, routesense } from './command';
+
+const FILES = {
+  'shop/Shop.csproj': WEB_PROJECT,
+  'shop/Program.cs': program(
+    'app.MapPost("/orders", Orders.Add);',
+    'if (app.Environment.IsDevelopment()) app.Map("/debug", Orders.Add);',
+    'app.MapGet(app.Configuration["Root"] + "/x", Orders.Add);',
+  ),
+  'shop/Orders.cs': 'static class Orders { public static int Add() => 1; }',
+  'admin/Admin.csproj': WEB_PROJECT,
+  'admin/Program.cs': program('app.MapGet("/users/{id:int}", (int id) => id);'),
+};
+
+test('JSON has the fields of each route', async () => {
+  const { code, json } = await routesense(folderWith(FILES), 'routes --project shop --format json');
+  expect(code).toBe(0);
+  expect(json().routes[0]).toEqual({
+    project: 'shop',
+    application: 'Shop',
+    framework: 'aspnetcore',
+    methods: ['POST'],
+    template: '/orders',
+    handler: 'Orders.Add',
+    conventional: false,
+    file: 'shop/Program.cs',
+    line: 2,
+  });
+  expect(json().routes.map(({ methods, status }) => [methods[0], status])).toEqual([
+    ['POST', undefined],
+    ['*', 'conditional'],
+    ['GET', 'unresolved'],
+  ]);
+});
+
+test('text has a table for each application', async () => {
+  const { stdout } = await routesense(folderWith(FILES), 'routes');
+  expect(stdout).toMatch(/^Shop {2}aspnetcore {2}shop\n/m);
+  expect(stdout).toMatch(/^ {2}ANY +\/debug +Orders.Add +shop\/Program.cs:3 +if app.Environment.IsDevelopment\(\)$/m);
+  expect(stdout).toMatch(/\n\n4 routes of 2 applications.\n$/);
+});
+
+test('a .http file has a request for each route, and standard error names those left out', async () => {
+  const { code, stdout, stderr } = await routesense(folderWith(FILES), 'routes --format http');
+  expect(code).toBe(0);
+  expect(stdout.match(/^[A-Z]+ http.*/gm)!.sort()).toEqual([
+    'GET http://localhost/debug',
+    'GET http://localhost/users/7',
+    'POST http://localhost/orders',
+  ]);
+  expect(stderr).toMatch(/^routesense: shop\/Program.cs:4: Left out GET .*unknown.*\n$/);
+});

@@ -1,0 +1,17 @@
+/** An application of each family, with a route of each shape that exports must cope with, and one fault. */
+import { WEB_PROJECT, program } from './command';
+
+export const SAMPLES: Record<string, Record<string, string>> = {
+  'ASP.NET Core': {
+    'Api.csproj': WEB_PROJECT,
+    'Program.cs': program(
+      'app.MapGet("/orders/{id:int:min(1)}", (int id) => id);',
+      'app.MapPut("/orders/{key:guid}", (Guid key) => key);',
+      'app.MapGet("/files/{name}.{extension?}", (string name, string? extension) => name);',
+      'app.Map("/blobs/{**path}", (string path) => path);',
+      'app.MapGet("/pages/{page=1}", (long page) => page);',
+      'app.MapGet("/tags/{tag:alpha:length(2,8)}", (string tag) => tag);',
+      'app.MapGet("/users/:id", () => 1);',
+    ),
+  },
+};
