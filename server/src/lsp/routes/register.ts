@@ -31,7 +31,7 @@ const HANDLERS: Handlers = {
 export function registerRoutes(session: Session, options: InitializationOptions): void {
   const register = <Method extends keyof Requests>(method: Method): void => {
     const handler = session.answer((params: Requests[Method]['params']) => HANDLERS[method](session, params));
-    session.connection.onRequest<Requests[Method]['result'], void>(method, handler);
+    session.connection.onRequest<unknown, never>(method, handler);
   };
   for (const method of Object.keys(HANDLERS)) register(method as keyof Requests);
   if (options.status) reportStatus(session);
