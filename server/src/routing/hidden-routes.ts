@@ -46,7 +46,8 @@ function whatHides(router: Router, route: Route): HiddenRoute | undefined {
   return hidden;
 }
 
-function covers(wide: Shape, narrow: Shape): boolean {
+/** True only when it is proved that `wide` accepts every path of `narrow`. */
+export function covers(wide: Shape, narrow: Shape): boolean {
   for (const [index, slot] of wide.slots.entries()) {
     const inner = narrow.slots[index];
     if (!inner) return false;

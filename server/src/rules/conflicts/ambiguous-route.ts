@@ -1,10 +1,11 @@
 /** Routes that tie for some request. */
+import { ownConflictsOf, type OwnTie } from '../../routing/own-conflicts';
 import { describeRequest } from '../../routing/request';
 import type { Route } from '../../routing/route';
 import { findTies } from '../../routing/ties';
 import { listOf } from '../../text/prose';
 import { defineRule, exampleOf } from '../rule';
-import { helperFix, partingFixes } from './parting-fixes';
+import { attributeFix, partingFixes } from './parting-fixes';
 import { relatedRoute, routeTitle } from './wording';
 
 const MOST_RELATED = 10;
@@ -20,8 +21,10 @@ export const ambiguousRoute = defineRule({
     '{id}',
     '{id:int}',
   ),
-  *check({ router, routes }, context) {
-    for (const { route, rivals, witness } of findTies(router, routes)) {
+  *check(application, context) {
+    const { router, routes } = application;
+    const ties: readonly OwnTie[] = ownConflictsOf(application)?.ties() ?? findTies(router, routes);
+    for (const { route, rivals, witness, mark } of ties) {
       const names = (others: readonly Route[]): string =>
         listOf(
           others.map((other) => routeTitle(other, route)),
@@ -40,7 +43,11 @@ export const ambiguousRoute = defineRule({
         message: `${describeRequest(witness)} matches ${both} ${names(rivals)}, so it ${router.describeTie(route, rivals[0] ?? route)}.${cause}`,
         related: rivals.slice(0, MOST_RELATED).map(relatedRoute),
         witness,
-        fixes: [...helperFix(route, context), ...partingFixes(route, rivals)],
+        fixes: [
+          ...attributeFix(mark, context),
+          ...attributeFix(route.handler.asHelper, context),
+          ...partingFixes(route, rivals),
+        ],
       };
     }
   },

@@ -1,4 +1,5 @@
 /** Two routes with one name. */
+import { ownConflictsOf } from '../../routing/own-conflicts';
 import { coexist } from '../../routing/route';
 import { isComparable } from '../../routing/ties';
 import { groupBy } from '../../text/keyed';
@@ -16,12 +17,15 @@ export const duplicateRouteName = defineRule({
     '"about").WithName("Home")',
     '"about").WithName("About")',
   ),
-  *check({ routes }) {
-    const named = routes.flatMap((route) => (route.name && isComparable(route) ? [{ route, name: route.name }] : []));
+  *check(application) {
+    const tables = ownConflictsOf(application)?.namedRoutes() ?? [application.routes];
+    const named = tables.flatMap((routes, table) =>
+      routes.flatMap((route) => (route.name && isComparable(route) ? [{ route, name: route.name, table }] : [])),
+    );
     // Names of minimal endpoints tell case apart, and names of attribute routes do not.
     for (const group of groupBy(
       named,
-      ({ route, name }) => `${route.framework} ${name.sharedBy === undefined ? name.text : name.text.toLowerCase()}`,
+      ({ name, table }) => `${table} ${name.sharedBy === undefined ? name.text : name.text.toLowerCase()}`,
     ).values()) {
       for (const { route, name } of group) {
         const other = group.find(

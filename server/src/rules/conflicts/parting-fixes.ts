@@ -1,5 +1,5 @@
 /** Fixes that part routes which tie. */
-import type { Route } from '../../routing/route';
+import type { Handler, Route } from '../../routing/route';
 import { shapesOf } from '../../routing/shapes';
 import { nameKey, type Parameter } from '../../templates/tree';
 import { startOf, type Fix } from '../../text/span';
@@ -23,9 +23,9 @@ const CONSTRAINT_OF_TYPE = new Map(
   }),
 );
 
-export function helperFix({ handler }: Route, context: RuleContext): Fix[] {
-  if (!handler.asHelper) return [];
-  const { before, attribute } = handler.asHelper;
+export function attributeFix(mark: Handler['asHelper'], context: RuleContext): Fix[] {
+  if (!mark) return [];
+  const { before, attribute } = mark;
   const lines = context.lines(before.file);
   const indent = lines.indentAt(before.start);
   const startsLine = lines.positionAt(before.start).column === indent.length;

@@ -1,5 +1,6 @@
 /** A route whose every request goes to another. */
 import { findHiddenRoutes } from '../../routing/hidden-routes';
+import { ownConflictsOf } from '../../routing/own-conflicts';
 import { describeRequest } from '../../routing/request';
 import { defineRule, exampleOf } from '../rule';
 import { moveFix } from './move-fix';
@@ -16,7 +17,12 @@ export const unreachableRoute = defineRule({
     '.WithOrder(-1)',
     '',
   ),
-  *check({ router, routes }, context) {
+  *check(application, context) {
+    const { router, routes } = application;
+    const own = ownConflictsOf(application)?.hiddenRoutes();
+    for (const { route, winner, witness, message } of own ?? [])
+      yield { at: route.at, message, related: [relatedRoute(winner)], witness, fixes: moveFix(route, winner, context) };
+    if (own) return;
     for (const { route, winner, witness } of findHiddenRoutes(router, routes)) {
       // An action that several patterns lead to needs only one of them, and one that a handler shares with itself loses nothing.
       if (route.conventional || winner.handler === route.handler) continue;

@@ -1,7 +1,7 @@
 /** Parses ASP.NET Core's template syntax. Any input gives a tree; what the framework would reject is listed in it. */
 import { LIMITS } from '../../text/limits';
 import type { Traced } from '../../text/traced';
-import type { Literal, Part, Segment, Syntax, Template, TemplateError } from '../tree';
+import type { Literal, Parameter, Part, Segment, Syntax, Template, TemplateError } from '../tree';
 import { parseParameter } from './parameter';
 import { checkShape } from './shape';
 
@@ -13,20 +13,35 @@ export const ASPNET_SYNTAX: Syntax = {
   ignoresLiteralCase: true,
 };
 
+/** Where the generations of ASP.NET differ. */
+export interface Dialect {
+  readonly syntax: Syntax;
+  /** Gives the offset of the first segment. */
+  skipRoot(value: string, errors: TemplateError[]): number;
+  parseParameter(value: string, start: number, errors: TemplateError[]): Parameter;
+}
+
+const CORE: Dialect = { syntax: ASPNET_SYNTAX, skipRoot, parseParameter };
+
 export function parseAspNetTemplate(text: Traced): Template {
+  return parseDialect(text, CORE);
+}
+
+export function parseDialect(text: Traced, dialect: Dialect): Template {
   const { value } = text;
+  const { syntax } = dialect;
   if (value.length > LIMITS.templateLength) {
     const message = `This template is longer than ${LIMITS.templateLength} characters, so it is not analysed.`;
     return {
       text,
-      syntax: ASPNET_SYNTAX,
+      syntax,
       segments: [],
       errors: [{ kind: 'limit', start: 0, end: value.length, message }],
     };
   }
   const errors: TemplateError[] = [];
   const segments: Segment[] = [];
-  let at = skipRoot(value, errors);
+  let at = dialect.skipRoot(value, errors);
   while (at < value.length) {
     if (value[at] === '/') {
       const end = at + (/^\/+/.exec(value.slice(at))?.[0].length ?? 1);
@@ -34,13 +49,13 @@ export function parseAspNetTemplate(text: Traced): Template {
       at = end;
       continue;
     }
-    const segment = parseSegment(value, at, errors);
+    const segment = parseSegment(value, at, errors, dialect);
     segments.push(segment);
     at = segment.end + 1;
   }
   // One slip, such as an unclosed brace, would otherwise show as several faults of shape too.
   if (!errors.some(({ kind }) => kind === 'syntax')) errors.push(...checkShape(segments));
-  return { text, syntax: ASPNET_SYNTAX, segments, errors };
+  return { text, syntax, segments, errors };
 }
 
 function skipRoot(value: string, errors: TemplateError[]): number {
@@ -59,12 +74,12 @@ function skipRoot(value: string, errors: TemplateError[]): number {
   return value.startsWith('/') ? 1 : 0;
 }
 
-function parseSegment(value: string, start: number, errors: TemplateError[]): Segment {
+function parseSegment(value: string, start: number, errors: TemplateError[], dialect: Dialect): Segment {
   const parts: Part[] = [];
   let at = start;
   while (at < value.length && value[at] !== '/') {
     const opensParameter = value[at] === '{' && value[at + 1] !== '{';
-    const part = opensParameter ? parseParameter(value, at, errors) : parseLiteral(value, at, errors);
+    const part = opensParameter ? dialect.parseParameter(value, at, errors) : parseLiteral(value, at, errors);
     parts.push(part);
     at = part.end;
   }
@@ -114,6 +129,6 @@ function expressParameter({ text, start, end }: Literal): TemplateError[] {
   return [{ kind: name.endsWith('?') ? 'syntax' : 'foreign', start, end, message, repairs }];
 }
 
-function removable(start: number, end: number, message: string, title: string): TemplateError {
+export function removable(start: number, end: number, message: string, title: string): TemplateError {
   return { kind: 'syntax', start, end, message, repairs: [{ title, edits: [{ start, end, text: '' }] }] };
 }
