@@ -42,7 +42,7 @@ test('text shows the nearest routes and why each lost', async () =>
 
 describe('--requests', () => {
   const LINES = [
-    { method: 'GET', url: '/orders/7' },
+    { method: ' get ', url: ' /orders/7 ' },
     { method: 'GET', url: '/orders/7', project: 'admin' },
     { method: 'GET', url: '/hosted', headers: { Host: 'shop.test' }, project: null },
     { method: 'GET', url: '/café', note: 'other fields are allowed' },
@@ -59,6 +59,12 @@ describe('--requests', () => {
     const result = await routesense(folderWith({ ...FILES, r: bytes }), 'match --requests r --format json');
     expect([outcomes(result), result.code]).toEqual([EXPECTED, 1]);
   });
+
+  test('says when there are none', async () =>
+    expect(await routesense(folderWith(FILES), 'match --requests -', { input: '\n' })).toMatchObject({
+      code: 0,
+      stderr: 'routesense: The file of requests is empty.\n',
+    }));
 
   test('reads standard input, and prints a row for each', async () => {
     const { stdout } = await routesense(folderWith(FILES), 'match --requests -', { input: LINES.join('\n') });

@@ -30,10 +30,11 @@ function parseLine(place: string, line: string): Asked {
   const { method, url } = request;
   const [headers, project] = [request.headers ?? {}, request.project ?? undefined];
   if (typeof url !== 'string' || url.trim() === '') throw fault('"url" must be a path or a whole URL.');
-  if (typeof method !== 'string' || !isMethod(method)) throw fault('"method" must be an HTTP method, such as "GET".');
+  if (typeof method !== 'string' || !isMethod(method.trim()))
+    throw fault('"method" must be an HTTP method, such as "GET".');
   if (!isHeaders(headers)) throw fault('"headers" must be an object whose values are strings.');
   if (project !== undefined && typeof project !== 'string') throw fault('"project" must be the name of a folder.');
-  return { text: `${method} ${url}`, headers, project, place };
+  return { text: `${method.trim()} ${url.trim()}`, headers, project, place };
 }
 
 function parseJson(text: string): unknown {

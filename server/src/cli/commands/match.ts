@@ -44,6 +44,7 @@ export async function match({ dir, format, asked }: MatchInvocation, terminal: T
     });
     return {
       text: (await FORMATS[format]())(session, results),
+      remarks: results.length === 0 ? ['The file of requests is empty.'] : [],
       hasFound: results.some(({ answers: [best] }) => best.outcome.kind !== 'matched'),
     };
   });
