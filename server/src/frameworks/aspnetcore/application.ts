@@ -14,6 +14,7 @@ import { conventionalRoutes } from './conventional/routes';
 import { minimalRoutes } from './minimal-routes';
 import { ASPNET_CORE, type CoreApplication, type CoreContext } from './model';
 import { EndpointRouter } from './router/router';
+import { coreSetup } from './setup';
 import { readStartUp } from './startup/entry-points';
 
 export function buildApplications(
@@ -47,6 +48,7 @@ function buildApplication(context: CoreContext, project: Project): CoreApplicati
   const served = new Set(
     routes.flatMap((route) => (route.unserved === undefined && route.conditions.length === 0 ? [route.template] : [])),
   );
+  const setup = coreSetup({ context, project, controllers, patterns, mounts, routes });
   return {
     kind: ASPNET_CORE,
     name: project.name,
@@ -60,6 +62,8 @@ function buildApplication(context: CoreContext, project: Project): CoreApplicati
     failure: templates.flatMap((checked) => (served.has(checked.template) ? (templateFailure(checked) ?? []) : []))[0],
     notices: limitNotices(machine),
     controllers,
+    patterns,
+    setup,
     context,
   };
 }

@@ -4,8 +4,10 @@ import type { Call, FunctionValue } from '../../languages/csharp/evaluation/valu
 import type { Application, CheckedTemplate } from '../../routing/application';
 import type { Route } from '../../routing/route';
 import type { ConstraintTable } from '../../templates/constraints/constraint';
+import type { ControllerApplication } from '../dotnet/setup';
 import type { Declarations } from '../framework';
 import type { Action, Controller } from './controllers/discovery';
+import type { Pattern } from './conventional/patterns';
 import type { Host } from './startup/host';
 
 export const ASPNET_CORE = 'aspnetcore';
@@ -19,14 +21,17 @@ export interface CoreRoute extends Route {
   /** The calls made on the endpoint and its groups, such as `RequireHost`, the outermost group's first. */
   readonly conventions: readonly Call[];
   readonly action?: Action;
+  /** The pattern that leads to a conventional route. */
+  readonly pattern?: Pattern;
   /** The handler of a minimal endpoint, where it can be seen. */
   readonly delegate?: FunctionValue;
 }
 
-export interface CoreApplication extends Application {
+export interface CoreApplication extends ControllerApplication {
   readonly kind: typeof ASPNET_CORE;
   readonly routes: readonly CoreRoute[];
   readonly controllers: readonly Controller[];
+  readonly patterns: readonly Pattern[];
   readonly context: CoreContext;
 }
 

@@ -76,7 +76,7 @@ export function actionRoute(context: CoreContext, way: Way, mount: Mount, placem
         ...controller.conditions,
       ]),
     ],
-    unresolved: placement.unresolved ?? action.unresolved ?? controller.unresolved,
+    unresolved: placement.unresolved ?? action.unresolved ?? controller.unresolved ?? hiddenPrefix(way),
     guard: isVersioned
       ? 'the API version'
       : isUnsure
@@ -88,6 +88,12 @@ export function actionRoute(context: CoreContext, way: Way, mount: Mount, placem
     conventions,
     action,
   };
+}
+
+function hiddenPrefix({ action, own, outer }: Way): string | undefined {
+  const { outsider } = action.controller;
+  if (!outsider || outer?.template || ROOTED.test(own.template?.text.value ?? '')) return undefined;
+  return `${outsider} is outside the workspace, and may give the controller a route prefix.`;
 }
 
 function constraintGuard(attributes: readonly AttributeValue[]): string | undefined {

@@ -29,6 +29,8 @@ export interface Controller {
   readonly routeValues: Map<string, string>;
   selectors: readonly Selector[];
   actions: readonly Action[];
+  /** A base class or an attribute from a package, which may give it a route or actions that cannot be seen. */
+  readonly outsider?: string;
   /** It is a controller only when all of these hold. */
   conditions: readonly string[];
   /** Why its routes are not known. */
@@ -50,6 +52,9 @@ export interface Action {
   transformToken?: (value: string) => string;
   unresolved?: string;
 }
+
+/** Base classes from outside the workspace that are known to have no route and no action. */
+const PLAIN_BASE = /^(Abp)?Controller(Base)?$|^[Oo]bject$/;
 
 export function findControllers(context: CoreContext): Controller[] {
   const { machine } = context;
@@ -91,6 +96,7 @@ function controllerOf(context: CoreContext, type: TypeSymbol): Controller | unde
     selectors: selectorsOf(machine, attributes),
     actions,
     routeValues: routeValuesOf(machine, attributes),
+    outsider: outsiderOf(externalBase, attributes),
     conditions: [],
   };
   actions.push(
@@ -142,6 +148,11 @@ function actionOf(
       ? Object.assign(handler, { asHelper: { before: handler.declaration, attribute: '[NonAction]' } })
       : handler,
   };
+}
+
+function outsiderOf(externalBase: string | undefined, attributes: readonly AttributeValue[]): string | undefined {
+  if (externalBase && !PLAIN_BASE.test(externalBase)) return externalBase;
+  return attributes.find((attribute) => /\wRoute(Prefix)?Attribute$/.test(attribute.externalName))?.externalName;
 }
 
 function mayBeAction(

@@ -1,6 +1,7 @@
 /** Where start-up code maps the controllers. */
 import type { Call } from '../../../languages/csharp/evaluation/values';
 import { groupBy } from '../../../text/keyed';
+import { hasUnreadCall } from '../../dotnet/unread-calls';
 import type { CoreContext } from '../model';
 import { groupsOf, type Group, type Mapping } from '../startup/host';
 
@@ -38,11 +39,8 @@ export function mountsOf(context: CoreContext): Mount[] {
 /** Whether every call that can map controllers has been read. */
 export function isMappingInSight({ host, machine }: CoreContext): boolean {
   if (!host.hasStartUp || !host.isComplete || host.mayMapControllers || machine.limitAt) return false;
-  const read = new Set(host.mappings.flatMap(({ call, group }) => (isStandIn(group) ? [] : [call.at.file])));
-  const call = new RegExp(`^(?:(?!//).)*\\.\\s*(?:${MAPPING_CALLS.join('|')})\\b`, 'm');
-  return machine.compilation
-    .filesMentioning(...MAPPING_CALLS)
-    .every(({ path, text }) => read.has(path) || !call.test(text));
+  const read = host.mappings.flatMap(({ call, group }) => (isStandIn(group) ? [] : [call]));
+  return !hasUnreadCall(machine, MAPPING_CALLS, read);
 }
 
 export function isStandIn(group: Group): boolean {
@@ -50,6 +48,6 @@ export function isStandIn(group: Group): boolean {
   return root.unserved !== undefined || root.unresolved !== undefined;
 }
 
-function mapsControllers({ name }: Call): boolean {
+export function mapsControllers({ name }: Call): boolean {
   return MAPPING_CALLS.includes(name);
 }

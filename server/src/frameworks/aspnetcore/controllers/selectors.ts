@@ -3,7 +3,7 @@ import type { AttributeValue } from '../../../languages/csharp/evaluation/attrib
 import { knownString } from '../../../languages/csharp/evaluation/built-ins';
 import type { Machine } from '../../../languages/csharp/evaluation/machine';
 import { flatValues, isNull, numberOf, type ArgumentValue } from '../../../languages/csharp/evaluation/values';
-import { placeOf } from '../../../languages/csharp/syntax';
+import { placeOf, type Namespace } from '../../../languages/csharp/syntax';
 import type { RouteName, WrittenTemplate } from '../../../routing/route';
 import type { Span } from '../../../text/span';
 
@@ -32,10 +32,20 @@ export function isRouteAttribute(attribute: AttributeValue): boolean {
   const { externalName } = attribute;
   return (
     VERB_ATTRIBUTE.test(externalName) ||
-    externalName === 'RouteAttribute' ||
+    (externalName === 'RouteAttribute' && !isComponentRoute(attribute)) ||
     externalName === 'AcceptVerbsAttribute' ||
     attribute.is('IRouteTemplateProvider')
   );
+}
+
+/** Blazor's `[Route]`, which editors offer to import and which MVC does not look at. */
+export function isComponentRoute({ type, scope }: AttributeValue): boolean {
+  if (type.written !== 'RouteAttribute') return type.written.endsWith('Components.RouteAttribute');
+  const imported: string[] = [];
+  for (let around: Namespace | undefined = scope.namespace; around; around = around.outer)
+    imported.push(...around.usings.flatMap(({ alias, target }) => (alias ? [] : [target.name])));
+  // With both in sight the name would not compile, so a global using of MVC's cannot be there.
+  return imported.includes('Microsoft.AspNetCore.Components') && !imported.includes('Microsoft.AspNetCore.Mvc');
 }
 
 /** A bare verb such as `[HttpGet]` joins each `[Route]`. Without one, the bare verbs make a selector of their own. */

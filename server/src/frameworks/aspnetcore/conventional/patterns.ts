@@ -1,9 +1,10 @@
 /** Reads `MapControllerRoute` and its kin: the pattern, and the defaults and constraints given beside it. */
 import { knownString } from '../../../languages/csharp/evaluation/built-ins';
 import { argumentAt, isNull, type ArgumentValue, type Call } from '../../../languages/csharp/evaluation/values';
+import { statementAround } from '../../../languages/csharp/listing';
 import { placeOf } from '../../../languages/csharp/syntax';
 import { inlineConstraints } from '../../../routing/inline-constraints';
-import type { RouteName, WrittenTemplate } from '../../../routing/route';
+import type { Listing, RouteName, WrittenTemplate } from '../../../routing/route';
 import { parseAspNetTemplate } from '../../../templates/aspnet/parser';
 import type { Constraint } from '../../../templates/constraints/constraint';
 import { parametersOf } from '../../../templates/tree';
@@ -18,9 +19,13 @@ export interface Pattern {
   readonly mapping: Mapping;
   readonly written: WrittenTemplate;
   readonly placement: Placement;
+  /** Its statement, which a fix may move. */
+  readonly listings: readonly Listing[];
   readonly name?: RouteName;
   /** Those in the pattern and those beside it, by name in lower case. One that is null is empty. */
   readonly defaults: ReadonlyMap<string, Traced>;
+  /** Just those beside it. */
+  readonly defaultsBeside: ReadonlyMap<string, ArgumentValue>;
   /** By name in lower case. A name need not be that of a parameter. */
   readonly constraints: ReadonlyMap<string, readonly Constraint[]>;
   /** Those of an `HttpMethodRouteConstraint`. */
@@ -56,8 +61,10 @@ function patternOf({ machine, constraints: table }: CoreContext, mapping: Mappin
     mapping,
     written,
     placement,
+    listings: [statementAround(machine.compilation.file(mapping.call.at.file), mapping.call.at) ?? []].flat(),
     name,
     defaults,
+    defaultsBeside: new Map(beside),
     constraints,
     methods,
     isReadable: beside !== undefined && restrictions !== undefined,

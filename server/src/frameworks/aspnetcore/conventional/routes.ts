@@ -95,6 +95,8 @@ function routeOf(
   const { constraints, unread } = constraintsFor(pattern, values);
   return {
     ...route,
+    pattern,
+    listings: pattern.listings,
     methods: methods ?? route.methods,
     path: pathWith(pattern, spelt),
     constraints,

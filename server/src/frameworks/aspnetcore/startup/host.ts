@@ -11,13 +11,27 @@ export interface Host {
   isComplete: boolean;
   /** Whether the pipeline has middleware from a package, which may map the controllers itself. */
   mayMapControllers: boolean;
+  /** Whether code that is not followed is given the services or the builder, and so may add any service. */
+  mayAddServices: boolean;
+  /** Whether controllers may come from a package, or be made at run time. */
+  mayAddControllers: boolean;
+  /** Whether a package gives routes to controllers that have none, as OData does. */
+  mayRouteControllers: boolean;
+  /** Whether the application decides itself which classes are controllers. */
+  hasControllerProviders: boolean;
+  /** Whether it changes the application model before the framework has checked it. */
+  hasModelProviders: boolean;
   isSlim: boolean;
   pathBase?: string;
+  /** `builder.Build()`. */
+  build?: Call;
   /** `app.Run()`. */
   run?: Call;
   /** What holds whenever the application runs at all, and so is no condition of its routes. */
   readonly givens: Set<string>;
   readonly serviceCalls: Call[];
+  /** Calls of `UseRouting` and `UseEndpoints`, in order. */
+  readonly routingCalls: Call[];
   readonly settings: Setting[];
   /** The parameter transformers of the constraint map, by name in lower case. */
   readonly transformers: Map<string, (value: string) => string>;
@@ -76,10 +90,16 @@ export function newHost(): Host {
     hasStartUp: false,
     isComplete: true,
     mayMapControllers: false,
+    mayAddServices: false,
+    mayAddControllers: false,
+    mayRouteControllers: false,
+    hasControllerProviders: false,
+    hasModelProviders: false,
     isSlim: false,
     transformers: new Map(),
     givens: new Set(),
     serviceCalls: [],
+    routingCalls: [],
     settings: [],
     groups: [],
     endpoints: [],

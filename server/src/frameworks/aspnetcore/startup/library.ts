@@ -14,6 +14,7 @@ import {
 } from '../../../languages/csharp/evaluation/values';
 import { lastName } from '../../../languages/csharp/syntax';
 import type { Host } from './host';
+import { notePackage } from './packages';
 import { applicationBuilder } from './pipeline';
 import { optionsRecorder, serviceCollection } from './services';
 
@@ -51,8 +52,10 @@ export function coreLibrary(host: Host): Library {
       return builder.call?.(call) ?? builder;
     },
     escapes(call) {
-      if (call.arguments.some(({ value }) => value.kind === 'native' && value.types.includes('IEndpointRouteBuilder')))
-        host.isComplete = false;
+      const types = call.arguments.flatMap(({ value }) => (value.kind === 'native' ? value.types : []));
+      if (types.includes('IEndpointRouteBuilder')) host.isComplete = false;
+      if (types.includes('IApplicationBuilder')) host.mayMapControllers = true;
+      if (types.includes('IServiceCollection') || types.includes('IHostBuilder')) host.mayAddServices = true;
     },
   };
 }
@@ -97,6 +100,7 @@ function hostBuilder(host: Host): Native {
         first?.value.kind === 'function' && first.value.code.parameters.length > 1
           ? [unknown('context'), value]
           : [value];
+      if (call.name === 'Build' && !host.hasStartUp) host.build = call;
       if (call.name === 'Build') return host.hasStartUp ? unknown('host') : started(host, call);
       if (/^ConfigureWebHost(Defaults)?$/.test(call.name)) callBack(machine, first, builder);
       else if (call.name === 'ConfigureServices') callBack(machine, first, ...passing(serviceCollection(host)));
@@ -106,7 +110,10 @@ function hostBuilder(host: Host): Native {
       else return undefined;
       return builder;
     },
-    otherCall: () => builder,
+    otherCall({ name }) {
+      notePackage(host, name);
+      return builder;
+    },
   };
   return builder;
 }

@@ -27,6 +27,7 @@ export function applicationBuilder(host: Host, root: Group = { conventions: [] }
         for (const condition of call.conditions) host.givens.add(condition);
         return NULL;
       }
+      if (call.name === 'UseRouting' || call.name === 'UseEndpoints') host.routingCalls.push(call);
       if (call.name === 'UseRouting') routed = own;
       else if (call.name === 'UseEndpoints') callBack(machine, first, routeBuilder(host, routed));
       else if (/^UseMvc(WithDefaultRoute)?$/.test(call.name)) useMvc(host, own, call);

@@ -3,6 +3,7 @@ import { knownString } from '../../../languages/csharp/evaluation/built-ins';
 import { callBack } from '../../../languages/csharp/evaluation/invocation';
 import { NULL, type Call, type Native } from '../../../languages/csharp/evaluation/values';
 import type { Host } from './host';
+import { notePackage } from './packages';
 
 const OPTION_TYPES = ['RouteOptions', 'MvcOptions', 'ApiVersioningOptions', 'RazorPagesOptions'];
 const TAKES_OPTIONS =
@@ -15,6 +16,7 @@ export function serviceCollection(host: Host): Native {
     get: (name) => (name === 'Services' ? services : undefined),
     otherCall(call) {
       host.serviceCalls.push(call);
+      notePackage(host, call.name);
       if (takesOptions(call)) callBack(call.frame.machine, call.arguments.at(-1), optionsRecorder(host));
       return call.name === 'BuildServiceProvider' ? undefined : services;
     },

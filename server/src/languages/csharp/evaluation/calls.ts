@@ -37,6 +37,7 @@ export function evaluateCall(frame: Frame, expression: ExpressionOf<'call'>): Va
     typeArguments: (named?.typeArguments ?? []).map((type) => typeValueOf(frame, type)),
     arguments: evaluateArguments(frame, expression.arguments),
     frame,
+    module: machine.module,
     conditions: [...new Set([...machine.conditions, ...machine.compilation.conditionsAt(expression)])],
   };
   const isOnBase = target.kind === 'member' && dottedName(target.target) === 'base';
@@ -58,7 +59,7 @@ function workspaceCall(call: Call, isOnBase: boolean): Value | undefined {
   const extension = extensionMethod(call, extended);
   if (extension) return follow(call, extension, extended);
   const targets = receiver.kind === 'unknown' ? implementations(call, receiver) : [];
-  return targets.map((target) => enter(call, target, call.arguments)).at(-1);
+  return targets.map((target) => frame.machine.within(target, () => enter(call, target, call.arguments))).at(-1);
 }
 
 function candidateMethods({ frame, receiver, name }: Call, isOnBase: boolean): FunctionValue[] {

@@ -29,6 +29,8 @@ export class Machine {
   readonly statics = new Map<Field, Value>();
   /** Methods that have been followed. */
   readonly visited = new Set<Method>();
+  /** The module being read, among several that are called in an order which source does not show. */
+  module: Value | undefined;
   /** Where a limit first stopped the reading. */
   limitAt: Span | undefined;
   private steps = 0;
@@ -70,6 +72,14 @@ export class Machine {
     this.conditions = [...conditions, condition];
     const result = evaluate();
     this.conditions = conditions;
+    return result;
+  }
+
+  within<T>(module: Value | undefined, evaluate: () => T): T {
+    const outer = this.module;
+    this.module = module;
+    const result = evaluate();
+    this.module = outer;
     return result;
   }
 

@@ -101,6 +101,8 @@ export interface Call {
   readonly typeArguments: readonly TypeValue[];
   readonly arguments: readonly ArgumentValue[];
   readonly frame: Frame;
+  /** See `Machine.module`. */
+  readonly module?: Value;
   /** What must hold for the call to be made. */
   readonly conditions: readonly string[];
 }

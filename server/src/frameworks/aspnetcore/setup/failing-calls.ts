@@ -1,0 +1,85 @@
+/** Calls in start-up code that throw, for want of another call or for their arguments. */
+import { isNull, truthOf, type Call } from '../../../languages/csharp/evaluation/values';
+import { statementAround } from '../../../languages/csharp/listing';
+import { placeOf } from '../../../languages/csharp/syntax';
+import { parametersOf } from '../../../templates/tree';
+import { hasUnknown } from '../../../text/unknown';
+import type { SetupFault } from '../../dotnet/setup';
+import { hasUnreadCall } from '../../dotnet/unread-calls';
+import { isStandIn, mapsControllers } from '../controllers/mounts';
+import type { Pattern } from '../conventional/patterns';
+import { callBefore, type Survey } from './survey';
+
+const MVC_SERVICES = ['AddControllers', 'AddControllersWithViews', 'AddMvc', 'AddMvcCore', 'AddRazorPages'];
+const THROWS = 'so the application throws at start-up.';
+
+export function failingCalls(survey: Survey): SetupFault[] {
+  const { context, patterns } = survey;
+  const defaults = patterns.flatMap((pattern) => clashingDefaults(survey, pattern));
+  if (!context.host.hasStartUp || context.machine.limitAt) return defaults;
+  return [...missingServices(survey), ...missingRouting(survey), ...wrongRouter(survey), ...defaults];
+}
+
+function missingServices(survey: Survey): SetupFault[] {
+  const { host, machine } = survey.context;
+  const [call] = controllerCalls(survey);
+  if (!call || host.mayAddServices || hasUnreadCall(machine, MVC_SERVICES, [])) return [];
+  const service = survey.patterns.length > 0 ? 'AddControllersWithViews' : 'AddControllers';
+  return [
+    {
+      at: placeOf(call.nameAt),
+      message: `${call.name} needs the services of ${service}, which is never called, ${THROWS}`,
+      insertion: callBefore(host.build, `Services.${service}()`),
+    },
+  ];
+}
+
+function missingRouting({ context: { host, machine } }: Survey): SetupFault[] {
+  const [first] = host.routingCalls;
+  if (first?.name !== 'UseEndpoints' || host.mayMapControllers) return [];
+  if (hasUnreadCall(machine, ['UseRouting'], host.routingCalls)) return [];
+  const later = host.routingCalls.find(({ name }) => name === 'UseRouting');
+  const insertion = callBefore(first, 'UseRouting()');
+  const misplaced = later && statementAround(machine.compilation.file(later.at.file), later.at)?.item;
+  const isAlone = misplaced && machine.compilation.codeOf(misplaced) === insertion?.statement;
+  return [
+    {
+      at: placeOf(first.nameAt),
+      message: `UseEndpoints needs a call of UseRouting before it, ${THROWS}`,
+      insertion: later && !isAlone ? undefined : insertion && { ...insertion, movedFrom: misplaced },
+    },
+  ];
+}
+
+/** From version 3 on, `UseMvc` refuses to work beside endpoint routing. */
+function wrongRouter(survey: Survey): SetupFault[] {
+  const { context, project } = survey;
+  const call = controllerCalls(survey).find(({ name }) => name.startsWith('UseMvc'));
+  const target = project.build?.properties.get('targetframework') ?? '';
+  if (!call || !/^net(coreapp3|[5-9]|\d\d)\./.test(target) || context.host.mayAddServices) return [];
+  const setting = context.host.settings.findLast(({ path }) => path === 'EnableEndpointRouting');
+  const isEnabled = setting
+    ? truthOf(setting.arguments[0]?.value)
+    : !hasUnreadCall(context.machine, ['EnableEndpointRouting'], []);
+  const message = `${call.name} needs MvcOptions.EnableEndpointRouting to be false, ${THROWS}`;
+  return isEnabled ? [{ at: placeOf(call.nameAt), message }] : [];
+}
+
+function clashingDefaults({ context }: Survey, { placement, defaultsBeside, mapping }: Pattern): SetupFault[] {
+  if (isStandIn(mapping.group) || /^Map(Area)?Route$/.test(mapping.call.name)) return [];
+  return parametersOf(placement.template).flatMap(({ name, defaultValue, isOptional, isCatchAll }) => {
+    const beside = defaultsBeside.get(name.toLowerCase());
+    if (!beside || isNull(beside.value)) return [];
+    const { value } = context.machine.textOf(beside.value, beside.at);
+    if (hasUnknown(value)) return [];
+    const at = placeOf(beside.at);
+    if (isOptional && !isCatchAll)
+      return [{ at, message: `'${name}' is optional in the pattern and cannot also have a default, ${THROWS}` }];
+    const isSame = !defaultValue || (beside.value.kind === 'string' && defaultValue.text === value);
+    return isSame ? [] : [{ at, message: `'${name}' has another default in the pattern, ${THROWS}` }];
+  });
+}
+
+function controllerCalls({ context }: Survey): Call[] {
+  return context.host.mappings.flatMap(({ call, group }) => (mapsControllers(call) && !isStandIn(group) ? [call] : []));
+}

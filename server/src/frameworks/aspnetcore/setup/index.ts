@@ -1,0 +1,28 @@
+/** Answers the rules on set-up for an ASP.NET Core application. */
+import type { Route } from '../../../routing/route';
+import type { Setup } from '../../dotnet/setup';
+import type { CoreRoute } from '../model';
+import { missingAttributeRoutes } from './attribute-routing';
+import { failingCalls } from './failing-calls';
+import { ignoredAttributes } from './ignored-attributes';
+import { missingTargets } from './missing-targets';
+import type { Survey } from './survey';
+import { unmappedControllers } from './unmapped-controllers';
+import { unreachedActions } from './unreached-actions';
+
+export function coreSetup(survey: Survey): Setup {
+  return {
+    missingTargets: () => missingTargets(survey),
+    missingCalls: () => unmappedControllers(survey),
+    unreachedActions: () => unreachedActions(survey),
+    ignoredAttributes: () => ignoredAttributes(survey),
+    missingAttributeRoutes: () => missingAttributeRoutes(survey),
+    failingCalls: () => failingCalls(survey),
+    isOrderKnown,
+  };
+}
+
+function isOrderKnown(a: Route, b: Route): boolean {
+  const [first, second] = [a, b].map((route) => (route as CoreRoute).pattern?.mapping.call.module);
+  return first === undefined || second === undefined || first === second;
+}

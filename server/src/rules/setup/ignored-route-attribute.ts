@@ -1,0 +1,13 @@
+/** A route attribute that the framework never looks at. */
+import { setupOf } from '../../frameworks/dotnet/setup';
+import { defineRule } from '../rule';
+import { findingsOf, setupExample } from './findings';
+
+export const ignoredRouteAttribute = defineRule({
+  id: 'ignored-route-attribute',
+  severity: 'warning',
+  summary: 'A route attribute that the framework never looks at.',
+  doc: 'Only a public class at the top level is a controller, and only a public instance method that is not generic is an action. The `RouteAttribute` of Blazor gives a controller no route. The rule is quiet about classes when the application has a controller feature provider of its own.',
+  example: setupExample('app.MapControllers();', '[Route("orders")]\npublic class OrdersController : ControllerBase\n{\n    [HttpGet]\n    private IActionResult List() => Ok();\n}', 'private', 'public'),
+  check: (application, context) => findingsOf(setupOf(application)?.ignoredAttributes?.(), context),
+});

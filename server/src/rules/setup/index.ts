@@ -1,0 +1,17 @@
+/** Rules on how controllers are set up and mapped. */
+import type { Rule } from '../rule';
+import { failingSetupCall } from './failing-setup-call';
+import { ignoredRouteAttribute } from './ignored-route-attribute';
+import { missingAttributeRoute } from './missing-attribute-route';
+import { unknownDefaultTarget } from './unknown-default-target';
+import { unmappedControllers } from './unmapped-controllers';
+import { unroutedAction } from './unrouted-action';
+
+export const SETUP_RULES: readonly Rule[] = [
+  failingSetupCall,
+  missingAttributeRoute,
+  unmappedControllers,
+  unroutedAction,
+  unknownDefaultTarget,
+  ignoredRouteAttribute,
+];
