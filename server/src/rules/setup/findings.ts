@@ -27,7 +27,10 @@ export function setupExample(calls: string, controller: string, wrong: string, r
   return { faulty, fixed: Object.fromEntries(changed.map(([name, text]) => [name, text.replace(wrong, () => right)])) };
 }
 
-function insertionFix({ statement, before, movedFrom }: NonNullable<SetupFault['insertion']>, context: RuleContext): Fix {
+function insertionFix(
+  { statement, before, movedFrom }: NonNullable<SetupFault['insertion']>,
+  context: RuleContext,
+): Fix {
   const lines = context.lines(before.file);
   const indent = lines.indentAt(before.start);
   const startsLine = lines.positionAt(before.start).column === indent.length;

@@ -17,7 +17,9 @@ export function hiddenConventionalRoutes(
   hidden: readonly HiddenRoute[],
 ): HiddenConventionalRoute[] {
   const setup = setupOf(application);
-  const certain = hidden.filter(({ route, winner }) => route.conventional && setup?.isOrderKnown(winner, route) !== false);
+  const certain = hidden.filter(
+    ({ route, winner }) => route.conventional && setup?.isOrderKnown(winner, route) !== false,
+  );
   if (certain.length === 0) return [];
   const byRoute = new Map(certain.map((item) => [item.route, item]));
   const whollyHidden = (keyOf: (route: Route) => unknown): HiddenRoute[][] =>

@@ -13,7 +13,7 @@ import { writtenTemplate } from '../../dotnet/methods';
 import type { CoreContext } from '../model';
 import { place, type Placement } from '../placement';
 import type { Mapping } from '../startup/host';
-import { constraintBeside, methodsBeside } from './constraint-objects';
+import { constraintBeside, methodsBeside } from '../../dotnet/constraint-objects';
 
 export interface Pattern {
   readonly mapping: Mapping;

@@ -34,7 +34,9 @@ export function needsAttributeRoutes({ machine: { compilation } }: CoreContext, 
 function unroutedApiActions(context: CoreContext, controller: Controller): SetupFault[] {
   const isRouted = ({ attributes }: Controller | Action): boolean =>
     attributes.some(isRouteAttribute) &&
-    selectorsOf(context.machine, attributes).some(({ template, name, order }) => (template ?? name ?? order) !== undefined);
+    selectorsOf(context.machine, attributes).some(
+      ({ template, name, order }) => (template ?? name ?? order) !== undefined,
+    );
   if (isRouted(controller) || context.host.hasModelProviders) return [];
   const lacking = controller.actions.filter((action) => !isRouted(action));
   if (lacking.length === 0 || !needsAttributeRoutes(context, controller)) return [];

@@ -19,7 +19,9 @@ export function ignoredAttributes(survey: Survey): SetupFault[] {
   const known = new Set(controllers.flatMap(({ type }) => lineageOf(machine.compilation, type).classes));
   const others = machine.compilation
     .filesMentioning(...ROUTE_WORDS)
-    .flatMap(({ types }) => types.flatMap((type) => (type.kind === 'class' && machine.compilation.symbolOf(type)) || []))
+    .flatMap(({ types }) =>
+      types.flatMap((type) => (type.kind === 'class' && machine.compilation.symbolOf(type)) || []),
+    )
     .filter((type) => !known.has(type) && !host.hasControllerProviders && !host.mayRouteControllers);
   return [
     ...controllers.flatMap((controller) => [...componentRoutes(controller), ...ignoredMethods(machine, controller)]),

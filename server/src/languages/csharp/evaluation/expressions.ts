@@ -129,6 +129,8 @@ function evaluateIndex(frame: Frame, expression: ExpressionOf<'index'>): Value {
   const text = knownString(key);
   if (target.kind === 'list') return target.items[numberOf(key) ?? -1] ?? unknownAt(frame, expression);
   if (text === undefined) return unknownAt(frame, expression);
+  const own = target.kind === 'native' ? target.index?.(text) : undefined;
+  if (own) return own;
   const entry = target.kind === 'object' && !target.hasEscaped ? target.initial.get(text)?.value : undefined;
   return (
     entry ??

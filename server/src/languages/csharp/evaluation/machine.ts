@@ -9,7 +9,8 @@ import { derivedText, type Traced } from '../../../text/traced';
 import { unknownLabel, unknownText } from '../../../text/unknown';
 import type { Compilation } from '../compilation';
 import { placeOf, type Field, type Method } from '../syntax';
-import { unknown, type Call, type Value } from './values';
+import type { Frame } from './frame';
+import { unknown, type Call, type ObjectValue, type Value } from './values';
 
 /** What a framework tells the evaluator. */
 export interface Library {
@@ -17,6 +18,8 @@ export interface Library {
   readonly words: readonly string[];
   /** A call that resolves to nothing in the workspace, on anything but a `Native`. */
   call?(call: Call): Value | undefined;
+  /** The framework's object that a `new` makes, such as `new HttpConfiguration()`. */
+  create?(object: ObjectValue, frame: Frame): Value | undefined;
   /** A static member from outside the workspace, by its path as written. */
   constant?(path: string): Value | undefined;
   /** A framework object was handed to code that is not followed. */

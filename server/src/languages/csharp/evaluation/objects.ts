@@ -39,6 +39,8 @@ export function newObject(frame: Frame, expression: ExpressionOf<'new'>, expecte
       ],
     };
   }
+  const native = machine.library.create?.(object, frame);
+  if (native) return native;
   if (holdsNative(object)) stateOf(machine, object);
   return object;
 }

@@ -75,6 +75,7 @@ export interface Native {
   /** Tried after them. */
   otherCall?(call: Call): Value | undefined;
   get?(name: string): Value | undefined;
+  index?(key: string): Value | undefined;
   /** `key` is a property's name, or an index. */
   set?(key: Value, assigned: ArgumentValue): void;
 }
