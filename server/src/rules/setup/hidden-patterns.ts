@@ -1,5 +1,5 @@
 /** Decides which hidden conventional routes are faults. An action that several patterns lead to needs only one. */
-import { setupOf } from '../../frameworks/dotnet/setup';
+import { isCoreApplication } from '../../frameworks/aspnetcore/model';
 import type { Application } from '../../routing/application';
 import type { HiddenRoute } from '../../routing/hidden-routes';
 import { requiredValueOf, type Route } from '../../routing/route';
@@ -16,10 +16,9 @@ export function hiddenConventionalRoutes(
   application: Application,
   hidden: readonly HiddenRoute[],
 ): HiddenConventionalRoute[] {
-  const setup = setupOf(application);
-  const certain = hidden.filter(
-    ({ route, winner }) => route.conventional && setup?.isOrderKnown(winner, route) !== false,
-  );
+  if (!isCoreApplication(application)) return [];
+  const { setup } = application;
+  const certain = hidden.filter(({ route, winner }) => route.conventional && setup.isOrderKnown(winner, route));
   if (certain.length === 0) return [];
   const byRoute = new Map(certain.map((item) => [item.route, item]));
   const whollyHidden = (keyOf: (route: Route) => unknown): HiddenRoute[][] =>
