@@ -23,11 +23,12 @@ export interface StringLayout {
 }
 
 const SLASH = 47;
+const HASH = 35;
 const PUNCTUATION = '(),;{}[]';
 const SPACES = /\s*/y;
 const WORD = /@?[A-Za-z_\u00aa-\u167f\u1681-\u1fff\u3001-\ufefe][\w\u00aa-\u167f\u1681-\u1fff\u3001-\ufefe]*/y;
 /** Up to a brace, a string, a comment or an access modifier. The count keeps the regex engine's stack small. */
-const PLAIN_CODE = /(?:[^{}"'/$@pi]+|\B[pi]|(?!(?:public|private|protected|internal)\b)[pi]){0,100000}/y;
+const PLAIN_CODE = /(?:[^{}"'/#$@pi]+|\B[pi]|(?!(?:public|private|protected|internal)\b)[pi]){0,100000}/y;
 const NUMBER = /\.?\d\w*(?:\.\d\w*)?/y;
 const SYMBOL = /\?\?=|=>|\?\?|\?\.(?!\d)|::|\.\.|&&|\|\||\+\+|--|->|<<=?|[-+*/%&|^!=<>]=|[^]/y;
 const STRING_START = /(?:\$+@?|@\$*)?"/y;
@@ -35,10 +36,10 @@ const CHARACTER = /'(?:\\.[0-9a-fA-F]*|[^'\r\n])'|'/y;
 const LINE_END = /[^\r\n]*/y;
 const MOST_NESTED_STRINGS = 20;
 
-/** The first token at or after `from`, past spaces and comments; at `limit` one of the kind `end`. */
+/** The first token at or after `from`, past spaces, comments and directives; at `limit` one of the kind `end`. */
 export function tokenAt(text: string, from: number, limit: number): Token {
   let start = endOfMatch(SPACES, text, from);
-  while (text.charCodeAt(start) === SLASH && start < limit) {
+  while ((text.charCodeAt(start) === SLASH || text.charCodeAt(start) === HASH) && start < limit) {
     const end = endOfStringOrComment(text, start);
     if (end === start) break;
     start = endOfMatch(SPACES, text, end);
@@ -76,10 +77,11 @@ export function closingBraceOf(text: string, start: number, limit: number): numb
   return undefined;
 }
 
-/** The offset itself when neither a string, a character nor a comment starts there. */
+/** The offset itself when neither a string, a character, a comment nor a directive starts there. */
 export function endOfStringOrComment(text: string, at: number, depth: number = 0): number {
   const letter = text[at];
   if (letter === "'") return endOfMatch(CHARACTER, text, at);
+  if (letter === '#') return endOfLine(text, at);
   if (letter !== '/') return endOfMatch(STRING_START, text, at) > at ? layOutString(text, at, depth).end : at;
   if (text[at + 1] === '/') return endOfLine(text, at);
   if (text[at + 1] !== '*') return at;

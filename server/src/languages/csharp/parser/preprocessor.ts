@@ -21,7 +21,7 @@ interface Directive extends Range {
  * Otherwise, as within a call chain, the branch of a release build is kept.
  */
 export function preprocess(text: string, isDefined: SymbolTest): Preprocessed {
-  if (!/^[ \t]*#/m.test(text)) return { text, regions: [] };
+  if (!/#[ \t]*if/.test(text)) return { text, regions: [] };
   const directives = findDirectives(text);
   const own = new Map<string, boolean>();
   const test: SymbolTest = (symbol) => own.get(symbol) ?? isDefined(symbol);
@@ -80,7 +80,7 @@ function findDirectives(text: string): Directive[] {
 }
 
 function isWhole(text: string, { start, end }: Range): boolean {
-  const tokens = tokenize(text.slice(start, end).replace(/^[ \t]*#.*/gm, '')).map((token) => token.text);
+  const tokens = tokenize(text, start, end).map((token) => token.text);
   const depth = tokens.reduce((open, token) => open + Number('([{'.includes(token)) - Number(')]}'.includes(token)), 0);
   const [first = ''] = tokens;
   return (
