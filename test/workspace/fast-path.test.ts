@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { decode } from '../../server/src/text/decode';
-import { mayMention, sketchWords, sketchedForm, wordHash } from '../../server/src/text/words';
+import { asBase, mayMention, sketchWords, sketchedForm, wordHash } from '../../server/src/text/words';
 import { isSourceFile } from '../../server/src/workspace/file-kinds';
 import { FileStore } from '../../server/src/workspace/file-store';
 import { exampleSamples, hostOf, load, recordedSamples, resultsOf, ruleSamples } from '../support/samples';
@@ -14,7 +14,8 @@ test('every sample gives the same when each look-up parses every file', async ({
     const fast = resultsOf(await load(host));
     const paths = [...host.files.keys()].filter(isSourceFile).sort();
     const wordsIn = (path: string): string[] => decode(host.read(path)).match(/[\p{L}\d_]+/gu) ?? [];
-    const mentions = (path: string, word: string) => isSourceFile(path) && wordsIn(path).includes(word);
+    const mentions = (path: string, word: string) =>
+      isSourceFile(path) && wordsIn(path).some((found) => word === found || word === asBase(found));
     const store = FileStore.prototype;
     vi.spyOn(store, 'mentions').mockImplementation(mentions);
     vi.spyOn(store, 'mentioning').mockImplementation((word) => paths.filter((path) => mentions(path, word)));
@@ -54,4 +55,16 @@ test.each([
   ['static void MapAll(ref this Routes routes) {}', 'MapAll'],
 ])('a sketch of %j knows what it declares', (text, name) => {
   expect(sketchWords(Buffer.from(text)).declared).toContain(sketchedForm(name));
+});
+
+test.each([
+  ['class A : Base {}', true],
+  ['record A(int X) : Outer.Base<int>(X);', true],
+  ['class A // { soon\n  : IOne, /* ; */ Base {}', true],
+  ['class A([Key("{")] int x) : Base {}', true],
+  ['class A\n#if X // {\n  : Base\n#endif\n{}', true],
+  ['using Other = Outer.Base; class A : Other {}', true],
+  ['using Outer.Base; class A : Base.Inner { Base field; }', false],
+])('a sketch of %j knows whether Base may be a base type', (text, isBase) => {
+  expect(mayMention(sketchWords(Buffer.from(text)), wordHash(asBase('Base')))).toBe(isBase);
 });

@@ -13,6 +13,8 @@ export interface Sources {
   mentioning(word: string): readonly string[];
   /** Whether one source file may hold this identifier. */
   mentions(path: string, word: string): boolean;
+  /** Sorted C# files in which a type may name this one as its base or interface, directly or by an alias. */
+  deriving(name: string): readonly string[];
   /** Sorted source files that may declare a class, struct, interface, record, enum or C# extension method of this name. */
   declaring(name: string): readonly string[];
   /** Those names that end so, without regard to case. */

@@ -1,7 +1,7 @@
 /** Sources that note what they are asked, so that a change rebuilds only what depended on it. */
 import type { Sources } from '../languages/sources';
 import type { SourceFile } from '../text/span';
-import { sketchedForm } from '../text/words';
+import { asBase, sketchedForm } from '../text/words';
 import { changesWord, type FileChange, type FileStore } from './file-store';
 
 export class TrackedSources implements Sources {
@@ -40,6 +40,10 @@ export class TrackedSources implements Sources {
   mentions(path: string, word: string): boolean {
     this.words.add(word);
     return this.files.mentions(path, word);
+  }
+
+  deriving(name: string): readonly string[] {
+    return this.mentioning(asBase(name));
   }
 
   declaring(name: string): readonly string[] {
