@@ -2,11 +2,13 @@
 import { BINDING_RULES } from './binding';
 import { CONFLICT_RULES } from './conflicts';
 import type { Rule } from './rule';
+import { SETUP_RULES } from './setup';
 import { TEMPLATE_RULES } from './templates';
 
 export const RULE_GROUPS: Readonly<Record<string, readonly Rule[]>> = {
   Templates: TEMPLATE_RULES,
   Conflicts: CONFLICT_RULES,
+  'Set-up': SETUP_RULES,
   Binding: BINDING_RULES,
 };
 
