@@ -7,7 +7,7 @@ const METHOD_ICONS: Readonly<Record<string, readonly [icon: string, colour: stri
   POST: ['arrow-circle-up', 'charts.green'],
   PUT: ['arrow-circle-right', 'charts.purple'],
   PATCH: ['arrow-circle-right', 'charts.purple'],
-  DELETE: ['trash', 'charts.red'],
+  DELETE: ['diff-removed', 'charts.red'],
 };
 
 export function routeIcon({ methods, status }: RouteSummary): ThemeIcon {

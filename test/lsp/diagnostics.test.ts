@@ -1,19 +1,8 @@
 import { renameSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { FileChangeType } from 'vscode-languageserver';
+import { FileChangeType, type SymbolInformation } from 'vscode-languageserver';
 import { connect } from '../support/lsp-client';
-
-const PROJECT = {
-  'Shop.csproj': '<Project Sdk="Microsoft.NET.Sdk.Web"></Project>',
-  'Program.cs': `var builder = WebApplication.CreateBuilder(args);
-builder.Services.AddControllers();
-var app = builder.Build();
-app.MapControllers();
-app.Run();`,
-};
-const controller = (name: string, template: string) =>
-  `public class ${name}Controller : ControllerBase {\r\n  /* 😀 */ [HttpGet("${template}")] public int Get() => 1;\r\n}`;
-const codes = (diagnostics: { code?: unknown }[]) => diagnostics.map(({ code }) => code);
+import { codes, controller, PROJECT } from './project';
 
 test('squiggles the characters at fault in unsaved text, and links to the rule', async () => {
   const client = await connect({ ...PROJECT, 'A.cs': controller('A', 'a') }, { rulesPage: 'file:///docs/rules.md' });
@@ -107,4 +96,31 @@ test('with no folder, a file is checked with its project, and a file without one
   expect(codes(await inProject.type('A.cs'))).toEqual(['ambiguous-route']);
   const alone = await connect(twins, { initialize: () => ({ rootUri: null }) });
   expect(await alone.type('A.cs')).toEqual([]);
+});
+
+test('a tab that is left open on a file that a switch of branch moved does not tie with the moved file', async () => {
+  const text = controller('A', 'a');
+  const client = await connect({ ...PROJECT, 'A.cs': text });
+  await client.type('A.cs');
+  const files = async () =>
+    (await client.request<SymbolInformation[]>('workspace/symbol', { query: 'GET' })).map(
+      ({ location }) => location.uri,
+    );
+
+  renameSync(client.path('A.cs'), client.path('Moved.cs'));
+  await client.changed(FileChangeType.Changed, 'A.cs', 'Moved.cs');
+  expect(await files()).toEqual([client.uri('Moved.cs')]);
+
+  renameSync(client.path('Moved.cs'), client.path('A.cs'));
+  await client.changed(FileChangeType.Changed, 'A.cs', 'Moved.cs');
+  expect(await files()).toEqual([client.uri('A.cs')]);
+});
+
+test('unsaved work still counts when its file is deleted', async () => {
+  const client = await connect({ ...PROJECT, 'A.cs': controller('A', 'a') });
+  await client.type('A.cs');
+  await client.type('A.cs', controller('A', 'unsaved'));
+  rmSync(client.path('A.cs'));
+  await client.changed(FileChangeType.Deleted, 'A.cs');
+  expect(await client.request('workspace/symbol', { query: 'GET' })).toMatchObject([{ name: 'GET /unsaved' }]);
 });

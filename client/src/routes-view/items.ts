@@ -5,7 +5,7 @@ import { countOf, dotted, routeIcon } from '../labels';
 
 const GROUP_ICONS: Readonly<Record<TreeGroup['kind'], string>> = {
   application: 'server-process',
-  path: 'symbol-namespace',
+  path: 'symbol-folder',
   controller: 'symbol-class',
 };
 const MOST_FAULTS_LISTED = 5;

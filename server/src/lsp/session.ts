@@ -1,5 +1,4 @@
 /** One client's workspace: it takes in changes in their order, and lets no request see them half done. */
-import { setImmediate } from 'node:timers/promises';
 import {
   Emitter,
   ErrorCodes,
@@ -13,11 +12,16 @@ import { Service } from '../service';
 import { isWithin } from '../text/paths';
 import { messageOf } from '../text/prose';
 import type { Host } from '../workspace/host';
+import { ChangeQueue } from './change-queue';
 import { narrowedTo, scopeOf } from './lone-files';
+import { OpenDocuments } from './open-documents';
 import { Places } from './places';
-import { beginIndexing } from './progress';
+import { beginIndexing, type Indexing } from './progress';
 import { Uris } from './uris';
 import { fewerPaths } from './watching';
+
+/** How long a request that holds up typing waits for the workspace to be read. */
+const PATIENCE_MILLISECONDS = 1000;
 
 export class Session {
   readonly uris = new Uris();
@@ -33,25 +37,37 @@ export class Session {
   folders: readonly string[] = [];
   /** The folders or, without any, the projects of the files that have been opened. */
   private scopes: readonly string[] = [];
-  private readonly openTexts = new Map<string, string>();
+  private readonly documents: OpenDocuments;
+  private progress: Indexing | undefined;
+  /** Until the folders have been read, an answer may lack routes. */
+  isReading = false;
   private readonly changedOnDisk = new Set<string>();
-  private pending: Promise<void> = Promise.resolve();
-  private isSettling = false;
+  private readonly changes = new ChangeQueue({
+    check: () => this.service.settle(),
+    conclude: () => this.conclude(),
+    logFailure: (message, error) => this.logFailure(message, error),
+  });
 
   constructor(
     readonly connection: Connection,
     readonly client: ClientCapabilities,
     private readonly host: Host,
   ) {
+    this.documents = new OpenDocuments(host);
     this.service = this.newService();
   }
 
-  /** Wraps a request's handler: it runs on a whole, current index, unless it is cancelled first. Failures are logged. */
+  /**
+   * Wraps a request's handler: it runs on a whole, current index, unless it is cancelled first. Failures are logged.
+   * An editor waits for all its servers before it shows a hover or a list, so those requests wait only `briefly` for a
+   * large workspace to be read, and then run on the files read so far.
+   */
   answer<Params, Result>(
     handler: (params: Params) => Result | Promise<Result>,
+    waits: 'fully' | 'briefly' = 'fully',
   ): (params: Params, token: CancellationToken) => Promise<Result> {
     return async (params, token) => {
-      await Promise.race([this.caughtUp(), new Promise((resolve) => token.onCancellationRequested(resolve))]);
+      await this.changes.turn(token, waits === 'briefly' ? PATIENCE_MILLISECONDS : Infinity);
       if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
       try {
         return await handler(params);
@@ -65,26 +81,27 @@ export class Session {
 
   setFolders(folders: readonly string[]): void {
     this.folders = folders;
-    this.index(folders.length > 0 ? folders : [...this.openTexts.keys()].map((path) => scopeOf(this.host, path)));
+    this.index(folders.length > 0 ? folders : this.documents.texts().map(([path]) => scopeOf(this.host, path)));
   }
 
   setText(path: string, text: string): void {
-    this.openTexts.set(path, text);
+    this.documents.set(path, text);
     if (this.folders.length === 0 && !this.scopes.some((scope) => isWithin(scope, path))) this.setFolders([]);
-    this.enqueue(() => this.service.setText(path, text));
+    this.applyText(path, text);
   }
 
   forgetText(path: string): void {
-    this.openTexts.delete(path);
-    this.enqueue(() => this.service.forgetText(path));
+    this.documents.delete(path);
+    this.applyText(path, undefined);
   }
 
   /** What comes in while the disk is being read is read in one go afterwards. */
   refresh(paths: readonly string[]): void {
     for (const path of paths) this.changedOnDisk.add(path);
-    this.enqueue(async () => {
+    this.changes.add(async () => {
       const changed = fewerPaths([...this.changedOnDisk], this.scopes);
       this.changedOnDisk.clear();
+      for (const [path, text] of this.documents.review(changed)) this.applyText(path, text);
       if (changed.length > 0) await this.service.refresh(changed);
     });
   }
@@ -93,20 +110,29 @@ export class Session {
     this.connection.console.error(`${message}\n${(error instanceof Error && error.stack) || messageOf(error)}`);
   }
 
+  /** At once, and not in its turn, so that a request during a long read sees the text that it speaks of. */
+  private applyText(path: string, text: string | undefined): void {
+    const apply = async (): Promise<void> =>
+      text === undefined ? this.service.forgetText(path) : this.service.setText(path, text);
+    const applied = apply().catch((error) => this.logFailure('Taking in an edit failed', error));
+    this.changes.add(() => applied);
+  }
+
   private index(scopes: readonly string[]): void {
     this.scopes = scopes;
-    this.enqueue(async () => {
+    this.changes.add(async () => {
       this.indexing.fire();
-      const progress = beginIndexing(this.connection);
+      const progress = (this.progress ??= beginIndexing(this.connection));
+      this.service = this.newService();
+      this.isReading = true;
       try {
-        this.service = this.newService();
-        await Promise.all([...this.openTexts].map(([path, text]) => this.service.setText(path, text)));
-        await this.service.load(progress.report);
-        await this.service.settle();
-        progress.end(this.service.applications());
-      } catch (error) {
-        progress.end([]);
-        throw error;
+        await Promise.all(this.documents.texts().map(([path, text]) => this.service.setText(path, text)));
+        await this.service.load((files) => {
+          progress.report(files);
+          this.changes.pause();
+        });
+      } finally {
+        this.isReading = false;
       }
     });
   }
@@ -118,30 +144,9 @@ export class Session {
     });
   }
 
-  private enqueue(change: () => void | Promise<void>): void {
-    this.pending = this.pending.then(change).catch((error) => this.logFailure('Taking in a change failed', error));
-    if (!this.isSettling) void this.settle();
-  }
-
-  private async caughtUp(): Promise<void> {
-    for (let awaited; awaited !== this.pending;) await (awaited = this.pending);
-  }
-
-  /** No timer: checking starts at once, and starts over when the next keystroke overtakes it. */
-  private async settle(): Promise<void> {
-    this.isSettling = true;
-    try {
-      for (let checked; checked !== this.pending;) {
-        await (checked = this.pending);
-        // The connection hands over one message a turn, so edits that are already waiting get in first.
-        await setImmediate();
-        if (checked === this.pending) await this.service.settle();
-      }
-      this.settled.fire();
-    } catch (error) {
-      this.logFailure('Checking the routes failed', error);
-    } finally {
-      this.isSettling = false;
-    }
+  private conclude(): void {
+    this.progress?.end(this.service.applications());
+    this.progress = undefined;
+    this.settled.fire();
   }
 }
