@@ -1,4 +1,5 @@
-// Bundles the command (which holds the language server) and the VS Code client into dist/.
+// Bundles the command (which holds the language server), its launcher and the VS Code client into dist/.
+import { spawnSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { noticesFor } from './notices.mjs';
@@ -15,18 +16,22 @@ const shared = {
 
 rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
+  build({ ...shared, entryPoints: ['server/src/cli/launcher.ts'], outfile: 'dist/routesense.mjs', format: 'esm' }),
   build({
     ...shared,
-    entryPoints: { routesense: 'server/src/cli/main.ts' },
-    outdir: 'dist',
-    outExtension: { '.js': '.mjs' },
-    // Chunks let a run load only the parsers and front end that it uses.
-    format: 'esm',
-    splitting: true,
-    banner: {
-      js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
-    },
+    entryPoints: ['server/src/cli/main.ts'],
+    outfile: 'dist/command.js',
+    format: 'cjs',
+    // The launcher calls this function. A module behind `import()` is in it too, but runs only when it is asked for.
+    banner: { js: '(function (require, bundleUrl) {' },
+    footer: { js: '})' },
+    define: { 'import.meta.url': 'bundleUrl' },
+    supported: { 'dynamic-import': false, hashbang: false },
   }),
   build({ ...shared, entryPoints: ['client/src/extension.ts'], outfile: 'dist/extension.js', external: ['vscode'] }),
 ]);
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor(results.map(({ metafile }) => metafile)));
+
+// V8 compiles a function when it is first called, so the bytecode is taken at the end of a run over every framework.
+const { status, stderr } = spawnSync(process.execPath, ['scripts/keep-bytecode.mjs', 'check', 'examples']);
+if (status !== 0 && status !== 1) console.warn(`The built command fails on examples/:\n${stderr}`);

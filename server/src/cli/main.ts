@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 /** The `routesense` process. */
 import { EXIT } from './exit';
 import { run } from './run';

@@ -1,0 +1,20 @@
+#!/usr/bin/env node
+/**
+ * Starts the bundled command. Compiling it is a good part of a short run, so the build leaves V8's bytecode beside it.
+ * Under any other runtime than the one that built it, the bundle is compiled as usual.
+ */
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { Script } from 'node:vm';
+
+const bundle = new URL('command.js', import.meta.url);
+
+export const bytecode: URL = new URL(`${process.version}-${process.platform}-${process.arch}.bytecode`, bundle);
+
+export const script: Script = new Script(readFileSync(bundle, 'utf8'), {
+  filename: fileURLToPath(bundle),
+  cachedData: existsSync(bytecode) ? readFileSync(bytecode) : undefined,
+});
+
+(script.runInThisContext() as (require: NodeJS.Require, url: string) => void)(createRequire(bundle), bundle.href);
