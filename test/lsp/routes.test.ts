@@ -64,12 +64,12 @@ describe('the route tree', () => {
 
   test('splits a long list further, but not inside a parameter', async () => {
     const maps = ['a', 'b'].flatMap((group) =>
-      [1, 2, 10, 3, 4, 5].map((n) => `app.MapGet("/api/${group}/{x:regex(p/${n})}/${n}", (string x) => x);`),
+      [1, 2, 10, 3, 4, 5].map((n) => `app.MapGet("/api/${group}/{x:regex([^/])}/${n}", (string x) => x);`),
     );
     const { ask } = await start({ 'Program.cs': `var app = WebApplication.Create(); ${maps.join('\n')}` });
     const lines = outline(await ask('routesense/routeTree', { groupBy: 'path' }));
-    expect(lines.slice(1, 4)).toEqual(['  /api [12]', '    /a [6]', '      GET /{x:regex(p/1)}/1']);
-    expect(lines.slice(8, 10)).toEqual(['      GET /{x:regex(p/10)}/10', '    /b [6]']);
+    expect(lines.slice(1, 4)).toEqual(['  /api [12]', '    /a [6]', '      GET /{x:regex([^/])}/1']);
+    expect(lines.slice(8, 10)).toEqual(['      GET /{x:regex([^/])}/10', '    /b [6]']);
   });
 
   test('groups by controller, and filters by words or by a URL', async () => {
