@@ -1,6 +1,7 @@
 /** Decides what a call reaches: a framework's object, a method in the workspace, or code out of sight. */
 import { lineageOf, methodsOf, type Member } from '../hierarchy';
 import { dottedName, lastName, type ExpressionOf, type Method } from '../syntax';
+import { readAttributes } from './attributes';
 import { builtInCall, knownString } from './built-ins';
 import { extensionMethod, implementations } from './dispatch';
 import { evaluate, evaluateArguments } from './expressions';
@@ -51,6 +52,8 @@ function workspaceCall(call: Call, isOnBase: boolean): Value | undefined {
   if (callee?.kind === 'function') return enter(call, callee, call.arguments);
   const method = chooseOverload(candidateMethods(call, isOnBase), call.arguments);
   if (method) return follow(call, method, call.arguments);
+  const generated = generatedRegex(call);
+  if (generated) return generated;
   const self = receiver ?? frame.self;
   const stored = self?.kind === 'object' && self.state ? objectMember(frame.machine, self, name) : undefined;
   if (stored?.kind === 'function' && 'statements' in stored.code) return enter(call, stored, call.arguments);
@@ -69,7 +72,7 @@ function candidateMethods({ frame, receiver, name }: Call, isOnBase: boolean): F
       code.body ? [{ kind: 'function', code, scope, self } as const] : [],
     );
   if (receiver?.kind === 'type')
-    return asFunctions(receiver.symbol ? methodsOf(compilation, receiver.symbol, name) : []);
+    return asFunctions(receiver.symbol && !receiver.isReflected ? methodsOf(compilation, receiver.symbol, name) : []);
   const self = receiver ?? frame.self;
   const object = self?.kind === 'object' ? self : undefined;
   const enclosing = receiver && !isOnBase ? [] : visibleTypes(frame);
@@ -82,6 +85,17 @@ function candidateMethods({ frame, receiver, name }: Call, isOnBase: boolean): F
     types.flatMap((type) => methodsOf(compilation, type, name)),
     object,
   );
+}
+
+/** `[GeneratedRegex("…")] static partial Regex Words();` has no body in source. */
+function generatedRegex({ frame, receiver, name, arguments: given, at }: Call): Value | undefined {
+  const { machine } = frame;
+  if (given.length > 0 || (receiver && receiver.kind !== 'type')) return undefined;
+  const owner = receiver ? receiver.symbol : frame.scope.type && machine.compilation.symbolOf(frame.scope.type);
+  const [method] = owner ? methodsOf(machine.compilation, owner, name) : [];
+  if (method?.declaration.returnType?.name !== 'Regex') return undefined;
+  const attribute = readAttributes(machine, method.declaration.attributes, method.scope)[0]?.object();
+  return attribute && { ...attribute, at, type: { kind: 'type', name: 'Regex', written: 'Regex', typeArguments: [] } };
 }
 
 /** Most of an application's code has no bearing on its routes, and is not read. */
@@ -119,6 +133,8 @@ function outsideCall(call: Call): Value {
     receiver?.kind === 'native' ? receiver.otherCall?.(call) : (machine.library.call?.(call) ?? builtInCall(call));
   if (known) return known;
   markEscaped(call.arguments);
+  if (receiver?.kind === 'unknown' && /^(Add|Insert|Remove|Clear)/.test(name))
+    machine.unknownWrites.add(lastName(receiver.path));
   // `modules.ForEach(m => m.Map(app))` and `result.Match(Start, Fail)` run what they are given.
   const callbacks =
     receiver?.kind === 'native'
@@ -160,5 +176,5 @@ function passesNative({ receiver, arguments: given }: Call): boolean {
 }
 
 function markEscaped(given: readonly ArgumentValue[]): void {
-  for (const { value } of given) if (value.kind === 'object') value.hasEscaped = true;
+  for (const { value } of given) if (value.kind === 'object' || value.kind === 'list') value.hasEscaped = true;
 }

@@ -2,12 +2,14 @@
 import { LIMITS } from '../../../text/limits';
 import { concat, type Traced } from '../../../text/traced';
 import { hasUnknown } from '../../../text/unknown';
-import { dottedName, type Argument, type Expression, type ExpressionOf } from '../syntax';
-import { knownString } from './built-ins';
+import { type Argument, type Expression, type ExpressionOf } from '../syntax';
+import { reflected } from './built-ins/reflection';
 import { evaluateCall } from './calls';
 import { eitherOf, frameHolding, typeValueOf, type Frame } from './frame';
 import { memberOf, nameValue } from './names';
 import { assignMember, newObject } from './objects';
+import { testPattern } from './patterns';
+import { evaluateIndex } from './indexing';
 import {
   isNull,
   numberOf,
@@ -57,7 +59,7 @@ export function evaluate(frame: Frame, expression: Expression, expected?: TypeVa
     case 'lambda':
       return { kind: 'function', code: expression, scope: frame.scope, closure: frame, self: frame.self };
     case 'typeof':
-      return typeValueOf(frame, expression.type);
+      return reflected(typeValueOf(frame, expression.type));
     case 'unary':
       return evaluateUnary(frame, expression);
     case 'binary':
@@ -70,11 +72,7 @@ export function evaluate(frame: Frame, expression: Expression, expected?: TypeVa
       return eitherOf([whenTrue, machine.under(fails, () => evaluate(frame, expression.whenFalse, expected))], holds);
     }
     case 'other':
-      for (const [index, child] of expression.children.entries()) {
-        if (index === 0) evaluate(frame, child);
-        else machine.under(codeOf(frame, child), () => evaluate(frame, child));
-      }
-      return unknownAt(frame, expression);
+      return evaluateOther(frame, expression);
   }
 }
 
@@ -99,13 +97,23 @@ export function areEqual(a: Value, b: Value): boolean | undefined {
   if (a.kind === 'unknown' || b.kind === 'unknown') return undefined;
   if (a.kind === 'primitive' && b.kind === 'primitive') return a.value === b.value;
   if (isNull(a) || isNull(b)) return false;
+  if (a.kind === 'type' && b.kind === 'type') return a.symbol === b.symbol && a.name === b.name;
+  if (a.kind === 'native' && b.kind === 'native') return a === b;
   return a.kind === 'string' && b.kind === 'string' && !hasUnknown(a.text.value + b.text.value)
     ? a.text.value === b.text.value
     : undefined;
 }
 
-function unknownAt(frame: Frame, expression: Expression): Value {
+export function unknownAt(frame: Frame, expression: Expression): Value {
   return unknown(frame.machine.compilation.codeOf(expression));
+}
+
+function evaluateOther(frame: Frame, expression: ExpressionOf<'other'>): Value {
+  const [subject, ...others] = expression.children;
+  const value = subject && evaluate(frame, subject);
+  for (const child of others) frame.machine.under(codeOf(frame, child), () => evaluate(frame, child));
+  const truth = value && others.length === 0 ? testPattern(frame, expression, subject, value) : undefined;
+  return truth === undefined ? unknownAt(frame, expression) : { kind: 'primitive', value: truth };
 }
 
 function joined(frame: Frame, at: Expression, texts: readonly Traced[]): Value {
@@ -121,25 +129,6 @@ function listItems(frame: Frame, item: Expression): Value[] {
   if (item.kind !== 'unary' || item.operator !== '..') return [evaluate(frame, item)];
   const spread = evaluate(frame, item.operand);
   return spread.kind === 'list' && spread.items.length < LIMITS.stringLength ? spread.items : [unknownAt(frame, item)];
-}
-
-function evaluateIndex(frame: Frame, expression: ExpressionOf<'index'>): Value {
-  const target = evaluate(frame, expression.target);
-  const key = evaluateArguments(frame, expression.arguments)[0]?.value;
-  const text = knownString(key);
-  if (target.kind === 'list') return target.items[numberOf(key) ?? -1] ?? unknownAt(frame, expression);
-  if (text === undefined) return unknownAt(frame, expression);
-  const own = target.kind === 'native' ? target.index?.(text) : undefined;
-  if (own) return own;
-  const entry = target.kind === 'object' && !target.hasEscaped ? target.initial.get(text)?.value : undefined;
-  return (
-    entry ??
-    frame.machine.unknownMember(
-      target,
-      `[${text}]`,
-      `${dottedName(expression.target)?.split('.').at(-1) ?? ''}.${text}`,
-    )
-  );
 }
 
 function evaluateUnary(frame: Frame, expression: ExpressionOf<'unary'>): Value {

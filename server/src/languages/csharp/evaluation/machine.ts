@@ -16,6 +16,8 @@ import { unknown, type Call, type ObjectValue, type Value } from './values';
 export interface Library {
   /** Methods in files that mention one of these are followed even when no framework object is passed to them. */
   readonly words: readonly string[];
+  /** The file of a contract for endpoint modules mentions one of these. */
+  readonly moduleWords?: readonly string[];
   /** A call that resolves to nothing in the workspace, on anything but a `Native`. */
   call?(call: Call): Value | undefined;
   /** The framework's object that a `new` makes, such as `new HttpConfiguration()`. */
@@ -34,6 +36,8 @@ export class Machine {
   readonly visited = new Set<Method>();
   /** The module being read, among several that are called in an order which source does not show. */
   module: Value | undefined;
+  /** The members that code has set or changed on objects which are not known, by name. */
+  readonly unknownWrites = new Set<string>();
   /** Where a limit first stopped the reading. */
   limitAt: Span | undefined;
   private steps = 0;
@@ -71,8 +75,12 @@ export class Machine {
   }
 
   under<T>(condition: string, evaluate: () => T): T {
+    return this.underAll([condition], evaluate);
+  }
+
+  underAll<T>(added: readonly string[], evaluate: () => T): T {
     const { conditions } = this;
-    this.conditions = [...conditions, condition];
+    if (added.length > 0) this.conditions = [...conditions, ...added];
     const result = evaluate();
     this.conditions = conditions;
     return result;

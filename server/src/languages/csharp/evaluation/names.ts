@@ -35,8 +35,9 @@ export function memberOf(frame: Frame, target: Value, expression: ExpressionOf<'
   if (known) return known;
   const path = `${target.kind === 'unknown' ? target.path : (dottedName(expression.target) ?? '')}.${name}`;
   return (
-    builtInMember(target, name, expression) ??
+    builtInMember(machine, target, name, expression) ??
     machine.library.constant?.(path) ??
+    (target.kind === 'unknown' && target.assembly && name.endsWith('Types') ? { ...target, path } : undefined) ??
     machine.unknownMember(target, name, path)
   );
 }
@@ -81,6 +82,7 @@ function knownMember(frame: Frame, target: Value, expression: ExpressionOf<'memb
   const { name, typeArguments } = expression;
   if (target.kind === 'native') return target.get?.(name);
   if (target.kind === 'object') return objectMember(machine, target, name);
+  if (target.kind === 'type' && target.isReflected) return undefined;
   if (target.kind === 'type') return target.symbol && staticMember(machine, target.symbol, name);
   // `Shop.Paths` starts with a namespace, which is unknown as a value.
   const dotted = target.kind === 'unknown' && /^[A-Z]/.test(target.path) ? dottedName(expression) : undefined;
@@ -110,7 +112,7 @@ function methodGroup(machine: Machine, type: TypeSymbol, name: string, self?: Ob
   return method && { kind: 'function', code: method.declaration, scope: method.scope, self };
 }
 
-function staticValue(machine: Machine, field: Member<Field>): Value {
+export function staticValue(machine: Machine, field: Member<Field>): Value {
   const { declaration, owner } = field;
   const known = machine.statics.get(declaration);
   if (known) return known;

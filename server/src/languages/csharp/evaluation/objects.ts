@@ -4,6 +4,7 @@ import { scopeOf, type Scope, type TypeSymbol } from '../compilation';
 import { fieldsOf, lineageOf } from '../hierarchy';
 import { dottedName, lastName, type Attribute, type ExpressionOf, type Initializer, type Method } from '../syntax';
 import { knownString } from './built-ins';
+import { stringBuilder } from './built-ins/regexes';
 import { evaluate, evaluateArguments } from './expressions';
 import { eitherOf, newFrame, typeValueOf, type Frame } from './frame';
 import { bindParameters, chooseOverload, runBody } from './invocation';
@@ -11,6 +12,8 @@ import type { Machine } from './machine';
 import { isStatic, typeValueFor, visibleTypes } from './names';
 import {
   holdsNative,
+  numberOf,
+  type ListValue,
   unknown,
   type ArgumentValue,
   type ObjectState,
@@ -39,6 +42,7 @@ export function newObject(frame: Frame, expression: ExpressionOf<'new'>, expecte
       ],
     };
   }
+  if (type?.name === 'StringBuilder') return stringBuilder(machine, object);
   const native = machine.library.create?.(object, frame);
   if (native) return native;
   if (holdsNative(object)) stateOf(machine, object);
@@ -90,6 +94,8 @@ export function assignMember(frame: Frame, target: Value | undefined, key: Value
   const { machine } = frame;
   if (target?.kind === 'native') return target.set?.(key, assigned);
   const name = knownString(key);
+  if (target?.kind === 'unknown') machine.unknownWrites.add(name ?? '').add(lastName(target.path));
+  if (target?.kind === 'list') return assignItem(machine, target, key, assigned.value);
   const types = target ? [target.kind === 'type' ? target.symbol : undefined] : visibleTypes(frame);
   const field = types.flatMap((type) => (type && name ? fieldsOf(machine.compilation, type, name) : [])).find(isStatic);
   const object = target ?? frame.self;
@@ -99,6 +105,12 @@ export function assignMember(frame: Frame, target: Value | undefined, key: Value
   if (field) machine.statics.set(field.declaration, value);
   else if (object?.kind === 'object' && name !== undefined) stateOf(machine, object).fields.set(name, value);
   if (target?.kind === 'object' && !target.type?.symbol) target.hasEscaped = true;
+}
+
+function assignItem({ conditions }: Machine, { items }: ListValue, key: Value, value: Value): void {
+  const index = numberOf(key) ?? -1;
+  if (items[index] && conditions.length === 0) items[index] = value;
+  else items.push(unknown('item'));
 }
 
 function objectOf(

@@ -2,17 +2,16 @@
 import type { Statement, StatementOf } from '../syntax';
 import { areEqual, codeOf, conditionsOf, evaluate } from './expressions';
 import { eitherOf, innerFrame, typeValueOf, type Frame } from './frame';
+import { executeForEach, executeLoop } from './loops';
 import { NULL, truthOf, unknown, type Value } from './values';
 
 /** How control leaves a statement. */
-type Exit = 'next' | 'return' | 'throw' | 'break' | 'continue';
+export type Exit = 'next' | 'return' | 'throw' | 'break' | 'continue';
 
 interface Branch {
   readonly condition: string;
   readonly statements: readonly Statement[];
 }
-
-const MOST_ITERATIONS = 5000;
 
 export function execute(frame: Frame, statements: readonly Statement[]): Exit {
   for (const statement of statements) {
@@ -67,13 +66,8 @@ function executeOne(frame: Frame, statement: Statement): Exit {
       return executeSwitch(frame, statement);
     case 'foreach':
       return executeForEach(frame, statement);
-    case 'loop': {
-      // The header's `i++` is read before the body, which leaves the counter unknown.
-      const inner = innerFrame(frame);
-      execute(inner, statement.header);
-      executeIteration(inner, statement.body);
-      return 'next';
-    }
+    case 'loop':
+      return executeLoop(frame, statement);
     case 'try':
       return execute(innerFrame(frame), statement.body);
     case 'jump': {
@@ -134,30 +128,4 @@ function executeSwitch(frame: Frame, { subject, sections }: StatementOf<'switch'
     }),
   );
   return executeBranches(frame, branches, 'break');
-}
-
-function executeForEach(frame: Frame, { name, type, items, body }: StatementOf<'foreach'>): Exit {
-  const list = evaluate(frame, items);
-  const known = list.kind === 'list' ? list.items : undefined;
-  const itemType =
-    type && type.name !== 'var'
-      ? typeValueOf(frame, type)
-      : list.kind === 'unknown'
-        ? list.type?.typeArguments[0]
-        : undefined;
-  for (const item of known?.slice(0, MOST_ITERATIONS) ?? [unknown(name, itemType)]) {
-    const inner = innerFrame(frame);
-    inner.variables.set(name, item);
-    const exit = executeIteration(inner, body);
-    if (exit === 'break') break;
-    if (known && (exit === 'return' || exit === 'throw')) return exit;
-  }
-  return 'next';
-}
-
-function executeIteration(frame: Frame, body: Statement): Exit {
-  const { conditions } = frame.machine;
-  const exit = execute(frame, [body]);
-  frame.machine.conditions = conditions;
-  return exit;
 }

@@ -1,7 +1,7 @@
 /** What C# expressions evaluate to when source is read rather than run. */
 import type { Span } from '../../../text/span';
 import { derivedText, type Traced } from '../../../text/traced';
-import type { Scope, TypeSymbol } from '../compilation';
+import type { Assembly, Scope, TypeSymbol } from '../compilation';
 import type { ExpressionOf, Method } from '../syntax';
 import type { Frame } from './frame';
 
@@ -21,6 +21,12 @@ export interface Primitive {
 export interface ListValue {
   readonly kind: 'list';
   readonly items: Value[];
+  /** For an item that may be missing: what must hold for it to be there. */
+  conditions?: Map<Value, readonly string[]>;
+  /** Set when source does not show the order of its items. */
+  readonly isUnordered?: boolean;
+  /** Set when it is handed to code that is not followed, which may add to it. */
+  hasEscaped?: boolean;
 }
 
 export interface ObjectValue {
@@ -54,6 +60,8 @@ export interface TypeValue {
   /** Absent for a type from outside the workspace. */
   readonly symbol?: TypeSymbol;
   readonly typeArguments: readonly TypeValue[];
+  /** Set for a `Type` object, whose `Name` is the type's own and not a static member. */
+  readonly isReflected?: boolean;
 }
 
 export interface FunctionValue {
@@ -70,6 +78,8 @@ export interface Native {
   readonly kind: 'native';
   /** The types that it can be passed as. */
   readonly types: readonly string[];
+  /** Set for one of .NET's own objects, through which no route can be mapped. */
+  readonly isPlainData?: boolean;
   /** Tried before the workspace's extension methods. */
   call?(call: Call): Value | undefined;
   /** Tried after them. */
@@ -86,6 +96,8 @@ export interface Unknown {
   readonly path: string;
   /** The type that its variable is declared with. */
   readonly type?: TypeValue;
+  /** The assembly that it is, or whose types it lists. */
+  readonly assembly?: Assembly;
 }
 
 export interface ArgumentValue {
@@ -112,6 +124,10 @@ export const NULL: Primitive = { kind: 'primitive', value: null };
 
 export function unknown(path: string, type?: TypeValue): Unknown {
   return { kind: 'unknown', path, type };
+}
+
+export function primitive(value: Primitive['value']): Primitive {
+  return { kind: 'primitive', value };
 }
 
 export function stringValue(text: string, at?: Span): StringValue {
@@ -148,6 +164,10 @@ export function truthOf(value: Value | undefined): boolean | undefined {
 /** Whether a framework's object can be reached through it, which makes a call worth following. */
 export function holdsNative(value: Value | undefined): boolean {
   if (value?.kind === 'object')
-    return [...value.arguments, ...value.initial.values()].some((given) => given.value.kind === 'native');
-  return value?.kind === 'native' || (value?.kind === 'list' && value.items.some(({ kind }) => kind === 'native'));
+    return [...value.arguments, ...value.initial.values()].some((given) => isFrameworkObject(given.value));
+  return value?.kind === 'list' ? value.items.some(isFrameworkObject) : isFrameworkObject(value);
+}
+
+function isFrameworkObject(value: Value | undefined): boolean {
+  return value?.kind === 'native' && !value.isPlainData;
 }

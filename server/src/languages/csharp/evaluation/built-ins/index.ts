@@ -1,0 +1,51 @@
+/** The members of .NET's strings, lists and types that people build routes with. */
+import { LIMITS } from '../../../../text/limits';
+import type { Span } from '../../../../text/span';
+import type { Machine } from '../machine';
+import { primitive, stringValue, type Call, type Value } from '../values';
+import { listCall, listMember } from './lists';
+import { reflectionCall, typeMember } from './reflection';
+import { regexCall } from './regexes';
+import { isStringType, knownString, staticTextCall, stringCall, type TextResult } from './strings';
+
+export { knownString };
+
+const INTEGER_LIMITS = new Map([
+  ['int.MaxValue', 2 ** 31 - 1],
+  ['int.MinValue', -(2 ** 31)],
+]);
+
+export function builtInMember(machine: Machine, target: Value, name: string, at: Span): Value | undefined {
+  if (target.kind === 'type') return typeMember(machine, target, name, at);
+  if (target.kind === 'list') return listMember(machine, target, name);
+  const text = knownString(target);
+  if (text !== undefined && name === 'Length') return primitive(text.length);
+  if (target.kind !== 'unknown') return undefined;
+  if (name === 'Empty' && isStringType(target)) return stringValue('', at);
+  const limit = INTEGER_LIMITS.get(`${target.path}.${name}`);
+  return limit === undefined ? undefined : primitive(limit);
+}
+
+export function builtInCall(call: Call): Value | undefined {
+  const { receiver, name, frame, at } = call;
+  if (receiver?.kind === 'list') return listCall(receiver, call);
+  if (receiver?.kind === 'primitive' && name === 'ToString' && call.arguments.length === 0)
+    return { kind: 'string', text: frame.machine.textOf(receiver, at) };
+  if (receiver?.kind !== 'string') return reflectionCall(call) ?? valueOf(regexCall(call) ?? staticTextCall(call), at);
+  const letters = lettersOf(receiver);
+  return valueOf(stringCall(receiver.text, call), at) ?? (letters && listCall(letters, call));
+}
+
+/** A known string as the list of its characters. */
+export function lettersOf(value: Value): Extract<Value, { kind: 'list' }> | undefined {
+  const text = knownString(value);
+  return text === undefined ? undefined : { kind: 'list', items: [...text].map((letter) => stringValue(letter)) };
+}
+
+function valueOf(result: TextResult, at: Span): Value | undefined {
+  if (result === undefined) return undefined;
+  if (typeof result === 'boolean' || typeof result === 'number') return primitive(result);
+  if (Array.isArray(result)) return { kind: 'list', items: result.map((text) => stringValue(text, at)) };
+  if (typeof result === 'string') return result.length > LIMITS.stringLength ? undefined : stringValue(result, at);
+  return result.value.length > LIMITS.stringLength ? undefined : { kind: 'string', text: result };
+}
