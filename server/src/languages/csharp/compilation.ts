@@ -77,6 +77,10 @@ export class Compilation {
     return this.sources.declaring(name).flatMap((path) => this.file(path) ?? []);
   }
 
+  filesDeriving(name: string): CSharpFile[] {
+    return this.sources.deriving(name).flatMap((path) => this.file(path) ?? []);
+  }
+
   typesNamed(name: string): readonly TypeSymbol[] {
     return remember(this.types, name, () => {
       const parts = this.filesDeclaring(name).flatMap(({ types }) => types.filter((type) => type.name === name));

@@ -49,7 +49,7 @@ export function typesDerivedFrom(compilation: Compilation, names: readonly strin
   const wanted = new Set(names);
   const found = new Set<TypeSymbol>();
   for (const name of wanted) {
-    for (const declaration of compilation.filesMentioning(name).flatMap(({ types }) => types)) {
+    for (const declaration of compilation.filesDeriving(name).flatMap(({ types }) => types)) {
       const symbol =
         declaration.bases.some((base) => baseName(compilation, base, declaration) === name) &&
         compilation.symbolOf(declaration);
