@@ -28,7 +28,7 @@ describe('the VSIX', () => {
 
   test('holds no native code, source or dependency folder', () => {
     const strays = readdirSync(extension, { recursive: true }).filter((file) =>
-      /\.(node|ts|map)$|node_modules/.test(file),
+      /\.(node|bytecode|ts|map)$|node_modules/.test(file),
     );
     assert.deepEqual(strays, []);
   });
