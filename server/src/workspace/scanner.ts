@@ -1,16 +1,11 @@
 /** Lists the files of a folder, without build output, dependencies and what git or `routesense.json` ignores. */
-import ignore, { type Ignore } from 'ignore';
 import { decode } from '../text/decode';
-import { fileNameOf, folderOf, foldersUp, isWithin, relativePath } from '../text/paths';
+import { fileNameOf, folderOf, foldersUp, isWithin } from '../text/paths';
 import { messageOf } from '../text/prose';
 import { CONFIGURATION_FILE, parseConfiguration } from './configuration';
 import { isWatchedFile } from './file-kinds';
 import type { FileProblem, FolderEntry, Host } from './host';
-
-interface IgnoreRules {
-  readonly folder: string;
-  readonly rules: Ignore;
-}
+import { ignoreTest, type IgnoreTest } from './ignore-rules';
 
 export const IGNORE_FILES: readonly string[] = ['.gitignore', CONFIGURATION_FILE];
 
@@ -38,10 +33,10 @@ export class Scanner {
     const above = this.filesAbove(root);
     if (path === root) yield* above;
     // Whoever asks for an excluded folder by name wants it read.
-    let ignored: readonly IgnoreRules[] = above
+    let ignored: readonly IgnoreTest[] = above
       .filter((file) => fileNameOf(file) === CONFIGURATION_FILE)
-      .flatMap((file) => ignoreRules(folderOf(file), this.patternsIn(file)))
-      .filter(({ folder, rules }) => !rules.ignores(`${relativePath(folder, root)}/`));
+      .map((file) => ignoreTest(folderOf(file), this.patternsIn(file)))
+      .filter((ignores) => !ignores(`${root}/`));
     for (const folder of [...foldersUp(folderOf(path))]
       .filter((above) => isWithin(root, above) && path !== root)
       .reverse()) {
@@ -65,7 +60,7 @@ export class Scanner {
     });
   }
 
-  private *walk(folder: string, inherited: readonly IgnoreRules[], followed: Set<string>): Generator<string> {
+  private *walk(folder: string, inherited: readonly IgnoreTest[], followed: Set<string>): Generator<string> {
     const entries = this.list(folder);
     const ignored = this.withRulesOf(folder, entries, inherited);
     for (const entry of entries) {
@@ -95,23 +90,22 @@ export class Scanner {
     }
   }
 
+  /** The nearest come first, since they have the last word. */
   private withRulesOf(
     folder: string,
     entries: readonly FolderEntry[],
-    inherited: readonly IgnoreRules[],
-  ): readonly IgnoreRules[] {
+    inherited: readonly IgnoreTest[],
+  ): readonly IgnoreTest[] {
     const patterns = entries
       .filter(({ name }) => IGNORE_FILES.includes(name))
       .flatMap(({ name }) => this.patternsIn(`${folder}/${name}`));
-    return [...inherited, ...ignoreRules(folder, patterns)];
+    return patterns.length > 0 ? [ignoreTest(folder, patterns), ...inherited] : inherited;
   }
 
   private patternsIn(path: string): readonly string[] {
     try {
       const text = decode(this.host.read(path));
-      return path.endsWith(CONFIGURATION_FILE)
-        ? parseConfiguration({ path, text }).exclude
-        : text.split(/\r?\n/).filter(mayIgnoreWatched);
+      return path.endsWith(CONFIGURATION_FILE) ? parseConfiguration({ path, text }).exclude : text.split(/\r?\n/);
     } catch (error) {
       this.report({ file: path, message: `This file cannot be read: ${messageOf(error)}` });
       return [];
@@ -119,29 +113,18 @@ export class Scanner {
   }
 }
 
-function ignoreRules(folder: string, patterns: readonly string[]): IgnoreRules[] {
-  return patterns.length > 0
-    ? [{ folder, rules: ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns) }]
-    : [];
-}
-
-/** Most lines of a .gitignore, such as `*.pdb`, concern files that are never read, and each costs a test for every file. */
-function mayIgnoreWatched(line: string): boolean {
-  return !/^\*\.[a-z]+$/i.test(line.trim()) || isWatchedFile(line.trim());
-}
-
 function isSkipped(
   folder: string,
   { name, kind }: FolderEntry,
   siblings: readonly FolderEntry[],
-  ignored: readonly IgnoreRules[],
+  ignored: readonly IgnoreTest[],
 ): boolean {
   if (kind === 'file' ? !isWatchedFile(name) : NEVER_ENTERED.test(name) || isBuildOutput(name, siblings)) return true;
   if (PERSONAL_FILES.test(name)) return false;
   const path = `${folder}/${name}${kind === 'folder' ? '/' : ''}`;
-  for (const { folder: base, rules } of ignored.toReversed()) {
-    const { ignored: isIgnored, unignored } = rules.test(path.slice(base.length + 1));
-    if (isIgnored || unignored) return isIgnored;
+  for (const ignores of ignored) {
+    const verdict = ignores(path);
+    if (verdict !== undefined) return verdict;
   }
   return false;
 }
