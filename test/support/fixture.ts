@@ -10,6 +10,12 @@ export type Files = string | Record<string, string>;
 
 export const ROOT = '/ws';
 
+export const MVC_PROGRAM = `var builder = WebApplication.CreateBuilder(args);
+builder.Services.AddControllers();
+var app = builder.Build();
+app.MapControllers();
+app.Run();`;
+
 export async function open(files: Files) {
   const host = new MemoryHost();
   const marks: Span[] = [];

@@ -1,7 +1,7 @@
 /** What an edit rebuilds, and that nothing stale survives it. */
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { ROOT, open } from '../support/fixture';
+import { MVC_PROGRAM, ROOT, open } from '../support/fixture';
 import { exampleSamples, hostOf, load, recordedSamples, resultsOf, ruleSamples } from '../support/samples';
 
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
@@ -72,7 +72,7 @@ describe('work', () => {
   const host = (name: string) => ({
     [`${name}/${name}.csproj`]:
       '<Project Sdk="Microsoft.NET.Sdk.Web"><ItemGroup><ProjectReference Include="../lib/lib.csproj" /></ItemGroup></Project>',
-    [`${name}/Program.cs`]: 'var app = WebApplication.Create();\napp.MapControllers();\napp.Run();',
+    [`${name}/Program.cs`]: MVC_PROGRAM,
     [`${name}/A.cs`]: controller('Paths.Home'),
     [`${name}/Mailer.cs`]: 'public class Mailer { public void Send() { } }',
   });

@@ -1,7 +1,7 @@
 /** Files as people save them give the same results, with the same lines and columns. */
 import { describe, expect, test } from 'vitest';
 import { decode } from '../../server/src/text/decode';
-import { expectDiagnostics } from '../support/fixture';
+import { MVC_PROGRAM, expectDiagnostics } from '../support/fixture';
 import { exampleSamples, hostOf, load, recordedSamples, resultsOf } from '../support/samples';
 
 const littleEndian = (text: string) => Buffer.from(text, 'utf16le');
@@ -21,7 +21,7 @@ const ACCENTED = {
   'Properties/launchSettings.json':
     '{ "profiles": { "Café": { "commandName": "Project", "applicationUrl": "http://localhost:5001" } } }',
   'routesense.json': '// Coûts en €\n{ "tokens": { "shop": "crêpes" } }',
-  'Program.cs': 'var app = WebApplication.Create();\napp.MapControllers();\napp.Run();',
+  'Program.cs': MVC_PROGRAM,
   'Größen.cs': 'public static class Größen { public const string Maß = "maß€"; }',
   'Menü.cs': `public class MenüController : ControllerBase
 {

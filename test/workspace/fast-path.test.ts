@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { decode } from '../../server/src/text/decode';
-import { asBase, mayMention, sketchWords, sketchedForm, wordHash } from '../../server/src/text/words';
+import { mayMention, sketchWords, sketchedForm, wordHash } from '../../server/src/text/words';
 import { isSourceFile } from '../../server/src/workspace/file-kinds';
 import { FileStore } from '../../server/src/workspace/file-store';
 import { exampleSamples, hostOf, load, recordedSamples, resultsOf, ruleSamples } from '../support/samples';
@@ -14,11 +14,11 @@ test('every sample gives the same when each look-up parses every file', async ({
     const fast = resultsOf(await load(host));
     const paths = [...host.files.keys()].filter(isSourceFile).sort();
     const wordsIn = (path: string): string[] => decode(host.read(path)).match(/[\p{L}\d_]+/gu) ?? [];
-    const mentions = (path: string, word: string) =>
-      isSourceFile(path) && wordsIn(path).some((found) => word === found || word === asBase(found));
+    const mentions = (path: string, word: string) => isSourceFile(path) && wordsIn(path).includes(word);
     const store = FileStore.prototype;
     vi.spyOn(store, 'mentions').mockImplementation(mentions);
     vi.spyOn(store, 'mentioning').mockImplementation((word) => paths.filter((path) => mentions(path, word)));
+    vi.spyOn(store, 'deriving').mockReturnValue(paths);
     vi.spyOn(store, 'declaring').mockReturnValue(paths);
     vi.spyOn(store, 'declaredNamesEnding').mockImplementation((suffix) =>
       [...new Set(paths.flatMap(wordsIn))].filter((word) => word.toLowerCase().endsWith(suffix.toLowerCase())).sort(),
@@ -41,6 +41,13 @@ test('a sketch misses no word', () => {
 
 test.each([
   ['class A {}', 'A'],
+  ['struct A {}', 'A'],
+  ['interface A {}', 'A'],
+  ['enum A {}', 'A'],
+  ['record A;', 'A'],
+  ['global using X;', 'global_using'],
+  ['/// Old.\rclass A {}', 'A'],
+  ['[Link("file:///a")] class A {}', 'A'],
   ['public record struct\r\n  B(int X);', 'B'],
   ['class /* old */ C {}', 'C'],
   ['class // see below\n  D {}', 'D'],
@@ -66,5 +73,5 @@ test.each([
   ['using Other = Outer.Base; class A : Other {}', true],
   ['using Outer.Base; class A : Base.Inner { Base field; }', false],
 ])('a sketch of %j knows whether Base may be a base type', (text, isBase) => {
-  expect(mayMention(sketchWords(Buffer.from(text)), wordHash(asBase('Base')))).toBe(isBase);
+  expect(sketchWords(Buffer.from(text)).bases.includes('Base')).toBe(isBase);
 });

@@ -6,10 +6,11 @@ import { expect, onTestFinished, test } from 'vitest';
 import { diskHost, toServerPath } from '../../server/src/cli/disk';
 import { Service } from '../../server/src/service';
 import { LIMITS } from '../../server/src/text/limits';
+import { MVC_PROGRAM } from '../support/fixture';
 
 const PROJECT = {
   'App.csproj': '<Project Sdk="Microsoft.NET.Sdk.Web" />',
-  'Program.cs': 'var app = WebApplication.Create();\napp.MapControllers();\napp.Run();',
+  'Program.cs': MVC_PROGRAM,
 };
 
 function controller(name: string, template = name.toLowerCase()) {

@@ -32,6 +32,7 @@ export class FileStore {
   reads = 0;
   private readonly entries = new Map<string, Entry>();
   private readonly declarers = new Map<string, string[]>();
+  private readonly derivers = new Map<string, string[]>();
   private readonly mentioners = new Map<string, readonly string[]>();
   private readonly endings = new Map<string, readonly string[]>();
 
@@ -106,6 +107,10 @@ export class FileStore {
     return this.declarers.get(sketchedForm(name))?.toSorted() ?? [];
   }
 
+  deriving(name: string): readonly string[] {
+    return this.derivers.get(sketchedForm(name))?.toSorted() ?? [];
+  }
+
   declaredNamesEnding(suffix: string): readonly string[] {
     const ending = suffix.toLowerCase();
     return [...this.declarers.keys()].filter((name) => name.slice(-ending.length).toLowerCase() === ending).sort();
@@ -118,12 +123,8 @@ export class FileStore {
     else this.entries.delete(path);
     if (change.isCreatedOrDeleted) this.endings.clear();
     for (const word of this.mentioners.keys()) if (changesWord(change, word)) this.mentioners.delete(word);
-    for (const name of change.before?.declared ?? []) {
-      const others = this.declarers.get(name)?.filter((other) => other !== path) ?? [];
-      if (others.length > 0) this.declarers.set(name, others);
-      else this.declarers.delete(name);
-    }
-    for (const name of new Set(change.after?.declared)) remember(this.declarers, name, () => []).push(path);
+    refile(this.declarers, path, change.before?.declared, change.after?.declared);
+    refile(this.derivers, path, change.before?.bases, change.after?.bases);
     return change;
   }
 
@@ -142,6 +143,24 @@ export class FileStore {
 export function changesWord({ before, after }: FileChange, word: string): boolean {
   const hash = wordHash(word);
   return (before !== undefined && mayMention(before, hash)) !== (after !== undefined && mayMention(after, hash));
+}
+
+function refile(
+  index: Map<string, string[]>,
+  path: string,
+  before: readonly string[] = [],
+  after: readonly string[] = [],
+): void {
+  for (const key of before) {
+    const others = index.get(key)?.filter((other) => other !== path) ?? [];
+    if (others.length > 0) index.set(key, others);
+    else index.delete(key);
+  }
+  for (const key of after) {
+    const paths = index.get(key);
+    if (!paths) index.set(key, [path]);
+    else if (paths.at(-1) !== path) paths.push(path);
+  }
 }
 
 function sketchOf(bytes: Uint8Array): WordSketch | undefined {

@@ -1,7 +1,7 @@
 /** Sources that note what they are asked, so that a change rebuilds only what depended on it. */
 import type { Sources } from '../languages/sources';
 import type { SourceFile } from '../text/span';
-import { asBase, sketchedForm } from '../text/words';
+import { sketchedForm } from '../text/words';
 import { changesWord, type FileChange, type FileStore } from './file-store';
 
 export class TrackedSources implements Sources {
@@ -9,6 +9,7 @@ export class TrackedSources implements Sources {
   private readonly testedPaths = new Set<string>();
   private readonly pathEndings = new Set<string>();
   private readonly words = new Set<string>();
+  private readonly bases = new Set<string>();
   private readonly names = new Set<string>();
   private readonly nameEndings = new Set<string>();
 
@@ -43,7 +44,9 @@ export class TrackedSources implements Sources {
   }
 
   deriving(name: string): readonly string[] {
-    return this.mentioning(asBase(name));
+    if (sketchedForm(name) === '') return this.mentioning(name);
+    this.bases.add(sketchedForm(name));
+    return this.files.deriving(name);
   }
 
   declaring(name: string): readonly string[] {
@@ -62,13 +65,19 @@ export class TrackedSources implements Sources {
     if (this.readPaths.has(path)) return true;
     if (change.isCreatedOrDeleted && (this.testedPaths.has(path) || endsInOneOf(path, this.pathEndings))) return true;
     if (!covers(path)) return false;
-    const [old, now] = [new Set(before?.declared), new Set(after?.declared)];
-    const changed = [...old, ...now].filter((name) => old.has(name) !== now.has(name));
     return (
-      changed.some((name) => this.names.has(name) || endsInOneOf(name, this.nameEndings)) ||
+      difference(before?.declared, after?.declared).some(
+        (name) => this.names.has(name) || endsInOneOf(name, this.nameEndings),
+      ) ||
+      difference(before?.bases, after?.bases).some((name) => this.bases.has(name)) ||
       [...this.words].some((word) => changesWord(change, word))
     );
   }
+}
+
+function difference(before: readonly string[] = [], after: readonly string[] = []): string[] {
+  const [old, now] = [new Set(before), new Set(after)];
+  return [...old, ...now].filter((item) => old.has(item) !== now.has(item));
 }
 
 function endsInOneOf(text: string, endings: ReadonlySet<string>): boolean {
