@@ -2,7 +2,7 @@
 import type { Compilation } from '../../languages/csharp/compilation';
 import { templateFailure } from '../../routing/inline-constraints';
 import { baseUrlOf } from '../dotnet/launch-settings';
-import { limitNotices } from '../dotnet/notices';
+import { limitNotices, projectNotices } from '../dotnet/notices';
 import type { Project } from '../dotnet/projects';
 import type { Declarations } from '../framework';
 import { constraintsOfHost } from './constraints';
@@ -11,6 +11,9 @@ import { findControllers } from './controllers/discovery';
 import { mountsOf } from './controllers/mounts';
 import { patternsOf } from './conventional/patterns';
 import { conventionalRoutes } from './conventional/routes';
+import { applyConventions } from './conventions/apply';
+import { declaredRoutes, isReplaced } from './declared-routes';
+import { withPolicyGuards } from './matcher-policies';
 import { minimalRoutes } from './minimal-routes';
 import { ASPNET_CORE, type CoreApplication, type CoreContext } from './model';
 import { EndpointRouter } from './router/router';
@@ -23,27 +26,32 @@ export function buildApplications(
   members: readonly Project[],
   declarations: Declarations,
 ): CoreApplication[] {
-  return readStartUp(compilation, project, declarations)
+  return readStartUp(compilation, project, members, declarations)
     .map(({ machine, host }) =>
       buildApplication(
         { machine, host, constraints: constraintsOfHost(machine, host, members, declarations), declarations },
         project,
+        members,
       ),
     )
     .filter(({ routes, templates, controllers }) => routes.length + templates.length + controllers.length > 0);
 }
 
-function buildApplication(context: CoreContext, project: Project): CoreApplication {
+function buildApplication(context: CoreContext, project: Project, members: readonly Project[]): CoreApplication {
   const { machine, host } = context;
-  const controllers = findControllers(context);
+  const controllers = applyConventions(context, findControllers(context));
   const mounts = mountsOf(context);
   const patterns = patternsOf(context);
   const sets = [
     attributeRoutes(context, controllers, mounts),
     conventionalRoutes(context, controllers, mounts, patterns),
     minimalRoutes(context),
+    declaredRoutes(context),
   ];
-  const routes = sets.flatMap((set) => set.routes);
+  const routes = withPolicyGuards(
+    context,
+    sets.flatMap((set) => set.routes).filter((route) => !isReplaced(context, route)),
+  );
   const templates = sets.flatMap((set) => set.templates);
   const served = new Set(
     routes.flatMap((route) => (route.unserved === undefined && route.conditions.length === 0 ? [route.template] : [])),
@@ -60,7 +68,7 @@ function buildApplication(context: CoreContext, project: Project): CoreApplicati
     pathBase: host.pathBase,
     isComplete: host.isComplete,
     failure: templates.flatMap((checked) => (served.has(checked.template) ? (templateFailure(checked) ?? []) : []))[0],
-    notices: limitNotices(machine),
+    notices: [...limitNotices(machine), ...projectNotices(members)],
     controllers,
     patterns,
     setup,

@@ -1,17 +1,24 @@
 /** The constraints that one application registers. */
 import { knownString } from '../../languages/csharp/evaluation/built-ins';
 import type { Machine } from '../../languages/csharp/evaluation/machine';
+import { injectedObject } from '../../languages/csharp/evaluation/objects';
+import type { TypeValue } from '../../languages/csharp/evaluation/values';
+import { lineageOf } from '../../languages/csharp/hierarchy';
 import { BUILT_IN_CONSTRAINTS } from '../../templates/constraints/built-in';
 import {
   constraintTable,
+  opaqueConstraint,
   opaqueDefinition,
   type ConstraintDefinition,
   type ConstraintTable,
 } from '../../templates/constraints/constraint';
 import { declaredConstraints } from '../declared-constraints';
+import { ownConstraint } from '../dotnet/own-constraints';
 import type { Project } from '../dotnet/projects';
+import { hasUnreadCall } from '../dotnet/unread-calls';
 import type { Declarations } from '../framework';
 import type { Host } from './startup/host';
+import { transformOf } from './transformers';
 
 const SLIM_REGEX =
   'CreateSlimBuilder leaves the regex constraint out; register it with SetParameterPolicy<RegexInlineRouteConstraint>("regex").';
@@ -26,9 +33,11 @@ export function constraintsOfHost(
     /^(ConstraintMap(\.(Try)?Add)?|SetParameterPolicy)$/.test(path),
   );
   const names = registrations.map((setting) => knownString(setting.arguments[0]?.value));
-  const own = names.flatMap((name) =>
-    name === undefined || name === 'regex' ? [] : [opaqueDefinition(name, "One of the application's own constraints.")],
-  );
+  const own = registrations.flatMap((setting, index) => {
+    const name = names[index];
+    const given = setting.typeArguments[0] ?? setting.arguments[1]?.value;
+    return name === undefined ? [] : [definitionOf(machine, host, name, given?.kind === 'type' ? given : undefined)];
+  });
   const hasFullRouting =
     !host.isSlim ||
     names.includes('regex') ||
@@ -38,15 +47,24 @@ export function constraintsOfHost(
       ? { ...definition, create: () => ({ problem: SLIM_REGEX }) }
       : definition,
   );
-  const read = new Set(registrations.map(({ at }) => at.file));
-  const hasUnread = machine.compilation
-    .pathsMentioning('ConstraintMap', 'SetParameterPolicy')
-    .some((path) => !read.has(path));
-  const isComplete = !names.includes(undefined) && !hasUnread;
+  const hasUnread = hasUnreadCall(machine, ['ConstraintMap', 'SetParameterPolicy'], registrations);
+  const isComplete = !names.includes(undefined) && !hasUnread && !host.hasHiddenCode;
   return constraintTable(
     [...builtIn, ...fromPackages(host, members), ...own, ...declaredConstraints(declarations)],
     isComplete,
   );
+}
+
+/** A transformer accepts every value, and is noted on the host since it respells the names of controllers and actions. */
+function definitionOf(machine: Machine, host: Host, name: string, type: TypeValue | undefined): ConstraintDefinition {
+  const definition = ownConstraint(machine, name, type);
+  const symbol = type?.symbol;
+  const contracts = symbol && lineageOf(machine.compilation, symbol).names;
+  if (!symbol || !contracts?.has('IOutboundParameterTransformer')) return definition;
+  host.transformers.set(name.toLowerCase(), transformOf(machine, injectedObject(symbol)));
+  if (contracts.has('IRouteConstraint')) return definition;
+  const meaning = `anything, since ${symbol.name} only respells it in links`;
+  return { ...definition, create: () => ({ ...opaqueConstraint(name, meaning), accepts: () => true }) };
 }
 
 function fromPackages(host: Host, members: readonly Project[]): ConstraintDefinition[] {

@@ -1,7 +1,8 @@
-/** Notices for the limits that reading an application's C# has reached. */
+/** Notices for the limits that reading an application's C# has reached, and for project files that cannot be read. */
 import type { Machine } from '../../languages/csharp/evaluation/machine';
 import type { Notice } from '../../routing/application';
 import { LIMITS } from '../../text/limits';
+import type { Project } from './projects';
 
 export function limitNotices({ compilation, limitAt }: Machine): Notice[] {
   const tooDeep = `This code is nested more than ${LIMITS.nesting} levels deep, so it is not analysed.`;
@@ -11,4 +12,11 @@ export function limitNotices({ compilation, limitAt }: Machine): Notice[] {
     ...compilation.parsedFiles().flatMap(({ tooDeep: at }) => (at ? [{ at, message: tooDeep }] : [])),
     ...(limitAt ? [{ at: limitAt, message: tooMuch }] : []),
   ];
+}
+
+export function projectNotices(members: readonly Project[]): Notice[] {
+  return members.flatMap(({ path, build }) => {
+    const message = `This project file is not well-formed XML, so its references and settings are not known: ${build?.problem}`;
+    return build?.problem ? [{ at: { file: path, start: 0, end: 0 }, message }] : [];
+  });
 }

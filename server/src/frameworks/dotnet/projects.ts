@@ -64,6 +64,14 @@ export function withReferences(project: Project, projects: readonly Project[]): 
   return [...reached];
 }
 
+/** Whether a project file cannot be read, or references a C# project that is not in the workspace. */
+export function hasMissingProjects(members: readonly Project[]): boolean {
+  const paths = new Set(members.map(({ path }) => path.toLowerCase()));
+  const isMissing = (reference: string): boolean =>
+    !paths.has(reference.toLowerCase()) && !/\.(es|dc|sql)proj$/i.test(reference);
+  return members.some(({ build, references }) => build?.problem !== undefined || references.some(isMissing));
+}
+
 /** Finds the project of a file among these, and remembers it. */
 export function projectFinder(projects: readonly Project[]): (path: string) => Project | undefined {
   const found = new Map<string, Project | undefined>();

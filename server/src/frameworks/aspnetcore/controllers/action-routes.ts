@@ -74,6 +74,7 @@ export function actionRoute(context: CoreContext, way: Way, mount: Mount, placem
         ...(outer?.conditions ?? []),
         ...context.machine.compilation.conditionsAt(handler.at),
         ...controller.conditions,
+        ...action.conditions,
       ]),
     ],
     unresolved: placement.unresolved ?? action.unresolved ?? controller.unresolved ?? hiddenPrefix(way),

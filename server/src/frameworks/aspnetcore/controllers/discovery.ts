@@ -50,6 +50,7 @@ export interface Action {
   readonly handler: Handler;
   /** How `[controller]` and the other tokens are spelt in its attribute routes. */
   transformToken?: (value: string) => string;
+  conditions: readonly string[];
   unresolved?: string;
 }
 
@@ -139,6 +140,7 @@ function actionOf(
       argumentOf('ActionNameAttribute', attributes) ??
       (keepsSuffix ? code.name : code.name.replace(/(?<=.)Async$/, '')),
     routeValues,
+    conditions: [],
     get area() {
       return routeValues.get('area') ?? controller.routeValues.get('area');
     },

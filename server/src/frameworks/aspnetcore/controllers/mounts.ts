@@ -38,7 +38,7 @@ export function mountsOf(context: CoreContext): Mount[] {
 
 /** Whether every call that can map controllers has been read. */
 export function isMappingInSight({ host, machine }: CoreContext): boolean {
-  if (!host.hasStartUp || !host.isComplete || host.mayMapControllers || machine.limitAt) return false;
+  if (!host.hasStartUp || host.mayMapControllers || machine.limitAt) return false;
   const read = host.mappings.flatMap(({ call, group }) => (isStandIn(group) ? [] : [call]));
   return !hasUnreadCall(machine, MAPPING_CALLS, read);
 }

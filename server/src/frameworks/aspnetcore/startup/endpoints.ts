@@ -5,7 +5,9 @@ import { placeOf } from '../../../languages/csharp/syntax';
 import { ANY_METHOD, type WrittenTemplate } from '../../../routing/route';
 import { concat, derivedText, trim } from '../../../text/traced';
 import { writtenTemplate } from '../../dotnet/methods';
+import { mapCarterModules } from './carter';
 import type { Endpoint, Group, Host } from './host';
+import { noteUnknownEndpoints } from './packages';
 
 const VERB = /^Map(Get|Post|Put|Delete|Patch)$/;
 const MAPPINGS = /^Map(Controllers|(Default|Area)?ControllerRoute|DynamicControllerRoute|RazorPages|RazorComponents)$/;
@@ -19,8 +21,12 @@ export function routeBuilder(host: Host, group: Group): Native {
       : ['IEndpointRouteBuilder'],
     call: (call) => mapCall(host, group, call),
     otherCall(call) {
+      if (call.name === 'MapCarter') {
+        mapCarterModules(host, call, builder);
+        return builder;
+      }
       if (call.name.startsWith('Map')) {
-        host.isComplete = false;
+        noteUnknownEndpoints(host, call.name);
         return conventionBuilder([]);
       }
       if (!group.parent) return undefined;

@@ -7,21 +7,28 @@ import { execute } from '../../../languages/csharp/evaluation/statements';
 import type { FunctionValue } from '../../../languages/csharp/evaluation/values';
 import { lastName, type CSharpFile } from '../../../languages/csharp/syntax';
 import { functionsOf } from '../../dotnet/methods';
-import type { Project } from '../../dotnet/projects';
+import { hasMissingProjects, type Project } from '../../dotnet/projects';
+import { usedClasses } from '../../dotnet/unread-calls';
 import type { Declarations } from '../../framework';
 import { newHost, type Host } from './host';
-import { HOST_WORDS, coreLibrary, invokeInjected, runStartupClass } from './library';
+import { BUILDER_TYPES, HOST_WORDS, coreLibrary, invokeInjected, runStartupClass } from './library';
 import { applicationBuilder } from './pipeline';
+import { runOptionsClasses } from './services';
 
 export interface StartUp {
   readonly machine: Machine;
   readonly host: Host;
 }
 
-const BUILDER_TYPES = ['IEndpointRouteBuilder', 'RouteGroupBuilder', 'WebApplication'];
+const FEATURE_PROVIDERS = ['ControllerFeatureProvider', 'IApplicationFeatureProvider'];
 
 /** One result, unless the files belong to no project and several of them are programs. */
-export function readStartUp(compilation: Compilation, project: Project, { values }: Declarations): StartUp[] {
+export function readStartUp(
+  compilation: Compilation,
+  project: Project,
+  members: readonly Project[],
+  { values }: Declarations,
+): StartUp[] {
   const paths = [
     ...compilation.pathsMentioning(...HOST_WORDS, ...(project.style === 'loose' ? ['MapGet', 'MapPost'] : [])),
     `${project.folder}/Program.cs`,
@@ -29,13 +36,16 @@ export function readStartUp(compilation: Compilation, project: Project, { values
   const files = [...new Set(paths)].flatMap((path) => (project.compiles(path) ? (compilation.file(path) ?? []) : []));
   const scripts = files.filter(({ topLevel }) => topLevel.statements.length > 0);
   return (scripts.length > 0 ? scripts : [undefined]).map((script) => {
-    const host = newHost();
+    const host = newHost(hasMissingProjects(members));
     const machine = new Machine(compilation, coreLibrary(host), values);
     if (script) runScript(machine, host, script);
     else runProgram(machine, host, project, files);
     if (!host.hasStartUp) runStartupClasses(machine, host, project);
+    runOptionsClasses(machine, host);
+    host.hasControllerProviders = usedClasses(machine, FEATURE_PROVIDERS).length > 0;
+    if (host.hasControllerProviders) host.mayAddControllers = true;
     runUnreached(machine, host, project);
-    for (const mapping of [...host.endpoints, ...host.mappings])
+    for (const mapping of [...host.endpoints, ...host.mappings, ...host.settings])
       mapping.conditions = mapping.conditions.filter((condition) => !host.givens.has(condition));
     return { machine, host };
   });

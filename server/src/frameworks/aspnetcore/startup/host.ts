@@ -7,6 +7,8 @@ import type { Traced } from '../../../text/traced';
 export interface Host {
   /** False when no start-up code was found, so that the framework's defaults are assumed. */
   hasStartUp: boolean;
+  /** Whether a project of the application is missing or cannot be read. */
+  readonly hasHiddenCode: boolean;
   /** False when code that cannot be followed may map more routes. */
   isComplete: boolean;
   /** Whether the pipeline has middleware from a package, which may map the controllers itself. */
@@ -33,6 +35,7 @@ export interface Host {
   /** Calls of `UseRouting` and `UseEndpoints`, in order. */
   readonly routingCalls: Call[];
   readonly settings: Setting[];
+  readonly typedRoutes: TypedRoute[];
   /** The parameter transformers of the constraint map, by name in lower case. */
   readonly transformers: Map<string, (value: string) => string>;
   readonly groups: Group[];
@@ -48,6 +51,13 @@ export interface Setting {
   readonly arguments: readonly ArgumentValue[];
   readonly typeArguments: readonly TypeValue[];
   readonly at: Span;
+  conditions: readonly string[];
+}
+
+/** A route of Strathweb.TypedRouting: `Get("…", …)`, then the calls made on its route object. */
+export interface TypedRoute {
+  readonly call: Call;
+  readonly options: Call[];
 }
 
 /** The application itself, or a `MapGroup`. */
@@ -85,13 +95,14 @@ export interface Endpoint extends Mapping {
   readonly isFallback: boolean;
 }
 
-export function newHost(): Host {
+export function newHost(hasHiddenCode: boolean): Host {
   return {
+    hasHiddenCode,
     hasStartUp: false,
-    isComplete: true,
+    isComplete: !hasHiddenCode,
     mayMapControllers: false,
     mayAddServices: false,
-    mayAddControllers: false,
+    mayAddControllers: hasHiddenCode,
     mayRouteControllers: false,
     hasControllerProviders: false,
     hasModelProviders: false,
@@ -101,6 +112,7 @@ export function newHost(): Host {
     serviceCalls: [],
     routingCalls: [],
     settings: [],
+    typedRoutes: [],
     groups: [],
     endpoints: [],
     mappings: [],

@@ -13,6 +13,8 @@ import {
   type Value,
 } from '../../../languages/csharp/evaluation/values';
 import { lastName } from '../../../languages/csharp/syntax';
+import { combineCall, createModelObject } from '../conventions/model-objects';
+import { typedRoutingOptions } from '../conventions/typed-routing';
 import type { Host } from './host';
 import { notePackage } from './packages';
 import { applicationBuilder } from './pipeline';
@@ -28,9 +30,15 @@ export const HOST_WORDS: readonly string[] = [
   'WebHostBuilder',
 ];
 
+/** What endpoints are mapped on. */
+export const BUILDER_TYPES: readonly string[] = ['IEndpointRouteBuilder', 'RouteGroupBuilder', 'WebApplication'];
+
 export function coreLibrary(host: Host): Library {
   return {
     words: HOST_WORDS,
+    moduleWords: [...BUILDER_TYPES, 'IApplicationBuilder'],
+    create: (object, { machine }) =>
+      object.type?.name === 'TypedRoutingOptions' ? typedRoutingOptions(host) : createModelObject(machine, object),
     constant(path) {
       const method = /(?:^|\.)HttpMethods?\.([A-Z][a-z]+)(?:\.Method)?$/.exec(path)?.[1];
       if (method) return stringValue(method.toUpperCase());
@@ -43,6 +51,7 @@ export function coreLibrary(host: Host): Library {
         host.isSlim = name === 'CreateSlimBuilder' || name === 'CreateEmptyBuilder';
         return name === 'Create' ? started(host, call) : hostBuilder(host);
       }
+      if (receiver?.kind === 'unknown' && lastName(receiver.path) === 'AttributeRouteModel') return combineCall(call);
       const isHostBuilder =
         receiver?.kind === 'object'
           ? /^(Web)?HostBuilder$/.test(receiver.type?.name ?? '')
@@ -54,7 +63,8 @@ export function coreLibrary(host: Host): Library {
     escapes(call) {
       const types = call.arguments.flatMap(({ value }) => (value.kind === 'native' ? value.types : []));
       if (types.includes('IEndpointRouteBuilder')) host.isComplete = false;
-      if (types.includes('IApplicationBuilder')) host.mayMapControllers = true;
+      if (types.includes('IApplicationBuilder') || types.includes('IEndpointRouteBuilder'))
+        host.mayMapControllers = true;
       if (types.includes('IServiceCollection') || types.includes('IHostBuilder')) host.mayAddServices = true;
     },
   };
@@ -66,7 +76,7 @@ export function invokeInjected(machine: Machine, host: Host, target: FunctionVal
     application ?? applicationBuilder(host),
     serviceCollection(host),
     hostBuilder(host),
-    optionsRecorder(host),
+    optionsRecorder(machine, host),
   ];
   const given = target.code.parameters.flatMap(({ name, type, nameAt }) => {
     const value = offered.find(({ types }) => types.includes(lastName(type?.name ?? '')));

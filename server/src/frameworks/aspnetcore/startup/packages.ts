@@ -83,6 +83,7 @@ const PLAIN_SERVICE = new RegExp(
     'Session',
     'SignalR',
     'SwaggerGen',
+    'TypedRouting',
     'Views',
   ].join('|')}))$`,
 );
@@ -95,4 +96,13 @@ export function notePackage(host: Host, name: string): void {
   if (!PLAIN_SERVICE.test(name)) host.mayAddServices = true;
   if (ADDS_CONTROLLERS.test(name)) host.mayAddControllers = true;
   if (ROUTES_CONTROLLERS.test(name)) host.mayRouteControllers = true;
+}
+
+const PLAIN_ENDPOINTS =
+  /^Map(StaticAssets|OpenApi|Swagger\w*|ScalarApiReference|Grpc\w+|BlazorHub|IdentityApi|Metrics|Prometheus\w+|HealthChecksUI|HangfireDashboard\w*|GraphQL\w*|ReverseProxy|Forwarder|Mcp|SubscribeHandler|ShortCircuit|Dynamic(Area)?PageRoute)$/;
+
+/** Notes a `Map…` call that is not in the workspace, and whose routes are therefore not known. */
+export function noteUnknownEndpoints(host: Host, name: string): void {
+  if (name !== 'MapStaticAssets') host.isComplete = false;
+  if (!PLAIN_ENDPOINTS.test(name)) host.mayMapControllers = true;
 }

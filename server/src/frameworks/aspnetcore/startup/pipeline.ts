@@ -40,6 +40,8 @@ export function applicationBuilder(host: Host, root: Group = { conventions: [] }
     otherCall(call) {
       if (call.name.startsWith('Map')) return routes.otherCall?.(call);
       if (!isPlainMiddleware(call.name)) host.mayMapControllers = true;
+      if (/^Use(FastEndpoints|Nancy|Ocelot|Umbraco|OrchardCore|ConfiguredEndpoints)$/.test(call.name))
+        host.isComplete = false;
       return call.name.startsWith('Use') ? application : undefined;
     },
   };
@@ -62,10 +64,12 @@ function useMvc(host: Host, group: Group, call: Call): void {
     },
     get() {
       host.isComplete = false;
+      host.mayMapControllers = true;
       return undefined;
     },
     otherCall() {
       host.isComplete = false;
+      host.mayMapControllers = true;
       return routes;
     },
   };

@@ -1,7 +1,13 @@
 /** The service collection, and the options objects that its callbacks get. */
 import { knownString } from '../../../languages/csharp/evaluation/built-ins';
-import { callBack } from '../../../languages/csharp/evaluation/invocation';
-import { NULL, type Call, type Native } from '../../../languages/csharp/evaluation/values';
+import { callBack, callMethod } from '../../../languages/csharp/evaluation/invocation';
+import type { Machine } from '../../../languages/csharp/evaluation/machine';
+import { injectedObject } from '../../../languages/csharp/evaluation/objects';
+import { NULL, unknown, type Call, type Native } from '../../../languages/csharp/evaluation/values';
+import { isConcreteClass } from '../../../languages/csharp/hierarchy';
+import { lastName } from '../../../languages/csharp/syntax';
+import { isUsed } from '../../dotnet/unread-calls';
+import { typedRoutingOptions } from '../conventions/typed-routing';
 import type { Host } from './host';
 import { notePackage } from './packages';
 
@@ -17,20 +23,41 @@ export function serviceCollection(host: Host): Native {
     otherCall(call) {
       host.serviceCalls.push(call);
       notePackage(host, call.name);
-      if (takesOptions(call)) callBack(call.frame.machine, call.arguments.at(-1), optionsRecorder(host));
+      const { machine } = call.frame;
+      const configure = call.arguments.at(-1);
+      if (call.name === 'AddTypedRouting') callBack(machine, configure, typedRoutingOptions(host));
+      else if (takesOptions(call) || isOptionsBuilder(call, host))
+        callBack(machine, configure, optionsRecorder(machine, host));
       return call.name === 'BuildServiceProvider' ? undefined : services;
     },
   };
   return services;
 }
 
+/** Classes that implement `IConfigureOptions<T>`, which the container calls. */
+export function runOptionsClasses(machine: Machine, host: Host): void {
+  const { compilation } = machine;
+  const contracts = ['IConfigureOptions', 'IConfigureNamedOptions', 'IPostConfigureOptions'];
+  const paths = contracts
+    .flatMap((contract) => compilation.sources.deriving(contract))
+    .filter((path) => OPTION_TYPES.some((type) => compilation.sources.mentions(path, type)));
+  for (const declaration of [...new Set(paths)].flatMap((path) => compilation.file(path)?.types ?? [])) {
+    const type = compilation.symbolOf(declaration);
+    if (!type || !declaration.bases.some(({ name }) => contracts.includes(lastName(name)))) continue;
+    if (!isConcreteClass(type) || !isUsed(machine, type)) continue;
+    const [self, options] = [injectedObject(type), optionsRecorder(machine, host)];
+    callMethod(machine, self, 'Configure', options);
+    callMethod(machine, self, 'PostConfigure', unknown('name'), options);
+  }
+}
+
 /** Notes down whatever is done to it, by path. */
-export function optionsRecorder(host: Host, path: readonly string[] = []): Native {
+export function optionsRecorder(machine: Machine, host: Host, path: readonly string[] = []): Native {
   const pathTo = (name: string): string => [...path, name].join('.');
   return {
     kind: 'native',
     types: path.length === 0 ? OPTION_TYPES : ['IDictionary', 'IList'],
-    get: (name) => optionsRecorder(host, [...path, name]),
+    get: (name) => optionsRecorder(machine, host, [...path, name]),
     set(key, assigned) {
       const isIndexed = path.at(-1) === 'ConstraintMap';
       const given = isIndexed ? [{ value: key, at: assigned.at }, assigned] : [assigned];
@@ -39,6 +66,7 @@ export function optionsRecorder(host: Host, path: readonly string[] = []): Nativ
         arguments: given,
         typeArguments: [],
         at: assigned.at,
+        conditions: machine.conditions,
       });
     },
     otherCall(call) {
@@ -47,6 +75,7 @@ export function optionsRecorder(host: Host, path: readonly string[] = []): Nativ
         arguments: call.arguments,
         typeArguments: call.typeArguments,
         at: call.at,
+        conditions: call.conditions,
       });
       return /^(Add|Insert|Set|Remove|Clear)/.test(call.name) ? NULL : undefined;
     },
@@ -57,4 +86,11 @@ function takesOptions({ name, typeArguments }: Call): boolean {
   return (
     TAKES_OPTIONS.test(name) || (/^(Post)?Configure$/.test(name) && OPTION_TYPES.includes(typeArguments[0]?.name ?? ''))
   );
+}
+
+/** `AddOptions<RouteOptions>().Configure(…)`. */
+function isOptionsBuilder({ name, at }: Call, { serviceCalls }: Host): boolean {
+  const opening = serviceCalls.findLast((call) => call.name === 'AddOptions');
+  const isChained = opening?.at.file === at.file && opening.at.start === at.start;
+  return isChained && /^(Post)?Configure$/.test(name) && OPTION_TYPES.includes(opening.typeArguments[0]?.name ?? '');
 }

@@ -86,6 +86,14 @@ export class Machine {
     return result;
   }
 
+  unconditionally<T>(evaluate: () => T): T {
+    const { conditions } = this;
+    this.conditions = [];
+    const result = evaluate();
+    this.conditions = conditions;
+    return result;
+  }
+
   within<T>(module: Value | undefined, evaluate: () => T): T {
     const outer = this.module;
     this.module = module;
