@@ -1,10 +1,11 @@
 /** Finds routes whose every request goes to another route. */
 import { implies } from '../templates/constraints/solver';
 import { routeBeside } from './examples';
-import { requestsFitting } from './proposals';
+import { requestsFitting, sharesMethod } from './proposals';
 import type { Request } from './request';
 import { constraintsOf, type Route } from './route';
 import type { Router } from './router';
+import { indexOf } from './shape-index';
 import { shapesOf, type Shape, type Slot } from './shapes';
 import { slotAccepts } from './slot-values';
 import { isComparable } from './ties';
@@ -19,7 +20,14 @@ export interface HiddenRoute {
 const MOST_TRIES = 400;
 
 export function findHiddenRoutes(router: Router, routes: readonly Route[]): HiddenRoute[] {
-  return routes.flatMap((route) => (isComparable(route) ? (whatHides(router, route) ?? []) : []));
+  const index = indexOf(routes);
+  const isWithinOther = (shape: Shape): boolean =>
+    index
+      .covering(shape.slots)
+      .some((wide) => wide.route !== shape.route && sharesMethod(wide.route, shape.route) && covers(wide, shape));
+  return routes
+    .filter((route) => isComparable(route) && shapesOf(route).every(isWithinOther))
+    .flatMap((route) => whatHides(router, route) ?? []);
 }
 
 /** Samples alone could miss a value that gets through, so each shape must also lie within a shape that won. */
@@ -32,10 +40,11 @@ function whatHides(router: Router, route: Route): HiddenRoute | undefined {
       const { kind, routes } = routeBeside(router, route, witness);
       const [winner] = routes;
       if (routes.includes(route) || ++tries > MOST_TRIES) return undefined;
-      const variant = JSON.stringify([witness.method, witness.headers]);
+      const variant = JSON.stringify([witness.method, witness.headers, witness.url.split('?')[1]]);
       const seen = winners.get(variant) ?? new Set<Route>();
       winners.set(variant, seen);
-      if (kind !== 'matched' || !winner) continue;
+      // A winner that asks for a host leaves the other hosts to a route that takes any.
+      if (kind !== 'matched' || !winner || (asksForHost(winner) && !asksForHost(route))) continue;
       seen.add(winner);
       hidden ??= { route, winner, witness };
     }
@@ -44,6 +53,10 @@ function whatHides(router: Router, route: Route): HiddenRoute | undefined {
     if (winners.size === 0 || ![...winners.values()].every(isCovered)) return undefined;
   }
   return hidden;
+}
+
+function asksForHost({ demands = [] }: Route): boolean {
+  return demands.some(({ headers }) => headers?.host !== undefined);
 }
 
 /** True only when it is proved that `wide` accepts every path of `narrow`. */

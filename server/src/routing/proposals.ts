@@ -1,4 +1,6 @@
 /** Builds requests that are meant for one route, or for two at once. Only a router can say where they go. */
+import type { Reach } from '../templates/constraints/solver';
+import { uniqueBy } from '../text/keyed';
 import { HTTP_METHODS, encodePath, type Request } from './request';
 import { ANY_METHOD, allowsMethod, type Demand, type Route } from './route';
 import { shapesOf, type Shape } from './shapes';
@@ -10,18 +12,33 @@ export function* requestsFor(route: Route): Generator<Request> {
   for (const shape of shapesOf(route)) yield* requestsFitting([shape]);
 }
 
-/** Requests that fit all of these shapes, the most natural first. */
-export function* requestsFitting(shapes: readonly Shape[]): Generator<Request> {
+/** Requests that fit all of these shapes, the most natural first. The odd ones have odd values, or no content type. */
+export function* requestsFitting(shapes: readonly Shape[], reach: Reach = 'usual'): Generator<Request> {
   const routes = shapes.map(({ route }) => route);
   const methods = sharedMethods(routes);
   if (methods.length === 0) return;
-  for (const demand of sharedDemands(routes)) {
-    const query = demand.query ? new URLSearchParams(demand.query).toString() : '';
-    for (const path of pathsFitting(shapes, demand)) {
-      for (const method of methods)
-        yield { method, url: query ? `${path}?${query}` : path, headers: demand.headers ?? {} };
+  const demands = sharedDemands(routes);
+  let open = (reach === 'odd' ? [...demands.flatMap(withoutContentType), ...demands] : demands).map((demand) => ({
+    headers: demand.headers ?? {},
+    query: demand.query ? new URLSearchParams(demand.query).toString() : '',
+    paths: pathsFitting(columnsOf(shapes, demand, reach)),
+  }));
+  // The demands take turns, so that a search which stops early has tried each.
+  while (open.length > 0) {
+    const round = open;
+    open = [];
+    for (const variant of round) {
+      const { headers, query, paths } = variant;
+      const { done, value: path } = paths.next();
+      if (done) continue;
+      open.push(variant);
+      for (const method of methods) yield { method, url: query ? `${path}?${query}` : path, headers };
     }
   }
+}
+
+export function sharesMethod(a: Route, b: Route): boolean {
+  return a.methods.some((method) => method === ANY_METHOD || allowsMethod(b, method));
 }
 
 function sharedMethods(routes: readonly Route[]): string[] {
@@ -40,12 +57,17 @@ function sharedDemands(routes: readonly Route[]): Demand[] {
     query: { ...a.query, ...b.query },
     values: { ...a.values, ...b.values },
   });
-  return first.flatMap((a) => second.flatMap((b) => [merge(a, b), merge(b, a)]));
+  const merged = first.flatMap((a) => second.flatMap((b) => [merge(a, b), merge(b, a)]));
+  return uniqueBy(merged, (demand) => JSON.stringify(demand));
+}
+
+function withoutContentType(demand: Demand): Demand[] {
+  const { 'content-type': type, ...headers } = demand.headers ?? {};
+  return type === undefined ? [] : [{ ...demand, headers }];
 }
 
 /** First the most natural path; the other values of each segment are worked out only if they are asked for. */
-function* pathsFitting(shapes: readonly Shape[], demand: Demand): Generator<string> {
-  const columns = columnsOf(shapes, demand);
+function* pathsFitting(columns: readonly (readonly Place[])[]): Generator<string, void> {
   const natural: string[] = [];
   for (const places of columns) {
     const [value] = firstOf(segmentValues(places), 1);
@@ -63,12 +85,12 @@ function* pathsFitting(shapes: readonly Shape[], demand: Demand): Generator<stri
 }
 
 /** For each segment of the path, the slots that it fills. A `rest` slot sets no bounds on segments that it shares. */
-function columnsOf(shapes: readonly Shape[], demand: Demand): Place[][] {
+export function columnsOf(shapes: readonly Shape[], demand: Demand = {}, reach: Reach = 'usual'): Place[][] {
   const length = Math.max(...shapes.map(({ slots }) => slots.length));
   return Array.from({ length }, (_, index) =>
     shapes.flatMap(({ route, slots }) => {
       const slot = slots[index];
-      return slot && (slot.kind !== 'rest' || slots.length === length) ? [{ route, slot, demand }] : [];
+      return slot && (slot.kind !== 'rest' || slots.length === length) ? [{ route, slot, demand, reach }] : [];
     }),
   );
 }

@@ -1,7 +1,7 @@
 /** A trie of shapes by segment, so that neither routing nor the search for conflicts compares every route. */
 import { remember } from '../text/keyed';
 import type { Route } from './route';
-import { shapesOf, type Shape, type Slot } from './shapes';
+import { isRoutable, shapesOf, type Shape, type Slot } from './shapes';
 
 interface Node {
   literals?: Map<string, Node>;
@@ -11,9 +11,16 @@ interface Node {
   readonly open: Shape[];
 }
 
+const indexes = new WeakMap<readonly Route[], ShapeIndex>();
+
+/** The one index of a table's routable routes, which its router and the searches share. */
+export function indexOf(routes: readonly Route[]): ShapeIndex {
+  return remember(indexes, routes, () => new ShapeIndex(routes.filter(isRoutable)));
+}
+
 /** It ignores case and constraints, so it finds a few shapes too many and never one too few. */
 export class ShapeIndex {
-  private readonly root: Node = { ending: [], open: [] };
+  private readonly root = newNode();
 
   constructor(routes: Iterable<Route> = []) {
     for (const route of routes) this.add(route);
@@ -22,15 +29,16 @@ export class ShapeIndex {
   add(route: Route): void {
     for (const shape of shapesOf(route)) {
       let node = this.root;
-      const rest = shape.slots.findIndex(({ kind }) => kind === 'rest');
-      for (const slot of rest < 0 ? shape.slots : shape.slots.slice(0, rest)) {
-        const create = (): Node => ({ ending: [], open: [] });
+      let isOpen = false;
+      for (const slot of shape.slots) {
+        isOpen = slot.kind === 'rest';
+        if (isOpen) break;
         node =
           slot.kind === 'literal'
-            ? remember((node.literals ??= new Map<string, Node>()), slot.text.toLowerCase(), create)
-            : (node.any ??= create());
+            ? remember((node.literals ??= new Map<string, Node>()), slot.text.toLowerCase(), newNode)
+            : (node.any ??= newNode());
       }
-      (rest < 0 ? node.ending : node.open).push(shape);
+      (isOpen ? node.open : node.ending).push(shape);
     }
   }
 
@@ -41,29 +49,49 @@ export class ShapeIndex {
 
   /** Shapes that may share a path with these slots. */
   overlapping(slots: readonly Slot[]): Shape[] {
+    return this.walk(slots, true);
+  }
+
+  /** Shapes that may accept every path of these slots. */
+  covering(slots: readonly Slot[]): Shape[] {
+    return this.walk(slots, false);
+  }
+
+  /** Whether some shape that passes `test` has this literal right after these decoded segments. */
+  hasLiteralAfter(segments: readonly string[], literal: string, test: (shape: Shape) => boolean): boolean {
+    const holds = ({ ending, open, any, literals }: Node): boolean => {
+      if (ending.some(test) || open.some(test) || (any && holds(any))) return true;
+      for (const child of literals?.values() ?? []) if (holds(child)) return true;
+      return false;
+    };
+    const visit = (node: Node | undefined, depth: number): boolean => {
+      const child = node?.literals?.get((segments[depth] ?? literal).toLowerCase());
+      if (!node || depth === segments.length) return child !== undefined && holds(child);
+      return visit(child, depth + 1) || visit(node.any, depth + 1);
+    };
+    return visit(this.root, 0);
+  }
+
+  /** `meetsLiterals` lets a parameter among the slots stand for any literal of the index. */
+  private walk(slots: readonly Slot[], meetsLiterals: boolean): Shape[] {
     const found: Shape[] = [];
-    const visit = (node: Node, depth: number, isInRest: boolean): void => {
+    const visit = (node: Node | undefined, depth: number, isInRest: boolean): void => {
+      if (!node) return;
       const slot = isInRest ? undefined : slots[depth];
       if (!slot) for (const shape of node.ending) found.push(shape);
       if (!slot && !isInRest) return;
       for (const shape of node.open) found.push(shape);
       const entersRest = isInRest || slot?.kind === 'rest';
-      const literals =
-        slot?.kind === 'literal' ? [node.literals?.get(slot.text.toLowerCase())] : (node.literals?.values() ?? []);
-      for (const child of literals) if (child) visit(child, depth + 1, entersRest);
-      if (node.any) visit(node.any, depth + 1, entersRest);
+      if (entersRest && !meetsLiterals) return;
+      if (slot?.kind === 'literal') visit(node.literals?.get(slot.text.toLowerCase()), depth + 1, false);
+      else if (meetsLiterals) for (const child of node.literals?.values() ?? []) visit(child, depth + 1, entersRest);
+      visit(node.any, depth + 1, entersRest);
     };
     visit(this.root, 0, false);
     return found;
   }
+}
 
-  /** Whether some shape has this literal right after these decoded segments. */
-  hasLiteralAfter(segments: readonly string[], literal: string): boolean {
-    const nodes = segments.reduce<Node[]>(
-      (current, text) =>
-        current.flatMap((node) => [node.literals?.get(text.toLowerCase()) ?? [], node.any ?? []].flat()),
-      [this.root],
-    );
-    return nodes.some((node) => node.literals?.has(literal.toLowerCase()));
-  }
+function newNode(): Node {
+  return { literals: undefined, any: undefined, ending: [], open: [] };
 }

@@ -1,7 +1,7 @@
 /** Tests and proposes the text of one URL segment for the slots that it must fill. */
 import { matchComplexSegment } from '../templates/aspnet/complex-segment';
-import { acceptsAll } from '../templates/constraints/constraint';
-import { valuesPassing } from '../templates/constraints/solver';
+import { acceptsAll, opaqueConstraint, type Constraint } from '../templates/constraints/constraint';
+import { valuesPassing, type Reach } from '../templates/constraints/solver';
 import { nameKey, type Parameter, type Part } from '../templates/tree';
 import { constraintsOf, requiredValueOf, type Demand, type Route } from './route';
 import type { Slot } from './shapes';
@@ -10,6 +10,7 @@ export interface Place {
   readonly route: Route;
   readonly slot: Slot;
   readonly demand?: Demand;
+  readonly reach?: Reach;
 }
 
 const MOST_VALUES = 6;
@@ -67,7 +68,26 @@ function* proposals(places: readonly Place[]): Generator<string> {
   }
   const constraints = places.flatMap(({ slot }) => ('constraints' in slot ? slot.constraints : []));
   const hints = places.flatMap((place) => ('parameter' in place.slot ? hintsFor(place, place.slot.parameter) : []));
-  yield* valuesPassing(constraints, hints);
+  yield* valuesPassing(constraints, hints, places[0]?.reach);
+  if (mixed.length > 0)
+    yield* valuesPassing(
+      [...constraints, ...mixed.map(({ route, parts }) => asConstraint(route, parts))],
+      [],
+      places[0]?.reach,
+    );
+}
+
+/** A mixed segment as one regex, for the solver to meet with others. Anchored patterns of its parts go into it. */
+function asConstraint(route: Route, parts: readonly Part[]): Constraint {
+  const patternOf = (part: Part): string => {
+    if (part.kind === 'literal') return part.text.replace(/\W/g, '\\$&');
+    const inner = constraintsOf(route, part).map(({ pattern = '' }) => /^\^([^^$]*)\$$/.exec(pattern)?.[1]);
+    return `(?:${inner.find(Boolean) ?? '.+'})`;
+  };
+  const last = parts.at(-1);
+  const required = last?.kind === 'parameter' && last.isOptional ? parts.slice(0, -2) : parts;
+  const pattern = `^${required.map(patternOf).join('')}(?:${parts.slice(required.length).map(patternOf).join('')})?$`;
+  return { ...opaqueConstraint(''), pattern, outline: pattern };
 }
 
 function fillings(place: Place, parts: readonly Part[], fixed?: readonly [Parameter, string]): string[] {

@@ -1,6 +1,7 @@
 /** Finds routes that tie, each pair with a request that the router confirms. */
-import { groupBy } from '../text/keyed';
-import { requestsFitting } from './proposals';
+import { isBeyondSolving, type Reach } from '../templates/constraints/solver';
+import { groupBy, remember } from '../text/keyed';
+import { columnsOf, requestsFitting, sharesMethod } from './proposals';
 import type { Request } from './request';
 import { accompanies, coexist, type Route } from './route';
 import type { Router } from './router';
@@ -9,45 +10,77 @@ import { isRoutable, shapesOf, type Shape } from './shapes';
 
 export interface Tie {
   readonly route: Route;
+  /** The first of those that it ties with. */
   readonly rivals: readonly Route[];
   readonly witness: Request;
 }
 
-const MOST_TRIES = 80;
+export interface Ties {
+  /** One tie for each route that has any with a request that people send. */
+  readonly usual: Map<Route, Tie>;
+  /** For other routes, one that takes an odd request. */
+  readonly odd: Map<Route, Tie>;
+  /** Routes whose regexes could not be compared with those of another route. */
+  readonly unsettled: Map<Route, Route>;
+}
 
-/** One tie for each route that has any. */
-export function findTies(router: Router, routes: readonly Route[]): Tie[] {
-  const ties = new Map<Route, Tie>();
-  for (const peers of groupBy(routes.filter(isComparable), (route) => router.rankOf(route)).values()) {
-    if (peers.length < 2) continue;
-    const earlier = new ShapeIndex();
-    for (const route of peers) {
-      for (const shape of shapesOf(route)) {
-        for (const other of earlier.overlapping(shape.slots)) {
-          if (ties.has(route) && ties.has(other.route)) continue;
-          for (const tie of confirmedTies(router, other, shape)) if (!ties.has(tie.route)) ties.set(tie.route, tie);
-        }
+const MOST_TRIES = 80;
+const MOST_RIVALS = 10;
+const searched = new WeakMap<readonly Route[], Ties>();
+
+export function findTies(router: Router, routes: readonly Route[]): Ties {
+  return remember(searched, routes, () => {
+    const ties: Ties = { usual: new Map(), odd: new Map(), unsettled: new Map() };
+    for (const peers of groupBy(routes.filter(isComparable), (route) => router.rankOf(route)).values()) {
+      if (peers.length < 2) continue;
+      const earlier = new ShapeIndex();
+      for (const route of peers) {
+        // Of many copies of a route, the first few stand for all.
+        if (ties.usual.get(route)?.rivals.length === MOST_RIVALS) continue;
+        for (const shape of shapesOf(route))
+          for (const other of earlier.overlapping(shape.slots)) compare(router, other, shape, ties);
+        earlier.add(route);
       }
-      earlier.add(route);
     }
-  }
-  return [...ties.values()];
+    for (const route of ties.usual.keys()) ties.odd.delete(route);
+    return ties;
+  });
 }
 
 export function isComparable(route: Route): boolean {
   return isRoutable(route) && route.unresolved === undefined;
 }
 
-function confirmedTies(router: Router, a: Shape, b: Shape): Tie[] {
-  if (!coexist(a.route, b.route)) return [];
+function compare(router: Router, a: Shape, b: Shape, ties: Ties): void {
+  if (!sharesMethod(a.route, b.route) || !coexist(a.route, b.route)) return;
+  for (const reach of ['usual', 'odd'] as const) {
+    const found = ties[reach];
+    if (found.has(a.route) && found.has(b.route)) return;
+    const { routes = [], witness } = confirmedTie(router, a, b, reach) ?? {};
+    if (!witness) continue;
+    const first = routes.slice(0, MOST_RIVALS + 1);
+    for (const route of routes.filter((other) => !found.has(other) && isComparable(other)))
+      found.set(route, { route, rivals: first.filter((other) => other !== route).slice(0, MOST_RIVALS), witness });
+    return;
+  }
+  const constraintsByColumn = columnsOf([a, b]).map((places) =>
+    places.flatMap(({ slot }) => ('constraints' in slot ? slot.constraints : [])),
+  );
+  if (constraintsByColumn.some(isBeyondSolving)) ties.unsettled.set(b.route, a.route);
+}
+
+function confirmedTie(
+  router: Router,
+  a: Shape,
+  b: Shape,
+  reach: Reach,
+): { routes: readonly Route[]; witness: Request } | undefined {
   const isPresent = (other: Route): boolean => accompanies(other, a.route) || accompanies(other, b.route);
   let tries = 0;
-  for (const witness of requestsFitting([a, b])) {
+  for (const witness of requestsFitting([a, b], reach)) {
     const { kind, routes } = router.route(witness, isPresent);
-    if (kind === 'ambiguous' && routes.includes(a.route) && routes.includes(b.route)) {
-      return [a.route, b.route].map((route) => ({ route, rivals: routes.filter((other) => other !== route), witness }));
-    }
+    if (kind === 'ambiguous' && routes.includes(a.route) && routes.includes(b.route)) return { routes, witness };
     if (++tries >= MOST_TRIES) break;
   }
-  return [];
+  return undefined;
 }

@@ -1,13 +1,14 @@
 /** Routes that tie for some request. */
 import { ownConflictsOf, type OwnTie } from '../../routing/own-conflicts';
 import { describeRequest } from '../../routing/request';
-import type { Route } from '../../routing/route';
+import type { Router } from '../../routing/router';
 import { findTies } from '../../routing/ties';
 import { listOf } from '../../text/prose';
-import { defineRule, exampleOf } from '../rule';
+import { defineRule, exampleOf, type Finding, type RuleContext } from '../rule';
 import { attributeFix, partingFixes } from './parting-fixes';
 import { relatedRoute, routeTitle } from './wording';
 
+const MOST_NAMED = 3;
 const MOST_RELATED = 10;
 
 export const ambiguousRoute = defineRule({
@@ -23,32 +24,24 @@ export const ambiguousRoute = defineRule({
   ),
   *check(application, context) {
     const { router, routes } = application;
-    const ties: readonly OwnTie[] = ownConflictsOf(application)?.ties() ?? findTies(router, routes);
-    for (const { route, rivals, witness, mark } of ties) {
-      const names = (others: readonly Route[]): string =>
-        listOf(
-          others.map((other) => routeTitle(other, route)),
-          'and',
-          3,
-        );
-      const both =
-        rivals.length === 1
-          ? `both ${route.handler.name.endsWith('.lambda') ? 'this route' : route.handler.name} and`
-          : 'this route and also';
-      const cause = route.handler.asHelper
-        ? ' A public method of a controller is an action unless it is marked [NonAction].'
-        : '';
-      yield {
-        at: route.at,
-        message: `${describeRequest(witness)} matches ${both} ${names(rivals)}, so it ${router.describeTie(route, rivals[0] ?? route)}.${cause}`,
-        related: rivals.slice(0, MOST_RELATED).map(relatedRoute),
-        witness,
-        fixes: [
-          ...attributeFix(mark, context),
-          ...attributeFix(route.handler.asHelper, context),
-          ...partingFixes(route, rivals),
-        ],
-      };
-    }
+    const ties = ownConflictsOf(application)?.ties() ?? findTies(router, routes).usual.values();
+    for (const tie of ties) yield tieFinding(router, tie, context);
   },
 });
+
+export function tieFinding(router: Router, { route, rivals, witness, mark }: OwnTie, context: RuleContext): Finding {
+  const { name, asHelper } = route.handler;
+  const titles = rivals.slice(0, MOST_NAMED).map((other) => routeTitle(other, route));
+  const tied =
+    rivals.length === 1
+      ? `both ${name.endsWith('.lambda') ? 'this route' : name} and ${titles.join()}`
+      : `this route and also ${listOf(rivals.length > MOST_NAMED ? [...titles, 'others'] : titles)}`;
+  const cause = asHelper ? ' A public method of a controller is an action unless it is marked [NonAction].' : '';
+  return {
+    at: route.at,
+    message: `${describeRequest(witness)} matches ${tied}, so it ${router.describeTie(route, rivals[0] ?? route)}.${cause}`,
+    related: rivals.slice(0, MOST_RELATED).map(relatedRoute),
+    witness,
+    fixes: [...attributeFix(mark, context), ...attributeFix(asHelper, context), ...partingFixes(route, rivals)],
+  };
+}

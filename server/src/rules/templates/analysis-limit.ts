@@ -1,6 +1,10 @@
 /** Something too large or too deep to analyse. */
-import { defineRule, exampleOf } from '../rule';
-import { parserFindings } from './findings';
+import type { Application } from '../../routing/application';
+import { ownConflictsOf } from '../../routing/own-conflicts';
+import { findTies } from '../../routing/ties';
+import { isUsable, resolveConstraint } from '../../templates/constraints/constraint';
+import { defineRule, exampleOf, type Finding } from '../rule';
+import { constrainedParameters, findingAt, parserFindings } from './findings';
 
 const DOUBLING = ['"/aaaaaaaaaaaaaaaaaaaaaaaa"', ...[...'abcd'].map((name) => `${name} + ${name} + ${name} + ${name}`)];
 
@@ -8,12 +12,35 @@ export const analysisLimit = defineRule({
   id: 'analysis-limit',
   severity: 'information',
   summary: 'Something is too large or too deep to analyse.',
-  doc: 'The item is left out or taken as unknown, and the rest is analysed.',
+  doc: 'The item is left out or taken as unknown, and the rest is analysed. Regexes are run and compared within a number of steps; look-behinds, atomic groups and back-references are run but not compared, and conditionals and balancing groups are taken as unknown.',
   example: exampleOf(
     'Program.cs',
     `${DOUBLING.map((value, index) => `const string ${'abcde'[index]} = ${value};`).join('\n')}\napp.MapGet(e, () => "long");`,
     'MapGet(e',
     'MapGet(a',
   ),
-  check: (application) => [...parserFindings(application, 'limit'), ...application.notices],
+  check: (application) => [
+    ...parserFindings(application, 'limit'),
+    ...regexNotices(application),
+    ...application.notices,
+  ],
 });
+
+function* regexNotices(application: Application): Generator<Finding> {
+  for (const [checked, { constraints }] of constrainedParameters(application)) {
+    for (const use of constraints) {
+      const resolved = resolveConstraint(checked.constraints, use);
+      if (isUsable(resolved) && resolved.unread)
+        yield findingAt(
+          checked,
+          use,
+          `This constraint is not analysed, because ${resolved.unread}. It may accept any value.`,
+        );
+    }
+  }
+  if (ownConflictsOf(application)) return;
+  for (const [route, other] of findTies(application.router, application.routes).unsettled) {
+    const message = `The regexes of this route and of '${other.path}' are too complex to compare, so a tie between them may go unreported.`;
+    yield { at: route.at, message, related: [{ at: other.at, message: other.path }] };
+  }
+}

@@ -1,6 +1,8 @@
 /** Parses ASP.NET Core's template syntax. Any input gives a tree; what the framework would reject is listed in it. */
+import { remember } from '../../text/keyed';
 import { LIMITS } from '../../text/limits';
 import type { Traced } from '../../text/traced';
+import { boundedCache } from '../bounded-cache';
 import type { Literal, Parameter, Part, Segment, Syntax, Template, TemplateError } from '../tree';
 import { parseParameter } from './parameter';
 import { checkShape } from './shape';
@@ -21,7 +23,10 @@ export interface Dialect {
   parseParameter(value: string, start: number, errors: TemplateError[]): Parameter;
 }
 
+type Parsed = Pick<Template, 'segments' | 'errors'>;
+
 const CORE: Dialect = { syntax: ASPNET_SYNTAX, skipRoot, parseParameter };
+const parsed = new WeakMap<Dialect, (value: string, parse: () => Parsed) => Parsed>();
 
 export function parseAspNetTemplate(text: Traced): Template {
   return parseDialect(text, CORE);
@@ -39,6 +44,13 @@ export function parseDialect(text: Traced, dialect: Dialect): Template {
       errors: [{ kind: 'limit', start: 0, end: value.length, message }],
     };
   }
+  const { segments, errors } = remember(parsed, dialect, () => boundedCache<Parsed>(4000))(value, () =>
+    parseValue(value, dialect),
+  );
+  return { text, syntax, segments, errors };
+}
+
+function parseValue(value: string, dialect: Dialect): Parsed {
   const errors: TemplateError[] = [];
   const segments: Segment[] = [];
   let at = dialect.skipRoot(value, errors);
@@ -55,7 +67,7 @@ export function parseDialect(text: Traced, dialect: Dialect): Template {
   }
   // One slip, such as an unclosed brace, would otherwise show as several faults of shape too.
   if (!errors.some(({ kind }) => kind === 'syntax')) errors.push(...checkShape(segments));
-  return { text, syntax, segments, errors };
+  return { segments, errors };
 }
 
 function skipRoot(value: string, errors: TemplateError[]): number {

@@ -1,4 +1,5 @@
 /** What a constraint is, once its name and arguments are resolved, and the table that resolves them. */
+import { boundedCache } from '../bounded-cache';
 import type { ConstraintUse } from '../tree';
 
 export interface Constraint {
@@ -10,16 +11,20 @@ export interface Constraint {
   accepts(value: string): boolean | undefined;
   /** Values that it probably accepts: the most natural first, then those at its edges. */
   readonly samples: readonly string[];
-  /** A JavaScript regex, read without regard to case, that finds its values. Solvers propose values from it. */
+  /** A regex in .NET's syntax, read without regard to case, that finds its usual values. Solvers propose values from it. */
   readonly pattern?: string;
   /** Whether `pattern` finds every value that it accepts and no other. */
   readonly isPatternExact?: boolean;
+  /** Where `pattern` is not exact: one that finds at least all of its values, even odd ones such as `007` and `NaN`. */
+  readonly outline?: string;
   /** Present when it accepts just the whole numbers within these bounds. */
   readonly bounds?: { readonly min: bigint; readonly max: bigint };
   /** The kind of value that it stands for: `int`, `long`, `guid`, `bool`, `datetime`, `decimal`, `double`, `float`. */
   readonly valueType?: string;
   /** Present when testing a value throws, as a regex that does not compile does. */
   readonly throws?: string;
+  /** Present when it is beyond analysis, and so taken as unknown. Completes "because …". */
+  readonly unread?: string;
 }
 
 export interface ConstraintDefinition {
@@ -86,6 +91,12 @@ export function opaqueDefinition(name: string, description: string): ConstraintD
     suits: [],
     create: (argument) => opaqueConstraint(labelOf(name, argument)),
   };
+}
+
+/** One constraint for each argument, so that what is worked out about it survives an edit. */
+export function byArgument(create: ConstraintDefinition['create']): ConstraintDefinition['create'] {
+  const made = boundedCache<Constraint | InvalidConstraint>(1000);
+  return (argument) => made(argument ?? '', () => create(argument));
 }
 
 export function labelOf(name: string, argument: string | undefined): string {

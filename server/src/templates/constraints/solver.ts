@@ -1,55 +1,86 @@
 /** Finds values that pass a set of constraints, and proves that none does or that one set implies another. */
-import { remember } from '../../text/keyed';
+import { boundedCache } from '../bounded-cache';
 import { wordsMatching } from '../regex/automata';
+import type { CharacterSet } from '../regex/tree';
 import { acceptsAll, type Constraint } from './constraint';
 
+/** `usual` values are those that people write. `odd` ones pass as well: `007` for an int, `NaN` for a double. */
+export type Reach = 'usual' | 'odd';
+
 const ORDINARY_VALUES = ['abc', '7', 'a1-b2', 'x', 'a.b', '42'];
-const ONE_SEGMENT = '^[^/]+$';
-const MOST_REMEMBERED = 2000;
-const solved = new Map<string, string[] | undefined>();
+const ODD_VALUES = ['NaN'];
+const FLOATING_TYPES = ['decimal', 'double', 'float'];
+/** Control characters are left out everywhere: `^\d{3}$` accepts `123` and a newline, but no URL is meant so. */
+const LETTERS = {
+  plain: (code) => code >= 32 && code < 127 && code !== 47,
+  segment: (code) => code >= 32 && (code < 127 || code > 159) && code !== 47,
+  path: (code) => code >= 32 && (code < 127 || code > 159),
+} satisfies Record<string, CharacterSet>;
+
+const solved = boundedCache<string[] | undefined>(2000);
 
 /** Values that no constraint refuses, the most natural first. `hints` are tried before all others. */
-export function* valuesPassing(constraints: readonly Constraint[], hints: readonly string[] = []): Generator<string> {
+export function* valuesPassing(
+  constraints: readonly Constraint[],
+  hints: readonly string[] = [],
+  reach: Reach = 'usual',
+): Generator<string> {
   const seen = new Set<string>(['', '.', '..']);
   const isNewAndPasses = (value: string): boolean =>
     seen.size < seen.add(value).size && acceptsAll(constraints, value) !== false;
-  for (const value of [...hints, ...constraints.flatMap(({ samples }) => samples), ...ORDINARY_VALUES]) {
+  for (const value of [...hints, ...constraints.flatMap(({ samples }) => samples), ...ORDINARY_VALUES])
     if (isNewAndPasses(value)) yield value;
-  }
+  if (reach === 'odd') yield* ODD_VALUES.filter(isNewAndPasses);
+  if (areTypes(constraints)) return;
   const patterns = constraints.flatMap(({ pattern }) => pattern ?? []);
   if (patterns.length === 0) return;
-  for (const value of words([ONE_SEGMENT, ...patterns]) ?? []) if (isNewAndPasses(value)) yield value;
-  for (const value of words(patterns) ?? []) if (isNewAndPasses(value)) yield value;
+  // `\d` and `\w` reach beyond ASCII, but only a regex that says so is meant to.
+  const isWide = patterns.some((pattern) => /[^ -~]|\\[pu]/.test(pattern));
+  yield* (words(isWide ? 'segment' : 'plain', patterns) ?? []).filter(isNewAndPasses);
+  if (reach === 'odd') yield* (words('plain', outlinesOf(constraints)) ?? []).filter(isNewAndPasses);
+  if (constraints.some(({ label }) => label.includes('/')))
+    yield* (words('path', patterns) ?? []).filter((value) => /^[ -~]+$/.test(value) && isNewAndPasses(value));
 }
 
 /** True only when it is proved that no value passes. A catch-all's value may hold slashes. */
 export function isUnsatisfiable(constraints: readonly Constraint[], isCatchAll: boolean): boolean {
-  for (const value of valuesPassing(constraints)) if (isCatchAll || !value.includes('/')) return false;
-  const bounds = commonBounds(constraints);
-  if (bounds && bounds.min > bounds.max) return true;
-  // The samples of the typed constraints hold a value of each overlap between two types.
-  if (constraints.every(({ valueType, bounds, label }) => valueType ?? bounds ?? label === 'alpha')) return true;
-  return words([isCatchAll ? '[^]' : ONE_SEGMENT, ...widePatterns(constraints)])?.length === 0;
+  for (const value of valuesPassing(constraints, [], 'odd')) if (isCatchAll || !value.includes('/')) return false;
+  return areTypes(constraints) || words(isCatchAll ? 'path' : 'segment', outlinesOf(constraints))?.length === 0;
+}
+
+/** Whether the search for values gave up before it could tell if there are any. */
+export function isBeyondSolving(constraints: readonly Constraint[]): boolean {
+  for (const value of valuesPassing(constraints)) if (acceptsAll(constraints, value)) return false;
+  const isRegex = ({ label, pattern }: Constraint): boolean => pattern !== undefined && label.startsWith('regex(');
+  return constraints.some(isRegex) && words('segment', outlinesOf(constraints)) === undefined;
 }
 
 /** True only when it is proved that every value that passes `narrow` passes `wide` too. */
 export function implies(narrow: readonly Constraint[], wide: readonly Constraint[]): boolean {
   const bounds = commonBounds(narrow);
   return wide.every((constraint) => {
-    if (narrow.some(({ label }) => label === constraint.label)) return true;
+    const { label, valueType = '', pattern } = constraint;
+    if (narrow.some((own) => own.label === label)) return true;
     if (bounds && constraint.bounds) return constraint.bounds.min <= bounds.min && bounds.max <= constraint.bounds.max;
-    if (bounds && ['decimal', 'double', 'float'].includes(constraint.valueType ?? '')) return true;
-    if (!constraint.isPatternExact || constraint.pattern === undefined) return false;
-    return words(['[^]', ...widePatterns(narrow)], [constraint.pattern])?.length === 0;
+    if (bounds && FLOATING_TYPES.includes(valueType)) return true;
+    if (/^(double|float)$/.test(valueType) && narrow.some((own) => /^(double|float)$/.test(own.label))) return true;
+    // A value that passes one and not the other settles most pairs without an automaton.
+    const samples = [...narrow.flatMap((own) => own.samples), ...ORDINARY_VALUES];
+    if (samples.some((value) => acceptsAll(narrow, value) !== false && constraint.accepts(value) === false))
+      return false;
+    const isSound = constraint.isPatternExact || (valueType !== '' && valueType !== 'datetime') || constraint.bounds;
+    return Boolean(isSound) && pattern !== undefined && words('path', outlinesOf(narrow), [pattern])?.length === 0;
   });
 }
 
+/** The samples of the constraints that name a type hold a value of each overlap between them. */
+function areTypes(constraints: readonly Constraint[]): boolean {
+  return constraints.every(({ valueType, bounds, label }) => valueType ?? bounds ?? label === 'alpha');
+}
+
 /** Patterns that find at least all the values of their constraint. */
-function widePatterns(constraints: readonly Constraint[]): string[] {
-  return constraints.flatMap(({ pattern, isPatternExact, bounds }) => {
-    if (bounds) return '^\\s*[+-]?\\d+\\s*$';
-    return isPatternExact && pattern !== undefined ? pattern : [];
-  });
+function outlinesOf(constraints: readonly Constraint[]): string[] {
+  return constraints.flatMap(({ pattern, isPatternExact, outline }) => (isPatternExact ? pattern : outline) ?? []);
 }
 
 function commonBounds(constraints: readonly Constraint[]): Constraint['bounds'] {
@@ -58,7 +89,11 @@ function commonBounds(constraints: readonly Constraint[]): Constraint['bounds'] 
   return all.reduce((a, b) => ({ min: a.min > b.min ? a.min : b.min, max: a.max < b.max ? a.max : b.max }));
 }
 
-function words(all: readonly string[], none: readonly string[] = []): string[] | undefined {
-  if (solved.size > MOST_REMEMBERED) solved.clear();
-  return remember(solved, JSON.stringify([all, none]), () => wordsMatching(all, none));
+function words(
+  letters: keyof typeof LETTERS,
+  patterns: readonly string[],
+  none: readonly string[] = [],
+): string[] | undefined {
+  const all = [...new Set(patterns)].sort();
+  return solved(JSON.stringify([letters, all, none]), () => wordsMatching({ all, none, letters: LETTERS[letters] }));
 }

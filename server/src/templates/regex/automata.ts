@@ -1,7 +1,7 @@
 /** Finds text that several regexes match and others do not, or proves that there is none. */
 import { LIMITS } from '../../text/limits';
 import { GaveUp, withinBudget } from './budget';
-import { NEWLINE, anyCharacter, isNameCharacter } from './characters';
+import { NEWLINE, anyCharacter, codeAt, isNameCharacter } from './characters';
 import { Derivatives, type State } from './derivatives';
 import { parseRegex } from './parser';
 import { NO_CHARACTER, type CharacterSet, type Regex, type RegexNode } from './tree';
@@ -18,25 +18,46 @@ const ANY_TEXT: RegexNode = {
   isLazy: true,
 };
 
+/** Strings, never the empty one, in which every pattern of `all` finds a match and none of `none` does. */
+export interface Search {
+  readonly all: readonly string[];
+  readonly none?: readonly string[];
+  /** The characters that they may hold. */
+  readonly letters: CharacterSet;
+}
+
 /**
- * The shortest strings in which every pattern of `all` finds a match and none of `none` does. An empty list proves
- * that there are none. Undefined past the limits, and for look-behinds, atomic groups and back-references.
+ * The shortest such strings. An empty list proves that there are none. Undefined past the limits, and for look-behinds,
+ * atomic groups and back-references.
  */
-export function wordsMatching(all: readonly string[], none: readonly string[] = []): string[] | undefined {
+export function wordsMatching({ all, none = [], letters }: Search): string[] | undefined {
   const regexes = [...all, ...none].map(parseRegex);
   if (!regexes.every((regex) => regex.kind === 'parsed')) return undefined;
   const words: string[] = [];
   const isFinished = withinBudget(LIMITS.automatonSteps, (spend) => {
     const automaton = new Derivatives(spend);
-    const searches = regexes.map(({ root }) =>
-      isAnchored(root) ? automaton.todo(root) : automaton.todo(ANY_TEXT, automaton.todo(root)),
-    );
+    const searches = regexes.map((regex) => searchFor(automaton, regex));
     const refused = automaton.combine('none', searches.slice(all.length));
     const start = automaton.combine('and', [...searches.slice(0, all.length), refused]);
-    for (const word of explore(automaton, start, alphabetOf(regexes))) if (words.push(word) >= MOST_WORDS) break;
+    const alphabet = alphabetOf(regexes, letters);
+    for (const word of explore(automaton, start, alphabet)) if (words.push(word) >= MOST_WORDS) break;
     return true;
   });
   return isFinished || words.length > 0 ? words : undefined;
+}
+
+/** Judges one text without backtracking, which settles `^(a+)+$` however long the text is. */
+export function walksToMatch(regex: Regex, text: string): boolean | undefined {
+  return withinBudget(LIMITS.regexSteps, (spend) => {
+    const automaton = new Derivatives(spend);
+    let state = searchFor(automaton, regex);
+    for (let at = 0; at <= text.length; at++) state = automaton.step(state, codeAt(text, at - 1), codeAt(text, at));
+    return state === true;
+  });
+}
+
+function searchFor(automaton: Derivatives, { root }: Regex): State {
+  return isAnchored(root) ? automaton.todo(root) : automaton.todo(ANY_TEXT, automaton.todo(root));
 }
 
 /** Breadth first. What anchors see of the character before is a part of the state. */
@@ -45,7 +66,7 @@ function* explore(automaton: Derivatives, start: State, alphabet: readonly numbe
   const seen = new Set<string>();
   const queue = [{ state: start, before: NO_CHARACTER, word: '' }];
   for (const { state, before, word } of queue) {
-    if (automaton.step(state, before, NO_CHARACTER) === true) yield word;
+    if (word !== '' && automaton.step(state, before, NO_CHARACTER) === true) yield word;
     for (const { code, kind } of letters) {
       const next = automaton.step(state, before, code);
       if (next === false || seen.size === seen.add(kind + (next === true ? '' : next.id)).size) continue;
@@ -55,7 +76,7 @@ function* explore(automaton: Derivatives, start: State, alphabet: readonly numbe
 }
 
 /** One character, the most readable, for each group of characters that the regexes do not tell apart. */
-function alphabetOf(regexes: readonly Regex[]): number[] {
+function alphabetOf(regexes: readonly Regex[], letters: CharacterSet): number[] {
   const sets = [
     isNameCharacter,
     (code: number) => code === NEWLINE,
@@ -65,7 +86,9 @@ function alphabetOf(regexes: readonly Regex[]): number[] {
   const isAscii = regexes.every((regex) => regex.isAscii);
   const printable = Array.from({ length: 94 }, (_, index) => index + 33);
   const others = Array.from({ length: isAscii ? 128 : 0x10000 }, (_, code) => code);
-  let groups = [[...new Set([...codesOf(READABLE), ...printable, ...codesOf(BEYOND_ASCII), ...others])]];
+  let groups = [
+    [...new Set([...codesOf(READABLE), ...printable, ...codesOf(BEYOND_ASCII), ...others])].filter(letters),
+  ];
   if (sets.length * others.length > LIMITS.automatonSteps * 10) throw new GaveUp();
   for (const has of sets) {
     groups = groups.flatMap((group) => {

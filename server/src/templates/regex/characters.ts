@@ -45,6 +45,10 @@ export function rangeSet(first: number, last: number, ignoresCase: boolean): Cha
   };
 }
 
+export function codeAt(text: string, index: number): number {
+  return index >= 0 && index < text.length ? text.charCodeAt(index) : NO_CHARACTER;
+}
+
 export function complement(set: CharacterSet): CharacterSet {
   return (code) => !set(code);
 }

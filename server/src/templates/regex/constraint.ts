@@ -1,8 +1,10 @@
 /** Regex constraints, run within limits so that no pattern from a workspace can hang the server. */
 import { Script, createContext } from 'node:vm';
-import { once, remember } from '../../text/keyed';
+import { once } from '../../text/keyed';
 import { LIMITS } from '../../text/limits';
+import { boundedCache } from '../bounded-cache';
 import { opaqueConstraint, type Constraint } from '../constraints/constraint';
+import { walksToMatch } from './automata';
 import { findsMatch } from './matcher';
 import { parseRegex } from './parser';
 
@@ -14,12 +16,10 @@ export function regexConstraint(pattern: string): Constraint {
   const opaque = opaqueConstraint(`regex(${pattern})`, `a match for ${pattern}`);
   const regex = parseRegex(pattern);
   if (regex.kind === 'invalid') return { ...opaque, throws: `The regex does not compile: ${regex.problem}.` };
-  if (regex.kind !== 'parsed') return opaque;
-  const verdicts = new Map<string, boolean | undefined>();
-  const accepts = (value: string): boolean | undefined => {
-    if (verdicts.size > MOST_REMEMBERED) verdicts.clear();
-    return remember(verdicts, value, () => findsMatch(regex, value));
-  };
+  if (regex.kind !== 'parsed') return { ...opaque, unread: regex.problem };
+  const verdicts = boundedCache<boolean | undefined>(MOST_REMEMBERED);
+  const accepts = (value: string): boolean | undefined =>
+    verdicts(value, () => findsMatch(regex, value) ?? walksToMatch(regex, value));
   return { ...opaque, accepts, pattern, isPatternExact: true };
 }
 

@@ -1,7 +1,7 @@
 /** Runs a parsed regex by backtracking, within a number of steps that `^(a+)+$` cannot exceed. */
 import { LIMITS } from '../../text/limits';
 import { withinBudget } from './budget';
-import { anchorHolds, lowerCase } from './characters';
+import { anchorHolds, codeAt, lowerCase } from './characters';
 import { NO_CHARACTER, type Regex, type RegexNode, type Repeat } from './tree';
 
 /** Matches what follows a node, from where the node ended. */
@@ -30,7 +30,7 @@ class Run {
     this.spend();
     switch (node.kind) {
       case 'character': {
-        const code = this.codeAt(direction > 0 ? at : at - 1);
+        const code = codeAt(this.text, direction > 0 ? at : at - 1);
         return code !== NO_CHARACTER && node.has(code) && rest(at + direction);
       }
       case 'sequence': {
@@ -46,7 +46,7 @@ class Run {
         return this.repeat(node, 0, at, direction, rest);
       case 'anchor':
         if (node.anchor === 'last-line-end' && at < this.text.length - 1) return false;
-        return anchorHolds(node.anchor, this.codeAt(at - 1), this.codeAt(at)) && rest(at);
+        return anchorHolds(node.anchor, codeAt(this.text, at - 1), codeAt(this.text, at)) && rest(at);
       case 'ahead':
       case 'behind':
         return this.attempt(
@@ -100,10 +100,6 @@ class Run {
     if (match()) return true;
     this.captures = captures;
     return false;
-  }
-
-  private codeAt(index: number): number {
-    return index >= 0 && index < this.text.length ? this.text.charCodeAt(index) : NO_CHARACTER;
   }
 }
 

@@ -2,11 +2,14 @@
 import { decodePath, pathOf } from '../../../routing/request';
 import { constraintsOf, defaultOf, requiredValueOf } from '../../../routing/route';
 import { matchComplexSegment } from '../../../templates/aspnet/complex-segment';
+import type { Constraint } from '../../../templates/constraints/constraint';
 import { parametersOf, soleParameter } from '../../../templates/tree';
+import { LIMITS } from '../../../text/limits';
 import type { CoreRoute } from '../model';
+import type { VersionedRoute } from '../versioning/model';
 
 export interface Candidate {
-  readonly route: CoreRoute;
+  readonly route: VersionedRoute;
   readonly values: Readonly<Record<string, string>>;
   /** What may still turn the request away; completes "depends on …". */
   readonly doubt?: string;
@@ -34,13 +37,19 @@ export function judge(route: CoreRoute, url: string, segments: readonly string[]
             : constraint.label === 'nonfile'
           : constraint.accepts(value);
       if (accepted === false) return undefined;
-      if (accepted === undefined) doubt ??= `the constraint '${constraint.label}'`;
+      if (accepted === undefined) doubt ??= doubtAbout(constraint);
     }
   }
   return { route, values: { ...Object.fromEntries(route.defaults ?? []), ...Object.fromEntries(values) }, doubt };
 }
 
-function capture(route: CoreRoute, url: string, segments: readonly string[]): Map<string, string> | undefined {
+function doubtAbout({ label, unread, pattern }: Constraint): string {
+  const isTooLong = label.startsWith('regex(') && pattern !== undefined;
+  const why = unread ?? (isTooLong ? `it takes more than ${LIMITS.regexSteps} steps for this value` : undefined);
+  return `the constraint '${label}'${why ? `, which is not followed because ${why}` : ''}`;
+}
+
+export function capture(route: CoreRoute, url: string, segments: readonly string[]): Map<string, string> | undefined {
   const values = new Map<string, string>();
   for (const [index, segment] of route.template.segments.entries()) {
     const text = segments[index];

@@ -4,21 +4,18 @@ import { soleParameter, type Segment } from '../../../templates/tree';
 import type { CoreRoute } from '../model';
 
 /** `digits` has one for each segment; `lacks` tells whether it has no method, no host and no content type. */
-export type Rank = readonly [order: number, digits: string, lacks: string];
+export type Rank = readonly [order: number, digits: string, lacks: number];
 
-export function rankOf(route: CoreRoute): Rank {
-  const lacks = [route.methods.includes(ANY_METHOD), route.hosts.length === 0, route.contentTypes.length === 0];
-  return [
-    route.order,
-    route.template.segments.map((segment) => digitOf(route, segment)).join(''),
-    lacks.map(Number).join(''),
-  ];
+export function rankOf(route: CoreRoute, contentTypes: readonly string[]): Rank {
+  let digits = '';
+  for (const segment of route.template.segments) digits += digitOf(route, segment);
+  const lacks = Number(route.methods.includes(ANY_METHOD)) * 4 + Number(route.hosts.length === 0) * 2;
+  return [route.order, digits, lacks + Number(contentTypes.length === 0)];
 }
 
 /** Digits compare as decimal places do, so a template beats a longer one that starts alike. */
 export function compareRanks(a: Rank, b: Rank): number {
-  const compare = (x: string, y: string): number => Number(x > y) - Number(x < y);
-  return a[0] - b[0] || compare(a[1], b[1]) || compare(a[2], b[2]);
+  return a[0] - b[0] || Number(a[1] > b[1]) - Number(a[1] < b[1]) || a[2] - b[2];
 }
 
 function digitOf(route: CoreRoute, segment: Segment): number {

@@ -2,50 +2,62 @@
 import { segmentsOf, type Request } from '../../../routing/request';
 import { allowsMethod, coexist, type Route } from '../../../routing/route';
 import { NOT_FOUND, type Outcome, type Router } from '../../../routing/router';
-import { ShapeIndex } from '../../../routing/shape-index';
-import { isRoutable, type Shape } from '../../../routing/shapes';
-import { slotAccepts } from '../../../routing/slot-values';
-import { remember } from '../../../text/keyed';
-import type { CoreRoute } from '../model';
+import { indexOf } from '../../../routing/shape-index';
+import { once, remember } from '../../../text/keyed';
+import type { CoreContext } from '../model';
+import type { VersionedRoute } from '../versioning/model';
+import { byVersion, selectByVersion } from '../versioning/policy';
 import { judge, type Candidate } from './candidates';
-import { byContentType, byHost } from './policies';
+import { ContentTypes } from './content-types';
+import { byHost } from './hosts';
+import { routesOnPath } from './paths';
 import { compareRanks, rankOf, type Rank } from './precedence';
 
 export class EndpointRouter implements Router {
-  private readonly index: ShapeIndex;
+  private readonly places = once(() => new Map(this.routes.map((route, place) => [route, place])));
   private readonly ranks = new Map<Route, Rank>();
-  private readonly places: ReadonlyMap<Route, number>;
+  private readonly contentTypes: ContentTypes;
 
-  constructor(routes: readonly CoreRoute[]) {
-    this.index = new ShapeIndex(routes.filter(isRoutable));
-    this.places = new Map(routes.map((route, place) => [route, place]));
+  constructor(
+    private readonly routes: readonly VersionedRoute[],
+    context?: CoreContext,
+  ) {
+    this.contentTypes = new ContentTypes(context);
   }
 
   route(request: Request, among: (route: Route) => boolean = () => true): Outcome {
     const segments = segmentsOf(request.url);
-    const shapes = this.index
-      .fitting(segments)
-      .filter((shape) => among(shape.route) && this.staysOnPath(shape, segments));
-    const fitting = [...new Set(shapes.map(({ route }) => route as CoreRoute))];
+    const onPath = this.inOrder(routesOnPath(indexOf(this.routes), segments, among) as VersionedRoute[]);
+    const { routes: fitting, version, refusal, doubt } = byVersion(onPath, request, segments);
     const allowed = fitting.filter((route) => allowsMethod(route, request.method));
     // The method is looked at before constraints are, so `POST /items/abc` is a 405 beside `GET /items/{id:int}`.
     if (fitting.length > 0 && allowed.length === 0) return { ...NOT_FOUND, kind: 'method-not-allowed' };
-    const candidates = byContentType(byHost(allowed, request), request)
-      .sort((a, b) => compareRanks(this.rank(a), this.rank(b)) || (this.places.get(a) ?? 0) - (this.places.get(b) ?? 0))
-      .flatMap((route) => judge(route, request.url, segments) ?? []);
-    return this.choose(candidates);
+    const hosted = byHost(allowed, request);
+    const typed = this.contentTypes.narrow(hosted, request);
+    if (hosted.length > 0 && typed.length === 0)
+      return { reason: 'No endpoint takes this content type, so the answer is 415.', ...NOT_FOUND };
+    const passing = typed.flatMap((route) => judge(route, request.url, segments) ?? []);
+    const candidates = doubt
+      ? passing.map((candidate) => ({ ...candidate, doubt }))
+      : selectByVersion(passing, version);
+    const isForVersion = candidates.length === 0 && refusal && (fitting.length === 0 || passing.length > 0);
+    return isForVersion ? { reason: refusal, ...NOT_FOUND } : this.choose(candidates);
   }
 
   rankOf(route: Route): string {
-    return this.rank(route).join();
+    const [order, digits, lacks] = this.rank(route);
+    return `${order} ${digits} ${lacks} ${this.contentTypes.impliesForm(route as VersionedRoute)}`;
   }
 
-  describeTie(): string {
-    return 'fails with AmbiguousMatchException';
+  describeTie(route: Route): string {
+    const { caveat } = route as VersionedRoute;
+    return `fails with AmbiguousMatchException${caveat ? ` (${caveat})` : ''}`;
   }
 
   describeWin(winner: Route, loser: Route): string {
     const [[winnerOrder, winnerDigits], [loserOrder, loserDigits]] = [this.rank(winner), this.rank(loser)];
+    const [won, lost] = [winner, loser].map((route) => (route as VersionedRoute).versions);
+    if (won?.isExplicit && lost?.isExplicit === false) return 'names that API version itself';
     if (winnerOrder !== loserOrder) return winner.conventional ? 'is mapped first' : 'has a lower Order';
     return winnerDigits === loserDigits ? 'asks more of the request' : 'has the more specific template';
   }
@@ -73,22 +85,14 @@ export class EndpointRouter implements Router {
     };
   }
 
-  /** Where some route has a segment as a literal, the framework has already dropped the routes whose constraints refuse it. */
-  private staysOnPath({ route, slots }: Shape, segments: readonly string[]): boolean {
-    return slots.every((slot, depth) => {
-      const text = segments[depth] ?? '';
-      if (slot.kind === 'literal' || slot.kind === 'rest') return true;
-      if (text === '') return false;
-      const isChecked = slot.kind === 'mixed' || (slot.constraints.length > 0 && !slot.parameter.isOptional);
-      return (
-        !isChecked ||
-        !this.index.hasLiteralAfter(segments.slice(0, depth), text) ||
-        slotAccepts({ route, slot }, text) !== false
-      );
-    });
+  private inOrder(routes: VersionedRoute[]): VersionedRoute[] {
+    const placeOf = (route: VersionedRoute): number => this.places().get(route) ?? 0;
+    return routes.sort((a, b) => compareRanks(this.rank(a), this.rank(b)) || placeOf(a) - placeOf(b));
   }
 
   private rank(route: Route): Rank {
-    return remember(this.ranks, route, () => rankOf(route as CoreRoute));
+    return remember(this.ranks, route, () =>
+      rankOf(route as VersionedRoute, this.contentTypes.of(route as VersionedRoute)),
+    );
   }
 }
