@@ -26,7 +26,7 @@ export const undeclaredApiVersion = defineRule({
     for (const route of routes) {
       const { versions, action } = route;
       for (const { version = '', at } of versions?.mappings ?? []) {
-        if (versions?.implemented.has(version) || !isComparable(route)) continue;
+        if (versions?.isNeutral || versions?.implemented.has(version) || !isComparable(route)) continue;
         const missing = action
           ? `The controller has no [ApiVersion("${version}")]`
           : `The version set does not have version ${version}`;

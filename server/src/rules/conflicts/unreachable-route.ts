@@ -3,6 +3,7 @@ import { findHiddenRoutes } from '../../routing/hidden-routes';
 import { ownConflictsOf } from '../../routing/own-conflicts';
 import { describeRequest } from '../../routing/request';
 import { defineRule, exampleOf } from '../rule';
+import { hiddenConventionalRoutes } from '../setup/hidden-patterns';
 import { moveFix } from './move-fix';
 import { relatedRoute, routeTitle } from './wording';
 
@@ -23,11 +24,14 @@ export const unreachableRoute = defineRule({
     for (const { route, winner, witness, message } of own ?? [])
       yield { at: route.at, message, related: [relatedRoute(winner)], witness, fixes: moveFix(route, winner, context) };
     if (own) return;
-    for (const { route, winner, witness } of findHiddenRoutes(router, routes)) {
-      // An action that several patterns lead to needs only one of them, and one that a handler shares with itself loses nothing.
-      if (route.conventional || winner.handler === route.handler) continue;
+    const hidden = findHiddenRoutes(router, routes);
+    // A route that its own handler hides loses nothing.
+    const declared = hidden.flatMap((item) =>
+      item.route.conventional || item.winner.handler === item.route.handler ? [] : [{ at: item.route.at, ...item }],
+    );
+    for (const { at, route, winner, witness } of [...declared, ...hiddenConventionalRoutes(application, hidden)]) {
       yield {
-        at: route.at,
+        at,
         message: `No request reaches this route: ${describeRequest(witness)} goes to ${routeTitle(winner, route)}, which ${router.describeWin(winner, route)}.`,
         related: [relatedRoute(winner)],
         witness,

@@ -49,7 +49,7 @@ export function endpointVersions(
     const told = declared.flatMap(({ own }) => own.filter(({ kind }) => kind === 'served' || kind === 'advertised'));
     const advertised = told.map((declaration): Declaration => ({ ...declaration, kind: 'advertised' }));
     const implied: Declaration[] =
-      given.length === 0 ? [{ kind: 'served', version: defaultVersion, at: members[0].at }] : [];
+      given.length + told.length === 0 ? [{ kind: 'served', version: defaultVersion, at: members[0].at }] : [];
     const around = [...given, ...implied, ...advertised];
     for (const { route, own } of declared)
       found.set(route, calls && versionsOf(own, around, new Set(implementedBy(own, around))));

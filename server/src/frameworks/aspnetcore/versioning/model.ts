@@ -51,6 +51,8 @@ export function versionsOf(
     return { isNeutral: true, isExplicit: true, declared: [], implemented, mappings: [] };
   if (all.some(({ version }) => version === undefined)) return undefined;
   const mappings = own.filter(({ kind }) => kind === 'mapped');
+  // An API that declares no version at all is neutral, whatever its routes are mapped to.
+  if (implemented.size === 0) return { isNeutral: true, isExplicit: true, declared: [], implemented, mappings };
   const explicit = mappings.length > 0 ? versionsAmong(own, 'mapped') : versionsAmong(own, 'served');
   const isExplicit = explicit.length > 0;
   return {

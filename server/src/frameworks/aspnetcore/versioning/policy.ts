@@ -78,8 +78,11 @@ function assumedVersion(all: readonly RouteVersions[]): ApiVersion | undefined {
 }
 
 function inPath(routes: readonly VersionedRoute[], { url }: Request, segments: readonly string[]): string[] {
+  const declared = routes.flatMap(({ versions }) => versions?.declared ?? []);
+  const isListed = ({ isNeutral, implemented }: RouteVersions): boolean =>
+    isNeutral || declared.some((version) => implemented.has(version));
   for (const route of routes) {
-    const parameter = route.versions && versionParameter(route);
+    const parameter = route.versions && isListed(route.versions) ? versionParameter(route) : undefined;
     const text = parameter && (capture(route, url, segments)?.get(parameter.name) ?? parameter.defaultValue?.text);
     if (text) return [text];
   }

@@ -64,7 +64,9 @@ function versioned(route: VersionedRoute, versions: RouteVersions): VersionedRou
   const demands = ways.flatMap((way: Demand) =>
     (route.demands ?? [{}]).map(({ headers }: Demand) => ({ ...way, headers: { ...headers, ...way.headers } })),
   );
-  return { ...route, versions, demands, notes: [...(route.notes ?? []), note] };
+  const isUndeclared = versions.isNeutral && versions.mappings.length > 0;
+  const caveat = isUndeclared ? '[MapToApiVersion] is ignored, since the controller has no [ApiVersion]' : undefined;
+  return { ...route, versions, demands, caveat, notes: [...(route.notes ?? []), note] };
 }
 
 function demandFor(route: VersionedRoute, { options }: RouteVersions, version: ApiVersion): Demand {
