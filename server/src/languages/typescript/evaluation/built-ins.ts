@@ -1,0 +1,195 @@
+/** Methods of promises, arrays and strings. */
+import { limitedTest } from '../../../templates/regex/constraint';
+import { concat, slice } from '../../../text/traced';
+import { hasUnknown } from '../../../text/unknown';
+import { callValue, type Site } from './calls';
+import type { Machine } from './machine';
+import { isExact } from './members';
+import { areEqual, concatenated, labelOf, truthOf } from './operators';
+import {
+  UNDEFINED,
+  force,
+  itemsOf,
+  joined,
+  listOfValues,
+  optionsOf,
+  primitive,
+  stringValue,
+  unknown,
+  type Held,
+  type Item,
+  type List,
+  type Text,
+  type Value,
+} from './values';
+
+const MOST_ITEMS = 20_000;
+
+/** Nothing for a method that is not built in. A promise is taken for its value. */
+export function callBuiltIn(
+  machine: Machine,
+  receiver: Value,
+  name: string,
+  items: readonly Item[],
+  site: Site,
+): Held | undefined {
+  if (name === 'catch' || name === 'finally' || (name === 'bind' && receiver.kind === 'function')) return receiver;
+  if (name === 'then') return callValue(machine, force(items[0]?.value), [{ value: receiver, conditions: [] }], site);
+  if (receiver.kind === 'array') return callOnList(machine, receiver, name, items, site) ?? unknown(name);
+  if (receiver.kind !== 'string') return undefined;
+  const result =
+    callOnText(
+      receiver,
+      name,
+      items.map(({ value }) => force(value)),
+      site,
+    ) ?? unknown(`${name} ${receiver.text.value}`);
+  return receiver.notes && (result.kind === 'string' || result.kind === 'primitive')
+    ? { ...result, notes: receiver.notes }
+    : result;
+}
+
+function callOnList(machine: Machine, list: List, name: string, given: readonly Item[], site: Site): Held | undefined {
+  const first = (): Value => force(given[0]?.value);
+  const born = machine.conditions.length;
+  const made = (items: readonly Item[]): Value =>
+    items.length > MOST_ITEMS ? unknown('a long array') : { kind: 'array', items: [...items], born };
+  const apply = ({ value, conditions, isSpread }: Item, index: number): Held => {
+    const values = [isSpread ? unknown(labelOf(force(value))) : value, primitive(index)];
+    return machine.under(conditions, () => callValue(machine, first(), listOfValues(values).items, site));
+  };
+  const mapped = (): Item[] => [...list.items].map((item, index) => ({ ...item, value: apply(item, index) }));
+  switch (name) {
+    case 'push':
+    case 'unshift': {
+      const conditions = machine.conditions.slice(list.born);
+      const added = given.map((item) => ({ ...item, conditions: joined(conditions, item.conditions) }));
+      if (list.items.length < MOST_ITEMS) list.items.splice(name === 'push' ? list.items.length : 0, 0, ...added);
+      return unknown('length');
+    }
+    case 'concat':
+      return made([...list.items, ...flattened(given)]);
+    case 'map':
+    case 'forEach':
+      return made(mapped());
+    case 'flatMap':
+      return made(flattened(mapped()));
+    case 'flat':
+      return made(flattened(list.items));
+    case 'filter':
+      return made(
+        list.items.flatMap((item, index) =>
+          optionsOf(item.value).flatMap(({ value, conditions }): Item[] => {
+            const option = { ...item, value, conditions: joined(item.conditions, conditions) };
+            const truth = truthOf(force(apply(option, index)));
+            if (truth !== undefined || value.kind === 'external') return truth === false ? [] : [option];
+            return [{ ...option, conditions: [...option.conditions, `a filter keeps item ${index + 1}`] }];
+          }),
+        ),
+      );
+    case 'reverse':
+      list.items.reverse();
+      return list;
+    case 'slice':
+      return given.length === 0 ? made(list.items) : undefined;
+    case 'includes': {
+      const verdicts = list.items.map(({ value }) => areEqual(force(value), first()));
+      return isExact(list) && !verdicts.includes(undefined) ? primitive(verdicts.includes(true)) : undefined;
+    }
+    case 'join': {
+      const separator = given.length === 0 ? stringValue(',') : first();
+      const parts = list.items.flatMap(({ value }) => [separator, force(value)]).slice(1);
+      return isExact(list)
+        ? concatenated(
+            machine,
+            parts.map((part) => [part, site.at]),
+          )
+        : undefined;
+    }
+    case 'sort':
+      // The order is lost, unless there is none to lose.
+      return list.items.length < 2 ? list : undefined;
+    default:
+      return undefined;
+  }
+}
+
+function flattened(items: readonly Item[]): Item[] {
+  return items.flatMap((item) =>
+    optionsOf(item.value).flatMap(({ value, conditions: inner }) => {
+      const conditions = joined(item.conditions, inner);
+      if (value.kind !== 'array') return [{ ...item, value, conditions }];
+      return itemsOf(value).map((nested) => ({ ...nested, conditions: joined(conditions, nested.conditions) }));
+    }),
+  );
+}
+
+function callOnText(receiver: Text, name: string, given: readonly Value[], { at }: Site): Value | undefined {
+  const { text } = receiver;
+  const { value } = text;
+  if (name === 'toString' || name === 'valueOf') return receiver;
+  const plain = given.map((argument) =>
+    argument.kind === 'string'
+      ? argument.text.value
+      : argument.kind === 'primitive'
+        ? argument.value
+        : argument.kind === 'regex'
+          ? safeRegex(argument, value)
+          : null,
+  );
+  if (plain.includes(null) || [value, ...plain].some((part) => typeof part === 'string' && hasUnknown(part)))
+    return undefined;
+  const [first, second] = plain as [(string | number | RegExp)?, (string | number)?];
+  const pattern = first instanceof RegExp ? first : String(first);
+  switch (name) {
+    case 'toLowerCase':
+    case 'toUpperCase':
+    case 'trim':
+      return value[name]() === value ? receiver : stringValue(value[name](), at);
+    case 'startsWith':
+    case 'endsWith':
+    case 'includes':
+      return primitive(value[name](String(first)));
+    case 'replace':
+    case 'replaceAll': {
+      if (name === 'replaceAll' && pattern instanceof RegExp && !pattern.global) return undefined;
+      if (value.length * String(second).length > MOST_ITEMS || /\$[`']/.test(String(second))) return undefined;
+      const result = value[name](pattern, String(second));
+      return result === value ? receiver : stringValue(result, at);
+    }
+    case 'slice':
+    case 'substring': {
+      const [start, end] = [Number(first ?? 0), Number(second ?? value.length)].map((offset) =>
+        offset < 0 && name === 'slice' ? value.length + offset : offset,
+      );
+      return { kind: 'string', text: slice(text, Math.max(start ?? 0, 0), end) };
+    }
+    case 'charAt':
+      return stringValue(value.charAt(Number(first)), at);
+    case 'concat':
+      return { kind: 'string', text: concat(text, ...plain.map(String)) };
+    case 'split':
+      return listOfValues(value.split(pattern).map((part) => stringValue(part, at)));
+    case 'match': {
+      const found = pattern instanceof RegExp ? value.match(pattern) : undefined;
+      if (found === undefined) return undefined;
+      return found
+        ? listOfValues(
+            found.map((part: string | undefined) => (part === undefined ? UNDEFINED : stringValue(part, at))),
+          )
+        : primitive(null);
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** Null for one that does not compile, or that takes too long to go through the subject. */
+function safeRegex({ pattern, flags }: Value & { kind: 'regex' }, subject: string): RegExp | null {
+  try {
+    const exhaustive = new RegExp(`(?:${pattern})(?!)`, flags);
+    return limitedTest(exhaustive)(subject) === undefined ? null : new RegExp(pattern, flags);
+  } catch {
+    return null;
+  }
+}

@@ -1,0 +1,203 @@
+/** Operators, truth and the making of strings. */
+import { LIMITS } from '../../../text/limits';
+import type { Span } from '../../../text/span';
+import { concat, derivedText } from '../../../text/traced';
+import { hasUnknown, unknownLabel, unknownText } from '../../../text/unknown';
+import type { Node, NodeOf } from '../syntax';
+import { assign } from './assignment';
+import { GLOBALS, evaluate, hold } from './expressions';
+import type { Machine } from './machine';
+import { codeOf, spanIn, type Scope } from './scope';
+import {
+  choice,
+  force,
+  isNothing,
+  isOpaque,
+  negated,
+  optionsOf,
+  primitive,
+  stringValue,
+  unknown,
+  type Held,
+  type Text,
+  type Value,
+} from './values';
+
+const TYPE_NAMES = {
+  string: 'string',
+  function: 'function',
+  class: 'function',
+  array: 'object',
+  object: 'object',
+  regex: 'object',
+  namespace: 'object',
+};
+const ARITHMETIC = new Map<string, (a: number, b: number) => number | boolean>([
+  ['+', (a, b) => a + b],
+  ['-', (a, b) => a - b],
+  ['<', (a, b) => a < b],
+  ['>', (a, b) => a > b],
+  ['<=', (a, b) => a <= b],
+  ['>=', (a, b) => a >= b],
+]);
+
+export function operate(machine: Machine, scope: Scope, node: NodeOf<'operation'>): Held {
+  const { operator, operands } = node;
+  const [first, second, third] = operands as [Node, Node?, Node?];
+  if (second && /^([-+*|&?]{0,2})=$/.test(operator)) {
+    const value =
+      operator === '='
+        ? hold(machine, scope, second)
+        : operate(machine, scope, { ...node, operator: operator.slice(0, -1) });
+    assign(machine, scope, first, value);
+    return value;
+  }
+  const left = evaluate(machine, scope, first);
+  if (!second) return unary(machine, scope, node, first, left);
+  const right = (): Held => hold(machine, scope, second);
+  if (operator === '||' || operator === '??') return withFallback(machine, left, operator, right);
+  if (operator === '&&' || third) {
+    const otherwise = (): Held => (third ? hold(machine, scope, third) : primitive(false));
+    const truth = truthOf(left);
+    if (truth !== undefined) return truth ? right() : third ? otherwise() : left;
+    const code = codeOf(scope, first);
+    return choice([
+      { value: machine.under([code], right), conditions: [code] },
+      { value: machine.under([negated(code)], otherwise), conditions: [negated(code)] },
+    ]);
+  }
+  return binary(machine, scope, node, [left, spanIn(scope, first)], [force(right()), spanIn(scope, second)]);
+}
+
+/** Nothing where it cannot be known. A default decides nothing, unless it is text that a setting would only replace. */
+export function truthOf(value: Value): boolean | undefined {
+  if (value.kind === 'string') {
+    if (value.text.value.replace(/⟨[^⟩]*⟩/g, '') !== '') return true;
+    return value.notes || value.text.value !== '' ? undefined : false;
+  }
+  if (value.kind === 'primitive') return value.notes ? undefined : Boolean(value.value);
+  if (value.kind === 'choice')
+    return agreed(
+      optionsOf(value).map((option) => (option.value.kind === 'choice' ? undefined : truthOf(option.value))),
+    );
+  if (value.kind === 'external') return value.module === '@nestjs/common' ? true : undefined;
+  return value.kind === 'unknown' ? undefined : true;
+}
+
+export function areEqual(a: Value, b: Value, isLoose: boolean = false): boolean | undefined {
+  if (
+    a.kind === 'external' &&
+    b.kind === 'external' &&
+    a.module === b.module &&
+    a.module !== GLOBALS &&
+    !`${a.name}${b.name}`.includes('(')
+  )
+    return a.name === b.name;
+  const isUnsure = (value: Value): boolean =>
+    isOpaque(value) ||
+    ('notes' in value && value.notes !== undefined) ||
+    (value.kind === 'string' && hasUnknown(value.text.value));
+  if (isUnsure(a) || isUnsure(b)) return undefined;
+  if (a.kind === 'string' && b.kind === 'string') return a.text.value === b.text.value;
+  if (a.kind === 'primitive' && b.kind === 'primitive')
+    return a.value === b.value || (isLoose && isNothing(a) && isNothing(b));
+  return a === b;
+}
+
+/** `process.env.PREFIX ?? 'api'` is taken to be its default, with a note that says so. */
+export function withFallback(machine: Machine, left: Value, operator: '||' | '??', right: () => Held): Held {
+  if (left.kind === 'choice')
+    return choice(
+      optionsOf(left).map(({ value, conditions }) => ({
+        value: value.kind === 'choice' ? value : withFallback(machine, value, operator, right),
+        conditions,
+      })),
+    );
+  if (!isOpaque(left) || truthOf(left)) {
+    if (operator === '??') return isNothing(left) ? right() : left;
+    return truthOf(left) === false ? right() : left;
+  }
+  const label = labelOf(left);
+  if (Object.hasOwn(machine.declared, unknownLabel(label))) return textOf(machine, left);
+  const fallback = force(right());
+  if (fallback.kind === 'string' || (fallback.kind === 'primitive' && typeof fallback.value === 'number'))
+    return asDefault(fallback, label);
+  if (isOpaque(fallback) || fallback.kind === 'primitive') return left;
+  return choice([
+    { value: left, conditions: [label] },
+    { value: fallback, conditions: [negated(label)] },
+  ]);
+}
+
+export function asDefault(value: Value, setting: string): Value {
+  if (value.kind !== 'string' && value.kind !== 'primitive') return value;
+  const shown = value.kind === 'string' ? `'${value.text.value}'` : String(value.value);
+  return { ...value, notes: [`${shown} is the default of ${setting}; another value changes this route.`] };
+}
+
+/** The value as a string, with a marker for what is unknown. */
+export function textOf(machine: Machine, value: Value, at?: Span): Text {
+  if (value.kind === 'string') return value;
+  if (value.kind === 'primitive') return { notes: value.notes, ...stringValue(String(value.value), at) };
+  const label = unknownLabel(labelOf(value));
+  const declared = Object.hasOwn(machine.declared, label) ? machine.declared[label] : undefined;
+  return { kind: 'string', text: declared === undefined ? unknownText(label, at) : derivedText(declared, at) };
+}
+
+export function concatenated(machine: Machine, parts: readonly (readonly [Value, Span?])[]): Value {
+  const texts = parts.map(([value, at]) => textOf(machine, value, at));
+  if (texts.reduce((sum, { text }) => sum + text.value.length + text.pieces.length, 0) > LIMITS.stringLength) {
+    machine.limitAt ??= parts[0]?.[1];
+    return unknown('a long string');
+  }
+  const notes = texts.flatMap((text) => text.notes ?? []);
+  return {
+    kind: 'string',
+    text: concat(...texts.map(({ text }) => text)),
+    notes: notes.length > 0 ? [...new Set(notes)] : undefined,
+  };
+}
+
+export function labelOf(value: Value): string {
+  if (value.kind === 'unknown') return value.label;
+  if (value.kind === 'choice') return value.options[0]?.conditions[0] ?? 'choice';
+  if (value.kind !== 'external') return value.kind;
+  const keys = (value.call?.arguments ?? []).flatMap((argument) =>
+    argument.kind === 'string' ? [argument.text.value] : [],
+  );
+  return [value.name || value.module, ...keys].join(' ');
+}
+
+function unary(machine: Machine, scope: Scope, node: NodeOf<'operation'>, operand: Node, value: Value): Value {
+  const opaque = unknown(codeOf(scope, node));
+  if (node.operator === '++' || node.operator === '--') assign(machine, scope, operand, opaque);
+  if (node.operator === '+' && value.kind === 'primitive') return value;
+  if (node.operator === '-' && value.kind === 'primitive') return primitive(-Number(value.value));
+  if (node.operator === 'typeof' && !isOpaque(value))
+    return stringValue(
+      value.kind === 'primitive' ? typeof value.value : TYPE_NAMES[value.kind as keyof typeof TYPE_NAMES],
+    );
+  const truth = node.operator === '!' ? truthOf(value) : undefined;
+  return truth === undefined ? opaque : primitive(!truth);
+}
+
+function binary(
+  machine: Machine,
+  scope: Scope,
+  node: NodeOf<'operation'>,
+  ...sides: [[Value, Span], [Value, Span]]
+): Value {
+  const [[left], [right]] = sides;
+  const { operator } = node;
+  const equal = /^[!=]==?$/.test(operator) ? areEqual(left, right, operator.length === 2) : undefined;
+  if (equal !== undefined) return primitive(equal === operator.startsWith('='));
+  if (operator === '+' && (left.kind === 'string' || right.kind === 'string')) return concatenated(machine, sides);
+  const compute = ARITHMETIC.get(operator);
+  if (compute && left.kind === 'primitive' && right.kind === 'primitive' && !left.notes && !right.notes)
+    return primitive(compute(Number(left.value), Number(right.value)));
+  return unknown(codeOf(scope, node));
+}
+
+function agreed(verdicts: readonly (boolean | undefined)[]): boolean | undefined {
+  return verdicts.every((verdict) => verdict === verdicts[0]) ? verdicts[0] : undefined;
+}

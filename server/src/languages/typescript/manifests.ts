@@ -1,0 +1,47 @@
+/** Reads `package.json` and other JSON files that steer a TypeScript project. */
+import { parse } from 'jsonc-parser';
+import { folderOf, foldersUp } from '../../text/paths';
+import type { SourceFile } from '../../text/span';
+import type { Sources } from '../sources';
+
+export type Json = Readonly<Record<string, unknown>>;
+
+/** A broken file gives what can be made of it. */
+export function readJson(sources: Sources, path: string): Json | undefined {
+  return sources.has(path) ? sources.read(path, parseJson) : undefined;
+}
+
+export function objectIn(value: unknown): Json {
+  return typeof value === 'object' && value !== null ? (value as Json) : {};
+}
+
+export function stringsIn(value: unknown): string[] {
+  return [value].flat().filter((item) => typeof item === 'string');
+}
+
+/** The folders above a file that hold a file of this name, the nearest first. */
+export function foldersWith(sources: Sources, path: string, name: string): string[] {
+  return [...foldersUp(folderOf(path))].filter((folder) => sources.has(`${folder}/${name}`));
+}
+
+/** The range of a dependency in the nearest `package.json` that names it. */
+export function dependencyRange(sources: Sources, path: string, name: string): string | undefined {
+  for (const folder of foldersWith(sources, path, 'package.json')) {
+    const manifest = readJson(sources, `${folder}/package.json`);
+    for (const section of ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies']) {
+      const range = objectIn(manifest?.[section])[name];
+      if (typeof range === 'string') return range;
+    }
+  }
+  return undefined;
+}
+
+/** Nothing where the range leaves it open, as `latest`, `catalog:` and `^10 || ^11` do. */
+export function majorVersion(sources: Sources, path: string, name: string): number | undefined {
+  const major = /^(?:npm:.+@)?[\^~=v]?(\d+)(?:\.[^|]*)?$/.exec(dependencyRange(sources, path, name) ?? '')?.[1];
+  return major === undefined ? undefined : Number(major);
+}
+
+function parseJson({ text }: SourceFile): Json {
+  return objectIn(parse(text, [], { allowTrailingComma: true }));
+}
