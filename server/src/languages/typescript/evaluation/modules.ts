@@ -43,7 +43,7 @@ export class Modules {
   imported(from: string, { module, name }: Imported): Held {
     const resolved = this.machine.resolver.resolve(from, module);
     if (resolved.kind === 'package') {
-      const root = module.replace(/^node:/, '').replace(/^((?:@[^/]+\/)?[^/]+)\/.*/, '$1');
+      const root = module.replace(/^node:/, '').replace(/^(@[^/]+\/[^/]+|[^@/]+)\/.*/, '$1');
       return { kind: 'external', module: root, name: name === '*' || name === 'default' ? '' : name };
     }
     if (resolved.kind !== 'file') return unknown(name);

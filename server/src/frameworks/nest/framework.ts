@@ -1,0 +1,14 @@
+/** Finds the NestJS applications of a workspace. */
+import { scriptFramework } from '../node/projects';
+import { buildApplications } from './application';
+import { NEST } from './model';
+
+export const nest = scriptFramework({
+  id: NEST,
+  candidates: (sources) =>
+    ['Controller', 'NestFactory']
+      .flatMap((word) => sources.mentioning(word))
+      .filter((path) => sources.mentions(path, 'nestjs')),
+  isRelevant: (text) => text.includes('@nestjs/') && /\b(Controller|NestFactory)\b/.test(text),
+  build: buildApplications,
+});

@@ -1,0 +1,65 @@
+/** Makes routes of joined paths, and an application of routes. */
+import type { CheckedTemplate } from '../../routing/application';
+import { inlineConstraints, templateFailure } from '../../routing/inline-constraints';
+import type { Machine } from '../../languages/typescript/evaluation/machine';
+import type { Dialect } from '../../templates/express/dialect';
+import { parsePath } from '../../templates/express/parser';
+import { constraintsOfDialect } from '../../templates/express/regex';
+import type { Traced } from '../../text/traced';
+import type { NodeApplication, NodeRoute } from './model';
+import { packageNameOf, type ScriptProject } from './projects';
+
+export type RouteDetails = Omit<NodeRoute, 'template' | 'path' | 'constraints' | 'conventional'>;
+
+export interface Assembly extends Pick<
+  NodeApplication,
+  'kind' | 'folder' | 'router' | 'faults' | 'isComplete' | 'baseUrl' | 'failure'
+> {
+  readonly routes: readonly NodeRoute[];
+  readonly dialect: Dialect;
+  /** Those of hosts and of exclusions from a prefix. */
+  readonly otherTemplates?: readonly CheckedTemplate[];
+}
+
+export function routeOf(text: Traced, dialect: Dialect, details: RouteDetails): NodeRoute {
+  const template = parsePath(text, dialect);
+  return {
+    template,
+    path: text.value,
+    constraints: inlineConstraints(template, constraintsOfDialect(dialect)),
+    conventional: false,
+    ...details,
+  };
+}
+
+export function applicationOf(
+  project: ScriptProject,
+  machine: Machine,
+  { dialect, otherTemplates = [], ...assembly }: Assembly,
+): NodeApplication {
+  const { routes, faults, folder } = assembly;
+  const constraints = constraintsOfDialect(dialect);
+  const checked = ({ template, written, at }: NodeRoute): CheckedTemplate => ({
+    template,
+    written: written.at(-1) ?? { text: template.text, at, isPrefix: false },
+    constraints,
+  });
+  const certain = routes.filter(({ unserved, conditions }) => unserved === undefined && conditions.length === 0);
+  return {
+    ...assembly,
+    name: packageNameOf(project, folder),
+    templates: [...routes.map(checked), ...otherTemplates],
+    failure:
+      assembly.failure ??
+      faults.find(({ kind, route }) => kind === 'rejected' && !route?.conditions.length)?.message ??
+      [...certain.map(checked), ...otherTemplates].flatMap((template) => templateFailure(template) ?? [])[0],
+    notices: machine.limitAt
+      ? [
+          {
+            at: machine.limitAt,
+            message: 'This code is too deep or too long to follow, so what it gives is taken as unknown.',
+          },
+        ]
+      : [],
+  };
+}

@@ -1,0 +1,88 @@
+/** Works out which decorators of a framework a declaration gets, through renamed imports and wrappers. */
+import { callValue } from '../../languages/typescript/evaluation/calls';
+import { evaluate, itemsIn } from '../../languages/typescript/evaluation/expressions';
+import type { Machine } from '../../languages/typescript/evaluation/machine';
+import { declarationsOf, topLevelValue } from '../../languages/typescript/evaluation/modules';
+import { spanIn, type Scope } from '../../languages/typescript/evaluation/scope';
+import {
+  elementsOf,
+  joined,
+  listOfValues,
+  optionsOf,
+  unknown,
+  type Call,
+  type ClassValue,
+  type Held,
+} from '../../languages/typescript/evaluation/values';
+import type { Node } from '../../languages/typescript/syntax';
+import type { Span } from '../../text/span';
+
+export interface Applied {
+  /** As its package exports it. */
+  readonly name: string;
+  readonly call: Call;
+  /** The decorator as it is written, which may be a wrapper. */
+  readonly at: Span;
+  readonly conditions: readonly string[];
+}
+
+const MOST_WRAPPERS = 12;
+const TARGETS = listOfValues(['target', 'key', 'descriptor'].map(unknown)).items;
+
+/** In the order in which they are applied, from the bottom up, so that the last of a kind wins. */
+export function appliedDecorators(
+  machine: Machine,
+  scope: Scope,
+  nodes: readonly Node[],
+  packages: readonly string[],
+): Applied[] {
+  return nodes.toReversed().flatMap((node) => {
+    const at = spanIn(scope, node);
+    const expand = (held: Held | undefined, outer: readonly string[], depth: number): Applied[] =>
+      optionsOf(held).flatMap(({ value, conditions: inner }): Applied[] => {
+        const conditions = joined(outer, inner);
+        if (depth > MOST_WRAPPERS) return [];
+        if (value.kind === 'function') {
+          // `(target, key, descriptor) => { Get(path)(target, key, descriptor); }`
+          const first = machine.calls.length;
+          callValue(machine, value, TARGETS, { at, argumentSpans: [] });
+          return machine.calls
+            .slice(first)
+            .flatMap((call) =>
+              call.callee.call ? expand(call.callee, joined(conditions, call.conditions), depth + 1) : [],
+            );
+        }
+        if (value.kind !== 'external' || !value.call || !packages.includes(value.module)) return [];
+        const { call } = value;
+        if (call.callee.name !== 'applyDecorators') return [{ name: call.callee.name, call, at, conditions }];
+        return call.arguments
+          .flatMap((argument) => elementsOf(argument))
+          .flatMap((item) => expand(item.value, joined(conditions, item.conditions), depth + 1));
+      });
+    return machine.onlyUnder([], () => expand(decoratorValue(machine, scope, node, packages), [], 0));
+  });
+}
+
+/** The arguments of other packages' decorators, such as Swagger's, are not looked at. */
+function decoratorValue(machine: Machine, scope: Scope, node: Node, packages: readonly string[]): Held | undefined {
+  if (node.kind !== 'call') return evaluate(machine, scope, node);
+  const callee = evaluate(machine, scope, node.callee);
+  if (callee.kind === 'external' && !packages.includes(callee.module)) return undefined;
+  const site = { at: spanIn(scope, node), argumentSpans: node.arguments.map((argument) => spanIn(scope, argument)) };
+  return callValue(machine, callee, itemsIn(machine, scope, node.arguments), site);
+}
+
+/** The classes that a file declares at its top. */
+export function classesIn(machine: Machine, path: string): ClassValue[] {
+  const scope = machine.modules.scopeOf(path);
+  if (!scope) return [];
+  return [...declarationsOf(scope.file)].flatMap(([name, node]) => {
+    const value =
+      node.kind === 'variable' && node.value?.kind === 'class' ? topLevelValue(machine, scope, name) : undefined;
+    return value?.kind === 'class' ? [value] : [];
+  });
+}
+
+export function nameSpanOf({ node, scope }: ClassValue): Span {
+  return spanIn(scope, node.name ?? { start: node.start, end: node.start });
+}

@@ -1,0 +1,84 @@
+/** The methods of a controller, and their parameters. */
+import type { Machine } from '../../languages/typescript/evaluation/machine';
+import { lineageOf } from '../../languages/typescript/evaluation/members';
+import { keyOf } from '../../languages/typescript/evaluation/expressions';
+import { spanIn, type Scope } from '../../languages/typescript/evaluation/scope';
+import type { ClassValue } from '../../languages/typescript/evaluation/values';
+import {
+  keyName,
+  type FunctionNode,
+  type Member,
+  type Node,
+  type ParameterNode,
+} from '../../languages/typescript/syntax';
+import type { Handler, HandlerParameter, Listing } from '../../routing/route';
+
+export interface Method {
+  readonly name: string;
+  readonly member: Member;
+  readonly node: FunctionNode;
+  /** The class that declares it. */
+  readonly home: ClassValue;
+}
+
+export type Source = Partial<Pick<HandlerParameter, 'source' | 'key' | 'whenMissing'>>;
+
+/** Its own methods first, then those of each base. One that is overridden is listed again. */
+export function methodsOf(machine: Machine, type: ClassValue): Method[] {
+  return lineageOf(machine, type).flatMap((home) =>
+    home.node.members.flatMap((member) => {
+      const { role, isStatic, value: node } = member;
+      const name = role === 'method' && !isStatic ? keyOf(machine, home.scope, member.key) : undefined;
+      return name !== undefined && node?.kind === 'function' ? [{ name, member, node, home }] : [];
+    }),
+  );
+}
+
+export function handlerOf(
+  type: ClassValue,
+  { name, member, home }: Method,
+  parameters: readonly HandlerParameter[],
+): Handler {
+  const renamed = type.properties.get('name');
+  return {
+    name: `${renamed?.kind === 'string' ? renamed.text.value : type.name}.${name}`,
+    at: spanIn(home.scope, member.key),
+    declaration: spanIn(home.scope, member),
+    parameters,
+  };
+}
+
+export function listingOf({ home: { scope, node }, member }: Method): Listing {
+  return { list: spanIn(scope, node), item: spanIn(scope, member) };
+}
+
+export function parameterOf(scope: Scope, parameter: ParameterNode, given: Source = {}): HandlerParameter {
+  const target = withoutDefault(parameter.target);
+  return {
+    name: target.kind === 'name' ? target.name : '{…}',
+    at: spanIn(scope, target),
+    type: parameter.type?.replace(/\s*\|\s*(undefined|null)\b/g, ''),
+    source: 'other',
+    isOptional: parameter.isOptional,
+    ...given,
+  };
+}
+
+/** For a parameter that gets all route values: in `@Param() { id }`, `id` asks for one by name. */
+export function destructuredParameters(
+  scope: Scope,
+  parameter: ParameterNode,
+  whenMissing?: string,
+): HandlerParameter[] {
+  const pattern = withoutDefault(parameter.target);
+  if (pattern.kind !== 'object') return [parameterOf(scope, parameter)];
+  return pattern.properties.flatMap(({ key, value }): HandlerParameter[] => {
+    const name = keyName(key);
+    if (!key || name === undefined) return [];
+    return [{ name, at: spanIn(scope, key), source: 'route', isOptional: value.kind === 'operation', whenMissing }];
+  });
+}
+
+function withoutDefault(target: Node): Node {
+  return (target.kind === 'operation' && target.operands[0]) || target;
+}

@@ -1,0 +1,20 @@
+/** A decorator that the framework accepts, but does not read as it is meant. */
+import { defineRule, exampleOf } from '../rule';
+import { findingsOf, nestFile } from './faults';
+
+export const misusedDecorator = defineRule({
+  id: 'misused-decorator',
+  severity: 'warning',
+  summary: 'A decorator does not do what it seems to.',
+  doc: "NestJS keeps only the topmost route decorator of a method, gives `@Param()` without a name the object of all values, and leaves a `@HostParam` that the host lacks undefined. tsoa does not evaluate the argument of `@Route`, so a constant's name becomes the path.",
+  example: exampleOf(
+    'health.controller.ts',
+    nestFile(
+      'Controller, Get',
+      "@Controller()\nexport class HealthController {\n  @Get('health')\n  @Get('healthz')\n  check() {}\n}",
+    ),
+    "'health')\n  @Get('healthz'",
+    "['health', 'healthz']",
+  ),
+  check: (application) => findingsOf(application, 'ignored'),
+});
