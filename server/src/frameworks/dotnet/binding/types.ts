@@ -23,6 +23,10 @@ export function isNullableType(type: TypeRef | undefined): boolean {
   return type !== undefined && (type.isNullable || lastName(type.name) === 'Nullable');
 }
 
+export function isValueTypeName(name: string): boolean {
+  return VALUE_TYPE.test(name);
+}
+
 export function isValueType(compilation: Compilation, declaration: Declaration): boolean {
   const { type } = declaration.syntax;
   if (!type || TEXT_TYPE.test(typeNameOf(type))) return false;

@@ -1,0 +1,103 @@
+/** The templates from which endpoint routing generates URLs, in the order in which it tries them. */
+import { readAttributes } from '../../../languages/csharp/evaluation/attributes';
+import { knownString } from '../../../languages/csharp/evaluation/built-ins';
+import { lastName, placeOf } from '../../../languages/csharp/syntax';
+import type { Outlet, Values } from '../../../routing/link-filling';
+import type { RouteName } from '../../../routing/route';
+import { isRejected, soleParameter, type Template } from '../../../templates/tree';
+import { groupBy } from '../../../text/keyed';
+import { hasUnknown } from '../../../text/unknown';
+import { requiredValuesOf } from '../controllers/action-routes';
+import type { Pattern } from '../conventional/patterns';
+import type { CoreContext, CoreRoute } from '../model';
+import type { LinkedApplication } from './table';
+
+export interface CoreOutlet extends Outlet {
+  readonly route?: CoreRoute;
+  /** `MapAreaControllerRoute` makes URLs only for its own area. */
+  readonly area?: string;
+}
+
+export function outletsOf({ context, routes, patterns, pages }: LinkedApplication): CoreOutlet[] {
+  const naming = new Map<CoreRoute, Values>();
+  for (const route of routes)
+    if (route.action && !route.conventional) naming.set(route, requiredValuesOf(route.action));
+  for (const { linked, values } of pages) for (const route of linked) naming.set(route, values);
+  const keys = new Set([...naming.values()].flatMap((values) => [...values.keys()]));
+  const blank = [...new Set([...keys, 'controller', 'action', 'area'])].map((key) => [key, ''] as const);
+  const spell = spellerOf(context);
+  const ranked = routes.flatMap((route) => {
+    const values = naming.get(route);
+    if (route.conventional || (!values && !route.name && !route.delegate)) return [];
+    const { template, constraints, name, order } = route;
+    const required = new Map(values ? [...blank, ...values] : []);
+    const outlet = { template, constraints, name, route, spell, required, defaults: values ?? required };
+    return [{ outlet, order, digits: precedenceOf(template), hasArea: Number(values?.has('area') === true) }];
+  });
+  const text = ({ template }: Outlet): string => template.text.value;
+  ranked.sort(
+    (a, b) =>
+      a.order - b.order ||
+      compare(b.digits, a.digits) ||
+      b.hasArea - a.hasArea ||
+      compare(text(a.outlet), text(b.outlet)),
+  );
+  const early = ranked.filter(({ order }) => order <= 0).map(({ outlet }) => outlet);
+  const late = ranked.slice(early.length).map(({ outlet }) => outlet);
+  const all = [...early, ...patterns.map((pattern) => patternOutlet(pattern, spell)), ...late];
+  return all.map((outlet) => lenient(outlet));
+}
+
+/** A route's name is its endpoint's too, unless `[EndpointName]` gives another. */
+export function endpointNamesOf(context: CoreContext, outlets: readonly CoreOutlet[]): Map<string, CoreOutlet[]> {
+  const named = outlets.flatMap((outlet) => {
+    const name = (outlet.route && endpointNameOf(context, outlet.route)) ?? outlet.name;
+    return name ? [name === outlet.name ? outlet : { ...outlet, name }] : [];
+  });
+  return groupBy(named, ({ name }) => name?.text ?? '');
+}
+
+function endpointNameOf({ machine }: CoreContext, { action, delegate, name }: CoreRoute): RouteName | undefined {
+  const written = name
+    ? []
+    : delegate?.code.attributes.filter(({ type }) => lastName(type.name).startsWith('EndpointName'));
+  const attributes =
+    action?.attributes ?? (delegate && written ? readAttributes(machine, written, delegate.scope) : []);
+  const [given] = attributes.find((attribute) => attribute.is('EndpointNameAttribute'))?.baseArguments() ?? [];
+  const text = knownString(given?.value);
+  return given && text ? { text, at: placeOf(given.at) } : undefined;
+}
+
+function patternOutlet(pattern: Pattern, spell: Outlet['spell']): CoreOutlet {
+  const { placement, constraints, name, mapping } = pattern;
+  const defaults = new Map([...pattern.defaults].map(([key, { value }]) => [key, value]));
+  const area = mapping.call.name.includes('Area') ? defaults.get('area') : undefined;
+  return { template: placement.template, defaults, constraints, name, spell, area };
+}
+
+/** A template that the framework rejects has been reported already, and is taken to need nothing. */
+function lenient(outlet: CoreOutlet): CoreOutlet {
+  const { template } = outlet;
+  return isRejected(template) ? { ...outlet, template: { ...template, segments: [] } } : outlet;
+}
+
+function spellerOf({ host }: CoreContext): Outlet['spell'] {
+  return ({ constraints }, value) => {
+    const transform = constraints.map(({ name }) => host.transformers.get(name.toLowerCase())).find(Boolean);
+    return transform && !hasUnknown(value) ? transform(value) : value;
+  };
+}
+
+/** A digit for each segment. The highest comes first, so a template that takes more values wins over a shorter one. */
+function precedenceOf({ segments }: Template): string {
+  const digits = segments.map((segment) => {
+    const parameter = soleParameter(segment);
+    if (!parameter) return segment.parts.length > 1 ? 4 : 5;
+    return (parameter.isCatchAll ? 1 : 3) + Number(parameter.constraints.length > 0);
+  });
+  return digits.join('');
+}
+
+function compare(a: string, b: string): number {
+  return a < b ? -1 : Number(a > b);
+}

@@ -1,0 +1,98 @@
+/** The routes of Razor Pages, which come from where each file lies and from its `@page`. */
+import type { RazorFile } from '../../../languages/razor/file';
+import type { CheckedTemplate } from '../../../routing/application';
+import { ANY_METHOD, type WrittenTemplate } from '../../../routing/route';
+import { parseAspNetTemplate } from '../../../templates/aspnet/parser';
+import { uniqueBy } from '../../../text/keyed';
+import { concat, derivedText, trim } from '../../../text/traced';
+import type { Destination } from '../../dotnet/links/dialect';
+import { razorFilesOf } from '../../dotnet/links/views';
+import type { Project } from '../../dotnet/projects';
+import type { Mount } from '../controllers/mounts';
+import type { CoreContext, CoreRoute, RouteSet } from '../model';
+import { directiveSpan, pageTemplate, readRoutable } from './directives';
+import { fileRoute, mountOf } from './mounting';
+import { pageOptionsOf, type PageOptions } from './options';
+import { modelOf, namedHandlers, pageHandler } from './page-model';
+
+export interface Page extends Destination {
+  readonly routes: readonly CoreRoute[];
+  /** The one that links use: the last that is added, and never `/Orders/Index` beside `/Orders`. */
+  readonly linked: readonly CoreRoute[];
+}
+
+const ROOTED = /^~?\//;
+
+export function pageRoutes(context: CoreContext, members: readonly Project[]): RouteSet & { pages: Page[] } {
+  const { sources } = context.machine.compilation;
+  const files = [...razorFilesOf(sources, members, '.cshtml')].flatMap(([path, project]) => {
+    const file = readRoutable(sources, path);
+    return file ? [{ file, project }] : [];
+  });
+  if (files.length === 0) return { routes: [], templates: [], pages: [] };
+  const options = pageOptionsOf(context);
+  const mount = mountOf(context, [
+    'MapRazorPages',
+    'MapFallbackToPage',
+    'MapFallbackToAreaPage',
+    'MapDynamicPageRoute',
+    'UseMvc',
+    'UseMvcWithDefaultRoute',
+  ]);
+  // The host's page takes the place of a library's with the same path.
+  const pages = uniqueBy(
+    files.flatMap(({ file, project }) => pageOf(context, options, mount, file, project) ?? []),
+    ({ values }) => [...values.values()].join().toLowerCase(),
+  );
+  const routes = pages.flatMap((page) => page.routes);
+  const templates = routes.flatMap(({ template, written }): CheckedTemplate[] =>
+    written.slice(-1).map((own) => ({ template, written: own, constraints: context.constraints })),
+  );
+  return { routes, templates, pages };
+}
+
+function pageOf(
+  context: CoreContext,
+  options: PageOptions,
+  mount: Mount,
+  file: RazorFile,
+  project: Project,
+): Page | undefined {
+  const directive = file.directives.find(({ name }) => name === 'page');
+  const path = file.path.slice(project.folder.length, -'.cshtml'.length);
+  const [, area = '', inArea] = /^\/Areas\/([^/]+)\/Pages(\/.+)/i.exec(path) ?? [];
+  const isUnderRoot = path.toLowerCase().startsWith(options.root.toLowerCase());
+  const name = inArea ?? (isUnderRoot ? path.slice(options.root.length - 1) : undefined);
+  if (!directive || !name) return undefined;
+  const { machine } = context;
+  const owner = modelOf(machine, file, project);
+  const handler = pageHandler(machine, file, project, directiveSpan(file, directive), owner);
+  const values = new Map([...(area ? [['area', area] as const] : []), ['page', name]]);
+  const routeOf = (prefix: string, written: WrittenTemplate): CoreRoute => {
+    const own = trim(trim(written.text, ROOTED), /\/$/);
+    const text = prefix && own.value ? concat(prefix, '/', own) : prefix ? derivedText(prefix) : own;
+    const route = fileRoute(context, mount, parseAspNetTemplate(text), written, handler, [ANY_METHOD]);
+    return { ...route, requiredValues: values, unresolved: route.unresolved ?? options.unresolved };
+  };
+  const written = pageTemplate(file, directive);
+  const segments = `${area}${name}`.split('/').filter(Boolean);
+  const forms = /\/Index$/i.test(name) ? [segments, segments.slice(0, -1)] : [segments];
+  const prefixes = ROOTED.test(written.text.value)
+    ? ['']
+    : forms.map((form) => form.map((segment) => options.transform?.(segment) ?? segment).join('/'));
+  const added = options.added.filter(
+    (each) => `${each.area}${each.page}`.toLowerCase() === `${area}${name}`.toLowerCase(),
+  );
+  const routes = [
+    ...prefixes.map((prefix) => routeOf(prefix, written)),
+    ...added.map((each) => routeOf('', each.written)),
+  ];
+  return {
+    values,
+    handler,
+    routes,
+    linked: routes.slice(-1),
+    owner,
+    handlers: () => namedHandlers(machine, owner, routes),
+  };
+}

@@ -1,0 +1,62 @@
+/** A link table with its indexes, so that no link is compared with every route. */
+import { mayEqual, type Outlet, type Values } from '../../../routing/link-filling';
+import { groupBy } from '../../../text/keyed';
+import { hasUnknown } from '../../../text/unknown';
+import type { Destination, LinkTable } from './dialect';
+
+/** The values that name a handler. */
+export const NAMING_KEYS = ['area', 'controller', 'action', 'page'] as const;
+
+export class Catalogue {
+  private readonly byLeaf: ReadonlyMap<string, readonly Destination[]>;
+  private readonly outletsByLeaf: ReadonlyMap<string | undefined, readonly Outlet[]>;
+  private readonly byName: ReadonlyMap<string | undefined, readonly Outlet[]>;
+  private readonly places: ReadonlyMap<Outlet, number>;
+
+  constructor(readonly table: LinkTable) {
+    const { destinations, outlets } = table;
+    this.byLeaf = groupBy(destinations, ({ values }) => leafOf(values));
+    this.outletsByLeaf = groupBy(outlets, ({ required }) => required && leafOf(required));
+    this.byName = groupBy(outlets, ({ name }) => name?.text.toLowerCase());
+    this.places = new Map(outlets.map((outlet, place) => [outlet, place]));
+  }
+
+  /** Those that these values may name, whatever they leave out. */
+  fitting(values: Values): Destination[] {
+    const leaf = leafOf(values);
+    const keys = values.get('action') ? ['area', 'controller', 'action'] : ['area', 'controller', 'page'];
+    const candidates = leaf && !hasUnknown(leaf) ? (this.byLeaf.get(leaf) ?? []) : this.table.destinations;
+    return candidates.filter((destination) =>
+      keys.every((key) => {
+        const own = destination.values.get(key) ?? '';
+        return mayEqual(values.get(key) ?? own, own);
+      }),
+    );
+  }
+
+  /** The routes of the handlers that have this action's or page's name, and the patterns, in the order of trial. */
+  outletsFor(values: Values): Outlet[] {
+    const leaf = leafOf(values);
+    const own = leaf ? (this.outletsByLeaf.get(leaf) ?? []) : [];
+    const place = (outlet: Outlet): number => this.places.get(outlet) ?? 0;
+    return [...own, ...(this.outletsByLeaf.get(undefined) ?? [])].sort((a, b) => place(a) - place(b));
+  }
+
+  named(name: string, isEndpointName: boolean): readonly Outlet[] {
+    const { endpointNames } = this.table;
+    return (isEndpointName && endpointNames ? endpointNames.get(name) : this.byName.get(name.toLowerCase())) ?? [];
+  }
+}
+
+/** Whether each value that names a handler is the link's, or else the current request's or empty. */
+export function isNamedBy(own: Values, keys: Iterable<string>, values: Values, ambient: Values): boolean {
+  return [...keys].every((key) => {
+    const value = own.get(key) ?? '';
+    const given = values.get(key);
+    return given === undefined ? value === '' || mayEqual(value, ambient.get(key) ?? '') : mayEqual(value, given);
+  });
+}
+
+function leafOf(values: Values): string {
+  return (values.get('action') || (values.get('page') ?? '')).toLowerCase();
+}

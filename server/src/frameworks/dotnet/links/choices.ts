@@ -1,0 +1,42 @@
+/** The names that may stand in a link, given those that it has. */
+import { placeOf } from '../../../languages/csharp/syntax';
+import type { LinkChoice, LinkRole } from '../../../routing/link';
+import type { Values } from '../../../routing/link-filling';
+import { groupBy } from '../../../text/keyed';
+import type { Catalogue } from './catalogue';
+import type { Reading } from './reading';
+
+/** The names that narrow the choice of each. */
+const OUTER = {
+  area: [],
+  controller: ['area'],
+  action: ['area', 'controller'],
+  page: ['area'],
+  handler: ['area', 'page'],
+};
+
+/** `values` are the link's, with those that it takes from the current request. */
+export function choicesFor(
+  catalogue: Catalogue,
+  { to }: Pick<Reading, 'to'>,
+  role: LinkRole,
+  values: Values,
+): LinkChoice[] {
+  if (role === 'route') return routeNames(catalogue, to === 'endpoint');
+  const outer: readonly string[] = OUTER[role];
+  const fitting = catalogue.fitting(new Map([...values].filter(([key]) => outer.includes(key))));
+  if (role === 'handler') return values.has('page') ? fitting.flatMap((page) => page.handlers?.() ?? []) : [];
+  return [...groupBy(fitting, (each) => each.values.get(role))].flatMap(([name, all]) => {
+    const [{ handler, owner }] = all;
+    const at = (role === 'controller' || role === 'area') && owner ? placeOf(owner.parts[0].nameAt) : handler.at;
+    return name ? [{ name, at, routes: all.flatMap(({ routes }) => routes) }] : [];
+  });
+}
+
+function routeNames({ table }: Catalogue, isEndpointName: boolean): LinkChoice[] {
+  const names = (isEndpointName && table.endpointNames) || groupBy(table.outlets, ({ name }) => name?.text);
+  return [...names].flatMap(([name, outlets]) => {
+    const at = outlets[0]?.name?.at ?? outlets[0]?.route?.at;
+    return name && at ? [{ name, at, routes: outlets.flatMap(({ route }) => route ?? []) }] : [];
+  });
+}

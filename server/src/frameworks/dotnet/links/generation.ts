@@ -1,0 +1,111 @@
+/** Generates a link's URL during one request, as the framework does: from the first outlet that its values fill. */
+import { fill, mayEqual, pathFrom, type Filling, type Outlet, type Values } from '../../../routing/link-filling';
+import { encodePath } from '../../../routing/request';
+import { valuesPassing } from '../../../templates/constraints/solver';
+import { parametersOf } from '../../../templates/tree';
+import { hasUnknown, unknownText } from '../../../text/unknown';
+import { NAMING_KEYS, isNamedBy } from './catalogue';
+import type { LinkTable } from './dialect';
+import type { Reading } from './reading';
+
+export interface Attempt {
+  readonly outlet: Outlet;
+  readonly filling: Filling;
+}
+
+export interface Generated {
+  readonly outlet: Outlet;
+  readonly values: Values;
+  readonly inherited: readonly string[];
+  /** A value that is known only at run time stands as `{id}`. */
+  readonly url: string;
+  /** Its path with a fitting value in each such place. */
+  sample(): string;
+}
+
+const NONE: Values = new Map();
+
+/** Up to the first that succeeds. */
+export function attemptsOn(
+  table: LinkTable,
+  outlets: readonly Outlet[],
+  values: Values,
+  ambient: Values,
+  isByName: boolean,
+): Attempt[] {
+  const attempts: Attempt[] = [];
+  for (const outlet of outlets) {
+    const { required } = outlet;
+    if (!isByName && required && !isNamedBy(required, required.keys(), values, ambient)) continue;
+    if (table.admits?.(outlet, values, ambient) === false) continue;
+    const filling = fillDuring(table, outlet, values, ambient);
+    attempts.push({ outlet, filling });
+    if (filling.kind === 'filled') break;
+  }
+  return attempts;
+}
+
+export function generatedBy(
+  table: LinkTable,
+  reading: Reading,
+  given: Values,
+  attempt: Attempt | undefined,
+): Generated | undefined {
+  if (attempt?.filling.kind !== 'filled') return undefined;
+  const { outlet, filling } = attempt;
+  const { values, inherited } = filling;
+  const isUsed = (key: string): boolean => values.has(key) || outlet.required?.has(key) === true;
+  const spelt = new Map(reading.values.map(({ name }) => [name.toLowerCase(), name]));
+  const query = [...given].flatMap(([key, value]) => {
+    const name = spelt.get(key) ?? key;
+    return value && !isUsed(key) ? [`${name}=${hasUnknown(value) ? `{${name}}` : encodeURIComponent(value)}`] : [];
+  });
+  const path = pathFrom(outlet, values, ({ name, start }, value) => {
+    const keepsSlashes = table.keepsAmbientValues || outlet.template.text.value.startsWith('{**', start);
+    if (hasUnknown(value)) return `{${name}}`;
+    return keepsSlashes ? encodePath(value) : encodePath(value).replaceAll('/', '%2F');
+  });
+  return {
+    outlet,
+    values,
+    inherited: inherited.filter((name) => !NAMING_KEYS.some((key) => key === name.toLowerCase())),
+    url: (table.restyle?.(path) ?? path) + (query.length > 0 ? `?${query.join('&')}` : ''),
+    sample: () =>
+      pathFrom(outlet, values, ({ name }, value) => {
+        const [fitting = '1'] = hasUnknown(value)
+          ? valuesPassing(outlet.constraints.get(name.toLowerCase()) ?? [], ['1'])
+          : [value];
+        return encodePath(fitting);
+      }),
+  };
+}
+
+function fillDuring(table: LinkTable, outlet: Outlet, values: Values, ambient: Values): Filling {
+  const parameters = parametersOf(outlet.template).map(({ name }) => name.toLowerCase());
+  const given = new Map(values);
+  for (const key of parameters)
+    if (!given.has(key) && !isNaming(key) && table.maySupply(outlet, key)) given.set(key, unknownText(key).value);
+  if (table.keepsAmbientValues) return fill(outlet, given, ambient);
+  const keys: readonly string[] = outlet.required ? [...outlet.required.keys()] : NAMING_KEYS;
+  const isSameHandler = keys.every((key) => {
+    const current = ambient.get(key) ?? '';
+    const own = (outlet.required ?? outlet.defaults).get(key) ?? '';
+    return parameters.includes(key) || (mayEqual(current, own) && mayEqual(values.get(key) ?? current, current));
+  });
+  // The current area, controller and action are kept even when the other values are dropped.
+  for (const key of keys) {
+    const current = ambient.get(key);
+    if (
+      current &&
+      parameters.includes(key) &&
+      !given.has(key) &&
+      mayEqual(outlet.required?.get(key) ?? current, current)
+    )
+      given.set(key, current);
+  }
+  return fill(outlet, given, isSameHandler ? ambient : NONE);
+}
+
+function isNaming(key: string): boolean {
+  return NAMING_KEYS.some((each) => each === key);
+}

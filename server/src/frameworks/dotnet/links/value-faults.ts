@@ -1,0 +1,136 @@
+/** Explains why a link's values fill none of its target's routes. */
+import { keyOf } from '../../../routing/binding';
+import type { LinkOutcome, LinkValue } from '../../../routing/link';
+import type { Outlet } from '../../../routing/link-filling';
+import type { Route } from '../../../routing/route';
+import { parametersOf, type Parameter } from '../../../templates/tree';
+import { listOf } from '../../../text/prose';
+import type { Fix } from '../../../text/span';
+import { spanOf } from '../../../text/traced';
+import { NAMING_KEYS } from './catalogue';
+import type { Attempt } from './generation';
+import { nameOf } from './reading';
+import type { Trial } from './resolution';
+
+/** `url` is what a pattern gave instead. */
+export function valueFault(
+  trial: Trial,
+  attempts: readonly Attempt[],
+  routes: readonly Route[],
+  url?: string,
+): LinkOutcome {
+  const { reading } = trial;
+  const isByName = nameOf(reading, 'route') !== undefined;
+  const isOwn = ({ outlet }: Attempt): boolean =>
+    isByName ||
+    routes.some(
+      (route) =>
+        route === outlet.route ||
+        (!outlet.route && route.conventional && route.template.text.value === outlet.template.text.value),
+    );
+  const isUnsure = routes.some(({ unresolved }) => unresolved !== undefined);
+  const own = isUnsure ? [] : attempts.filter(isOwn);
+  const effect = url ? `it gives ${url}, which does not lead there` : reading.whenBroken;
+  for (const { outlet, filling } of own) {
+    if (filling.kind !== 'refused') continue;
+    const value = reading.values.find(({ name }) => name.toLowerCase() === filling.key);
+    if (!value) continue;
+    const message = `'${value.text}' is not ${filling.constraint.meaning}, as ${titleOf(outlet)} needs for '${value.name}', so ${effect}.`;
+    return {
+      kind: 'refused-value',
+      at: value.valueAt,
+      message,
+      fixes: [],
+      related: relatedTo(outlet, filling.key),
+      routes,
+    };
+  }
+  const [nearest] = own
+    .flatMap(({ outlet, filling }) => (filling.kind === 'missing' ? [{ outlet, missing: filling.parameters }] : []))
+    .filter(
+      ({ missing }) => isByName || !missing.some(({ name }) => NAMING_KEYS.some((key) => key === name.toLowerCase())),
+    )
+    .sort((a, b) => a.missing.length - b.missing.length);
+  if (nearest) return missingValue(trial, nearest.outlet, nearest.missing, routes, effect);
+  return (
+    (!isUnsure && reservedPage(trial, routes, effect)) || {
+      kind: 'unknown',
+      reason: 'how its target is routed',
+      routes,
+    }
+  );
+}
+
+function missingValue(
+  { reading, ambient }: Trial,
+  outlet: Outlet,
+  missing: readonly Parameter[],
+  routes: readonly Route[],
+  effect: string,
+): LinkOutcome {
+  const names = missing.map(({ name }) => name);
+  const taken = [...NAMING_KEYS, ...parametersOf(outlet.template).map(({ name }) => name.toLowerCase())];
+  const strays = reading.values.filter(({ name }) => !taken.includes(name.toLowerCase()));
+  const isDropped = names.some((name) => ambient.has(name.toLowerCase()));
+  const hint = isDropped
+    ? " The current request's value is not passed on to another handler."
+    : strays.length > 0
+      ? ` It passes ${listOf(strays.map(({ name }) => `'${name}'`))}.`
+      : '';
+  const supplies = names.flatMap((name): Fix[] => {
+    const edit = reading.values.some((value) => value.name.toLowerCase() === name.toLowerCase())
+      ? undefined
+      : reading.supply(name);
+    return edit ? [{ title: `Pass '${name}'`, edits: [edit] }] : [];
+  });
+  const renames = names.flatMap((name) => renamesTo(name, strays, routes));
+  return {
+    kind: 'missing-value',
+    at: (nameOf(reading, 'route') ?? nameOf(reading, 'action') ?? nameOf(reading, 'page') ?? reading).at,
+    message: `This link has no value for ${listOf(names.map((name) => `{${name}}`))} in ${titleOf(outlet)}, so ${effect}.${hint}`,
+    related: names.flatMap((name) => relatedTo(outlet, name.toLowerCase())),
+    fixes: isDropped && strays.length === 0 ? supplies : [...renames, ...supplies],
+    routes: outlet.route ? [outlet.route, ...routes.filter((route) => route !== outlet.route)] : routes,
+  };
+}
+
+/** A key that the handler takes from the query string is meant as it is. */
+function renamesTo(name: string, strays: readonly LinkValue[], routes: readonly Route[]): Fix[] {
+  const queried = routes.flatMap(({ handler }) => handler.parameters.map((each) => keyOf(each).toLowerCase()));
+  const isAlike = (value: LinkValue): number =>
+    Number(
+      value.name.toLowerCase().includes(name.toLowerCase()) || name.toLowerCase().includes(value.name.toLowerCase()),
+    );
+  return strays
+    .filter((value) => !queried.includes(value.name.toLowerCase()))
+    .sort((a, b) => isAlike(b) - isAlike(a))
+    .slice(0, 2)
+    .flatMap((value) =>
+      value.rename ? [{ title: `Change '${value.name}' to '${name}'`, edits: [value.rename(name)] }] : [],
+    );
+}
+
+/** Once an application has a Razor Page, `page` names one, and no attribute route is for any value of it. */
+function reservedPage(
+  { reading, catalogue }: Trial,
+  routes: readonly Route[],
+  effect: string,
+): LinkOutcome | undefined {
+  const value = reading.values.find(({ name }) => name.toLowerCase() === 'page');
+  const isReserved = catalogue.table.outlets.some(
+    ({ route, required }) => route === routes[0] && required?.get('page') === '',
+  );
+  if (!value?.text || !isReserved) return undefined;
+  const message = `In an application with Razor Pages, the value 'page' names a page. No route of ${routes[0]?.handler.name} is for the page '${value.text}', so ${effect}.`;
+  return { kind: 'refused-value', at: value.at, message, fixes: [], routes };
+}
+
+function titleOf({ route, template }: Outlet): string {
+  return `'${route?.path ?? template.text.value}'`;
+}
+
+function relatedTo(outlet: Outlet, key: string): { at: Route['at']; message: string }[] {
+  const parameter = parametersOf(outlet.template).find(({ name }) => name.toLowerCase() === key);
+  const at = (parameter && spanOf(outlet.template.text, parameter)) ?? outlet.route?.at;
+  return at ? [{ at, message: `{${parameter?.name ?? key}} in ${titleOf(outlet)}` }] : [];
+}
