@@ -22,7 +22,8 @@ export function outletsOf({ context, routes, patterns, pages }: LinkedApplicatio
   const naming = new Map<CoreRoute, Values>();
   for (const route of routes)
     if (route.action && !route.conventional) naming.set(route, requiredValuesOf(route.action));
-  for (const { linked, values } of pages) for (const route of linked) naming.set(route, values);
+  // Links use the route that is added to a page last, and never `/Orders/Index` beside `/Orders`.
+  for (const { routes: own, values } of pages) for (const route of own.slice(-1)) naming.set(route, values);
   const keys = new Set([...naming.values()].flatMap((values) => [...values.keys()]));
   const blank = [...new Set([...keys, 'controller', 'action', 'area'])].map((key) => [key, ''] as const);
   const spell = spellerOf(context);

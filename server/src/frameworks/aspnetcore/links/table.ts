@@ -35,7 +35,7 @@ export function coreLinks(application: LinkedApplication): Links {
 }
 
 function tableOf(application: LinkedApplication): LinkTable {
-  const { context, controllers, pages, routes, router } = application;
+  const { context, controllers, routes, router } = application;
   const { host, machine } = context;
   const byAction = groupBy(routes, ({ action }) => action);
   const actions = controllers
@@ -46,7 +46,10 @@ function tableOf(application: LinkedApplication): LinkTable {
       routes: byAction.get(action) ?? [],
       owner: action.controller.type,
     }));
-  const outlets = outletsOf(application);
+  // A page's routes may have been copied since they were made.
+  const byHandler = groupBy(routes, ({ handler }) => handler);
+  const pages = application.pages.map((page) => ({ ...page, routes: byHandler.get(page.handler) ?? [] }));
+  const outlets = outletsOf({ ...application, pages });
   const isOn = (option: string): boolean =>
     truthOf(host.settings.findLast(({ path }) => path === option)?.arguments[0]?.value) === true;
   const [isLower, hasSlash] = [isOn('LowercaseUrls'), isOn('AppendTrailingSlash')];

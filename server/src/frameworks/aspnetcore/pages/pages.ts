@@ -17,8 +17,6 @@ import { modelOf, namedHandlers, pageHandler } from './page-model';
 
 export interface Page extends Destination {
   readonly routes: readonly CoreRoute[];
-  /** The one that links use: the last that is added, and never `/Orders/Index` beside `/Orders`. */
-  readonly linked: readonly CoreRoute[];
 }
 
 const ROOTED = /^~?\//;
@@ -91,7 +89,6 @@ function pageOf(
     values,
     handler,
     routes,
-    linked: routes.slice(-1),
     owner,
     handlers: () => namedHandlers(machine, owner, routes),
   };

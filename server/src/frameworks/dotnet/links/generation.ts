@@ -60,9 +60,10 @@ export function generatedBy(
     const name = spelt.get(key) ?? key;
     return value && !isUsed(key) ? [`${name}=${hasUnknown(value) ? `{${name}}` : encodeURIComponent(value)}`] : [];
   });
-  const path = pathFrom(outlet, values, ({ name, start }, value) => {
+  const path = pathFrom(outlet, values, ({ name, start, isOptional }, value) => {
     const keepsSlashes = table.keepsAmbientValues || outlet.template.text.value.startsWith('{**', start);
-    if (hasUnknown(value)) return `{${name}}`;
+    // The current request may not have had an optional value.
+    if (hasUnknown(value)) return isOptional && inherited.includes(name) ? `{${name}?}` : `{${name}}`;
     return keepsSlashes ? encodePath(value) : encodePath(value).replaceAll('/', '%2F');
   });
   return {
