@@ -1,5 +1,6 @@
 /** Every framework that RouteSense reads. */
 import { aspNetCore } from './aspnetcore/framework';
 import type { Framework } from './framework';
+import { nest } from './nest/framework';
 
-export const FRAMEWORKS: readonly Framework[] = [aspNetCore];
+export const FRAMEWORKS: readonly Framework[] = [aspNetCore, nest];

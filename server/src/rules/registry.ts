@@ -1,6 +1,7 @@
 /** Every rule, by the section of the docs that it stands in. */
 import { BINDING_RULES } from './binding';
 import { CONFLICT_RULES } from './conflicts';
+import { DECORATOR_RULES } from './decorators';
 import type { Rule } from './rule';
 import { SETUP_RULES } from './setup';
 import { TEMPLATE_RULES } from './templates';
@@ -10,6 +11,7 @@ export const RULE_GROUPS: Readonly<Record<string, readonly Rule[]>> = {
   Conflicts: CONFLICT_RULES,
   'Set-up': SETUP_RULES,
   Binding: BINDING_RULES,
+  Decorators: DECORATOR_RULES,
 };
 
 export const RULES: readonly Rule[] = Object.values(RULE_GROUPS).flat();
