@@ -5,13 +5,23 @@ import { codeLensesIn, type CodeLens } from './features/code-lenses';
 import { completionsAt } from './features/completion';
 import type { Completion } from './features/completion/item';
 import { checkApplication, configurationFaults, diagnosticsOf, type Diagnostic } from './features/diagnostics';
+import { prepareFileChecks } from './features/file-checks';
 import { hoverAt, type Hover } from './features/hover';
-import { definitionsAt, highlightsAt, referencesAt, type Definition, type Occurrence } from './features/navigation';
+import type { LinkTo } from './features/markdown';
+import {
+  definitionsAt,
+  highlightsAt,
+  referencesAt,
+  routesAt,
+  type Definition,
+  type Occurrence,
+} from './features/navigation';
 import { renameAt, renameTargetAt, type Refusal, type RenameTarget } from './features/parameters/rename';
 import { semanticTokensIn, type SemanticToken, type TokenScope } from './features/semantic-tokens';
 import { signatureHelpAt, type SignatureHelp } from './features/signature-help';
 import { symbolsFor, type RouteSymbol } from './features/symbols';
 import { answersTo, nearRoutesTo, type Answer, type NearRoute, type Query } from './features/url-lookup';
+import { callingFiles, prepareCalls } from './languages/calls';
 import type { Application } from './routing/application';
 import type { Lines } from './text/lines';
 import type { Edit, Position, Span } from './text/span';
@@ -25,19 +35,22 @@ export class Service {
   }
 
   /** Reads the roots. Until it ends, answers cover the files read so far. */
-  load(onProgress?: (files: number) => void): Promise<void> {
-    return this.workspace.refresh(this.workspace.sources.roots, onProgress);
+  async load(onProgress?: (files: number) => void): Promise<void> {
+    await this.workspace.refresh(this.workspace.sources.roots, onProgress);
+    await prepareFileChecks(this.workspace);
   }
 
   /** These files or folders were created, changed or deleted on disk. */
-  refresh(paths: readonly string[]): Promise<void> {
-    return this.workspace.refresh(paths);
+  async refresh(paths: readonly string[]): Promise<void> {
+    await this.workspace.refresh(paths);
+    await prepareFileChecks(this.workspace);
   }
 
   /** The text counts at once; the promise ends when any parser that it calls for is loaded. */
-  setText(path: string, text: string): Promise<void> {
+  async setText(path: string, text: string): Promise<void> {
     this.workspace.setText(path, text);
-    return this.workspace.prepare();
+    await this.workspace.prepare();
+    await prepareFileChecks(this.workspace);
   }
 
   forgetText(path: string): void {
@@ -67,11 +80,14 @@ export class Service {
     return configurationFaults(this.workspace);
   }
 
-  async hover(position: Position): Promise<Hover | undefined> {
-    return hoverAt(this.workspace, position);
+  /** With `linkTo`, the names of handlers are links. */
+  async hover(position: Position, linkTo?: LinkTo): Promise<Hover | undefined> {
+    await this.prepareCallsIn([position.file]);
+    return hoverAt(this.workspace, position, linkTo);
   }
 
   async completions(position: Position): Promise<readonly Completion[]> {
+    await this.prepareCallsIn([position.file]);
     return completionsAt(this.workspace, position);
   }
 
@@ -80,10 +96,13 @@ export class Service {
   }
 
   async definitions(position: Position): Promise<readonly Definition[]> {
+    await this.prepareCallsIn([position.file]);
     return definitionsAt(this.workspace, position);
   }
 
   async references(position: Position): Promise<readonly Occurrence[]> {
+    await this.prepareCallsIn([position.file]);
+    if (routesAt(this.workspace, position).length > 0) await this.prepareCallsIn(callingFiles(this.workspace.sources));
     return referencesAt(this.workspace, position);
   }
 
@@ -131,5 +150,9 @@ export class Service {
   /** Counts since the start. */
   work(): { readonly filesRead: number; readonly applicationsBuilt: number } {
     return { filesRead: this.workspace.files.reads, applicationsBuilt: this.workspace.applications.builds };
+  }
+
+  private prepareCallsIn(paths: readonly string[]): Promise<void> {
+    return prepareCalls(this.workspace.sources, this.applications().length > 0 ? paths : []);
   }
 }

@@ -1,15 +1,18 @@
-/** The hover on a template: what the part under the cursor means, then the routes that the template is part of. */
+/** The hover on a template or on the URL of a client call. */
+import type { CheckedTemplate } from '../routing/application';
 import { isUsable, resolveConstraint } from '../templates/constraints/constraint';
 import { parametersOf, type ConstraintUse } from '../templates/tree';
 import { uniqueBy } from '../text/keyed';
-import { countOf } from '../text/prose';
-import type { Position, Span } from '../text/span';
+import { listOf } from '../text/prose';
+import { touches, type Position, type Span } from '../text/span';
 import { valueOffsetAt } from '../text/traced';
-import type { CheckedTemplate } from '../routing/application';
 import type { Workspace } from '../workspace/workspace';
-import { describeRoute, headingOf } from './route-description';
-import { code, plain } from './markdown';
-import { templateUsesAt, type ServedRoute } from './template-uses';
+import { callAt } from './calls/call-at';
+import { describeCall } from './calls/hover';
+import { code, plain, type LinkTo } from './markdown';
+import { describeRoute, headingOf, meaningOf } from './route-description';
+import { listActions, listRoutes } from './route-lists';
+import { routesHandledAt, servedOf, templateUsesAt, type ServedRoute, type TemplateUse } from './template-uses';
 
 export interface Hover {
   readonly at: Span;
@@ -17,25 +20,58 @@ export interface Hover {
 }
 
 const MOST_DETAILED = 2;
-const MOST_LISTED = 12;
 const RULE = '\n\n---\n\n';
 
-export function hoverAt(workspace: Workspace, position: Position): Hover | undefined {
+export function hoverAt(workspace: Workspace, position: Position, linkTo?: LinkTo): Hover | undefined {
+  return (
+    templateHover(workspace, position, linkTo) ??
+    actionHover(workspace, position, linkTo) ??
+    callHover(workspace, position, linkTo)
+  );
+}
+
+/** What the part under the cursor means, then the routes that the template is part of. */
+function templateHover(workspace: Workspace, position: Position, linkTo?: LinkTo): Hover | undefined {
   const uses = templateUsesAt(workspace, position);
   const [first] = uses;
   if (!first) return undefined;
-  const served = uses.flatMap(({ application, route }) => (route ? [{ application, route }] : []));
-  const sections = [first.checked && constraintAt(first.checked, position), describeRoutes(served)].filter(Boolean);
+  const served = uniqueBy(servedOf(uses), ({ route }) => headingOf(route));
+  const isPattern = served.length > 0 && served.every(({ route }) => route.conventional);
+  const isList = isPattern || served.length > MOST_DETAILED;
+  const sections = [
+    // A route that is described in full says what its parameters and constraints mean.
+    served.length === 0 && first.checked ? constraintAt(first.checked, position) : undefined,
+    isList ? parameterAt(served, position) : undefined,
+    tokenAt(workspace, uses, position),
+    isPattern ? listActions(served, linkTo) : describeRoutes(served, position, linkTo),
+  ].filter(Boolean);
   return sections.length > 0 ? { at: first.at, markdown: sections.join(RULE) } : undefined;
 }
 
-function describeRoutes(served: readonly ServedRoute[]): string {
-  const shown = uniqueBy(served, ({ route }) => headingOf(route));
-  if (shown.length <= MOST_DETAILED)
-    return shown.map(({ application, route }) => describeRoute(application, route)).join(RULE);
-  const rows = shown.slice(0, MOST_LISTED).map(({ route }) => `- ${headingOf(route)}`);
-  const rest = shown.length > MOST_LISTED ? [`- and ${shown.length - MOST_LISTED} more`] : [];
-  return [`Part of ${countOf(shown.length, 'route')}:`, '', ...rows, ...rest].join('\n');
+/** An action that a conventional pattern leads to has no template of its own, so its name stands in. */
+function actionHover(workspace: Workspace, position: Position, linkTo?: LinkTo): Hover | undefined {
+  const named = routesHandledAt(workspace, position).filter(
+    ({ route }) => route.conventional && touches(route.handler.at, position),
+  );
+  const served = uniqueBy(named, ({ route }) => headingOf(route));
+  return served[0] && { at: served[0].route.handler.at, markdown: describeRoutes(served, position, linkTo) };
+}
+
+function callHover(workspace: Workspace, position: Position, linkTo?: LinkTo): Hover | undefined {
+  const call = callAt(workspace, position);
+  const markdown = call && describeCall(workspace, call, linkTo);
+  if (!call || markdown === undefined) return undefined;
+  return { at: touches(call.at, position) ? call.at : (call.builtAt ?? call.at), markdown };
+}
+
+/** A link to the handler that the cursor is already in would be noise. */
+function describeRoutes(served: readonly ServedRoute[], position: Position, linkTo?: LinkTo): string {
+  if (served.length > MOST_DETAILED) return listRoutes(served, linkTo);
+  return served
+    .map(({ application, route }) =>
+      describeRoute(application, route, touches(route.handler.declaration, position) ? undefined : linkTo),
+    )
+    .join(RULE);
 }
 
 function constraintAt({ template, constraints }: CheckedTemplate, position: Position): string | undefined {
@@ -47,4 +83,23 @@ function constraintAt({ template, constraints }: CheckedTemplate, position: Posi
   const constraint = use && resolveConstraint(constraints, use);
   if (!isUsable(constraint)) return undefined;
   return `${code(constraint.label)}: the value must be ${plain(constraint.meaning)}.`;
+}
+
+function tokenAt(workspace: Workspace, uses: readonly TemplateUse[], { file, offset }: Position): string | undefined {
+  const { text } = workspace.lines(file);
+  const name =
+    `${/\[\w*$/.exec(text.slice(Math.max(offset - 60, 0), offset + 1))?.[0]}${/^\w*/.exec(text.slice(offset + 1, offset + 60))?.[0]}`.slice(
+      1,
+    );
+  const values = new Set(uses.flatMap(({ checked }) => checked?.tokens?.get(name.toLowerCase()) ?? []));
+  return values.size > 0 ? `${code(`[${name}]`)} stands for ${listOf([...values].map(code), 'or')}.` : undefined;
+}
+
+function parameterAt([first]: readonly ServedRoute[], position: Position): string | undefined {
+  if (!first) return undefined;
+  const { route } = first;
+  const offset = valueOffsetAt(route.template.text, position) ?? -1;
+  const parameter = parametersOf(route.template).find(({ start, end }) => start <= offset && offset < end);
+  const isOwn = parameter && !route.requiredValues?.has(parameter.name.toLowerCase());
+  return isOwn ? `${code(parameter.name)}: ${plain(meaningOf(route, parameter))}.` : undefined;
 }

@@ -1,4 +1,8 @@
 /** Keeps users' text as text inside Markdown. */
+import type { Span } from '../text/span';
+
+/** The URI that opens a place in the editor. */
+export type LinkTo = (at: Span) => string;
 
 export function plain(text: string): string {
   return text.replace(/\s*[\r\n]\s*/g, ' ').replace(/[\\`*_[\]<>#|~&!$]|:(?=\/\/)|(?<=www)\./g, '\\$&');
@@ -8,6 +12,14 @@ export function code(text: string): string {
   const line = text.replace(/[\r\n]+/g, ' ');
   const fence = '`'.repeat(Math.max(0, ...(line.match(/`+/g) ?? []).map((run) => run.length)) + 1);
   return /^`|`$|^$/.test(line) ? `${fence} ${line} ${fence}` : `${fence}${line}${fence}`;
+}
+
+export function linked(text: string, at: Span, linkTo: LinkTo | undefined): string {
+  return linkTo ? `[${plain(text)}](${linkTo(at).replace(/[\s()<>\\]/g, percentEncoded)})` : plain(text);
+}
+
+function percentEncoded(letter: string): string {
+  return /[()]/.test(letter) ? `%${letter.charCodeAt(0).toString(16)}` : encodeURIComponent(letter);
 }
 
 /** Undoes `plain`, `code` and bold type, for editors that show no Markdown. */

@@ -10,27 +10,24 @@ import { firstOf } from '../routing/slot-values';
 import { parametersOf, type Parameter } from '../templates/tree';
 import { listOf } from '../text/prose';
 import { unknownLabels } from '../text/unknown';
-import { code, plain } from './markdown';
+import { code, linked, plain, type LinkTo } from './markdown';
 import { bindersOf } from './parameters/binders';
 import { methodsOf, shownPathOf } from './route-title';
 
 const MOST_EXAMPLES = 3;
 
-export function describeRoute(application: Application, route: Route): string {
+export function describeRoute(application: Application, route: Route, linkTo?: LinkTo): string {
   const sections = [
-    headingOf(route),
+    headingOf(route, linkTo),
     exampleLines(application, route).join('  \n'),
-    parametersOf(route.template)
-      .filter((parameter) => !requiredValueOf(route, parameter))
-      .map((parameter) => parameterLine(route, parameter))
-      .join('\n'),
+    parameterLines(route),
     ...notesOf(application, route).map(plain),
   ];
   return sections.filter(Boolean).join('\n\n');
 }
 
-export function headingOf(route: Route): string {
-  return `**${plain(methodsOf(route))}** ${code(shownPathOf(route))} → ${plain(route.handler.name)}`;
+export function headingOf(route: Route, linkTo?: LinkTo): string {
+  return `**${plain(methodsOf(route))}** ${code(shownPathOf(route))} → ${linked(route.handler.name, route.handler.at, linkTo)}`;
 }
 
 function exampleLines({ router, baseUrl = '', pathBase = '' }: Application, route: Route): string[] {
@@ -51,7 +48,7 @@ function exampleLines({ router, baseUrl = '', pathBase = '' }: Application, rout
   const miss = nearMissOf(router, route, first.request);
   if (!miss) return lines;
   const fate = miss.outcome.kind === 'matched' ? `; it ${fateOf(miss.outcome, route)}` : '';
-  return [...lines, `✗ ${show(miss.request)} ${plain(miss.why + fate)}`];
+  return [...lines, `✗ ${show(miss.request)}: ${plain(miss.why + fate)}`];
 }
 
 function fateOf({ kind, routes, reason }: Outcome, route: Route): string {
@@ -60,16 +57,24 @@ function fateOf({ kind, routes, reason }: Outcome, route: Route): string {
   return `${kind === 'ambiguous' ? 'ties with' : 'goes to'} ${listOf(others)}`;
 }
 
-function parameterLine(route: Route, parameter: Parameter): string {
-  const binders = bindersOf(route, parameter.name).map(({ name, type }) => {
-    if (!type) return code(name);
-    return code(route.handler.at.file.endsWith('.cs') ? `${type} ${name}` : `${name}: ${type}`);
-  });
-  const bound = binders.length > 0 ? ` → ${binders.join(', ')}` : '';
-  return `- ${code(parameter.name)}: ${plain(meaningOf(route, parameter))}${bound}`;
+/** `values` are those that a call gives, by name. */
+export function parameterLines(route: Route, values?: ReadonlyMap<string, string>): string {
+  return parametersOf(route.template)
+    .filter((parameter) => !requiredValueOf(route, parameter))
+    .map((parameter) => parameterLine(route, parameter, values?.get(parameter.name)))
+    .join('\n');
 }
 
-function meaningOf(route: Route, parameter: Parameter): string {
+function parameterLine(route: Route, parameter: Parameter, value: string | undefined): string {
+  const binders = bindersOf(route, parameter.name).map(({ name, type, at }) => {
+    if (!type) return code(name);
+    return code(/\.[mc]?tsx?$/.test(at.file) ? `${name}: ${type}` : `${type} ${name}`);
+  });
+  const bound = binders.length > 0 ? ` → ${binders.join(', ')}` : '';
+  return `- ${code(parameter.name)}${value === undefined ? '' : ` = ${code(value)}`}: ${plain(meaningOf(route, parameter))}${bound}`;
+}
+
+export function meaningOf(route: Route, parameter: Parameter): string {
   const meanings = constraintsOf(route, parameter).map(({ meaning }) => meaning);
   const fallback = defaultOf(route, parameter);
   const what = parameter.isCatchAll ? ['the rest of the path', ...meanings].join(', ') : listOf(meanings) || 'any text';
@@ -77,7 +82,7 @@ function meaningOf(route: Route, parameter: Parameter): string {
   return parameter.isOptional ? `${what}; may be left out` : what;
 }
 
-function notesOf({ failure }: Application, route: Route): string[] {
+export function notesOf({ failure }: Application, route: Route): string[] {
   const { conditions, unserved, unresolved, path, name, notes = [] } = route;
   const labels = [...new Set(unknownLabels(path))];
   return [

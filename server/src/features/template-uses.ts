@@ -42,6 +42,10 @@ export function templateUsesAt(workspace: Workspace, position: Position): Templa
   );
 }
 
+export function servedOf(uses: readonly TemplateUse[]): ServedRoute[] {
+  return uses.flatMap(({ application, route }) => (route ? [{ application, route }] : []));
+}
+
 /** The routes whose handlers are declared in a file. */
 export function routesHandledIn(workspace: Workspace, file: string): ServedRoute[] {
   return workspace.applications.all().flatMap((application) => {

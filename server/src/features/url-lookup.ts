@@ -1,16 +1,21 @@
 /** From a URL to the handler that the framework would run. */
 import type { Application } from '../routing/application';
-import { nearestRoutes } from '../routing/near-misses';
-import { HTTP_METHODS, parseTypedRequest, type Request } from '../routing/request';
-import { resolveRequest, withoutPathBase } from '../routing/resolve-request';
-import type { Route } from '../routing/route';
+import { parseCalledUrl } from '../routing/called-url';
+import { nearRoutes, type NearRoute } from '../routing/near-routes';
+import { HTTP_METHODS, type Request } from '../routing/request';
+import { listeningAt, resolveRequest, withoutBaseUrl, withoutPathBase } from '../routing/resolve-request';
+import { ANY_METHOD } from '../routing/route';
 import { NOT_FOUND, type Outcome } from '../routing/router';
-import { uniqueBy } from '../text/keyed';
+import { parametersOf } from '../templates/tree';
+import { remember, uniqueBy } from '../text/keyed';
 import { isWithin } from '../text/paths';
 import type { Workspace } from '../workspace/workspace';
+import { parsePasted } from './pasted-request';
+
+export type { NearRoute };
 
 export interface Query {
-  /** A path or a whole URL, with or without a method before it. */
+  /** A path or a whole URL, with or without a method before it; or a curl command or a line of a log that has one. */
   readonly text: string;
   readonly headers?: Readonly<Record<string, string>>;
   /** Only applications at or under this folder are asked. */
@@ -24,30 +29,34 @@ export interface Answer {
   readonly outcome: Outcome;
 }
 
-export interface NearRoute {
-  readonly application: Application;
-  readonly route: Route;
-  readonly why: string;
-}
+const RANKS = ['matched', 'ambiguous', 'error', 'unknown', 'method-not-allowed', 'broken', 'not-found'];
 
-const MOST_NEAR = 8;
+const methods = new WeakMap<Application, readonly string[]>();
 
 /**
  * Every answer that reaches a route, the best first; else the one best refusal.
  * Without a method, each is tried, GET first. With a host that some application listens on, only that one is asked.
  */
 export function answersTo(workspace: Workspace, query: Query): [Answer, ...Answer[]] {
-  const { method, url, host } = parseTypedRequest(query.text);
+  const { method, url, host, headers: pasted } = parsePasted(query.text);
   const given = Object.entries(query.headers ?? {}).map(([name, value]): [string, string] => [
     name.toLowerCase(),
     value,
   ]);
-  const headers = { ...(host && { host }), ...Object.fromEntries(given) };
-  const applications = applicationsFor(workspace, query);
-  const answers = (method ? [method] : HTTP_METHODS)
-    .map((each) => ({ method: each, url, headers }))
-    .flatMap((request) =>
-      applications.map((application) => ({ request, application, outcome: resolveRequest(application, request) })),
+  const headers = { ...(host && { host }), ...pasted, ...Object.fromEntries(given) };
+  const applications = listeningAt(applicationsIn(workspace, query), host);
+  const answers = (method ? [method] : [...new Set([...HTTP_METHODS, ...applications.flatMap(methodsOf)])])
+    .flatMap((each) =>
+      applications.map((application) => {
+        const request = { method: each, url: withoutBaseUrl(application, url, host), headers };
+        const outcome = resolveRequest(application, request);
+        // ASP.NET Core decides 405 before constraints, but where every method is tried, the method is not at fault.
+        return {
+          request,
+          application,
+          outcome: !method && outcome.kind === 'method-not-allowed' ? NOT_FOUND : outcome,
+        };
+      }),
     )
     .sort((a, b) => rankOf(a.outcome) - rankOf(b.outcome));
   const [best = { request: { method: method ?? 'GET', url, headers }, outcome: NOT_FOUND }] = answers;
@@ -58,32 +67,48 @@ export function answersTo(workspace: Workspace, query: Query): [Answer, ...Answe
   return [best, ...others];
 }
 
-/** The routes that come nearest to a URL, and why each lost. */
+/** The routes that come nearest to a URL and that it does not reach, and why each lost. */
 export function nearRoutesTo(workspace: Workspace, query: Query): NearRoute[] {
-  const { method, url } = parseTypedRequest(query.text);
-  return applicationsFor(workspace, query)
-    .flatMap((application) =>
-      nearestRoutes(application.routes, { method, url: withoutPathBase(url, application.pathBase) }).map((near) => ({
-        ...near,
-        application,
-      })),
-    )
-    .sort((a, b) => a.cost - b.cost)
-    .slice(0, MOST_NEAR);
+  const { method, url, host } = parsePasted(query.text);
+  const applications = listeningAt(applicationsIn(workspace, query), host);
+  const inner = applications[0] ? withoutBaseUrl(applications[0], url, host) : url;
+  const answers = answersTo(workspace, query);
+  return nearRoutes(applications, method, parseCalledUrl(`//localhost${inner}`, false))
+    .filter(({ route }) => !answers.some(({ outcome }) => outcome.routes.includes(route)))
+    .map((near) => ({ ...near, why: defeatOf(near, answers) ?? near.why }));
 }
 
-function applicationsFor(workspace: Workspace, { text, folder }: Query): Application[] {
-  const { host } = parseTypedRequest(text);
-  const all = workspace.applications
+/** Why a route that takes the request does not get it. */
+function defeatOf({ application, route }: NearRoute, answers: readonly Answer[]): string | undefined {
+  const { router, pathBase } = application;
+  for (const { request, outcome, application: asked } of answers) {
+    const [winner] = outcome.routes;
+    const alone = router.route({ ...request, url: withoutPathBase(request.url, pathBase) }, (other) => other === route);
+    if (winner && asked === application && alone.routes.includes(route))
+      return `loses to ${winner.handler.name}, which ${router.describeWin(winner, route)}`;
+  }
+  return undefined;
+}
+
+function applicationsIn(workspace: Workspace, { folder }: Query): Application[] {
+  return workspace.applications
     .all()
     .filter((application) => folder === undefined || isWithin(folder, application.folder));
-  const listening = all.filter(({ baseUrl }) => host && baseUrl?.split('/')[2]?.toLowerCase() === host.toLowerCase());
-  return listening.length > 0 ? listening : all;
 }
 
-/** An application that fails every request, this one's route aside, says least about the URL. */
-function rankOf({ kind, routes }: Outcome): number {
-  return ['matched', 'ambiguous', 'error', 'unknown', 'method-not-allowed', 'broken', 'not-found'].indexOf(
-    kind === 'error' && routes.length === 0 ? 'broken' : kind,
+function methodsOf(application: Application): readonly string[] {
+  return remember(methods, application, () =>
+    [...new Set(application.routes.flatMap((route) => route.methods))].filter((method) => method !== ANY_METHOD),
   );
+}
+
+/**
+ * An application that fails every request, this one's route aside, says least about the URL.
+ * One whose fallback takes every URL says less than one with a route for it.
+ */
+function rankOf({ kind, routes: [route] }: Outcome): number {
+  if (!route) return RANKS.indexOf(kind === 'error' ? 'broken' : kind);
+  const [first] = route.template.segments;
+  const isFallback = first !== undefined && parametersOf({ segments: [first] }).some(({ isCatchAll }) => isCatchAll);
+  return RANKS.indexOf(kind) + (isFallback ? 0.5 : 0);
 }

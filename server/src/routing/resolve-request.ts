@@ -33,6 +33,22 @@ export function withoutPathBase(url: string, pathBase: string | undefined): stri
   return url.slice(pathBase.length).replace(/^(?!\/)/, '/');
 }
 
+/** The applications whose base URL has this host, or all of them if none has. */
+export function listeningAt(applications: readonly Application[], host: string | undefined): readonly Application[] {
+  const listening = applications.filter((application) => listensAt(application, host));
+  return listening.length > 0 ? listening : applications;
+}
+
+/** A base URL may have a path, as `http://localhost:5000/shop` has under IIS Express. */
+export function withoutBaseUrl(application: Application, url: string, host: string | undefined): string {
+  return listensAt(application, host) ? withoutPathBase(url, application.baseUrl?.replace(/^\w+:\/\/[^/]*/, '')) : url;
+}
+
+function listensAt({ baseUrl }: Application, host: string | undefined): boolean {
+  const plain = (name: string): string => name.toLowerCase().replace(/^(127\.0\.0\.1|\[::1\])(?=:|$)/, 'localhost');
+  return host !== undefined && baseUrl !== undefined && plain(baseUrl.split('/')[2] ?? '') === plain(host);
+}
+
 /** Routes that the request reaches if their unknown parts have the right values; those with the most known first. */
 function possibleMatches(application: Application, { method, url }: Request): Route[] {
   const segments = segmentsOf(url);

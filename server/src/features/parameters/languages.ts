@@ -1,6 +1,7 @@
 /** What renaming needs to know of each language. */
 import { csharpVariable, isCSharpName } from '../../languages/csharp/variables';
 import type { Sources } from '../../languages/sources';
+import { isScriptName, scriptVariable } from '../../languages/typescript/variables';
 import type { Variable } from '../../languages/variable';
 import type { Span } from '../../text/span';
 
@@ -22,6 +23,14 @@ const CSHARP: Language = {
   access: String.raw`\b(?:(?:[rR]outeValues|[rR]outeData(?:\(\))?[?!]?\.Values|GetRouteData\(\)[?!]?\.Values|ActionArguments|ActionParameters)[?!]?(?:\[|\s*\.(?:TryGetValue|ContainsKey|GetValueOrDefault)\()|GetRouteValue\(|GetRequiredString\()\s*`,
 };
 
+const TYPESCRIPT: Language = {
+  name: 'TypeScript',
+  isName: isScriptName,
+  variableAt: scriptVariable,
+  accessors: ['params'],
+  access: String.raw`\bparams(?:\??\.|(?:\?\.)?\[\s*)`,
+};
+
 export function languageOf(file: string): Language {
-  return file ? CSHARP : CSHARP;
+  return /\.(cs|cshtml|razor)$/i.test(file) ? CSHARP : TYPESCRIPT;
 }

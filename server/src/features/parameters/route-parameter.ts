@@ -6,7 +6,14 @@ import { parametersOf } from '../../templates/tree';
 import { uniqueBy } from '../../text/keyed';
 import { compareSpans, spanKey, touches, type Position, type Span } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
-import { routesHandledAt, routesHandledIn, templateUsesAt, templateUsesIn, type ServedRoute } from '../template-uses';
+import {
+  routesHandledAt,
+  routesHandledIn,
+  servedOf,
+  templateUsesAt,
+  templateUsesIn,
+  type ServedRoute,
+} from '../template-uses';
 import { bindersOf, decorationsOf, keySpanOf, nameSpanOf } from './binders';
 import { languageOf } from './languages';
 
@@ -41,9 +48,7 @@ export interface Binder {
 const DESCRIBES = String.raw`(?:\bApiParam\s*\(\s*\{(?:[^{}]|\{[^{}]*\})*?\bname\s*:|\bMessageId\s*=)\s*`;
 
 export function mentionAt(workspace: Workspace, position: Position): Mention | undefined {
-  const written = templateUsesAt(workspace, position).flatMap(({ application, route }) =>
-    route ? [{ application, route }] : [],
-  );
+  const written = servedOf(templateUsesAt(workspace, position));
   const mentions = (written.length > 0 ? written : routesHandledAt(workspace, position)).flatMap((served) =>
     parametersOf(served.route.template).flatMap(({ name }) => {
       const found = placesOf(workspace, served.route, name, position).find(({ at }) => touches(at, position));

@@ -7,6 +7,7 @@ import {
   type SemanticTokens,
   type ServerCapabilities,
 } from 'vscode-languageserver';
+import { titleOf } from '../../features/route-title';
 import { TOKEN_TYPES, type TokenScope } from '../../features/semantic-tokens';
 import { statusOf } from '../../routing/route';
 import type { Session } from '../session';
@@ -53,7 +54,7 @@ function lensesOf({ service, places }: Session, file: string | undefined): CodeL
       command: {
         title: title.replaceAll('$(', '\\$('),
         command: 'routesense.routeActions',
-        arguments: [uri, range.start],
+        arguments: [uri, range.start, titleOf(route)],
       },
     };
   });

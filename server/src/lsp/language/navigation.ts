@@ -6,16 +6,19 @@ import {
   type LocationLink,
   type ServerCapabilities,
 } from 'vscode-languageserver';
+import type { LinkTo } from '../../features/markdown';
 import type { Session } from '../session';
 import { atPosition, markupOf } from './requests';
 
 export function registerNavigation(session: Session): ServerCapabilities {
   const { connection, places, client } = session;
+  const linkTo: LinkTo = (at) => `${places.uri(at.file)}#L${places.range(at).start.line + 1}`;
   connection.onHover(
     atPosition(session, async (position) => {
-      const hover = await session.service.hover(position);
       const formats = client.textDocument?.hover?.contentFormat;
-      return hover && { range: places.range(hover.at), contents: markupOf(hover.markdown, formats) };
+      const hover = await session.service.hover(position, formats?.includes('markdown') ? linkTo : undefined);
+      const caveat = session.isReading ? '\n\nThe workspace is still being read, so this may change.' : '';
+      return hover && { range: places.range(hover.at), contents: markupOf(hover.markdown + caveat, formats) };
     }),
   );
   connection.onDefinition(
@@ -31,10 +34,13 @@ export function registerNavigation(session: Session): ServerCapabilities {
     }),
   );
   connection.onReferences(
-    atPosition(session, async (position, { context }) =>
-      (await session.service.references(position))
-        .filter(({ isDeclaration }) => context.includeDeclaration || !isDeclaration)
-        .map(({ at }) => places.location(at)),
+    atPosition(
+      session,
+      async (position, { context }) =>
+        (await session.service.references(position))
+          .filter(({ isDeclaration }) => context.includeDeclaration || !isDeclaration)
+          .map(({ at }) => places.location(at)),
+      'fully',
     ),
   );
   connection.onDocumentHighlight(
@@ -48,13 +54,15 @@ export function registerNavigation(session: Session): ServerCapabilities {
     }),
   );
   connection.onWorkspaceSymbol(
-    session.answer(({ query }) =>
-      session.service.symbols(query).map(({ name, container, at }) => ({
-        name,
-        containerName: container,
-        kind: SymbolKind.Method,
-        location: places.location(at),
-      })),
+    session.answer(
+      ({ query }) =>
+        session.service.symbols(query).map(({ name, container, at }) => ({
+          name,
+          containerName: container,
+          kind: SymbolKind.Method,
+          location: places.location(at),
+        })),
+      'briefly',
     ),
   );
   return {

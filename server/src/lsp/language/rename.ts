@@ -7,16 +7,24 @@ import { atPosition } from './requests';
 export function registerRename(session: Session): ServerCapabilities {
   const { connection, places, client } = session;
   connection.onPrepareRename(
-    atPosition(session, (position) => {
-      const target = unlessRefused(session.service.renameTarget(position));
-      return target && { range: places.range(target.at), placeholder: target.name };
-    }),
+    atPosition(
+      session,
+      (position) => {
+        const target = unlessRefused(session.service.renameTarget(position));
+        return target && { range: places.range(target.at), placeholder: target.name };
+      },
+      'fully',
+    ),
   );
   connection.onRenameRequest(
-    atPosition(session, (position, { newName }) => {
-      const renaming = unlessRefused(session.service.rename(position, newName));
-      return renaming && places.workspaceEdit(renaming.edits);
-    }),
+    atPosition(
+      session,
+      (position, { newName }) => {
+        const renaming = unlessRefused(session.service.rename(position, newName));
+        return renaming && places.workspaceEdit(renaming.edits);
+      },
+      'fully',
+    ),
   );
   return { renameProvider: client.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true };
 }

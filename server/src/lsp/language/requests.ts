@@ -8,11 +8,12 @@ import type { Session } from '../session';
 export function atPosition<Params extends TextDocumentPositionParams, Result>(
   session: Session,
   handler: (position: Position, params: Params) => Result | undefined | Promise<Result | undefined>,
+  waits: 'fully' | 'briefly' = 'briefly',
 ): (params: Params, token: CancellationToken) => Promise<Result | null> {
   return session.answer(async (params: Params) => {
     const position = session.places.position(params);
     return (position && (await handler(position, params))) ?? null;
-  });
+  }, waits);
 }
 
 /** Markdown, unless the client lists its formats and that is not among them. */

@@ -1,0 +1,53 @@
+/** The hover on the URL of a client call: where it goes, or what it nearly reaches. */
+import type { ClientCall } from '../../languages/calls/call';
+import { isAstray, skippedPathOf, type CallTarget } from '../../routing/call-targets';
+import { nearRoutes } from '../../routing/near-routes';
+import { uniqueBy } from '../../text/keyed';
+import { UNKNOWN_MARKER } from '../../text/unknown';
+import type { Workspace } from '../../workspace/workspace';
+import { code, plain, type LinkTo } from '../markdown';
+import { headingOf, notesOf, parameterLines } from '../route-description';
+import { targetsOf, urlOf } from './call-at';
+
+const MOST_NEAR = 3;
+
+export function describeCall(workspace: Workspace, call: ClientCall, linkTo?: LinkTo): string | undefined {
+  const targets = uniqueBy(targetsOf(workspace, call), ({ shape }) => headingOf(shape.route));
+  const [only] = targets;
+  if (only && targets.length === 1) return describeTarget(only, linkTo);
+  if (only)
+    return ['Reaches one of:', '', ...targets.map(({ shape }) => `- ${headingOf(shape.route, linkTo)}`)].join('\n');
+  const url = urlOf(call);
+  const applications = workspace.applications.all();
+  if (!call.isCertain || !isAstray(applications, call.method, url)) return undefined;
+  const near = nearRoutes(applications, call.method, url).slice(0, MOST_NEAR);
+  const rows = near.map(({ route, why }) => `- ${headingOf(route, linkTo)}: ${plain(why)}`);
+  // With nothing near, it is more likely meant for another server than mistaken.
+  return rows.length > 0
+    ? ['No route in this workspace takes this request. The nearest:', '', ...rows].join('\n')
+    : undefined;
+}
+
+function describeTarget(target: CallTarget, linkTo?: LinkTo): string {
+  const {
+    application,
+    shape: { route, slots },
+    skipped,
+    texts,
+    isGuess,
+  } = target;
+  const values = new Map(
+    texts.flatMap((text, index): [string, string][] => {
+      const slot = slots[skipped + index];
+      return slot && 'parameter' in slot ? [[slot.parameter.name, text.replace(UNKNOWN_MARKER, '{$1}')]] : [];
+    }),
+  );
+  return [
+    `${isGuess ? 'May reach ' : ''}${headingOf(route, linkTo)}`,
+    parameterLines(route, values),
+    skipped > 0 ? `If ${code(skippedPathOf(target))} comes from the base URL.` : '',
+    ...notesOf(application, route).map(plain),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}
