@@ -2,6 +2,7 @@
 import type { ConstraintTable } from '../templates/constraints/constraint';
 import type { Template } from '../templates/tree';
 import type { Span } from '../text/span';
+import type { Links } from './link';
 import type { Route, WrittenTemplate } from './route';
 import type { Router } from './router';
 
@@ -17,6 +18,8 @@ export interface Application {
   /** Every template to check: each string alone, and each full route. */
   readonly templates: readonly CheckedTemplate[];
   readonly router: Router;
+  /** Absent where the framework has no way to make a URL from a route. */
+  readonly links?: Links;
   /** Where it listens in development: `https://localhost:7001`. */
   readonly baseUrl?: string;
   /** A prefix that the server strips before routing, when a request has it. */

@@ -2,6 +2,7 @@
 import { BINDING_RULES } from './binding';
 import { CONFLICT_RULES } from './conflicts';
 import { DECORATOR_RULES } from './decorators';
+import { LINK_RULES } from './links';
 import type { Rule } from './rule';
 import { SETUP_RULES } from './setup';
 import { TEMPLATE_RULES } from './templates';
@@ -12,6 +13,7 @@ export const RULE_GROUPS: Readonly<Record<string, readonly Rule[]>> = {
   'Set-up': SETUP_RULES,
   Binding: BINDING_RULES,
   Decorators: DECORATOR_RULES,
+  'Links and Razor': LINK_RULES,
 };
 
 export const RULES: readonly Rule[] = Object.values(RULE_GROUPS).flat();
