@@ -9,6 +9,7 @@ import { closestNames } from '../text/spelling';
 import { configurationAt } from '../workspace/applications';
 import { CONFIGURATION_FILE } from '../workspace/configuration';
 import type { Workspace } from '../workspace/workspace';
+import { checkFiles } from './file-checks';
 
 export interface Diagnostic extends Finding {
   readonly rule: string;
@@ -26,15 +27,14 @@ const found = new WeakMap<Application, readonly Diagnostic[]>();
 /** In the order of the source. Code that several applications share is reported once. */
 export function diagnosticsOf(workspace: Workspace): Diagnostic[] {
   const ofRoutes = workspace.applications.all().flatMap((application) => checkApplication(workspace, application));
-  const ofFiles = workspace
-    .problems()
-    .map(({ file, message }): Diagnostic => ({
-      rule: UNREADABLE_FILE,
-      severity: 'information',
-      at: { file, start: 0, end: 0 },
-      message,
-    }));
-  const all = [...configurationFaults(workspace), ...ofFiles, ...ofRoutes];
+  const ofFiles = workspace.problems().map(({ file, message }): Diagnostic => ({
+    rule: UNREADABLE_FILE,
+    severity: 'information',
+    at: { file, start: 0, end: 0 },
+    message,
+  }));
+  const ofCalls = checkFiles(workspace).filter((diagnostic) => !isSuppressed(workspace, diagnostic));
+  const all = [...configurationFaults(workspace), ...ofFiles, ...ofRoutes, ...ofCalls];
   return uniqueBy(all, ({ rule, at }) => `${rule} ${spanKey(at)}`).sort((a, b) => compareSpans(a.at, b.at));
 }
 

@@ -1,5 +1,6 @@
 /** Every rule, by the section of the docs that it stands in. */
 import { BINDING_RULES } from './binding';
+import { CALL_RULES } from './calls';
 import { CONFLICT_RULES } from './conflicts';
 import { DECORATOR_RULES } from './decorators';
 import { LINK_RULES } from './links';
@@ -14,6 +15,7 @@ export const RULE_GROUPS: Readonly<Record<string, readonly Rule[]>> = {
   Binding: BINDING_RULES,
   Decorators: DECORATOR_RULES,
   'Links and Razor': LINK_RULES,
+  Calls: CALL_RULES,
 };
 
 export const RULES: readonly Rule[] = Object.values(RULE_GROUPS).flat();
