@@ -36,7 +36,7 @@ export function activate(context: ExtensionContext): void {
     view,
     showStatus(running),
     running.followSettings(),
-    whenRoutesAreLikely(() => void running.start()),
+    whenRoutesAreLikely(() => void running.start(), output),
     ...Object.entries(handlers).map(([name, handler]) => commands.registerCommand(`routesense.${name}`, handler)),
     output,
   );

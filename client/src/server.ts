@@ -33,9 +33,7 @@ export class Server {
   constructor(
     private readonly module: string,
     private readonly output: LogOutputChannel,
-  ) {
-    output.info('Idle until a project or an open file uses a web framework that RouteSense reads.');
-  }
+  ) {}
 
   /** Does nothing unless it is idle. */
   start(): Promise<void> {

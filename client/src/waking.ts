@@ -1,5 +1,5 @@
 /** Decides cheaply whether a workspace may hold routes, so that no server runs in all the others. */
-import { Disposable, workspace, type TextDocument, type Uri } from 'vscode';
+import { Disposable, workspace, type LogOutputChannel, type TextDocument, type Uri } from 'vscode';
 
 const PROJECT_FILES = '**/{*.csproj,package.json,routesense.json}';
 const NEVER_SEARCHED = '**/{node_modules,bin,obj,.git}/**';
@@ -9,7 +9,7 @@ const CSHARP_ROUTE =
   /[[,]\s*(Route|RoutePrefix|ApiController|AcceptVerbs|Http(Get|Post|Put|Patch|Delete|Head|Options))\s*[(\],]|\.Map(Get|Post|Put|Patch|Delete|Methods|Group|\w*Route)\(|:\s*(Api)?Controller(Base)?\b/;
 
 /** Calls `wake` once: now, or when a project file or an open file comes to use a web framework. */
-export function whenRoutesAreLikely(wake: () => void): Disposable {
+export function whenRoutesAreLikely(wake: () => void, output: LogOutputChannel): Disposable {
   let isWaiting = true;
   const consider = (isLikely: boolean): void => {
     if (!isLikely || !isWaiting) return;
@@ -19,6 +19,8 @@ export function whenRoutesAreLikely(wake: () => void): Disposable {
   const considerFile = async (uri: Uri): Promise<void> => consider(await isWebProject(uri));
   const search = async (): Promise<void> => {
     for (const uri of await workspace.findFiles(PROJECT_FILES, NEVER_SEARCHED)) if (isWaiting) await considerFile(uri);
+    if (isWaiting)
+      output.info('No project or open file uses a web framework that RouteSense reads, so no server runs.');
   };
 
   const watcher = workspace.createFileSystemWatcher(PROJECT_FILES, false, false, true);

@@ -27,6 +27,8 @@ export function installCodeServer() {
     npm(folder, 'install', '--ignore-scripts', `code-server@${VERSION}`);
     npm(vscode, 'install', '--ignore-scripts', '--omit=dev');
     npm(vscode, 'rebuild', '@vscode/spdlog', 'native-watchdog', '@parcel/watcher');
+    // The TypeScript server.
+    npm(join(vscode, 'extensions'), 'install', '--ignore-scripts', '--omit=dev');
     symlinkSync('node_modules', join(vscode, 'node_modules.asar'));
     writeFileSync(done, '');
   }

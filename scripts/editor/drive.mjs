@@ -19,6 +19,7 @@ const SETTINGS = {
   'window.menuStyle': 'custom',
   'window.titleBarStyle': 'custom',
   'files.autoSave': 'off',
+  'files.refactoring.autoSave': false,
   'files.hotExit': 'off',
   'editor.minimap.enabled': false,
   'git.enabled': false,
@@ -89,13 +90,15 @@ async function inChromium({ open, vsix, tests, profile, scale, developed, trustA
       ['extensionDevelopmentPath', remote(developed)],
       ['extensionTestsPath', remote(tests)],
     ]);
+    const errors = [];
     await new Promise((resolve, reject) => {
-      const exit = (code) => (code === 0 ? resolve() : reject(new Error(`VS Code ended with ${code}.`)));
+      const exit = (code) =>
+        code === 0 ? resolve() : reject(new Error([`VS Code ended with ${code}.`, ...errors].join('\n')));
       page.on('crash', () => reject(new Error('The page crashed.')));
       page.on('close', () => reject(new Error('The page was closed.')));
       void server.ended.then(() => reject(new Error("VS Code's server ended.")));
       Promise.all([
-        page.exposeFunction('codeAutomationLog', (type, args) => type === 'error' && console.error(...args)),
+        page.exposeFunction('codeAutomationLog', (type, args) => type === 'error' && errors.push(args.join(' '))),
         page.exposeFunction('codeAutomationExit', exit),
       ])
         .then(() => page.goto(server.urlOf(open, { payload }), { timeout: 0, waitUntil: 'commit' }))

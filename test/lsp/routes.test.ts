@@ -68,8 +68,8 @@ describe('the route tree', () => {
     );
     const { ask } = await start({ 'Program.cs': `var app = WebApplication.Create(); ${maps.join('\n')}` });
     const lines = outline(await ask('routesense/routeTree', { groupBy: 'path' }));
-    expect(lines.slice(1, 4)).toEqual(['  /api [12]', '    /a [6]', '      GET /{x:regex([^/])}/1']);
-    expect(lines.slice(8, 10)).toEqual(['      GET /{x:regex([^/])}/10', '    /b [6]']);
+    expect(lines.slice(1, 4)).toEqual(['  /api [12]', '    /a/{x:regex([^/])} [6]', '      GET /1']);
+    expect(lines.slice(8, 10)).toEqual(['      GET /10', '    /b/{x:regex([^/])} [6]']);
   });
 
   test('groups by controller, and filters by words or by a URL', async () => {

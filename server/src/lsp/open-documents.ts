@@ -5,8 +5,8 @@ import type { Host } from '../workspace/host';
 
 interface OpenDocument {
   readonly text: string;
-  /** What the disk held when it last had the file. */
-  readonly saved: string | undefined;
+  /** What the disk held when it last had the file, or else the text that it was opened with. */
+  readonly saved: string;
   /**
    * Its file is gone, and it holds no unsaved work. An editor leaves such a tab open when a switch of branch moves the
    * file, and its routes would then tie with those of the file's new self.
@@ -21,7 +21,7 @@ export class OpenDocuments {
 
   set(path: string, text: string): void {
     const known = this.documents.get(path);
-    this.documents.set(path, { text, saved: known ? known.saved : this.onDisk(path), isLeftOver: false });
+    this.documents.set(path, { text, saved: known?.saved ?? this.onDisk(path) ?? text, isLeftOver: false });
   }
 
   delete(path: string): void {

@@ -72,3 +72,9 @@ export async function tidy() {
   });
   await command('workbench.action.closeAllEditors');
 }
+
+/** What the output panel shows. */
+export function outputText() {
+  const shown = vscode.workspace.textDocuments.filter(({ uri }) => uri.scheme === 'output');
+  return shown.map((document) => document.getText()).join('');
+}

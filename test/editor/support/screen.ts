@@ -1,5 +1,5 @@
 /** The window that this code runs in, seen from outside: its keyboard, its mouse and what it shows. */
-import { ok } from 'node:assert';
+import { match, ok } from 'node:assert';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Page } from 'playwright-core';
@@ -74,4 +74,14 @@ export async function typeInPicker(typed: string) {
 
 export function click(selector: string, hasText: string | RegExp, button: 'left' | 'right' = 'left') {
   return page.locator(selector, { hasText }).first().click({ button });
+}
+
+/** Moves the mouse onto the character until the hover says what is expected. */
+export function hoverUntil(marked: string, expected: RegExp) {
+  return eventually(async () => {
+    if ((await text(HOVER)).match(expected)) return;
+    const { x, y } = await characterAt(marked);
+    await page.mouse.move(x, y, { steps: 2 });
+    match(await text(HOVER), expected);
+  });
 }

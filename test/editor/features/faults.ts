@@ -1,0 +1,104 @@
+/** Squiggles, hovers and quick fixes. */
+import { ok } from 'node:assert';
+import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { command, open, replace, squiggles, uriOf } from '../support/editing';
+import { click, HOVER, hoverUntil, page } from '../support/screen';
+import { test } from '../support/suite';
+import { becomes, comesToMatch, eventually } from '../support/waiting';
+import { CUSTOMERS, ORDERS, PRODUCTS, USERS } from './files';
+
+/** Picks it from the light bulb's menu. */
+async function applyFix(title: RegExp) {
+  const row = page.locator('.action-widget .monaco-list-row', { hasText: title }).first();
+  await eventually(async () => {
+    if (!(await row.isVisible())) await command('editor.action.quickFix');
+    ok(await row.isVisible(), `The menu has no ${title}`);
+  });
+  // The menu lies under a shield until the mouse has moved.
+  await page.mouse.move(1, 1);
+  await row.click();
+}
+
+test('the labelled faults of the example are found before any file is opened', async () => {
+  await becomes(
+    () => squiggles(ORDERS),
+    ['ambiguous-route «"{id:int}"»', 'ambiguous-route «"{year:range(2000,2100)}"»'],
+  );
+  await becomes(() => squiggles(PRODUCTS), ['foreign-syntax «:id»']);
+  await comesToMatch(async () => (await squiggles(CUSTOMERS)).join(), /^unbound-route-value «\w+»$/);
+});
+
+test('C#: a typed fault gets a squiggle, and its quick fix mends it', async () => {
+  const { document } = await replace(ORDERS, '{id:int}/lines', '{id:¦}/lines');
+  await page.keyboard.type('itn');
+  await page.keyboard.press('Escape');
+  await comesToMatch(async () => (await squiggles(ORDERS)).join(), /unknown-constraint «itn»/);
+  await page.locator('.squiggly-error').first().waitFor({ state: 'attached' });
+  await applyFix(/'int'/);
+  await comesToMatch(() => document.getText(), /"\{id:int\}\/lines"/);
+  await becomes(async () => (await squiggles(ORDERS)).filter((found) => !found.startsWith('ambiguous')), []);
+});
+
+test('TypeScript: a typed fault gets a squiggle, and its quick fix mends it', async () => {
+  const { document } = await replace(USERS, "@Param('role')", "@Param('rol¦')");
+  await comesToMatch(async () => (await squiggles(USERS)).join(), /«'?rol'?»/);
+  await applyFix(/'role'/);
+  await comesToMatch(() => document.getText(), /@Param\('role'\)/);
+  await becomes(() => squiggles(USERS), []);
+});
+
+test('a quick fix silences a finding', async () => {
+  const { document } = await open(PRODUCTS, '(":¦id")');
+  await becomes(() => squiggles(PRODUCTS), ['foreign-syntax «:id»']);
+  await applyFix(/(Silence|Disable|Ignore).*line/i);
+  await comesToMatch(() => document.getText(), /routesense-disable-next-line foreign-syntax/);
+  await becomes(() => squiggles(PRODUCTS), []);
+});
+
+test('C#: the hover shows the full route, a URL that reaches it and one that does not', async () => {
+  await open(PRODUCTS);
+  await hoverUntil(
+    '{¦id:int:min(1)}',
+    /\/api\/Products\/\{id:int:min\(1\)\}.*localhost:5080\/api\/Products\/\d+.*is not an int/s,
+  );
+});
+
+test('TypeScript: the hover shows the full route and a URL that reaches it', async () => {
+  await open(USERS);
+  await hoverUntil("@Get(':¦id')", /\/v1\/users\/:id.*localhost:3000\/v1\/users\/\w+/s);
+});
+
+test("a diagnostic's code leads to its rule's section of the installed page", async () => {
+  await open(ORDERS);
+  await hoverUntil('{¦id:int}")', /ambiguous-route/);
+  await click(`${HOVER} a`, 'ambiguous-route');
+  await eventually(async () => {
+    const tops = page
+      .frames()
+      .map((frame) =>
+        frame
+          .evaluate(() => document.getElementById('ambiguous-route')?.getBoundingClientRect().top)
+          .catch(() => undefined),
+      );
+    ok(
+      (await Promise.all(tops)).some((top) => top !== undefined && Math.abs(top) < 100),
+      'The section is not at the top.',
+    );
+  });
+});
+
+test('a folder that is created, renamed and deleted on disk leaves no stale squiggle', async () => {
+  const path = (name: string) => uriOf(`shop-api/${name}`).fsPath;
+  const text = 'public class LateController : ControllerBase { [HttpGet("late/:id")] public int Get() => 1; }';
+  mkdirSync(path('Old'));
+  // Written until it is seen, since VS Code starts to watch a folder some time after it opens it.
+  await eventually(async () => {
+    writeFileSync(path('Old/Late.cs'), text);
+    ok((await squiggles('shop-api/Old/Late.cs')).length === 1);
+  });
+  renameSync(path('Old'), path('New'));
+  await becomes(() => squiggles('shop-api/New/Late.cs'), ['foreign-syntax «:id»']);
+  await becomes(() => squiggles('shop-api/Old/Late.cs'), []);
+  rmSync(path('New'), { recursive: true });
+  await becomes(() => squiggles('shop-api/New/Late.cs'), []);
+});

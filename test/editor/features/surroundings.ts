@@ -1,0 +1,69 @@
+/** Configuration, status, output, restart, the walkthrough, and folders that come and go. */
+import { ok } from 'node:assert';
+import { rmSync } from 'node:fs';
+import * as vscode from 'vscode';
+import { command, cursor, open, outputText, replace, squiggles, uriOf } from '../support/editing';
+import { click, page, PICKER_ROWS, SUGGESTIONS, text } from '../support/screen';
+import { test } from '../support/suite';
+import { becomes, comesToMatch, eventually } from '../support/waiting';
+import { ORDERS, PRODUCTS, USERS } from './files';
+
+test('routesense.json is completed from its schema, and takes effect before it is saved', async () => {
+  const name = 'shop-api/routesense.json';
+  void command('routesense.openConfiguration');
+  await click(PICKER_ROWS, 'shop-api');
+  await comesToMatch(cursor, /^routesense\.json/);
+  const { uri, position } = await open(name, '"rules": {¦}');
+  await eventually(async () => {
+    const { items } = await command<vscode.CompletionList>('vscode.executeCompletionItemProvider', uri, position);
+    ok(items.some(({ label }) => label === 'foreign-syntax'));
+  });
+  await page.keyboard.type('"foreign');
+  await comesToMatch(() => text(`${SUGGESTIONS}.focused`), /foreign-syntax/);
+  await page.keyboard.press('Escape');
+
+  await replace(name, '"foreign"', '"foreign-syntax": "off"');
+  await becomes(() => squiggles(PRODUCTS), []);
+  await command('workbench.action.revertAndCloseActiveEditor');
+  rmSync(uri.fsPath);
+  await becomes(() => squiggles(PRODUCTS), ['foreign-syntax «:id»']);
+});
+
+test('the language status counts the routes', async () => {
+  await open(ORDERS);
+  await eventually(async () => {
+    const items = '.hover-language-status';
+    if ((await page.locator(items).count()) === 0) await page.locator('[id="status.languageStatus"]').click();
+    ok((await text(items)).includes('18 routes in 2 applications'), await text(items));
+  });
+});
+
+test('a restart reads the workspace again, says so in the output, and keeps unsaved text', async () => {
+  const starts = () => outputText().match(/ShopApi: 16 routes/g)?.length ?? 0;
+  await replace(PRODUCTS, '":id"', '"{id:itn}"');
+  await command('routesense.showOutput');
+  await becomes(starts, 1);
+  await command('routesense.restart');
+  await becomes(starts, 2);
+  await becomes(() => squiggles(PRODUCTS), ['unknown-constraint «itn»']);
+  await command('workbench.action.closePanel');
+});
+
+test('the walkthrough opens, with its picture', async () => {
+  await eventually(async () => {
+    await command('workbench.action.openWalkthrough', 'routesense.routesense#start');
+    ok((await text('.getting-started-step')).includes('See every route'));
+  });
+  const picture = page.locator('.getting-started-media img');
+  await eventually(async () => ok(await picture.evaluate((image: HTMLImageElement) => image.naturalWidth > 0)));
+});
+
+test('a folder that leaves the workspace takes its routes along', async () => {
+  const handlers = async () =>
+    (await command<vscode.SymbolInformation[]>('vscode.executeWorkspaceSymbolProvider', 'GET /v1/users')).map(
+      ({ location }) => location.uri.toString(),
+    );
+  await becomes(handlers, [uriOf(USERS).toString()]);
+  vscode.workspace.updateWorkspaceFolders(1, 1);
+  await becomes(handlers, []);
+});
