@@ -11,6 +11,7 @@ const STEPS = [
   { name: 'docs', command: 'npm run docs -- --check' },
   { name: 'lock', command: 'node .ci/check-lock.mjs' },
   { name: 'test', command: 'npm test', isSuite: true },
+  { name: 'differential', command: 'npm run build && npm run test:differential', isSuite: true },
   { name: 'package', command: 'npm run test:package', isSuite: true },
   { name: 'install', command: 'npm run test:install', isSuite: true },
 ];

@@ -1,7 +1,7 @@
 /** The examples in docs/configuration.md, each run as it is printed. */
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { WEB_PROJECT, folderWith, program, routesense } from './command';
+import { WEB_PROJECT, folderWith, routesense } from './command';
 
 const PAGE = readFileSync('docs/configuration.md', 'utf8');
 
@@ -13,7 +13,12 @@ const controller = (template: string) =>
 
 const core = (code: string, more = {}) => ({
   'Api.csproj': WEB_PROJECT,
-  'Program.cs': program('app.MapControllers();', code),
+  'Program.cs': `var builder = WebApplication.CreateBuilder(args);
+    builder.Services.AddControllers();
+    var app = builder.Build();
+    app.MapControllers();
+    ${code}
+    app.Run();`,
   ...more,
 });
 
@@ -22,6 +27,7 @@ test.each([
   ['constraints', core('app.MapGet("/{id:sku}", (string id) => id);'), '/ABC-1234'],
   ['tokens', core('', { 'Pets.cs': controller('[module]/pets') }), '/billing/pets'],
   ['prefix', core('', { 'Pets.cs': controller('pets') }), '/api/v1/pets'],
+  ['routes', core(''), '/plugins/a'],
 ])('"%s" makes a request match', async (key, files, url) => {
   const outcomeIn = async (all) =>
     (await routesense(folderWith(all), `match GET ${url} --format json`)).json().results[0].outcome;

@@ -32,6 +32,20 @@ test('ASP.NET Core', async () => {
   expect(Object.keys(paths['/blobs/{path}'])).toEqual(expect.arrayContaining(['get', 'post', 'delete']));
 });
 
+test('NestJS', async () => {
+  const { paths, schemaAt } = await validDocument(SAMPLES.NestJS!);
+  expect(Object.keys(paths)).toEqual([
+    '/cats/{id}',
+    '/cats/newest',
+    '/cats/{id}/toys/{toy}',
+    '/cats/{id}/toys',
+    '/cats/{id}/files/{path}',
+    '/cats/{id}/files',
+    '/cats/range/{from}-{to}/all',
+  ]);
+  expect(schemaAt('/cats/{id}')).toEqual({ type: 'number' });
+});
+
 test('says what it leaves out, and why', async () => {
   const { paths, stderr } = await validDocument({
     'a/A.csproj': WEB_PROJECT,

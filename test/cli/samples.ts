@@ -14,4 +14,17 @@ export const SAMPLES: Record<string, Record<string, string>> = {
       'app.MapGet("/users/:id", () => 1);',
     ),
   },
+  NestJS: {
+    'package.json': '{ "dependencies": { "@nestjs/common": "^11.0.0", "@nestjs/core": "^11.0.0" } }',
+    'cats.controller.ts': `
+      import { Controller, Get, Param } from '@nestjs/common';
+      @Controller('cats')
+      export class CatsController {
+        @Get(':id') find(@Param('id') id: number) {}
+        @Get('newest') newest() {}
+        @Get(':id/toys{/:toy}') toys(@Param('id') id: string, @Param('toy') toy?: string) {}
+        @Get(':id/files/*') files() {}
+        @Get('range/:from-:to/all') range() {}
+      }`,
+  },
 };
