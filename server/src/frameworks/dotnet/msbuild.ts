@@ -3,6 +3,7 @@ import { XmlElement, parseXml } from '@rgrove/parse-xml';
 import type { Sources } from '../../languages/sources';
 import { folderOf, foldersUp, fileNameOf, resolvePath } from '../../text/paths';
 import type { SourceFile } from '../../text/span';
+import { conditionHolds } from './msbuild-conditions';
 
 export interface MsBuildProject {
   readonly sdk: string;
@@ -41,6 +42,9 @@ export function readMsBuildProject(sources: Sources, path: string): MsBuildProje
   const nearest = (from: string, name: string): string | undefined =>
     [...foldersUp(from)].map((above) => `${above}/${name}`).find((file) => sources.has(file));
 
+  const settledValue = (name: string): string | undefined =>
+    conditionalProperties.some(([other]) => other === name) ? undefined : properties.get(name);
+
   const include = (file: string | undefined, isConditional: boolean): void => {
     if (!file || seen.size === seen.add(file).size) return;
     const expand = (text: string): string =>
@@ -53,7 +57,9 @@ export function readMsBuildProject(sources: Sources, path: string): MsBuildProje
       const { Condition, Project } = element.attributes;
       const isUnset =
         Condition !== undefined && /^\s*''\s*==\s*''\s*$/.test(expand(Condition)) && Condition.includes(element.name);
-      const conditional = isUnder || (Condition !== undefined && !isUnset && !/^\s*Exists/i.test(Condition));
+      const holds = Condition === undefined || isUnset || conditionHolds(Condition, settledValue);
+      if (holds === false) return;
+      const conditional = isUnder || holds === undefined || element.name === 'Otherwise';
       if (group === 'PropertyGroup' && conditional)
         conditionalProperties.push([element.name.toLowerCase(), expand(element.text)]);
       else if (group === 'PropertyGroup') properties.set(element.name.toLowerCase(), expand(element.text));

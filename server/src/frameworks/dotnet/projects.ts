@@ -84,6 +84,8 @@ function readProject(sources: Sources, path: string, projectFolderOf: (file: str
   const valuesOf = (types: RegExp, attribute: string): string[] =>
     build.items
       .filter((item) => types.test(item.type) && !(attribute === 'Remove' && item.isConditional))
+      // A source generator or a build step is referenced so, and is no part of the application.
+      .filter((item) => item.attributes.ReferenceOutputAssembly?.toLowerCase() !== 'false')
       .flatMap(
         (item) =>
           item.attributes[attribute]
@@ -112,7 +114,9 @@ function readProject(sources: Sources, path: string, projectFolderOf: (file: str
     isTest:
       build.properties.get('istestproject') === 'true' ||
       /MSTest/i.test(build.sdk) ||
-      dependencies.some((name) => TEST_PACKAGE.test(name)),
+      build.items.some(
+        (item) => !item.isConditional && TEST_PACKAGE.test(item.attributes.Include?.split(',')[0] ?? ''),
+      ),
     dependencies,
     references: valuesOf(/^ProjectReference$/, 'Include').map((reference) => resolvePath(folder, reference)),
     compiles: (file) =>

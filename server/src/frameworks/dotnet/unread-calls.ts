@@ -37,6 +37,6 @@ export function isUsed({ compilation }: Machine, { name, parts }: TypeSymbol): b
   return compilation.filesMentioning(name).some(isUsedIn);
 }
 
-function isCommentedOut(text: string, offset: number): boolean {
+export function isCommentedOut(text: string, offset: number): boolean {
   return /^\s*\/\//.test(text.slice(text.lastIndexOf('\n', offset) + 1, offset));
 }

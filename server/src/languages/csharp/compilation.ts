@@ -29,6 +29,11 @@ export interface Scope {
   readonly type?: TypeDeclaration;
 }
 
+interface Imports {
+  readonly usings: readonly Using[];
+  readonly aliases: ReadonlyMap<string, string>;
+}
+
 export function scopeOf(type: TypeDeclaration): Scope {
   return { file: type.file, namespace: type.namespace, type };
 }
@@ -42,6 +47,8 @@ export class Compilation {
   private readonly files = new Map<string, CSharpFile | undefined>();
   private readonly types = new Map<string, readonly TypeSymbol[]>();
   private readonly mentions = new Map<string, readonly string[]>();
+  private readonly imports = new Map<Namespace, Imports>();
+  private readonly containers = new Map<Namespace | TypeDeclaration, readonly string[]>();
   private readonly globalUsings = new Map<Assembly, readonly Using[]>();
 
   /** `assemblyOf` gives nothing for a file outside the application. */
@@ -100,50 +107,70 @@ export class Compilation {
   /** Nothing for a type from a package or from the framework. */
   resolveType(written: string, arity: number, scope: Scope): TypeSymbol | undefined {
     const name = this.withoutAlias(written, scope);
-    const candidates = this.typesNamed(lastName(name)).filter(
-      ({ parts }) => name !== written || parts[0].typeParameters.length === arity,
-    );
-    if (candidates.length === 0) return undefined;
+    const named = this.typesNamed(lastName(name));
+    if (named.length === 0) return undefined;
+    const containers = this.containersOf(scope);
     const assembly = this.assemblyOf(scope.file);
-    for (const container of this.containersOf(scope)) {
-      const found = candidates.filter(({ fullName }) => fullName === (container ? `${container}.${name}` : name));
-      if (found.length > 0) return found.find((type) => type.assembly === assembly) ?? found[0];
+    let best: TypeSymbol | undefined;
+    let bestRank = Infinity;
+    for (const type of named) {
+      const { fullName, parts } = type;
+      const isNamed = fullName === name || fullName.endsWith(`.${name}`);
+      if (!isNamed || (name === written && parts[0].typeParameters.length !== arity)) continue;
+      const nearness = containers.indexOf(fullName.slice(0, Math.max(fullName.length - name.length - 1, 0)));
+      const rank = nearness * 2 + Number(type.assembly !== assembly);
+      if (nearness >= 0 && rank < bestRank) [best, bestRank] = [type, rank];
     }
-    return undefined;
+    return best;
   }
 
   /** `Where.One` becomes `Shop.Paths.Carts.One` under `using Where = Shop.Paths.Carts`. */
   withoutAlias(written: string, scope: Scope): string {
-    const [head] = written.split('.', 1);
-    const alias = this.usingsOf(scope).find((using) => using.alias === head);
-    return alias ? alias.target.name + written.slice(head?.length) : written;
+    const { aliases } = this.importsOf(scope);
+    if (aliases.size === 0) return written;
+    const dot = written.indexOf('.');
+    const target = aliases.get(dot < 0 ? written : written.slice(0, dot));
+    return target === undefined ? written : target + (dot < 0 ? '' : written.slice(dot));
   }
 
-  usingsOf({ file, namespace }: Scope): Using[] {
-    const usings: Using[] = [];
-    for (let current: Namespace | undefined = namespace; current; current = current.outer)
-      usings.push(...current.usings);
-    const assembly = this.assemblyOf(file);
-    if (!assembly) return usings;
-    const global = remember(this.globalUsings, assembly, () => {
-      const paths = this.sources.declaring(GLOBAL_USING).filter((path) => this.assemblyOf(path) === assembly);
-      return [...assembly.usings, ...paths.flatMap((path) => this.file(path)?.globalUsings ?? [])];
-    });
-    return [...usings, ...global];
+  usingsOf(scope: Scope): readonly Using[] {
+    return this.importsOf(scope).usings;
   }
 
   /** The full names of the types and namespaces whose members are visible, the nearest first. */
-  containersOf(scope: Scope): string[] {
-    const containers: string[] = [];
-    for (let type = scope.type; type; type = type.outer) containers.push(fullNameOf(type));
-    const parts = scope.namespace.name.split('.').filter(Boolean);
-    const enclosing = parts.map((_, index) => parts.slice(0, parts.length - index).join('.'));
-    const imported = this.usingsOf(scope).flatMap(({ alias, target }) => (alias ? [] : [target.name]));
-    // A using inside a namespace may name another relative to it.
-    const relative = scope.namespace.outer
-      ? scope.namespace.usings.flatMap(({ target }) => enclosing.map((outer) => `${outer}.${target.name}`))
-      : [];
-    return [...containers, ...enclosing, '', ...imported, ...relative];
+  containersOf(scope: Scope): readonly string[] {
+    return remember(this.containers, scope.type ?? scope.namespace, () => {
+      const containers: string[] = [];
+      for (let type = scope.type; type; type = type.outer) containers.push(fullNameOf(type));
+      const parts = scope.namespace.name.split('.').filter(Boolean);
+      const enclosing = parts.map((_, index) => parts.slice(0, parts.length - index).join('.'));
+      const imported = this.usingsOf(scope).flatMap(({ alias, target }) => (alias ? [] : [target.name]));
+      // A using inside a namespace may name another relative to it.
+      const relative = scope.namespace.outer
+        ? scope.namespace.usings.flatMap(({ target }) => enclosing.map((outer) => `${outer}.${target.name}`))
+        : [];
+      return [...containers, ...enclosing, '', ...imported, ...relative];
+    });
+  }
+
+  private importsOf({ file, namespace }: Scope): Imports {
+    return remember(this.imports, namespace, () => {
+      const usings: Using[] = [];
+      for (let current: Namespace | undefined = namespace; current; current = current.outer)
+        usings.push(...current.usings);
+      const assembly = this.assemblyOf(file);
+      if (assembly) usings.push(...this.globalUsingsOf(assembly));
+      const aliases = new Map<string, string>();
+      for (const { alias, target } of usings) if (alias && !aliases.has(alias)) aliases.set(alias, target.name);
+      return { usings, aliases };
+    });
+  }
+
+  private globalUsingsOf(assembly: Assembly): readonly Using[] {
+    return remember(this.globalUsings, assembly, () => {
+      const paths = this.sources.declaring(GLOBAL_USING).filter((path) => this.assemblyOf(path) === assembly);
+      return [...assembly.usings, ...paths.flatMap((path) => this.file(path)?.globalUsings ?? [])];
+    });
   }
 
   /** The `#if` conditions under which this code is compiled. */

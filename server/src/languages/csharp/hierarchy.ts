@@ -18,6 +18,8 @@ export interface Lineage {
   readonly names: ReadonlySet<string>;
   /** Those of them that are in the workspace. */
   readonly types: ReadonlySet<TypeSymbol>;
+  /** The names of those that are not. */
+  readonly outsideNames: ReadonlySet<string>;
 }
 
 const lineages = new WeakMap<TypeSymbol, Lineage>();
@@ -27,6 +29,7 @@ export function lineageOf(compilation: Compilation, type: TypeSymbol): Lineage {
     const classes = [type];
     const types = new Set([type]);
     const names = new Set([type.name]);
+    const outsideNames = new Set<string>();
     let externalBase: string | undefined;
     for (const current of types) {
       for (const { name, symbol, isFirst } of basesOf(compilation, current)) {
@@ -37,10 +40,11 @@ export function lineageOf(compilation: Compilation, type: TypeSymbol): Lineage {
         if (isBaseClass && !symbol) externalBase = name;
         if (isBaseClass && symbol && !types.has(symbol)) classes.push(symbol);
         names.add(name);
-        if (symbol) types.add(symbol);
+        if (symbol && symbol !== current) types.add(symbol);
+        else outsideNames.add(name);
       }
     }
-    return { classes, externalBase, names, types };
+    return { classes, externalBase, names, types, outsideNames };
   });
 }
 

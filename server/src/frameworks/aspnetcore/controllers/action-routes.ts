@@ -93,6 +93,7 @@ export function actionRoute(context: CoreContext, way: Way, mount: Mount, placem
 
 function hiddenPrefix({ action, own, outer }: Way): string | undefined {
   const { outsider } = action.controller;
+  if (outsider === 'ODataController' && !own.template) return 'OData gives it its routes, by conventions of its own.';
   if (!outsider || outer?.template || ROOTED.test(own.template?.text.value ?? '')) return undefined;
   return `${outsider} is outside the workspace, and may give the controller a route prefix.`;
 }

@@ -1,22 +1,15 @@
-/** Which classes are controllers and which of their methods are actions. */
-import { scopeOf, type TypeSymbol } from '../../../languages/csharp/compilation';
+/** Controllers, and which of their methods are actions. */
+import type { TypeSymbol } from '../../../languages/csharp/compilation';
 import { readAttributes, type AttributeValue } from '../../../languages/csharp/evaluation/attributes';
 import type { Machine } from '../../../languages/csharp/evaluation/machine';
 import { truthOf } from '../../../languages/csharp/evaluation/values';
-import {
-  hasModifier,
-  isConcreteClass,
-  lineageOf,
-  overrideChains,
-  typesDerivedFrom,
-  type Member,
-} from '../../../languages/csharp/hierarchy';
+import { lineageOf, overrideChains, type Member } from '../../../languages/csharp/hierarchy';
 import type { Method } from '../../../languages/csharp/syntax';
 import type { Handler } from '../../../routing/route';
-import { compareSpans } from '../../../text/span';
 import { handlerOf } from '../../dotnet/handlers';
 import type { CoreContext } from '../model';
-import { isRouteAttribute, selectorsOf, type Selector } from './selectors';
+import { controllerClasses, type ControllerClass } from './classes';
+import { inherited, isRouteAttribute, selectorsOf, type Selector } from './selectors';
 
 /** What is not read-only here, an application-model convention may change. */
 export interface Controller {
@@ -54,41 +47,12 @@ export interface Action {
   unresolved?: string;
 }
 
-/** Base classes from outside the workspace that are known to have no route and no action. */
-const PLAIN_BASE = /^(Abp)?Controller(Base)?$|^[Oo]bject$/;
-
 export function findControllers(context: CoreContext): Controller[] {
-  const { machine } = context;
-  const { compilation } = machine;
-  const named = compilation.sources.declaredNamesEnding('Controller').flatMap((name) => compilation.typesNamed(name));
-  const marked = compilation
-    .filesMentioning('ApiController')
-    .flatMap(({ types }) => types.flatMap((type) => compilation.symbolOf(type) ?? []));
-  const bases = [
-    'Controller',
-    'ControllerBase',
-    ...marked.filter((type) => !isConcreteClass(type)).map(({ name }) => name),
-  ];
-  return [...new Set([...named, ...marked, ...typesDerivedFrom(compilation, bases)])]
-    .filter((type) => isConcreteClass(type) && hasModifier(type, 'public') && !type.parts[0].outer)
-    .sort((a, b) => compareSpans(a.parts[0], b.parts[0]))
-    .flatMap((type) => controllerOf(context, type) ?? []);
+  return controllerClasses(context).map((found) => controllerOf(context, found));
 }
 
-function controllerOf(context: CoreContext, type: TypeSymbol): Controller | undefined {
+function controllerOf(context: CoreContext, { type, attributes, outsider, conditions }: ControllerClass): Controller {
   const { machine } = context;
-  const { classes, externalBase } = lineageOf(machine.compilation, type);
-  const levels = classes.map(({ parts }) =>
-    parts.flatMap((part) => readAttributes(machine, part.attributes, scopeOf(part))),
-  );
-  const attributes = inherited(levels);
-  const has = (name: string): boolean => attributes.some((attribute) => attribute.is(name));
-  const isMarked =
-    /controller$/i.test(type.name) ||
-    /Controller(Base)?$/.test(externalBase ?? '') ||
-    has('ControllerAttribute') ||
-    has('ApiControllerAttribute');
-  if (!isMarked || has('NonControllerAttribute')) return undefined;
   const actions: Action[] = [];
   const controller = {
     type,
@@ -97,8 +61,8 @@ function controllerOf(context: CoreContext, type: TypeSymbol): Controller | unde
     selectors: selectorsOf(machine, attributes),
     actions,
     routeValues: routeValuesOf(machine, attributes),
-    outsider: outsiderOf(externalBase, attributes),
-    conditions: [],
+    outsider,
+    conditions,
   };
   actions.push(
     ...overrideChains(machine.compilation, type).flatMap((chain) => actionOf(context, controller, chain) ?? []),
@@ -152,11 +116,6 @@ function actionOf(
   };
 }
 
-function outsiderOf(externalBase: string | undefined, attributes: readonly AttributeValue[]): string | undefined {
-  if (externalBase && !PLAIN_BASE.test(externalBase)) return externalBase;
-  return attributes.find((attribute) => /\wRoute(Prefix)?Attribute$/.test(attribute.externalName))?.externalName;
-}
-
 function mayBeAction(
   { compilation }: Machine,
   { type }: Controller,
@@ -171,12 +130,6 @@ function mayBeAction(
     return false;
   const { names } = lineageOf(compilation, type);
   return !(name === 'Dispose' && parameters.length === 0 && (names.has('IDisposable') || names.has('Controller')));
-}
-
-/** Route attributes come only from the nearest level that has any; the others add up. */
-function inherited(levels: readonly (readonly AttributeValue[])[]): AttributeValue[] {
-  const nearest = levels.find((level) => level.some(isRouteAttribute));
-  return levels.flatMap((level) => level.filter((attribute) => level === nearest || !isRouteAttribute(attribute)));
 }
 
 /** Of several attributes with one key, the nearest counts. */

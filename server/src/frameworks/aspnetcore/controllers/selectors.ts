@@ -38,6 +38,12 @@ export function isRouteAttribute(attribute: AttributeValue): boolean {
   );
 }
 
+/** Route attributes come only from the nearest level that has any; the others add up. */
+export function inherited(levels: readonly (readonly AttributeValue[])[]): AttributeValue[] {
+  const nearest = levels.find((level) => level.some(isRouteAttribute));
+  return levels.flatMap((level) => level.filter((attribute) => level === nearest || !isRouteAttribute(attribute)));
+}
+
 /** Blazor's `[Route]`, which editors offer to import and which MVC does not look at. */
 export function isComponentRoute({ type, scope }: AttributeValue): boolean {
   if (type.written !== 'RouteAttribute') return type.written.endsWith('Components.RouteAttribute');

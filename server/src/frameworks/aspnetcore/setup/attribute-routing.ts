@@ -20,7 +20,12 @@ export function missingAttributeRoutes(survey: Survey): SetupFault[] {
 
 /** Whether `[ApiController]` stands on it, on a base class or on its assembly. */
 export function needsAttributeRoutes({ machine: { compilation } }: CoreContext, controller: Controller): boolean {
-  if (controller.attributes.some((attribute) => attribute.is('ApiControllerAttribute'))) return true;
+  if (
+    controller.attributes.some(
+      (attribute) => attribute.is('ApiControllerAttribute') || attribute.is('IApiBehaviorMetadata'),
+    )
+  )
+    return true;
   return compilation
     .filesMentioning('ApiController')
     .some(

@@ -6,11 +6,10 @@ import { hasModifier, isConcreteClass, lineageOf, typesDerivedFrom } from '../..
 import { placeOf, type Method, type TypeDeclaration } from '../../../languages/csharp/syntax';
 import type { Fix } from '../../../text/span';
 import type { SetupFault } from '../../dotnet/setup';
+import { ROUTE_WORDS } from '../controllers/classes';
 import type { Controller } from '../controllers/discovery';
 import { isComponentRoute, isRouteAttribute } from '../controllers/selectors';
 import { areControllersMapped, type Survey } from './survey';
-
-const ROUTE_WORDS = ['HttpGet', 'HttpPost', 'HttpPut', 'HttpDelete', 'HttpPatch'];
 
 export function ignoredAttributes(survey: Survey): SetupFault[] {
   const { context, controllers } = survey;
@@ -22,7 +21,7 @@ export function ignoredAttributes(survey: Survey): SetupFault[] {
     .flatMap(({ types }) =>
       types.flatMap((type) => (type.kind === 'class' && machine.compilation.symbolOf(type)) || []),
     )
-    .filter((type) => !known.has(type) && !host.hasControllerProviders && !host.mayRouteControllers);
+    .filter((type) => !known.has(type) && host.controllerProviders.length === 0 && !host.mayRouteControllers);
   return [
     ...controllers.flatMap((controller) => [...componentRoutes(controller), ...ignoredMethods(machine, controller)]),
     ...[...new Set(others)].flatMap((type) => ignoredClass(machine, type) ?? []),

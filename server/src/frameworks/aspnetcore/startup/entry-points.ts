@@ -5,15 +5,17 @@ import { Machine } from '../../../languages/csharp/evaluation/machine';
 import { injectedObject } from '../../../languages/csharp/evaluation/objects';
 import { execute } from '../../../languages/csharp/evaluation/statements';
 import type { FunctionValue } from '../../../languages/csharp/evaluation/values';
-import { lastName, type CSharpFile } from '../../../languages/csharp/syntax';
+import { type CSharpFile } from '../../../languages/csharp/syntax';
 import { functionsOf } from '../../dotnet/methods';
 import { hasMissingProjects, type Project } from '../../dotnet/projects';
 import { usedClasses } from '../../dotnet/unread-calls';
 import type { Declarations } from '../../framework';
+import { settleConditions } from './conditions';
 import { newHost, type Host } from './host';
-import { BUILDER_TYPES, HOST_WORDS, coreLibrary, invokeInjected, runStartupClass } from './library';
+import { HOST_WORDS, coreLibrary, invokeInjected, runStartupClass } from './library';
 import { applicationBuilder } from './pipeline';
 import { runOptionsClasses } from './services';
+import { runUnreached } from './unreached';
 
 export interface StartUp {
   readonly machine: Machine;
@@ -42,11 +44,10 @@ export function readStartUp(
     else runProgram(machine, host, project, files);
     if (!host.hasStartUp) runStartupClasses(machine, host, project);
     runOptionsClasses(machine, host);
-    host.hasControllerProviders = usedClasses(machine, FEATURE_PROVIDERS).length > 0;
-    if (host.hasControllerProviders) host.mayAddControllers = true;
+    host.controllerProviders = usedClasses(machine, FEATURE_PROVIDERS);
+    if (host.controllerProviders.length > 0) host.mayAddControllers = true;
     runUnreached(machine, host, project);
-    for (const mapping of [...host.endpoints, ...host.mappings, ...host.settings])
-      mapping.conditions = mapping.conditions.filter((condition) => !host.givens.has(condition));
+    settleConditions(host);
     return { machine, host };
   });
 }
@@ -76,38 +77,4 @@ function runProgram(machine: Machine, host: Host, project: Project, files: reado
 function runStartupClasses(machine: Machine, host: Host, project: Project): void {
   const type = machine.compilation.typesNamed('Startup').find(({ assembly }) => assembly === project);
   if (type) runStartupClass(machine, host, injectedObject(type));
-}
-
-/** Methods that map routes but that start-up code was not seen to call. */
-function runUnreached(machine: Machine, host: Host, project: Project): void {
-  const { compilation } = machine;
-  const takesBuilder = ({ code }: FunctionValue): boolean =>
-    code.parameters.some(({ type }) => BUILDER_TYPES.includes(lastName(type?.name ?? '')));
-  const paths = compilation.pathsMentioning(...BUILDER_TYPES).filter((path) => project.compiles(path));
-  const methods = paths
-    .flatMap((path) => functionsOf(machine, compilation.file(path)))
-    .filter((target) => takesBuilder(target) && !machine.visited.has(target.code));
-  const isCalledByAnother = ({ code }: (typeof methods)[number]): boolean =>
-    methods.some(
-      (other) =>
-        other.code !== code &&
-        other.code.name !== code.name &&
-        other.code.body &&
-        compilation.sources.mentions(other.code.file, code.name) &&
-        compilation.codeOf(other.code.body).includes(code.name),
-    );
-  const { isComplete } = host;
-  for (const target of [...methods.filter((method) => !isCalledByAnother(method)), ...methods]) {
-    const { code } = target;
-    if (machine.visited.has(code)) continue;
-    const name = `${target.scope.type?.name}.${code.name}`;
-    const isUnused = host.hasStartUp && code.modifiers.includes('static') && isComplete;
-    const reason = isUnused
-      ? { unserved: `Start-up code never calls ${name}.` }
-      : { unresolved: `No call to ${name} could be followed, so its prefix is not known.` };
-    invokeInjected(machine, host, target, {
-      ...applicationBuilder(host, { conventions: [], ...reason }),
-      types: [...BUILDER_TYPES, 'IApplicationBuilder'],
-    });
-  }
 }

@@ -1,4 +1,5 @@
 /** What start-up code does, as it is recorded while the code is read. */
+import type { TypeSymbol } from '../../../languages/csharp/compilation';
 import type { ArgumentValue, Call, TypeValue } from '../../../languages/csharp/evaluation/values';
 import type { WrittenTemplate } from '../../../routing/route';
 import type { Span } from '../../../text/span';
@@ -19,8 +20,8 @@ export interface Host {
   mayAddControllers: boolean;
   /** Whether a package gives routes to controllers that have none, as OData does. */
   mayRouteControllers: boolean;
-  /** Whether the application decides itself which classes are controllers. */
-  hasControllerProviders: boolean;
+  /** The classes by which the application decides itself what is a controller. */
+  controllerProviders: readonly TypeSymbol[];
   /** Whether it changes the application model before the framework has checked it. */
   hasModelProviders: boolean;
   isSlim: boolean;
@@ -104,7 +105,7 @@ export function newHost(hasHiddenCode: boolean): Host {
     mayAddServices: false,
     mayAddControllers: hasHiddenCode,
     mayRouteControllers: false,
-    hasControllerProviders: false,
+    controllerProviders: [],
     hasModelProviders: false,
     isSlim: false,
     transformers: new Map(),

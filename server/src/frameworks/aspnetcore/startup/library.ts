@@ -18,7 +18,7 @@ import { typedRoutingOptions } from '../conventions/typed-routing';
 import type { Host } from './host';
 import { notePackage } from './packages';
 import { applicationBuilder } from './pipeline';
-import { optionsRecorder, serviceCollection } from './services';
+import { optionsRecorder, registeredServices, serviceCollection } from './services';
 
 /** Start-up code mentions one of these. */
 export const HOST_WORDS: readonly string[] = [
@@ -39,6 +39,7 @@ export function coreLibrary(host: Host): Library {
     moduleWords: [...BUILDER_TYPES, 'IApplicationBuilder'],
     create: (object, { machine }) =>
       object.type?.name === 'TypedRoutingOptions' ? typedRoutingOptions(host) : createModelObject(machine, object),
+    registered: (contract) => registeredServices(host, contract),
     constant(path) {
       const method = /(?:^|\.)HttpMethods?\.([A-Z][a-z]+)(?:\.Method)?$/.exec(path)?.[1];
       if (method) return stringValue(method.toUpperCase());

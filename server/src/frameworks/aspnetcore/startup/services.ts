@@ -1,4 +1,5 @@
 /** The service collection, and the options objects that its callbacks get. */
+import type { TypeSymbol } from '../../../languages/csharp/compilation';
 import { knownString } from '../../../languages/csharp/evaluation/built-ins';
 import { callBack, callMethod } from '../../../languages/csharp/evaluation/invocation';
 import type { Machine } from '../../../languages/csharp/evaluation/machine';
@@ -6,7 +7,7 @@ import { injectedObject } from '../../../languages/csharp/evaluation/objects';
 import { NULL, unknown, type Call, type Native } from '../../../languages/csharp/evaluation/values';
 import { isConcreteClass } from '../../../languages/csharp/hierarchy';
 import { lastName } from '../../../languages/csharp/syntax';
-import { isUsed } from '../../dotnet/unread-calls';
+import { isCommentedOut, isUsed } from '../../dotnet/unread-calls';
 import { typedRoutingOptions } from '../conventions/typed-routing';
 import type { Host } from './host';
 import { notePackage } from './packages';
@@ -32,6 +33,27 @@ export function serviceCollection(host: Host): Native {
     },
   };
   return services;
+}
+
+/** Nothing if the contract is also registered by scanning, under a condition, or in code that was not read. */
+export function registeredServices({ serviceCalls }: Host, contract: TypeSymbol): TypeSymbol[] | undefined {
+  const calls = serviceCalls.filter(
+    ({ name, typeArguments: [type] }) => /^Add(Singleton|Scoped|Transient)$/.test(name) && type?.name === contract.name,
+  );
+  const types = calls.flatMap(
+    ({ typeArguments, conditions }) => (conditions.length === 0 && typeArguments[1]?.symbol) || [],
+  );
+  const naming = new RegExp(
+    `typeof\\s*\\(\\s*${contract.name}\\b|(?<!GetServices|IEnumerable)<${contract.name}\\b`,
+    'g',
+  );
+  const files = calls[0]?.frame.machine.compilation.filesMentioning(contract.name) ?? [];
+  const isRead = (path: string, index: number): boolean =>
+    calls.some(({ at }) => at.file === path && at.start <= index && index < at.end);
+  const isAllRead = files.every(({ path, text }) =>
+    [...text.matchAll(naming)].every(({ index }) => isRead(path, index) || isCommentedOut(text, index)),
+  );
+  return types.length > 0 && types.length === calls.length && isAllRead ? types : undefined;
 }
 
 /** Classes that implement `IConfigureOptions<T>`, which the container calls. */
@@ -84,7 +106,9 @@ export function optionsRecorder(machine: Machine, host: Host, path: readonly str
 
 function takesOptions({ name, typeArguments }: Call): boolean {
   return (
-    TAKES_OPTIONS.test(name) || (/^(Post)?Configure$/.test(name) && OPTION_TYPES.includes(typeArguments[0]?.name ?? ''))
+    TAKES_OPTIONS.test(name) ||
+    name === 'ConfigureApplicationPartManager' ||
+    (/^(Post)?Configure$/.test(name) && OPTION_TYPES.includes(typeArguments[0]?.name ?? ''))
   );
 }
 

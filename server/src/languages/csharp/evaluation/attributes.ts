@@ -17,7 +17,7 @@ export interface AttributeValue {
   readonly type: TypeValue;
   /** The first type in its line that is not in the workspace, with its suffix: `HttpGetAttribute`. */
   readonly externalName: string;
-  /** Whether its type is, derives from or implements a type of this name. */
+  /** Whether it is, derives from or implements the type of this name from outside the workspace. */
   readonly is: (name: string) => boolean;
   object(): ObjectValue;
   /** What reaches the constructor of `externalName`. */
@@ -45,7 +45,7 @@ export function readAttributes(
       scope,
       type,
       externalName: lineage ? (lineage.externalBase ?? 'Attribute') : type.name,
-      is: (name) => (lineage ? lineage.names.has(name) : type.name === name),
+      is: (name) => (lineage ? lineage.outsideNames.has(name) : type.name === name),
       object,
       baseArguments: () => stateOf(machine, object()).baseArguments,
       property: (name) => {

@@ -8,7 +8,7 @@ import { evaluate, evaluateArguments } from './expressions';
 import { typeValueOf, variableOf, type Frame } from './frame';
 import { chooseOverload, invoke } from './invocation';
 import type { Machine } from './machine';
-import { objectMember, visibleTypes } from './names';
+import { objectMember, skipsNull, visibleTypes } from './names';
 import {
   holdsNative,
   stringValue,
@@ -30,6 +30,7 @@ export function evaluateCall(frame: Frame, expression: ExpressionOf<'call'>): Va
   }
   const receiver =
     target.kind === 'name' ? undefined : evaluate(frame, target.kind === 'member' ? target.target : target);
+  if (receiver && target.kind === 'member' && skipsNull(frame, receiver, target)) return receiver;
   const call: Call = {
     name: named?.name ?? 'Invoke',
     nameAt: target.kind === 'member' ? target.nameAt : target,

@@ -73,8 +73,8 @@ export function callMethod(
 }
 
 export function runBody(frame: Frame, code: FunctionValue['code']): void {
-  if ('statements' in code) return void execute(frame, code.statements);
   frame.machine.visited.add(code);
+  if ('statements' in code) return void execute(frame, code.statements);
   if (code.body) execute(frame, statementsOf(code.body));
 }
 

@@ -7,10 +7,10 @@ import { LIMITS } from '../../../text/limits';
 import type { Span } from '../../../text/span';
 import { derivedText, type Traced } from '../../../text/traced';
 import { unknownLabel, unknownText } from '../../../text/unknown';
-import type { Compilation } from '../compilation';
-import { placeOf, type Field, type Method } from '../syntax';
+import type { Compilation, TypeSymbol } from '../compilation';
+import { placeOf, type Field } from '../syntax';
 import type { Frame } from './frame';
-import { unknown, type Call, type ObjectValue, type Value } from './values';
+import { unknown, type Call, type FunctionValue, type ObjectValue, type Value } from './values';
 
 /** What a framework tells the evaluator. */
 export interface Library {
@@ -22,6 +22,8 @@ export interface Library {
   call?(call: Call): Value | undefined;
   /** The framework's object that a `new` makes, such as `new HttpConfiguration()`. */
   create?(object: ObjectValue, frame: Frame): Value | undefined;
+  /** The classes that are registered one by one as services of this contract, if that is how they are registered. */
+  registered?(contract: TypeSymbol): TypeSymbol[] | undefined;
   /** A static member from outside the workspace, by its path as written. */
   constant?(path: string): Value | undefined;
   /** A framework object was handed to code that is not followed. */
@@ -32,8 +34,8 @@ export class Machine {
   /** What must hold for the code being read to run. */
   conditions: readonly string[] = [];
   readonly statics = new Map<Field, Value>();
-  /** Methods that have been followed. */
-  readonly visited = new Set<Method>();
+  /** Methods and lambdas that have been followed. */
+  readonly visited = new Set<FunctionValue['code']>();
   /** The module being read, among several that are called in an order which source does not show. */
   module: Value | undefined;
   /** The members that code has set or changed on objects which are not known, by name. */

@@ -10,7 +10,7 @@ import { eitherOf, newFrame, typeValueOf, variableOf, type Frame } from './frame
 import type { Machine } from './machine';
 import { stateOf } from './objects';
 import { execute } from './statements';
-import { unknown, type ObjectValue, type TypeValue, type Value } from './values';
+import { isNull, primitive, unknown, type ObjectValue, type TypeValue, type Value } from './values';
 
 export function nameValue(frame: Frame, expression: ExpressionOf<'name'>): Value {
   const { name } = expression;
@@ -31,6 +31,7 @@ export function nameValue(frame: Frame, expression: ExpressionOf<'name'>): Value
 export function memberOf(frame: Frame, target: Value, expression: ExpressionOf<'member'>): Value {
   const { machine } = frame;
   const { name } = expression;
+  if (skipsNull(frame, target, expression)) return target;
   const known = knownMember(frame, target, expression);
   if (known) return known;
   const path = `${target.kind === 'unknown' ? target.path : (dottedName(expression.target) ?? '')}.${name}`;
@@ -40,6 +41,11 @@ export function memberOf(frame: Frame, target: Value, expression: ExpressionOf<'
     (target.kind === 'unknown' && target.assembly && name.endsWith('Types') ? { ...target, path } : undefined) ??
     machine.unknownMember(target, name, path)
   );
+}
+
+/** `x?.y` is null if `x` is, and so is the rest of its chain. */
+export function skipsNull({ machine }: Frame, target: Value, member: ExpressionOf<'member'>): boolean {
+  return isNull(target) && /\?\s*\./.test(machine.compilation.codeOf(member));
 }
 
 /** A field, property or method of an object, or nothing if it has none that can be seen. */
@@ -135,5 +141,11 @@ function fieldValue(machine: Machine, { declaration, owner, scope }: Member<Fiel
       execute(frame, statements);
       return eitherOf(frame.results.returned, path);
     });
-  return (declaration.value && read(declaration.nameAt)) ?? unknown(path, type);
+  // `if (started) return;` lets the first call through.
+  const isLatch =
+    !declaration.value &&
+    declaration.type?.name === 'bool' &&
+    declaration.modifiers.includes('private') &&
+    new RegExp(`if\\s*\\(${declaration.name}\\)[\\s{]*return\\b`).test(machine.compilation.codeOf(owner.parts[0]));
+  return (declaration.value && read(declaration.nameAt)) ?? (isLatch && !self ? primitive(false) : unknown(path, type));
 }

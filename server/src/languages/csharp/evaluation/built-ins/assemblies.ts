@@ -1,10 +1,11 @@
-/** Scanning an assembly for the classes that implement a contract, as endpoint modules are found. */
-import type { Assembly } from '../../compilation';
-import { hasModifier, isConcreteClass, typesDerivedFrom } from '../../hierarchy';
+/** Scanning an assembly or the container for the classes that implement a contract, as endpoint modules are found. */
+import type { Assembly, TypeSymbol } from '../../compilation';
+import { hasModifier, isConcreteClass, lineageOf, typesDerivedFrom } from '../../hierarchy';
 import { lastName } from '../../syntax';
 import { typeValueOf, variableOf } from '../frame';
 import { callBack } from '../invocation';
 import { typeValueFor } from '../names';
+import { injectedObject } from '../objects';
 import { truthOf, unknown, type Call, type FunctionValue, type Unknown, type Value } from '../values';
 import { reflected } from './reflection';
 
@@ -19,6 +20,7 @@ export function assemblyCall(call: Call): Value | undefined {
   if (receiver?.kind !== 'unknown') return undefined;
   const { compilation } = frame.machine;
   const first = given[0]?.value;
+  if (/^Get(Required)?Services?$/.test(name)) return servicesOf(call);
   if (lastName(receiver.path) === 'Assembly' && /^Get(Executing)?Assembly$/.test(name)) {
     const assembly = first?.kind === 'type' ? first.symbol?.assembly : !first && compilation.assemblyOf(call.at.file);
     return assembly ? assemblyValue(assembly) : undefined;
@@ -36,6 +38,21 @@ export function assemblyCall(call: Call): Value | undefined {
     .map((type) => reflected(typeValueFor(type)))
     .filter((type) => truthOf(callBack(frame.machine, given[0], type)) !== false);
   return { kind: 'list', items, isUnordered: true };
+}
+
+/** `GetServices<IEndpoint>()` and `GetRequiredService<IEnumerable<IEndpoint>>()`. */
+function servicesOf(call: Call): Value | undefined {
+  const { compilation, library } = call.frame.machine;
+  const [type] = call.typeArguments;
+  const wanted = call.name === 'GetServices' ? type : type?.name === 'IEnumerable' ? type.typeArguments[0] : undefined;
+  const contract = wanted && isAboutRoutes(call, wanted.name) ? wanted.symbol : undefined;
+  if (!contract) return undefined;
+  const registered = library.registered?.(contract);
+  const scanned = (): TypeSymbol[] =>
+    typesDerivedFrom(compilation, [contract.name]).filter(
+      (each) => isConcreteClass(each) && lineageOf(compilation, each).types.has(contract),
+    );
+  return { kind: 'list', items: (registered ?? scanned()).map(injectedObject), isUnordered: !registered };
 }
 
 /** The types that a filter names, in a `typeof` or through a variable. */

@@ -1,0 +1,37 @@
+/** Drops the conditions that do not decide whether something is mapped. */
+import { groupBy } from '../../../text/keyed';
+import { spanKey } from '../../../text/span';
+import { groupsOf, type Endpoint, type Host, type Mapping } from './host';
+
+export function settleConditions(host: Host): void {
+  for (const item of [...host.endpoints, ...host.mappings, ...host.settings])
+    item.conditions = item.conditions.filter((condition) => !host.givens.has(condition));
+  joinBranches(host.endpoints);
+  joinBranches(host.mappings);
+}
+
+/** One call that both sides of a branch reach, with the same result, is made whichever side is taken. */
+function joinBranches<T extends Mapping | Endpoint>(mappings: T[]): void {
+  const conditional = mappings.filter(({ conditions }) => conditions.length > 0);
+  for (const [first, second, ...others] of groupBy(conditional, identityOf).values()) {
+    if (!second || others.length > 0) continue;
+    const own = (a: T, b: T): string =>
+      a.conditions.filter((condition) => !b.conditions.includes(condition)).join('\n');
+    if (own(second, first) !== `!(${own(first, second)})` && own(first, second) !== `!(${own(second, first)})`)
+      continue;
+    first.conditions = first.conditions.filter((condition) => second.conditions.includes(condition));
+    mappings.splice(mappings.indexOf(second), 1);
+  }
+}
+
+function identityOf({ call, group, ...rest }: Mapping | Endpoint): string {
+  const places = groupsOf(group).map(({ prefix, branch }) => [
+    prefix?.text.value,
+    branch?.base?.value,
+    branch?.predicate,
+  ]);
+  const texts = call.arguments.map(({ value }) =>
+    value.kind === 'string' ? value.text.value : value.kind === 'function' ? spanKey(value.code) : value.kind,
+  );
+  return JSON.stringify([spanKey(call.at), places, texts, 'template' in rest && rest.template.text.value]);
+}

@@ -1,0 +1,87 @@
+/** Lists the routes of code that start-up was not seen to run, as unserved or unresolved. */
+import { newFrame } from '../../../languages/csharp/evaluation/frame';
+import { invoke } from '../../../languages/csharp/evaluation/invocation';
+import type { Machine } from '../../../languages/csharp/evaluation/machine';
+import type { Native } from '../../../languages/csharp/evaluation/values';
+import { statementsOf } from '../../../languages/csharp/parser/statements';
+import { lastName } from '../../../languages/csharp/syntax';
+import { walk } from '../../../languages/csharp/walk';
+import { remember } from '../../../text/keyed';
+import { functionsOf, type MethodValue } from '../../dotnet/methods';
+import type { Project } from '../../dotnet/projects';
+import type { Group, Host } from './host';
+import { BUILDER_TYPES, invokeInjected } from './library';
+import { applicationBuilder } from './pipeline';
+
+const MAPPING_WORDS = ['MapGet', 'MapPost', 'MapGroup', 'MapControllerRoute', 'MapAreaControllerRoute'];
+const MAPPING_CALL = new RegExp(`\\b(\\w+)\\s*\\.\\s*(?:${MAPPING_WORDS.join('|')})\\b`, 'g');
+
+/** A referenced library may serve other hosts, so only the host's own code is looked at. */
+export function runUnreached(machine: Machine, host: Host, project: Project): void {
+  const { compilation } = machine;
+  const methodsMentioning = (words: readonly string[]): MethodValue[] =>
+    compilation
+      .pathsMentioning(...words)
+      .filter((path) => project.compiles(path))
+      .flatMap((path) => functionsOf(machine, compilation.file(path)))
+      .filter(({ code }) => !machine.visited.has(code));
+  runMethods(machine, host, methodsMentioning(BUILDER_TYPES).filter(takesBuilder));
+  for (const method of methodsMentioning(MAPPING_WORDS)) runCallbacks(machine, host, method);
+}
+
+function runMethods(machine: Machine, host: Host, methods: readonly MethodValue[]): void {
+  const { compilation } = machine;
+  const callers = new Map<string, MethodValue[]>();
+  for (const method of methods)
+    for (const word of new Set(method.code.body && compilation.codeOf(method.code.body).match(/\w+/g)))
+      remember(callers, word, () => []).push(method);
+  const isCalledByAnother = ({ code }: MethodValue): boolean =>
+    callers.get(code.name)?.some((other) => other.code.name !== code.name) === true;
+  const { isComplete } = host;
+  for (const target of [...methods.filter((method) => !isCalledByAnother(method)), ...methods]) {
+    const { code } = target;
+    if (machine.visited.has(code)) continue;
+    const name = `${target.scope.type?.name}.${code.name}`;
+    const isUnused =
+      host.hasStartUp && code.modifiers.includes('static') && isComplete && !isNamedElsewhere(machine, target);
+    const reason = isUnused
+      ? { unserved: `Start-up code never calls ${name}.` }
+      : { unresolved: `No call to ${name} could be followed, so its prefix is not known.` };
+    invokeInjected(machine, host, target, standIn(host, reason));
+  }
+}
+
+/** `builder.MapRoutes(routes => routes.MapGet(…))`, where the lambda is kept for later. */
+function runCallbacks(machine: Machine, host: Host, { code, scope, self }: MethodValue): void {
+  const text = code.body ? machine.compilation.codeOf(code.body) : '';
+  const receivers = new Set([...text.matchAll(MAPPING_CALL)].map(([, name]) => name));
+  if (!code.body || receivers.size === 0) return;
+  const closure = newFrame(machine, scope, self);
+  const unresolved = `No call to ${scope.type?.name}.${code.name} could be followed, so its prefix is not known.`;
+  walk(statementsOf(code.body), (node) => {
+    const parameter = node.kind === 'lambda' && node.parameters.find(({ name }) => receivers.has(name));
+    if (!parameter || machine.visited.has(node)) return;
+    const given = { name: parameter.name, value: standIn(host, { unresolved }), at: node };
+    invoke(machine, { kind: 'function', code: node, scope, closure, self }, [given]);
+  });
+}
+
+function standIn(host: Host, reason: Pick<Group, 'unserved' | 'unresolved'>): Native {
+  return {
+    ...applicationBuilder(host, { conventions: [], ...reason }),
+    types: [...BUILDER_TYPES, 'IApplicationBuilder'],
+  };
+}
+
+function takesBuilder({ code }: MethodValue): boolean {
+  return code.parameters.some(({ type }) => BUILDER_TYPES.includes(lastName(type?.name ?? '')));
+}
+
+/** Reflection and source generators reach a static method through its class's contract or an attribute. */
+function isNamedElsewhere({ compilation }: Machine, { code, scope }: MethodValue): boolean {
+  if (scope.type?.bases.length || scope.type?.attributes.length || code.attributes.length > 0) return true;
+  const byName = new RegExp(`"${code.name}"|nameof\\([\\w.]*\\b${code.name}\\)`);
+  return compilation
+    .pathsMentioning('GetMethod', 'GetMethods')
+    .some((path) => compilation.sources.mentions(path, code.name) && byName.test(compilation.file(path)?.text ?? ''));
+}
