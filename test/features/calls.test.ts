@@ -59,6 +59,13 @@ describe('from a script', () => {
     ["// fetch('/api/ord¦ers')", ''],
   ])('%s reaches %s', async (text, handlers) => expect(await reached('web/shop.ts', text)).toBe(handlers));
 
+  test('through a constant of another module', async () => {
+    const server = { ...SERVER, 'web/paths.ts': "export const paths = { orders: '/api/orders' };" };
+    expect(await reached('web/a.ts', "import { paths } from './paths'; fetch(`${paths.orders}/¦${n}`)", server)).toBe(
+      'Get',
+    );
+  });
+
   test('in JSX', async () =>
     expect(await reached('web/Shop.jsx', "const a = <b onClick={() => fetch('/api/ord¦ers')} />;")).toBe('List'));
 });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { nest } from '../support/features';
 import { open, type Files } from '../support/fixture';
 
 async function labelsIn(files: Files) {
@@ -122,7 +123,44 @@ describe('in FromRoute', () => {
     expect(await accept('id', named('"¦'))).toBe(named('"id'));
   });
 
+  test.each(['"¦")]) {}', '"¦")])', '"¦")] int) {}'])('completes before the parameter is written: %s', async (rest) =>
+    expect(await labelsIn(named(rest))).toEqual(['id', 'shop']),
+  );
+
   test('stays out of FromQuery', async () => {
     expect(await labelsIn('app.MapGet("/{id}", ([FromQuery(Name = "¦")] int n) => n);')).toEqual([]);
   });
+});
+
+describe('in TypeScript', () => {
+  const find = (decorator: string) =>
+    nest(`${decorator}\nfind(@Param('id') id, @Param('shop') s, @Query('q') q) {}\n@Post() add() {}`, ':shop');
+  const textOf = (files: Record<string, string>) => Object.values(files)[0];
+
+  test.each([
+    ["@Get(':¦')", "@Get(':id')"],
+    ["@Get('a/:x¦y/b')", "@Get('a/:id/b')"],
+    ['@Get(`:¦`)', '@Get(`:id`)'],
+    ["@Get(['a', ':¦'])", "@Get(['a', ':id'])"],
+    ["@Get(':¦", "@Get(':id"],
+    ["@Get(':¦)", "@Get(':id)"],
+  ])('completes %s', async (before, after) => {
+    expect(await labelsIn(find(before))).toEqual(['id']);
+    expect(await accept('id', find(before))).toBe(textOf(find(after)));
+  });
+
+  test.each(["'¦') a) {}", "'¦')) {}", "'¦'))", "'¦) a) {}", "'¦", '"i¦"'])(
+    "completes a route's names in @Param(%s",
+    async (rest) => {
+      const files = (end: string) => nest(`@Get(':id')\nfind(@Param('shop') s, @Param(${end}`, ':shop');
+      expect(await labelsIn(files(rest))).toEqual(['id', 'shop']);
+      expect(await accept('id', files(rest))).toBe(textOf(files(rest.replace(/i?¦/, 'id'))));
+    },
+  );
+
+  test.each([
+    "@Get('a¦') a(@Param('id') id) {}",
+    "@Get(':id') a(@Query('¦') id) {}",
+    "@Get(':id') a() { return ':¦'; }",
+  ])('offers nothing in %s', async (member) => expect(await labelsIn(nest(member))).toEqual([]));
 });

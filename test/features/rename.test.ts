@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { action, controller, expectRename, refusalOf } from '../support/features';
+import { action, controller, expectRename, nest, refusalOf } from '../support/features';
 import { open } from '../support/fixture';
 
 describe('renames in C#', () => {
@@ -80,6 +80,11 @@ describe('refuses in C#', () => {
   test.each([
     ['an unclosed brace', 'app.MapGet("/{i¦d}/{a", (int id) => id);', /not valid yet/],
     ['a read by name', get('(HttpContext c) => c.Request.RouteValues["ID"]'), /Program.cs:1 reads a route value/],
+    [
+      'an unclosed key',
+      action('[HttpGet("{i¦d}")]\npublic int A([FromRoute(Name = "id)] int n)\n{ return n; }'),
+      /syntax error/,
+    ],
     ['a handler out of sight', get('Library.Handle'), /handler of GET \/{id} cannot be read/],
     [
       'a property',
@@ -162,4 +167,54 @@ test.each([
 ])('leaves %s to the language', async (marked) => {
   const { service, cursor } = await open(marked);
   expect([service.renameTarget(cursor), service.rename(cursor, 'n')]).toEqual([undefined, undefined]);
+});
+
+describe('in TypeScript', () => {
+  const find = (parameters: string, body = '', above = '') =>
+    nest(`${above}@Get(':«i¦d»') find(${parameters}) { ${body} }`);
+
+  test.each([
+    ['a key, and not its variable', find("@Param('«id»') key: string", 'return key;')],
+    [
+      'a key with its namesake',
+      find("@Param('«id»', Pipe) «id»?: string", 'return `${«id»}` + x.id + f({ id: «id» });'),
+    ],
+    ['past a name that is hidden', find("@Param('«id»') «id»", 'f((id) => id); { const id = 1; g(id); } return «id»;')],
+    ['past types that name a property', find("@Body() a: Pick<A, 'b' | 'id'>, @Body() b: B['id'], @Param('«id»') n")],
+    ['a type query', find("@Param('«id»') «id»", 'let a: typeof «id» = «id»;')],
+    ['past a query parameter', find("@Param('«id»') n, @Query('id') id")],
+    [
+      'the documentation',
+      find("@Param('«id»') «id»", '', "/** @param «id» an id */\n@ApiParam({ type: String, name: '«id»' })\n"),
+    ],
+    [
+      'from the key, under a prefix',
+      nest('@Get() a(@Param(\'«sh¦op»\') s) {}\n@Put() b(@Param("«shop»") s) {}', ':«shop»'),
+    ],
+    [
+      'each path of a list',
+      nest("@Get(['a/:«i¦d»', 'b/:«id»']) a(@Param('«id»') n) {}\n@Put(':id') b(@Param('id') n) {}"),
+    ],
+  ])('renames %s', (_, files) => expectRename(files));
+
+  test('keeps the key of a shorthand property', () =>
+    expectRename(
+      find("@Param('id') id", 'return f({ id });'),
+      'n',
+      nest("@Get(':n') find(@Param('n') n) { return f({ id: n }); }"),
+    ));
+
+  test('keeps the variable where the new name is taken', () =>
+    expectRename(find("@Param('«id»') id", 'const order = f(id);'), 'order'));
+
+  test.each([
+    ['all values at once', find('@Param() params: Ids'), /cannot be followed/],
+    ['a read from the request', find('@Req() r', 'return r.params.id;'), /reads a route value/],
+    ['a destructured read', find('@Req() r', 'const { a, id } = r.params;'), /reads a route value/],
+    ['a guard', { ...find(''), 'guard.ts': "export const owns = (request) => request.params['id'];" }, /guard.ts:1/],
+    ['a decorator that names it', find("@Order('id') order"), /meaning is not known/],
+    ['a wildcard without a name', nest("@Get('a/¦*') find(@Param('path') path) {}"), /does not name it/],
+    ['an unclosed string', nest("@Get(':i¦d\nfind(@Param('id') id) {}"), /not valid yet/],
+    ['an unclosed key', nest("@Get(':i¦d')\nfind(@Param('id) id) {}"), /syntax error/],
+  ])('refuses %s', async (_, files, why) => expect(await refusalOf(files)).toMatch(why));
 });

@@ -16,6 +16,7 @@ const FILES = {
     [HttpPost, Consumes("application/json")] public int Add() => 1;
     [HttpPost, Consumes("application/x-www-form-urlencoded")] public int AddForm() => 1;
     [AcceptVerbs("PURGE", Route = "cache")] public int Purge() => 1;
+    [HttpGet("/api/v1/stock")] public int Stock() => 1;
     [HttpGet("/users/{name}")] public int User(string name) => 1;
   }`,
 };
@@ -69,6 +70,8 @@ describe('the nearest routes', () => {
     ['/user/ada', "User: 'user' is not 'users'"],
     ['GET /orders/7', "Get: '/api' is missing at the start"],
     ['https://shop.test/v2/eu/users/ada', "User: '/v2/eu' is left over at the start"],
+    ['GET /api/v1/orders/7', "Get: '/v1' is left over after '/api'"],
+    ['GET /api/stock', "Stock: '/v1' is missing after '/api'"],
     ['GET /api/orders/0', 'Get: loses to OrdersController.None, which'],
   ])('to %s', async (text, first) => {
     const [near] = (await open(FILES)).service.nearRoutes({ text, folder });

@@ -18,9 +18,7 @@ export async function prepareFileChecks(workspace: Workspace): Promise<void> {
 export function checkFiles(workspace: Workspace): (Finding & { rule: string; severity: Severity })[] {
   return CALL_RULES.flatMap((rule) =>
     filesFor(workspace, rule).flatMap(({ path, severity }) => {
-      const check = (): Finding[] => [
-        ...(rule.files.check(path, workspace.sources, workspace.applications.all()) ?? []),
-      ];
+      const check = (): Finding[] => [...rule.files.check(path, workspace.sources, workspace.applications.all())];
       return (workspace.guard(`The rule ${rule.id}`, check) ?? []).map((finding) => ({
         rule: rule.id,
         severity,

@@ -5,7 +5,8 @@ import { valueOffsetAt, type StringLiteral, type Traced } from '../text/traced';
 import type { Workspace } from '../workspace/workspace';
 import { callAt, callsTo, targetsOf } from './calls/call-at';
 import { bindersOf, nameSpanOf } from './parameters/binders';
-import { mentionAt, occurrencesOf, routeParameterOf } from './parameters/route-parameter';
+import { linkValuesOf } from './parameters/link-values';
+import { mentionAt, occurrencesOf, routeParameterOf, type RouteParameter } from './parameters/route-parameter';
 import { routesHandledAt, servedOf, templateUsesAt, type ServedRoute } from './template-uses';
 
 export interface Definition {
@@ -30,8 +31,11 @@ export function definitionsAt(workspace: Workspace, position: Position): Definit
 }
 
 export function referencesAt(workspace: Workspace, position: Position): Occurrence[] {
-  const ofParameter = parameterOccurrences(workspace, position);
-  if (ofParameter.length > 0) return ofParameter;
+  const parameter = parameterAt(workspace, position);
+  if (parameter) {
+    const inLinks = linkValuesOf(parameter).map(({ at }) => ({ at, isDeclaration: false }));
+    return uniqueBy([...parameterOccurrences(parameter), ...inLinks], ({ at }) => spanKey(at));
+  }
   const served = routesAt(workspace, position);
   const declared = served.map(({ route }) => ({ at: route.at, isDeclaration: true }));
   const used = callsTo(workspace, served).map(({ at }) => ({ at, isDeclaration: false }));
@@ -41,7 +45,8 @@ export function referencesAt(workspace: Workspace, position: Position): Occurren
 }
 
 export function highlightsAt(workspace: Workspace, position: Position): Occurrence[] {
-  return parameterOccurrences(workspace, position).filter(({ at }) => at.file === position.file);
+  const parameter = parameterAt(workspace, position);
+  return (parameter ? parameterOccurrences(parameter) : []).filter(({ at }) => at.file === position.file);
 }
 
 /** From a template to what binds the parameter, and back. A use in the body is left to the language. */
@@ -56,10 +61,12 @@ function parameterDefinitions(workspace: Workspace, position: Position): Definit
     .map((to) => ({ from, to }));
 }
 
-function parameterOccurrences(workspace: Workspace, position: Position): Occurrence[] {
+function parameterAt(workspace: Workspace, position: Position): RouteParameter | undefined {
   const mention = mentionAt(workspace, position);
-  if (!mention) return [];
-  const parameter = routeParameterOf(workspace, mention);
+  return mention && routeParameterOf(workspace, mention);
+}
+
+function parameterOccurrences(parameter: RouteParameter): Occurrence[] {
   const declared = new Set(parameter.declarations.map(spanKey));
   return occurrencesOf(parameter).map(({ at }) => ({ at, isDeclaration: declared.has(spanKey(at)) }));
 }

@@ -21,7 +21,9 @@ export function describeRoute(application: Application, route: Route, linkTo?: L
     headingOf(route, linkTo),
     exampleLines(application, route).join('  \n'),
     parameterLines(route),
-    ...notesOf(application, route).map(plain),
+    route.name && plain(`Named '${route.name.text}'.`),
+    ...warningsOf(application, route),
+    ...(route.notes ?? []).map(plain),
   ];
   return sections.filter(Boolean).join('\n\n');
 }
@@ -82,16 +84,14 @@ export function meaningOf(route: Route, parameter: Parameter): string {
   return parameter.isOptional ? `${what}; may be left out` : what;
 }
 
-export function notesOf({ failure }: Application, route: Route): string[] {
-  const { conditions, unserved, unresolved, path, name, notes = [] } = route;
-  const labels = [...new Set(unknownLabels(path))];
+/** Why requests may not get to the handler, or the route may not be as shown. */
+export function warningsOf({ failure }: Application, { conditions, unserved, unresolved, path }: Route): string[] {
+  const labels = [...new Set(unknownLabels(path))].map(code);
   return [
-    name && `Named '${name.text}'.`,
-    unserved && `Not served. ${unserved}`,
-    unresolved,
+    unserved && plain(`Not served. ${unserved}`),
+    unresolved && plain(unresolved),
     labels.length > 0 && `${listOf(labels)} cannot be read from source. Give it under "values" in routesense.json.`,
-    conditions.length > 0 && `Registered only if ${conditions.join(' and ')}.`,
-    ...notes,
-    failure && !unserved && `For now the application serves no request. ${failure}`,
+    conditions.length > 0 && `Registered only if ${conditions.map(code).join(' and ')}.`,
+    failure && !unserved && plain(`For now the application serves no request. ${failure}`),
   ].filter((note) => typeof note === 'string');
 }

@@ -1,8 +1,8 @@
 /** The routes of some applications that come nearest to a URL, without those that have nothing to do with it. */
 import { uniqueBy } from '../text/keyed';
-import { hasUnknown } from '../text/unknown';
+import { hasUnknown, unknownText } from '../text/unknown';
 import type { Application } from './application';
-import { callTargets, skippedPathOf, withinBase } from './call-targets';
+import { callTargets, skippedPathOf, withinBase, type CallTarget } from './call-targets';
 import type { CalledUrl } from './called-url';
 import { nearestRoutes } from './near-misses';
 import { HTTP_METHODS, encodePath } from './request';
@@ -26,7 +26,14 @@ const SPREAD = 0.65;
 const PREFIX_COST = 0.55;
 /** A route that has no literal in common with the URL is near only if it misses by less than a segment. */
 const SMALL_COST = 0.85;
-const LONGEST_PROXY_PREFIX = 3;
+const DEEPER_COST = 0.1;
+/** The segments that may be too many: a proxy's prefix, or the `v1` of `/api/v1/orders`. */
+const SPARE_RANGES = [
+  [0, 1],
+  [0, 2],
+  [0, 3],
+  [1, 2],
+] as const;
 
 export function nearRoutes(
   applications: readonly Application[],
@@ -56,26 +63,42 @@ export function nearRoutes(
     .map(({ application, route, why }) => ({ application, route, why }));
 }
 
-/** A URL from a browser may have a prefix that a proxy strips, and one from a client's code may lack its base. */
+/** A URL from a browser may have a prefix that a proxy strips, and one from a client's code may lack its base or version. */
 function prefixMisses(applications: readonly Application[], method: string | undefined, url: CalledUrl): Candidate[] {
   const { segments } = url;
-  const lacking = callTargets(applications, method, { ...url, hasBase: true })
-    .filter(({ skipped }) => skipped > 0)
-    .map((target): Candidate => {
-      const why = `'${skippedPathOf(target)}' is missing at the start`;
-      return { application: target.application, route: target.shape.route, why, cost: PREFIX_COST };
+  const path = (start: number, end: number): string => `'/${segments.slice(start, end).join('/')}'`;
+  const after = (count: number): string => (count === 0 ? 'at the start' : `after ${path(0, count)}`);
+  const search = (
+    changed: Partial<CalledUrl>,
+    cost: number,
+    explain: (target: CallTarget) => string | false,
+  ): Candidate[] =>
+    callTargets(applications, method, { ...url, hasBase: false, ...changed }).flatMap((target) => {
+      const why = target.literals > 0 && explain(target);
+      return why ? [{ application: target.application, route: target.shape.route, why, cost }] : [];
     });
-  for (let count = 1; count <= LONGEST_PROXY_PREFIX && count < segments.length; count++) {
-    const found = callTargets(applications, method, { ...url, hasBase: false, segments: segments.slice(count) });
-    const why = `'/${segments.slice(0, count).join('/')}' is left over at the start`;
-    const spelt = found.filter(({ literals, isGuess }) => literals > 0 && !isGuess);
-    if (spelt.length > 0)
-      return [
-        ...lacking,
-        ...spelt.map(({ application, shape: { route } }) => ({ application, route, why, cost: PREFIX_COST * count })),
-      ];
-  }
-  return lacking;
+  const without = ([start, end]: readonly [number, number]): Candidate[] =>
+    search(
+      { segments: segments.toSpliced(start, end - start) },
+      PREFIX_COST + (end - 1) * DEEPER_COST,
+      ({ isGuess, literals }) => !isGuess && literals > start && `${path(start, end)} is left over ${after(start)}`,
+    );
+  return [
+    ...search(
+      { hasBase: true },
+      PREFIX_COST,
+      (target) => target.skipped > 0 && `'${skippedPathOf(target)}' is missing ${after(0)}`,
+    ),
+    ...search(
+      { segments: segments.toSpliced(1, 0, unknownText('part').value) },
+      PREFIX_COST + DEEPER_COST,
+      ({ shape, literals }) => {
+        const slot = shape.slots[1];
+        return slot?.kind === 'literal' && literals > 1 && `'/${slot.text}' is missing ${after(1)}`;
+      },
+    ),
+    ...SPARE_RANGES.filter(([, end]) => end < segments.length).flatMap(without),
+  ];
 }
 
 /** An unknown segment is not at fault, so it gets a value that the route's parameter accepts. */

@@ -6,7 +6,7 @@ import { uniqueBy } from '../../text/keyed';
 import { UNKNOWN_MARKER } from '../../text/unknown';
 import type { Workspace } from '../../workspace/workspace';
 import { code, plain, type LinkTo } from '../markdown';
-import { headingOf, notesOf, parameterLines } from '../route-description';
+import { headingOf, parameterLines, warningsOf } from '../route-description';
 import { targetsOf, urlOf } from './call-at';
 
 const MOST_NEAR = 3;
@@ -46,7 +46,7 @@ function describeTarget(target: CallTarget, linkTo?: LinkTo): string {
     `${isGuess ? 'May reach ' : ''}${headingOf(route, linkTo)}`,
     parameterLines(route, values),
     skipped > 0 ? `If ${code(skippedPathOf(target))} comes from the base URL.` : '',
-    ...notesOf(application, route).map(plain),
+    ...warningsOf(application, route),
   ]
     .filter(Boolean)
     .join('\n\n');

@@ -1,4 +1,5 @@
 /** Completion of a route's parameter names in `@Param('…')` and `[FromRoute(Name = "…")]`. */
+import { draftParameterNames } from '../../languages/typescript/draft';
 import { parametersOf } from '../../templates/tree';
 import { groupBy } from '../../text/keyed';
 import { touches, type Position } from '../../text/span';
@@ -31,6 +32,10 @@ export function keyCompletions(workspace: Workspace, position: Position): Comple
     start: offset - (/[\p{L}\p{N}_]*$/u.exec(before)?.[0].length ?? 0),
     end: offset + (/^[\p{L}\p{N}_]*/u.exec(after)?.[0].length ?? 0),
   };
+  if (routes.length === 0 && /@\w+\s*\(\s*.\w*$/.test(before)) {
+    const names = draftParameterNames(lines.text, offset);
+    return names.map((label) => ({ label, kind: 'parameter', detail: 'route parameter', edit: { at, text: label } }));
+  }
   const offered = routes.flatMap((route) =>
     parametersOf(route.template)
       .filter(({ name }) => /^[\p{L}\p{N}_$.-]+$/u.test(name))

@@ -14,6 +14,8 @@ import { occurrencesOf, type RouteParameter } from './route-parameter';
 
 /** The keys of values from elsewhere in the request. */
 const OTHER_KEY = String.raw`(?:@(?:Query|Body|Header|Cookie|FormField|UploadedFile)\w*\(\s*|From(?:Query|Form|Header)\(\s*Name\s*=\s*)`;
+/** `User['id']` and `Pick<User, 'id'>` are types. */
+const IN_TYPE = String.raw`\w\[|\w<[^<>()]{0,200}`;
 /** A test that sets a route value does so for code that reads it, and that code is found by itself. */
 const TEST_FILE = /(Tests?\.cs|[.-](spec|test)\.tsx?)$/;
 const ALL_VALUES = /(@Params?\s*\(\s*(?!['"`\s]))/dg;
@@ -34,7 +36,10 @@ export function hiddenUseOf(workspace: Workspace, parameter: RouteParameter): st
   const inDecorations = (pattern: RegExp): Span[] =>
     decorations.flatMap((at) => capturesIn(workspace.lines(at.file).text, at, pattern));
   const searches: [() => Span[], string][] = [
-    [() => inDecorations(quoted), 'names it in a string whose meaning is not known'],
+    [
+      () => inDecorations(new RegExp(`(?<!${IN_TYPE})${quoted.source}`, quoted.flags)),
+      'names it in a string whose meaning is not known',
+    ],
     [() => inDecorations(ALL_VALUES), 'takes route values in a way that cannot be followed'],
     [() => readsByName(workspace, parameter, routes, quoted), 'reads a route value of that name'],
     [() => replacements(workspace, parameter), 'fills it in as text'],

@@ -1,6 +1,7 @@
 /** What renaming needs to know of each language. */
-import { csharpVariable, isCSharpName } from '../../languages/csharp/variables';
+import { csharpVariable, hasOpenString, isCSharpName } from '../../languages/csharp/variables';
 import type { Sources } from '../../languages/sources';
+import { readScript } from '../../languages/typescript/reader';
 import { isScriptName, scriptVariable } from '../../languages/typescript/variables';
 import type { Variable } from '../../languages/variable';
 import type { Span } from '../../text/span';
@@ -9,6 +10,8 @@ export interface Language {
   readonly name: string;
   isName(text: string): boolean;
   variableAt(sources: Sources, nameAt: Span): Variable | undefined;
+  /** Whether this code is half typed, so that a part of it may have gone unread. */
+  isBroken(sources: Sources, code: Span): boolean;
   /** A file that gets at route values without binding mentions one of these. */
   readonly accessors: readonly string[];
   /** Matches such code up to the name or key that it asks for. */
@@ -19,6 +22,7 @@ const CSHARP: Language = {
   name: 'C#',
   isName: isCSharpName,
   variableAt: csharpVariable,
+  isBroken: hasOpenString,
   accessors: ['RouteValues', 'RouteData', 'GetRouteValue', 'GetRouteData', 'ActionArguments', 'ActionParameters'],
   access: String.raw`\b(?:(?:[rR]outeValues|[rR]outeData(?:\(\))?[?!]?\.Values|GetRouteData\(\)[?!]?\.Values|ActionArguments|ActionParameters)[?!]?(?:\[|\s*\.(?:TryGetValue|ContainsKey|GetValueOrDefault)\()|GetRouteValue\(|GetRequiredString\()\s*`,
 };
@@ -27,6 +31,7 @@ const TYPESCRIPT: Language = {
   name: 'TypeScript',
   isName: isScriptName,
   variableAt: scriptVariable,
+  isBroken: (sources, { file }) => readScript(sources, file)?.isDamaged === true,
   accessors: ['params'],
   access: String.raw`\bparams(?:\??\.|(?:\?\.)?\[\s*)`,
 };

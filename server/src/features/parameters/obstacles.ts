@@ -3,12 +3,14 @@ import { hasRouteValue } from '../../routing/binding';
 import type { Route } from '../../routing/route';
 import { isRoutable } from '../../routing/shapes';
 import { isRejected, nameKey } from '../../templates/tree';
+import { fileNameOf } from '../../text/paths';
 import { encloses, type Span } from '../../text/span';
 import { isHalfTyped } from '../../text/traced';
 import type { Workspace } from '../../workspace/workspace';
 import { placeName, titleOf } from '../route-title';
 import { bindersOf, keySpanOf, nameSpanOf } from './binders';
 import { hiddenUseOf } from './hidden-uses';
+import { languageOf } from './languages';
 import type { Binder, RouteParameter } from './route-parameter';
 
 /** Route values that ASP.NET reads itself, to choose a formatter, a culture or a page's handler. */
@@ -38,6 +40,8 @@ function routeObstacle(workspace: Workspace, parameter: RouteParameter, route: R
   const { name, binders } = parameter;
   const { handler, template } = route;
   if (isHalfTyped(template.text) || isRejected(template)) return `the template of ${titleOf(route)} is not valid yet`;
+  if (languageOf(handler.at.file).isBroken(workspace.sources, handler.declaration))
+    return `${fileNameOf(handler.at.file)} has a syntax error`;
   const declared = nameSpanOf(route, name);
   if (!declared) {
     const takesQuery = bindersOf(route, name).some(({ source }) => source === 'inferred');
@@ -47,6 +51,7 @@ function routeObstacle(workspace: Workspace, parameter: RouteParameter, route: R
   if (isReservedName(route, name)) return 'the framework gives that name a meaning of its own';
   if (route.conventional) return 'a conventional pattern shares it with every action, form and link';
   if (route.defaults?.has(nameKey(template.syntax, name))) return `${titleOf(route)} has a default for it`;
+  if (/^[*(]/.test(workspace.lines(declared.file).text.charAt(declared.start))) return 'the template does not name it';
   if (!isPlainName(workspace, name, declared, binders))
     return `${placeName(workspace, declared)} builds its name from other text`;
   const { text } = workspace.lines(handler.at.file);

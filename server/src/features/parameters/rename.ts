@@ -1,9 +1,10 @@
 /** Renames a route parameter everywhere or nowhere. */
 import { hasRouteValue, isSameName, keyOf } from '../../routing/binding';
-import { encloses, type Edit, type Position, type Span } from '../../text/span';
+import { encloses, spanKey, type Edit, type Position, type Span } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
 import { titleOf } from '../route-title';
 import { languageOf } from './languages';
+import { linkObstacle, linkValuesOf } from './link-values';
 import { isReservedName, obstacleTo } from './obstacles';
 import { mentionAt, occurrencesOf, routeParameterOf, type RouteParameter } from './route-parameter';
 
@@ -33,12 +34,20 @@ export function renameAt(
   const found = renamableAt(workspace, position);
   if (!found || 'refusal' in found) return found;
   const parameter = withoutKeptVariables(found.parameter, newName);
-  const objection = objectionTo(parameter, newName);
+  const objection = objectionTo(parameter, newName) ?? linkObstacle(workspace, parameter, newName);
   if (objection) return { refusal: `'${parameter.name}' cannot be renamed to '${newName}', because ${objection}.` };
-  const edits = occurrencesOf(parameter)
-    .filter(({ at }) => workspace.lines(at.file).text.slice(at.start, at.end) !== newName)
-    .map(({ at, label = '' }) => ({ at, text: label + newName }));
-  return { edits };
+  const edits = editsOf(parameter, newName);
+  return { edits: edits.filter(({ at, text }) => workspace.lines(at.file).text.slice(at.start, at.end) !== text) };
+}
+
+/** In a link's `new { id }` the variable is also the key, and the two are renamed as one. */
+function editsOf(parameter: RouteParameter, newName: string): Edit[] {
+  const values = new Map(linkValuesOf(parameter).map((value) => [spanKey(value.at), value]));
+  const edits = occurrencesOf(parameter).map(({ at, label = '' }) => ({
+    at,
+    text: values.delete(spanKey(at)) ? newName : label + newName,
+  }));
+  return [...edits, ...[...values.values()].flatMap(({ rename }) => rename?.(newName) ?? [])];
 }
 
 function renamableAt(
@@ -48,7 +57,7 @@ function renamableAt(
   const mention = mentionAt(workspace, position);
   if (!mention) return undefined;
   const parameter = routeParameterOf(workspace, mention);
-  const obstacle = obstacleTo(workspace, parameter);
+  const obstacle = obstacleTo(workspace, parameter) ?? linkObstacle(workspace, parameter);
   if (obstacle) return { refusal: `The route parameter '${mention.name}' cannot be renamed, because ${obstacle}.` };
   const { at } = mention;
   const name = workspace.lines(at.file).text.slice(at.start, at.end);
@@ -69,7 +78,8 @@ function withoutKeptVariables(parameter: RouteParameter, newName: string): Route
   return { ...parameter, binders };
 }
 
-function objectionTo({ name, routes, binders }: RouteParameter, newName: string): string | undefined {
+function objectionTo(parameter: RouteParameter, newName: string): string | undefined {
+  const { name, routes, binders } = parameter;
   for (const { route } of routes) {
     if (!NAME_IN[route.template.syntax.parameterStyle].test(newName)) return 'a route parameter cannot have that name';
     if (isSameName(route, name, newName)) continue;
@@ -88,5 +98,6 @@ function objectionTo({ name, routes, binders }: RouteParameter, newName: string)
       return `${route.handler.name} binds it by name, and a ${language.name} parameter cannot have that one`;
     if (variable?.neighbours.has(newName)) return `${route.handler.name} already uses that name`;
   }
-  return undefined;
+  const needsKey = linkValuesOf(parameter).some(({ at }) => !languageOf(at.file).isName(newName));
+  return needsKey ? 'links pass it as a member of an object, which cannot have that name' : undefined;
 }

@@ -1,14 +1,21 @@
 /** The client calls of a file or of the workspace. Nothing here is read until a feature or a rule asks for it. */
+import type { SourceFile } from '../../text/span';
 import type { Sources } from '../sources';
 import { loadScriptParser } from '../typescript/reader';
-import type { ClientCall } from './call';
+import { CLIENT_NAME, type ClientCall } from './call';
 import { CSHARP_CALL_WORDS, csharpCalls } from './csharp';
 import { httpFileCalls } from './http-file';
-import { SCRIPT_CALL_WORDS, mayHoldScriptCall, scriptCalls } from './script';
 
 const SCRIPT = /\.([mc]?[jt]s|[jt]sx)$/i;
 /** Files that cannot be searched by word. */
 const UNSKETCHED = ['.http', '.rest', '.js', '.mjs', '.cjs', '.jsx'];
+/** A script with a call mentions one of these. */
+const SCRIPT_CALL_WORDS = 'fetch axios request get post put patch delete del head options'.split(' ');
+const MENTION = /\b(fetch|axios)\b|\.\s*(get|post|put|patch|del|delete|head|options|request)\s*[<(]/;
+/** Bundles have such lines, and hold nobody's source. */
+const MINIFIED = /^.{2000}/m;
+
+let scriptCalls: ((sources: Sources, path: string) => ClientCall[]) | undefined;
 
 export function isHttpFile(path: string): boolean {
   return /\.(http|rest)$/i.test(path);
@@ -16,17 +23,16 @@ export function isHttpFile(path: string): boolean {
 
 /** Loads the parser for scripts if one of these files needs it. */
 export async function prepareCalls(sources: Sources, paths: readonly string[]): Promise<void> {
-  if (paths.some((path) => SCRIPT.test(path) && sources.read(path, mayHoldScriptCall))) await loadScriptParser();
+  if (scriptCalls || !paths.some((path) => isCallingScript(sources, path))) return;
+  await loadScriptParser();
+  scriptCalls = (await import('./script')).scriptCalls;
 }
 
 /** With `near`, calls that are far from that offset may be left out. */
 export function callsIn(sources: Sources, path: string, near?: number): readonly ClientCall[] {
   if (isHttpFile(path)) return sources.read(path, httpFileCalls) ?? [];
-  const calls = SCRIPT.test(path)
-    ? scriptCalls(sources, path)
-    : path.endsWith('.cs')
-      ? csharpCalls(sources, path, near)
-      : [];
+  const read = path.endsWith('.cs') ? csharpCalls : isCallingScript(sources, path) ? scriptCalls : undefined;
+  const calls = read?.(sources, path, near) ?? [];
   // `api.get('token')` may as well read a cache.
   return calls.filter((call) => call.isCertain || call.url().value.includes('/'));
 }
@@ -41,4 +47,16 @@ export function callingFiles(sources: Sources): string[] {
     ...UNSKETCHED.flatMap((ending) => sources.pathsEnding(ending)),
   ];
   return [...new Set(paths)].sort();
+}
+
+function isCallingScript(sources: Sources, path: string): boolean {
+  return SCRIPT.test(path) && sources.read(path, mayHoldScriptCall) === true;
+}
+
+function mayHoldScriptCall({ path, text }: SourceFile): boolean {
+  return (
+    MENTION.test(text) &&
+    (CLIENT_NAME.test(text) || text.includes('fetch')) &&
+    (/\.[mc]?tsx?$/.test(path) || !MINIFIED.test(text))
+  );
 }

@@ -1,9 +1,12 @@
-/** What names stand for within one script, as far as the URLs and clients of its calls need it. */
+/** What names stand for in a script, as far as the URLs and clients of its calls need it. */
 import { groupBy, once } from '../../text/keyed';
 import { LIMITS } from '../../text/limits';
 import type { Range, Span } from '../../text/span';
 import { concat, derivedText, type Traced } from '../../text/traced';
 import { unknownText } from '../../text/unknown';
+import type { Sources } from '../sources';
+import { evaluate } from '../typescript/evaluation/expressions';
+import { Machine } from '../typescript/evaluation/machine';
 import { declaredNames, keyName, type Node, type ScriptFile } from '../typescript/syntax';
 import { childrenOf } from '../typescript/walk';
 import { MOST_HOPS } from './call';
@@ -23,7 +26,12 @@ export class ScriptValues {
     return groupBy(found, ({ name }) => name);
   });
 
-  constructor(private readonly script: ScriptFile) {}
+  private readonly machine = once(() => new Machine(this.sources));
+
+  constructor(
+    private readonly sources: Sources,
+    private readonly script: ScriptFile,
+  ) {}
 
   spanOf({ start, end }: Range): Span {
     return { file: this.script.path, start, end };
@@ -68,11 +76,21 @@ export class ScriptValues {
       if (parts.length > 0) return concat(...parts.map((part) => read(part, hops)));
       const isUrl = node.kind === 'call' && node.isNew && node.callee.kind === 'name' && node.callee.name === 'URL';
       const value = isUrl ? node.arguments[0] : this.valueOf(node);
-      const text = value && read(value, hops - 1);
+      const text = value ? read(value, hops - 1) : this.importedText(node);
       // An empty string, as in `id = ''`, waits for its real value.
       return text?.value ? text : unknown();
     };
     return read(whole, MOST_HOPS);
+  }
+
+  /** `API_URL` or `environment.api.url`, from another module. A setting's default is not taken for its value. */
+  private importedText(node: Node): Traced | undefined {
+    let root = node;
+    while (root.kind === 'member' && root.key.kind === 'key') root = root.object;
+    if (root.kind !== 'name' || !this.script.imports.has(root.name) || this.declarationOf(root)) return undefined;
+    const scope = this.machine().modules.scopeOf(this.script.path);
+    const value = scope && evaluate(this.machine(), scope, node);
+    return value?.kind === 'string' && !value.notes ? value.text : undefined;
   }
 
   private declarationOf(node: Node): Declaration | undefined {

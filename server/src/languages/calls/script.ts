@@ -1,6 +1,5 @@
 /** The calls of `fetch`, axios, Angular's `HttpClient` and supertest in a TypeScript or JavaScript file. */
 import { once } from '../../text/keyed';
-import type { SourceFile } from '../../text/span';
 import { concat } from '../../text/traced';
 import type { Sources } from '../sources';
 import { readScript } from '../typescript/reader';
@@ -9,27 +8,9 @@ import { walk } from '../typescript/walk';
 import { CLIENT_NAME, MOST_HOPS, type ClientCall } from './call';
 import { ScriptValues, propertyOf } from './script-values';
 
-/** A file with such a call mentions one of these. */
-export const SCRIPT_CALL_WORDS: readonly string[] = [
-  'fetch',
-  'axios',
-  'request',
-  'get',
-  'post',
-  'put',
-  'patch',
-  'delete',
-  'del',
-  'head',
-  'options',
-];
-
 const VERB = /^(get|post|put|patch|del(ete)?|head|options)$/;
-const MENTION = /\b(fetch|axios)\b|\.\s*(get|post|put|patch|del|delete|head|options|request)\s*[<(]/;
 const CLIENT_MODULE = /^(axios|supertest|superagent)$/;
 const CLIENT_TYPE = /^(HttpClient|HttpService|AxiosInstance)$|\b(SuperTest|TestAgent|SuperAgentTest)\b/;
-/** Bundles have such lines, and hold nobody's source. */
-const MINIFIED = /^.{2000}/m;
 
 interface Client {
   readonly isCertain: boolean;
@@ -43,18 +24,10 @@ interface Site extends Client {
   readonly isFetch?: boolean;
 }
 
-export function mayHoldScriptCall({ path, text }: SourceFile): boolean {
-  return (
-    MENTION.test(text) &&
-    (CLIENT_NAME.test(text) || text.includes('fetch')) &&
-    (/\.[mc]?tsx?$/.test(path) || !MINIFIED.test(text))
-  );
-}
-
 export function scriptCalls(sources: Sources, path: string): ClientCall[] {
-  const script = sources.read(path, mayHoldScriptCall) ? readScript(sources, path) : undefined;
+  const script = readScript(sources, path);
   if (!script) return [];
-  const values = new ScriptValues(script);
+  const values = new ScriptValues(sources, script);
   const calls: ClientCall[] = [];
   walk(script.statements, (node) => {
     const site = node.kind === 'call' && !node.isNew ? siteOf(values, node) : undefined;

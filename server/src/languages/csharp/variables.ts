@@ -23,6 +23,13 @@ export function isCSharpName(text: string): boolean {
   return token?.text === text && isName(token) && /^[\p{L}_][\p{L}\p{N}_]*$/u.test(text) && !TYPE_KEYWORD.test(text);
 }
 
+export function hasOpenString(sources: Sources, { file, start, end }: Span): boolean {
+  const text = file.endsWith('.cs') ? (sources.read(file, textOf) ?? '') : '';
+  return tokenize(text, start, Math.min(end, text.length)).some(
+    (token) => token.kind === 'string' && text[token.start] !== "'" && !layOutString(text, token.start).isClosed,
+  );
+}
+
 /** Nothing if no method or lambda declares a parameter here. */
 export function csharpVariable(sources: Sources, nameAt: Span): Variable | undefined {
   const { file } = nameAt;

@@ -47,7 +47,6 @@ export function scriptVariable(sources: Sources, nameAt: Span): Variable | undef
   return {
     uses: [...uses, ...others.map((at) => ({ at }))],
     neighbours,
-    doubt: script.isDamaged ? 'its file has a syntax error' : undefined,
   };
 }
 

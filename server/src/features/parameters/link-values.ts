@@ -1,0 +1,59 @@
+/** The values that links give to a route parameter: `new { id = 7 }`, `asp-route-id`. */
+import { isSameName } from '../../routing/binding';
+import type { Link, LinkValue } from '../../routing/link';
+import type { Route } from '../../routing/route';
+import { uniqueBy } from '../../text/keyed';
+import { encloses, spanKey } from '../../text/span';
+import type { Workspace } from '../../workspace/workspace';
+import { placeName, titleOf } from '../route-title';
+import { nameSpanOf } from './binders';
+import type { RouteParameter } from './route-parameter';
+
+export function linkValuesOf(parameter: RouteParameter): LinkValue[] {
+  const values = linksIn(parameter).flatMap((link) => {
+    const route = targetOf(parameter, link);
+    return route ? valuesNamed(link, route, parameter.name) : [];
+  });
+  return uniqueBy(values, ({ at }) => spanKey(at));
+}
+
+/** Completes "… cannot be renamed, because …". */
+export function linkObstacle(workspace: Workspace, parameter: RouteParameter, newName?: string): string | undefined {
+  for (const link of linksIn(parameter)) {
+    const trouble = troubleWith(parameter, link, newName);
+    if (trouble) return `the link at ${placeName(workspace, link.at)} ${trouble}`;
+  }
+  return undefined;
+}
+
+function troubleWith(parameter: RouteParameter, link: Link, newName: string | undefined): string | undefined {
+  const { name, routes } = parameter;
+  const outcome = link.outcome();
+  const target = targetOf(parameter, link);
+  const source = routes.find(({ route }) => encloses(route.handler.declaration, link.at))?.route;
+  const either = target ?? source;
+  if (!either) return undefined;
+  const inherits = outcome.kind === 'resolved' && outcome.inherited.some((each) => isSameName(either, each, name));
+  if (inherits && !(target && source)) return 'takes it from the current request by its name';
+  if (!target) return undefined;
+  const values = valuesNamed(link, target, name);
+  const other = outcome.routes.find((route) => nameSpanOf(route, name) && !routes.some((each) => each.route === route));
+  if (values.length === 0 && link.hasUnreadValues) return 'passes values that cannot be read';
+  if (values.some(({ rename }) => !rename)) return 'passes it in a way that cannot be changed';
+  if (values.length > 0 && other) return `may also lead to ${titleOf(other)}`;
+  const isTaken =
+    newName !== undefined && !isSameName(target, name, newName) && valuesNamed(link, target, newName).length > 0;
+  return isTaken ? 'already passes a value of that name' : undefined;
+}
+
+function linksIn({ routes }: RouteParameter): Link[] {
+  return [...new Set(routes.map(({ application }) => application))].flatMap(({ links }) => links?.all() ?? []);
+}
+
+function targetOf({ routes }: RouteParameter, link: Link): Route | undefined {
+  return link.outcome().routes.find((route) => routes.some((each) => each.route === route));
+}
+
+function valuesNamed({ values }: Link, route: Route, name: string): LinkValue[] {
+  return values.filter((value) => isSameName(route, value.name, name));
+}
