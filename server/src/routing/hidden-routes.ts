@@ -18,6 +18,7 @@ export interface HiddenRoute {
 }
 
 const MOST_TRIES = 400;
+const BODY_TYPES = ['application/json', 'multipart/form-data'];
 
 export function findHiddenRoutes(router: Router, routes: readonly Route[]): HiddenRoute[] {
   const index = indexOf(routes);
@@ -52,7 +53,15 @@ function whatHides(router: Router, route: Route): HiddenRoute | undefined {
       [...seen].some((winner) => shapesOf(winner).some((wide) => covers(wide, shape)));
     if (winners.size === 0 || ![...winners.values()].every(isCovered)) return undefined;
   }
-  return hidden;
+  return hidden && !isReachedWithBody(router, hidden) ? hidden : undefined;
+}
+
+/** A handler's parameters may make it ask for a content type that no demand names. */
+function isReachedWithBody(router: Router, { route, witness }: HiddenRoute): boolean {
+  return BODY_TYPES.some((type) => {
+    const request = { ...witness, headers: { 'content-type': type, ...witness.headers } };
+    return routeBeside(router, route, request).routes.includes(route);
+  });
 }
 
 function asksForHost({ demands = [] }: Route): boolean {

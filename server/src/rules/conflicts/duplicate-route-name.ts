@@ -1,10 +1,15 @@
 /** Two routes with one name. */
 import { ownConflictsOf } from '../../routing/own-conflicts';
-import { coexist } from '../../routing/route';
+import { coexist, type Route, type RouteName } from '../../routing/route';
 import { isComparable } from '../../routing/ties';
 import { groupBy } from '../../text/keyed';
 import { defineRule, exampleOf } from '../rule';
 import { relatedRoute } from './wording';
+
+interface Named {
+  readonly route: Route;
+  readonly name: RouteName;
+}
 
 export const duplicateRouteName = defineRule({
   id: 'duplicate-route-name',
@@ -18,26 +23,25 @@ export const duplicateRouteName = defineRule({
     '"about").WithName("About")',
   ),
   *check(application) {
-    const tables = ownConflictsOf(application)?.namedRoutes() ?? [application.routes];
-    const named = tables.flatMap((routes, table) =>
-      routes.flatMap((route) => (route.name && isComparable(route) ? [{ route, name: route.name, table }] : [])),
-    );
-    // Names of minimal endpoints tell case apart, and names of attribute routes do not.
-    for (const group of groupBy(
-      named,
-      ({ name, table }) => `${table} ${name.sharedBy === undefined ? name.text : name.text.toLowerCase()}`,
-    ).values()) {
-      for (const { route, name } of group) {
-        const other = group.find(
-          (peer) =>
-            peer.route !== route &&
-            coexist(route, peer.route) &&
-            (name.sharedBy === undefined || name.sharedBy !== peer.name.sharedBy),
-        );
-        if (!other) continue;
-        const message = `The name '${name.text}' is also given to '${other.route.path}', so the application cannot build its route table.`;
-        yield { at: name.at, message, related: [{ ...relatedRoute(other.route), at: other.name.at }] };
+    const own = ownConflictsOf(application)?.namedRoutes();
+    // In ASP.NET Core, a conventional pattern may have any name.
+    for (const table of own ?? [application.routes.filter(({ conventional }) => !conventional)]) {
+      const named = table.flatMap((route) => (route.name && isComparable(route) ? [{ route, name: route.name }] : []));
+      for (const group of groupBy(named, ({ name }) => name.text.toLowerCase()).values()) {
+        for (const entry of group) {
+          const other = group.find((peer) => clash(entry, peer));
+          if (!other) continue;
+          const message = `The name '${entry.name.text}' is also given to '${other.route.path}', so the application cannot build its route table.`;
+          yield { at: entry.name.at, message, related: [{ ...relatedRoute(other.route), at: other.name.at }] };
+        }
       }
     }
   },
 });
+
+/** Names of attribute routes are compared without case. Where a minimal endpoint has one of the two, case counts. */
+function clash(a: Named, b: Named): boolean {
+  if (a.route === b.route || !coexist(a.route, b.route)) return false;
+  const areShareable = a.name.sharedBy !== undefined && b.name.sharedBy !== undefined;
+  return areShareable ? a.name.sharedBy !== b.name.sharedBy : a.name.text === b.name.text;
+}

@@ -1,5 +1,6 @@
 /** A `[token]` that has no value. */
-import { defineRule, exampleOf } from '../rule';
+import type { Application } from '../../routing/application';
+import { defineRule, exampleOf, type Finding, type RuleContext } from '../rule';
 import { findingAt, parserErrors } from './findings';
 
 export const unknownToken = defineRule({
@@ -13,7 +14,8 @@ export const unknownToken = defineRule({
     'controler',
     'controller',
   ),
-  *check(application) {
+  *check(application, context) {
+    yield* tokensInNames(application, context);
     for (const [checked, error] of parserErrors(application, 'token')) {
       const name = checked.template.text.value.slice(error.start + 1, error.end - 1);
       yield {
@@ -23,3 +25,17 @@ export const unknownToken = defineRule({
     }
   },
 });
+
+/** A token that is still in an attribute route's name had no value, unless its brackets were doubled. */
+function* tokensInNames({ routes, kind }: Application, context: RuleContext): Generator<Finding> {
+  for (const { name, conventional } of kind === 'aspnetcore' ? routes : []) {
+    if (conventional || name?.sharedBy === undefined) continue;
+    const token = [...name.text.matchAll(/\[(\w+)\]/g)].find(
+      ([, key = '']) => !/^(controller|action)$/i.test(key),
+    )?.[1];
+    if (token === undefined || context.lines(name.at.file).text.slice(name.at.start, name.at.end).includes('[['))
+      continue;
+    const message = `The token '[${token}]' in this name has no value. The application will fail to start.`;
+    yield { at: name.at, message, declarable: { section: 'tokens', name: token } };
+  }
+}

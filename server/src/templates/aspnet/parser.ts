@@ -4,6 +4,7 @@ import { LIMITS } from '../../text/limits';
 import type { Traced } from '../../text/traced';
 import { boundedCache } from '../bounded-cache';
 import type { Literal, Parameter, Part, Segment, Syntax, Template, TemplateError } from '../tree';
+import { EXPRESS_PARAMETER, lookAlikes } from './look-alikes';
 import { parseParameter } from './parameter';
 import { checkShape } from './shape';
 
@@ -66,7 +67,7 @@ function parseValue(value: string, dialect: Dialect): Parsed {
     at = segment.end + 1;
   }
   // One slip, such as an unclosed brace, would otherwise show as several faults of shape too.
-  if (!errors.some(({ kind }) => kind === 'syntax')) errors.push(...checkShape(segments));
+  if (!errors.some(({ kind }) => kind === 'syntax')) errors.push(...checkShape(segments), ...lookAlikes(segments));
   return { segments, errors };
 }
 
@@ -95,8 +96,6 @@ function parseSegment(value: string, start: number, errors: TemplateError[], dia
     parts.push(part);
     at = part.end;
   }
-  const [first] = parts;
-  if (first?.kind === 'literal') errors.push(...expressParameter(first));
   return { start, end: at, parts };
 }
 
@@ -129,16 +128,6 @@ function questionMark(value: string, at: number): TemplateError {
   }
   const message = 'A template cannot hold a query string; query values are bound without being named in the route.';
   return removable(at, value.length, message, 'Remove the query string');
-}
-
-const EXPRESS_PARAMETER = /^:([A-Za-z_]\w*\??)(?=\/|$)/;
-
-function expressParameter({ text, start, end }: Literal): TemplateError[] {
-  const name = EXPRESS_PARAMETER.exec(text)?.[1];
-  if (!name) return [];
-  const repairs = [{ title: `Write '{${name}}'`, edits: [{ start, end, text: `{${name}}` }] }];
-  const message = `'${text}' is a literal in ASP.NET, not a parameter: that is written '{${name}}'.`;
-  return [{ kind: name.endsWith('?') ? 'syntax' : 'foreign', start, end, message, repairs }];
 }
 
 export function removable(start: number, end: number, message: string, title: string): TemplateError {

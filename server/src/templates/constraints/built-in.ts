@@ -97,7 +97,9 @@ export const BUILT_IN_CONSTRAINTS: readonly ConstraintDefinition[] = [
     description: 'Text in which this .NET regular expression finds a match, without regard to case.',
     signatures: [['pattern']],
     suits: ['string'],
-    create: byArgument((argument) => (argument ? regexConstraint(argument) : { problem: "'regex' needs a pattern." })),
+    create: byArgument((argument) =>
+      argument !== undefined ? regexConstraint(argument) : { problem: "'regex' needs a pattern." },
+    ),
   },
 ];
 
@@ -108,6 +110,7 @@ function plain(name: string, suits: readonly string[], behaviour: Behaviour): Co
     description: `The value must be ${behaviour.meaning}.`,
     signatures: [[]],
     suits,
-    create: (argument) => (argument ? { problem: `'${name}' takes no argument.`, replacement: name } : constraint),
+    create: (argument) =>
+      argument !== undefined ? { problem: `'${name}' takes no argument.`, replacement: name } : constraint,
   };
 }

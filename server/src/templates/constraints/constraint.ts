@@ -96,7 +96,7 @@ export function opaqueDefinition(name: string, description: string): ConstraintD
 /** One constraint for each argument, so that what is worked out about it survives an edit. */
 export function byArgument(create: ConstraintDefinition['create']): ConstraintDefinition['create'] {
   const made = boundedCache<Constraint | InvalidConstraint>(1000);
-  return (argument) => made(argument ?? '', () => create(argument));
+  return (argument) => made(labelOf('', argument), () => create(argument));
 }
 
 export function labelOf(name: string, argument: string | undefined): string {

@@ -4,14 +4,15 @@ const MONTHS = 'january february march april may june july august september octo
 const OTHER_WORDS = /^(t|z|gmt|[ap]m|ad?|d|(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?)$/;
 const TIME =
   /(?:^|(?<=\d)t| )(\d\d?):(\d\d?)(?::(\d\d?)(?:\.\d+)?)?(?: ?([ap])m)?(?:z|[+-](0\d|1[0-3])(?::?[0-5]\d)?)?$/;
+/** Every number but one such as `1.5`. */
+const NUMBER = /^(?:[+-]?(?:\d+\.?|\.\d+)|[+-]\d+\.\d+|\d+[+-]|\d+(?:\.\d+){3})$/;
 const FIELDS = /^([a-z]+|\d+)(?:[-./ ]|, ?)([a-z]+|\d+)(?:(?:[-./ ]|, ?)([a-z]+|\d+))?$/;
 
 export function isDateTime(value: string): boolean | undefined {
   const text = value.trim().toLowerCase();
   const words = text.match(/[a-z]+/g) ?? [];
   if (!words.every((word) => monthOf(word) > 0 || OTHER_WORDS.test(word))) return false;
-  if (/^[+-]?[\d.]*$|^\D*$/.test(text) && !/^\d.*\..*\d/.test(text)) return false;
-  if (/^-\d|^\d+[-+]$|^a\d+$|^\d+a$|%|(?<![.\d])\d{9}|^\d+(\.\d+){3}/.test(text)) return false;
+  if (NUMBER.test(text) || /^\D*$|^a\d+$|%|(?<![.\d])\d{9}/.test(text)) return false;
   const time = TIME.exec(text);
   if (!time) return isDate(text);
   const [hour = 0, minute = 0, second = 0] = time.slice(1, 4).map((part) => Number(part ?? 0));

@@ -7,8 +7,10 @@ const HEX_GROUPS = '[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{12}
 export const GUID_PATTERN = `^${HEX_GROUPS}$`;
 /** Every value that parses as a GUID has this form. */
 export const GUID_OUTLINE =
-  '^\\s*(?:[0-9a-f]{32}|[{(]?[0-9a-fx+]{8}(?:-[0-9a-fx+]{4}){3}-[0-9a-fx+]{12}[})]?|\\{\\s*0.*,.*\\})\\s*$';
-const GUID = new RegExp(`^(?:${HEX_GROUPS}|[0-9a-f]{32}|\\{${HEX_GROUPS}\\}|\\(${HEX_GROUPS}\\))$`, 'i');
+  '^\\s*(?:[0-9a-f]{32}|[{(]?[0-9a-fx+]{8}(?:-[0-9a-fx+]{4}){3}-[0-9a-fx+]{12}[})]?|\\{\\s*0(?:[^,]{2,},){10}.+\\})\\s*$';
+/** For the sake of old code, each group may give up its first digits to a '+' or a '0x'. */
+const LOOSE_GROUPS = '(?=.{8}-.{4}-.{4}-.{4}-.{12}[})]?$)(?:\\+?(?:0x)?[0-9a-f]+-){4}\\+?(?:0x)?[0-9a-f]*[0-9a-f]{9}';
+const GUID = new RegExp(`^(?:${LOOSE_GROUPS}|[0-9a-f]{32}|\\{${LOOSE_GROUPS}\\}|\\(${LOOSE_GROUPS}\\))$`, 'i');
 const GUID_AS_STRUCT = /^\{0x[0-9a-f]{1,8}(,0x[0-9a-f]{1,4}){2},\{0x[0-9a-f]{1,2}(,0x[0-9a-f]{1,2}){7}\}\}$/i;
 
 export function parseInteger(value: string): bigint | undefined {
