@@ -1,6 +1,5 @@
 /** Finds the NestJS applications of a workspace. */
 import { scriptFramework } from '../node/projects';
-import { buildApplications } from './application';
 import { NEST } from './model';
 
 export const nest = scriptFramework({
@@ -10,5 +9,5 @@ export const nest = scriptFramework({
       .flatMap((word) => sources.mentioning(word))
       .filter((path) => sources.mentions(path, 'nestjs')),
   isRelevant: (text) => text.includes('@nestjs/') && /\b(Controller|NestFactory)\b/.test(text),
-  build: buildApplications,
+  load: () => import('./application'),
 });

@@ -12,7 +12,7 @@ import {
 } from '../../languages/typescript/evaluation/values';
 import { dependencyRange, majorVersion } from '../../languages/typescript/manifests';
 import { EXPRESS_4, EXPRESS_5, FASTIFY } from '../../templates/express/parser';
-import { lastName } from '../node/entry-points';
+import { matchOptionsOf } from '../node/express-settings';
 import { COMMON, CORE, type Platform } from './model';
 
 const FASTIFY_PACKAGE = '@nestjs/platform-fastify';
@@ -53,10 +53,7 @@ export function platformOf(
     maxParamLength: (length.kind === 'primitive' ? Number(length.value) : Infinity) || 100,
   };
   const own = given.kind === 'external' ? machine.calls.filter(({ callee }) => callee.parent === given) : [];
-  const express = {
-    isCaseSensitive: isEnabled([...own, ...calls], 'case sensitive routing'),
-    isStrict: isEnabled([...own, ...calls], 'strict routing'),
-  };
+  const express = matchOptionsOf([...own, ...calls]);
   const base = isFastify ? FASTIFY : major < 11 ? EXPRESS_4 : { rewritesWildcards: major, ...EXPRESS_5 };
   const ignoresLiteralCase = !(isFastify ? fastify : express).isCaseSensitive;
   const isOther =
@@ -72,12 +69,4 @@ export function platformOf(
     fastify,
     doubt: isOther || isEither ? 'the HTTP adapter' : undefined,
   };
-}
-
-/** `app.enable(name)` or `app.set(name, true)`. */
-export function isEnabled(calls: readonly Call[], setting: string): boolean {
-  return calls.some((call) => {
-    const [name, value] = /^(set|enable)$/.test(lastName(call)) ? call.arguments.map(force) : [];
-    return name?.kind === 'string' && name.text.value === setting && (!value || truthOf(value) === true);
-  });
 }

@@ -1,7 +1,7 @@
 /** Finds the projects that may use a TypeScript framework, and loads the parser only if one does. */
 import { textOf, type Sources } from '../../languages/sources';
 import { foldersWith, readJson } from '../../languages/typescript/manifests';
-import { isScriptParserLoaded, loadScriptParser } from '../../languages/typescript/reader';
+import { loadScriptParser } from '../../languages/typescript/reader';
 import type { Application } from '../../routing/application';
 import { fileNameOf, folderOf, isWithin, relativePath } from '../../text/paths';
 import type { Declarations, Framework } from '../framework';
@@ -12,7 +12,8 @@ export interface ScriptFramework {
   candidates(sources: Sources): readonly string[];
   /** Whether a candidate is worth parsing. */
   isRelevant(text: string, sources: Sources): boolean;
-  build(project: ScriptProject): readonly Application[];
+  /** Loads the rest of its code. */
+  load(): Promise<{ buildApplications(project: ScriptProject): readonly Application[] }>;
 }
 
 /** A package with the packages inside it, since a monorepo's applications share code. */
@@ -34,11 +35,12 @@ export function scriptFramework(framework: ScriptFramework): Framework {
     [...new Set(framework.candidates(sources))].filter((path) => SCRIPT.test(path)).sort();
   const isRelevant = (sources: Sources, path: string): boolean =>
     framework.isRelevant(sources.read(path, textOf) ?? '', sources);
+  let reader: Awaited<ReturnType<ScriptFramework['load']>> | undefined;
   return {
     id: framework.id,
     async prepare(sources) {
-      if (!isScriptParserLoaded() && scripts(sources).some((path) => isRelevant(sources, path)))
-        await loadScriptParser();
+      if (reader || !scripts(sources).some((path) => isRelevant(sources, path))) return;
+      [reader] = await Promise.all([framework.load(), loadScriptParser()]);
     },
     discover: (found) =>
       [...new Set(scripts(found).map((path) => projectFolderOf(found, path)))].map((folder) => ({
@@ -51,7 +53,9 @@ export function scriptFramework(framework: ScriptFramework): Framework {
             !isTest(folder, path) &&
             projectFolderOf(sources, path) === folder;
           const files = scripts(sources).filter((path) => owns(path) && isRelevant(sources, path));
-          return files.length === 0 ? [] : framework.build({ sources, folder, declarations, files, owns });
+          return files.length === 0 || !reader
+            ? []
+            : reader.buildApplications({ sources, folder, declarations, files, owns });
         },
       })),
   };

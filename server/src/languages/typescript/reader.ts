@@ -9,10 +9,6 @@ export async function loadScriptParser(): Promise<void> {
   parse ??= (await import('./parser/file')).parseScript;
 }
 
-export function isScriptParserLoaded(): boolean {
-  return parse !== undefined;
-}
-
 /** Nothing for a file that is missing, or before `loadScriptParser` has ended. */
 export function readScript(sources: Sources, path: string): ScriptFile | undefined {
   return parse && sources.read(path, parse);

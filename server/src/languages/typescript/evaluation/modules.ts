@@ -11,6 +11,8 @@ import { force, unknown, type Held, type Value } from './values';
 const declarationsByFile = new WeakMap<ScriptFile, Map<string, Node>>();
 
 export class Modules {
+  /** The files that have been run. */
+  readonly entries: string[] = [];
   private readonly scopes = new Map<string, Scope | undefined>();
   private readonly started = new Set<Node>();
   private readonly exported = new Map<string, Held | undefined>();
@@ -31,7 +33,9 @@ export class Modules {
   /** Runs a file's top-level statements, as loading it would. */
   run(path: string): void {
     const scope = this.scopeOf(path);
-    if (scope) for (const statement of scope.file.statements) this.start(scope, statement);
+    if (!scope || this.entries.includes(path)) return;
+    this.entries.push(path);
+    for (const statement of scope.file.statements) this.start(scope, statement);
   }
 
   variable(scope: Scope, name: string): Variable | undefined {

@@ -1,0 +1,151 @@
+/** Reads classes whose decorators are known by name only. */
+import { evaluate, hold } from '../../languages/typescript/evaluation/expressions';
+import type { Machine } from '../../languages/typescript/evaluation/machine';
+import { lineageOf, propertyOf } from '../../languages/typescript/evaluation/members';
+import { spanIn, type Scope } from '../../languages/typescript/evaluation/scope';
+import { force, type ClassValue } from '../../languages/typescript/evaluation/values';
+import type { Node, NodeOf } from '../../languages/typescript/syntax';
+import { ANY_METHOD, type Handler, type HandlerParameter, type Listing } from '../../routing/route';
+import { uniqueBy } from '../../text/keyed';
+import type { Declarations } from '../framework';
+import { appliedDecorators } from '../node/decorators';
+import { calleeName } from '../node/entry-points';
+import { handlerOf, listingOf, methodsOf, parameterOf, type Method } from '../node/handlers';
+import { pathParts, type PathPart } from '../node/paths';
+import { OTHER_FRAMEWORKS, PREFIXES, VERBS } from './framework';
+
+export interface Controller {
+  readonly type: ClassValue;
+  /** Empty for a class without a prefix. */
+  readonly prefixes: readonly PathPart[];
+  readonly actions: readonly Action[];
+}
+
+export interface Action {
+  readonly name: string;
+  readonly methods: readonly string[];
+  readonly path: PathPart;
+  /** Whether a leading slash drops the prefix, as it does under ASP.NET Core's `[Route]`. */
+  readonly isAspNetStyle: boolean;
+  readonly handler: Handler;
+  readonly listing: Listing;
+}
+
+interface Decorator {
+  readonly name: string;
+  /** `prefix`, or an HTTP method. */
+  readonly role: string;
+  readonly paths: readonly PathPart[];
+}
+
+const CLIENTS = /client|retrofit|feign|pretend|axios|fetch|request|rest(ful)?$|resource|^ng|angular/i;
+const WRAPPED = ['@nestjs/common', 'routing-controllers', 'tsoa'];
+
+export function controllerOf(
+  machine: Machine,
+  type: ClassValue,
+  declared: Declarations['decorators'],
+): Controller | undefined {
+  const read = (scope: Scope, nodes: readonly Node[], isPrefix: boolean): Decorator[] =>
+    nodes.flatMap((node) => (node.kind === 'call' && decoratorOf(machine, scope, node, declared, isPrefix)) || []);
+  const onClass =
+    lineageOf(machine, type)
+      .map(({ scope, node }) => read(scope, node.decorators, true).filter(({ role }) => role === 'prefix'))
+      .find(({ length }) => length > 0) ?? [];
+  const actions = uniqueBy(methodsOf(machine, type), ({ name }) => name).flatMap((method): Action[] => {
+    // A bare `@Get` in a class without a prefix is as likely a call of an HTTP client.
+    const decorators = read(method.home.scope, method.member.decorators, false).filter(
+      ({ name }) => onClass.length > 0 || name.startsWith('Http') || Object.hasOwn(declared, name),
+    );
+    if (decorators.length === 0) return [];
+    const handler = handlerOf(type, method, parametersOf(machine, method));
+    const routes = decorators.filter(({ role }) => role === 'prefix').flatMap(({ paths }) => paths);
+    const verbs = decorators.filter(({ role }) => role !== 'prefix');
+    // `@HttpGet() @Route('x')` is one route.
+    const bare = routes.length > 0 ? verbs.filter(({ paths }) => paths.every(({ isImplied }) => isImplied)) : [];
+    const actionOf = (path: PathPart, methods: string[], name: string): Action => ({
+      name: method.name,
+      methods,
+      path,
+      isAspNetStyle:
+        /^(Http|Route$)/.test(name) &&
+        onClass.every((prefix) => prefix.name === 'Route' || prefix.name === 'ApiController'),
+      handler,
+      listing: listingOf(method),
+    });
+    return [
+      ...verbs
+        .filter((verb) => !bare.includes(verb))
+        .flatMap(({ role, name, paths }) => paths.map((path) => actionOf(path, [role], name))),
+      ...routes.map((path) => actionOf(path, bare.length > 0 ? bare.map(({ role }) => role) : [ANY_METHOD], 'Route')),
+    ];
+  });
+  const prefixes = onClass.flatMap(({ paths }) => paths).filter(({ isImplied }) => !isImplied);
+  return actions.length > 0 && !type.node.isAbstract ? { type, prefixes, actions } : undefined;
+}
+
+function decoratorOf(
+  machine: Machine,
+  scope: Scope,
+  node: NodeOf<'call'>,
+  declared: Declarations['decorators'],
+  isPrefix: boolean,
+): Decorator | undefined {
+  const local = calleeName(node.callee) ?? '';
+  const imported = scope.file.imports.get(local)?.name;
+  const name = imported === undefined || imported === 'default' || Object.hasOwn(declared, local) ? local : imported;
+  const isDeclared = Object.hasOwn(declared, name);
+  const verb =
+    VERBS.find((known) => known === name.replace(/^Http/, ''))?.toUpperCase() ??
+    (name === 'All' ? ANY_METHOD : undefined);
+  const role = isDeclared ? declared[name] : (isPrefix ? PREFIXES : ['Route']).includes(name) ? 'prefix' : verb;
+  if (role === undefined) return undefined;
+  const callee = evaluate(machine, scope, node.callee);
+  if (
+    callee.kind === 'external' &&
+    (OTHER_FRAMEWORKS.test(callee.module) || (CLIENTS.test(callee.module) && !isDeclared))
+  )
+    return undefined;
+  if (
+    callee.kind === 'function' &&
+    appliedDecorators(machine, scope, [node], WRAPPED).some((applied) => !/^(SetMetadata|Use\w+)$/.test(applied.name))
+  )
+    return undefined;
+  const [argument] = node.arguments;
+  const given = force(argument && hold(machine, scope, argument));
+  const path = given.kind === 'object' ? propertyOf(machine, given, 'path') : given;
+  // `@Route('GET', '/x')` and the like have a shape that cannot be guessed.
+  if (
+    node.arguments[1]?.kind === 'string' ||
+    path.kind === 'function' ||
+    path.kind === 'class' ||
+    path.kind === 'regex'
+  )
+    return undefined;
+  return {
+    name,
+    role,
+    paths: pathParts(
+      machine,
+      path,
+      { at: spanIn(scope, node), argument: argument && spanIn(scope, argument) },
+      isPrefix,
+    ),
+  };
+}
+
+function parametersOf(machine: Machine, { node, home: { scope } }: Method): HandlerParameter[] {
+  return node.parameters.map((parameter) => {
+    const marker = parameter.decorators.find((one) =>
+      /^(FromRoute|Param|Path|PathParam|RouteParam|PathVariable)$/.test(
+        calleeName(one.kind === 'call' ? one.callee : one) ?? '',
+      ),
+    );
+    const [argument] = marker?.kind === 'call' ? marker.arguments : [];
+    const key = argument && evaluate(machine, scope, argument);
+    if (key?.kind === 'string') return parameterOf(scope, parameter, { source: 'route', key: key.text });
+    return parameterOf(scope, parameter, {
+      source: parameter.decorators.length === 0 || (marker && !key) ? 'inferred' : 'other',
+    });
+  });
+}

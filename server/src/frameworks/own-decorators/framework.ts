@@ -1,0 +1,44 @@
+/** Finds routes in decorators that belong to no framework that is known here. */
+import { objectIn, readJson } from '../../languages/typescript/manifests';
+import type { Sources } from '../../languages/sources';
+import { scriptFramework } from '../node/projects';
+
+export const OWN_DECORATORS = 'decorators';
+export const PREFIXES: readonly string[] = [
+  'Route',
+  'RoutePrefix',
+  'Controller',
+  'ApiController',
+  'JsonController',
+  'RestController',
+];
+export const VERBS: readonly string[] = ['Get', 'Post', 'Put', 'Patch', 'Delete', 'Head', 'Options'];
+
+/** Packages with a reader of their own, and frameworks whose rules of order and nesting differ from those assumed here. */
+export const OTHER_FRAMEWORKS =
+  /^(@nestjs\/|@?tsoa|routing-controllers|@tsed\/|@midwayjs\/|@foal\/|@loopback\/|@eggjs\/|@deepkit\/|@overnightjs\/|@adonisjs\/|@angular\/)/;
+
+const NAMES = [...PREFIXES, ...VERBS.map((verb) => `Http${verb}`)];
+
+export const ownDecorators = scriptFramework({
+  id: OWN_DECORATORS,
+  candidates: (sources) => [...NAMES, ...declaredNames(sources)].flatMap((word) => sources.mentioning(word)),
+  isRelevant(text, sources) {
+    const declared = declaredNames(sources);
+    return [...text.matchAll(/@(?:\w+\.)?(\w+)\s*\(/g)].some(
+      ([, name = '']) => declared.includes(name) || (NAMES.includes(name) && !isOfOtherFramework(text, name)),
+    );
+  },
+  load: () => import('./application'),
+});
+
+function isOfOtherFramework(text: string, name: string): boolean {
+  const [, module = ''] = new RegExp(`\\b${name}\\b[^{}()]*\\}\\s*from\\s*['"]([^'"]+)`).exec(text) ?? [];
+  return OTHER_FRAMEWORKS.test(module);
+}
+
+function declaredNames(sources: Sources): string[] {
+  return sources
+    .pathsEnding('/routesense.json')
+    .flatMap((path) => Object.keys(objectIn(readJson(sources, path)?.decorators)));
+}

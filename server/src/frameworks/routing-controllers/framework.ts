@@ -1,0 +1,21 @@
+/** Finds the routing-controllers applications of a workspace. */
+import { scriptFramework } from '../node/projects';
+
+/** The name of its package too. */
+export const ROUTING_CONTROLLERS = 'routing-controllers';
+export const STARTERS: readonly string[] = [
+  'createExpressServer',
+  'useExpressServer',
+  'createKoaServer',
+  'useKoaServer',
+];
+
+export const routingControllers = scriptFramework({
+  id: ROUTING_CONTROLLERS,
+  candidates: (sources) =>
+    ['Controller', 'JsonController', ...STARTERS]
+      .flatMap((word) => sources.mentioning(word))
+      .filter((path) => sources.mentions(path, 'routing') && sources.mentions(path, 'controllers')),
+  isRelevant: (text) => /['"]routing-controllers['"]/.test(text),
+  load: () => import('./application'),
+});
