@@ -3,5 +3,8 @@ import { aspNetCore } from './aspnetcore/framework';
 import { blazor } from './aspnetcore/pages/client-router';
 import type { Framework } from './framework';
 import { nest } from './nest/framework';
+import { ownDecorators } from './own-decorators/framework';
+import { routingControllers } from './routing-controllers/framework';
+import { tsoa } from './tsoa/framework';
 
-export const FRAMEWORKS: readonly Framework[] = [aspNetCore, blazor, nest];
+export const FRAMEWORKS: readonly Framework[] = [aspNetCore, blazor, nest, tsoa, routingControllers, ownDecorators];
