@@ -14,11 +14,16 @@ import { conventionalRoutes } from './conventional/routes';
 import { applyConventions } from './conventions/apply';
 import { declaredRoutes, isReplaced } from './declared-routes';
 import { withPolicyGuards } from './matcher-policies';
+import { coreLinks } from './links/table';
 import { minimalRoutes } from './minimal-routes';
 import { ASPNET_CORE, type CoreApplication, type CoreContext } from './model';
+import { componentRoutes } from './pages/components';
+import { pageRoutes } from './pages/pages';
 import { EndpointRouter } from './router/router';
 import { coreSetup } from './setup';
 import { readStartUp } from './startup/entry-points';
+import { nameVersionedControllers } from './versioning/actions';
+import { withVersions } from './versioning/routes';
 
 export function buildApplications(
   compilation: Compilation,
@@ -39,31 +44,42 @@ export function buildApplications(
 
 function buildApplication(context: CoreContext, project: Project, members: readonly Project[]): CoreApplication {
   const { machine, host } = context;
-  const controllers = applyConventions(context, findControllers(context));
+  const found = findControllers(context);
+  nameVersionedControllers(context, found);
+  const controllers = applyConventions(context, found);
   const mounts = mountsOf(context);
   const patterns = patternsOf(context);
+  const pages = pageRoutes(context, members);
   const sets = [
     attributeRoutes(context, controllers, mounts),
     conventionalRoutes(context, controllers, mounts, patterns),
     minimalRoutes(context),
     declaredRoutes(context),
+    pages,
+    componentRoutes(context, members),
   ];
   const routes = withPolicyGuards(
     context,
-    sets.flatMap((set) => set.routes).filter((route) => !isReplaced(context, route)),
+    withVersions(
+      context,
+      controllers,
+      sets.flatMap((set) => set.routes).filter((route) => !isReplaced(context, route)),
+    ),
   );
   const templates = sets.flatMap((set) => set.templates);
   const served = new Set(
     routes.flatMap((route) => (route.unserved === undefined && route.conditions.length === 0 ? [route.template] : [])),
   );
   const setup = coreSetup({ context, project, controllers, patterns, mounts, routes });
+  const router = new EndpointRouter(routes, context);
   return {
     kind: ASPNET_CORE,
     name: project.name,
     folder: project.folder,
     routes,
     templates,
-    router: new EndpointRouter(routes),
+    router,
+    links: coreLinks({ context, members, controllers, patterns, pages: pages.pages, routes, router }),
     baseUrl: baseUrlOf(machine.compilation.sources, project.folder),
     pathBase: host.pathBase,
     isComplete: host.isComplete,

@@ -18,6 +18,7 @@ import type { Project } from '../dotnet/projects';
 import { hasUnreadCall } from '../dotnet/unread-calls';
 import type { Declarations } from '../framework';
 import type { Host } from './startup/host';
+import { versionConstraints } from './versioning/options';
 import { transformOf } from './transformers';
 
 const SLIM_REGEX =
@@ -50,7 +51,7 @@ export function constraintsOfHost(
   const hasUnread = hasUnreadCall(machine, ['ConstraintMap', 'SetParameterPolicy'], registrations);
   const isComplete = !names.includes(undefined) && !hasUnread && !host.hasHiddenCode;
   return constraintTable(
-    [...builtIn, ...fromPackages(host, members), ...own, ...declaredConstraints(declarations)],
+    [...builtIn, ...fromPackages(machine, host, members), ...own, ...declaredConstraints(declarations)],
     isComplete,
   );
 }
@@ -67,12 +68,10 @@ function definitionOf(machine: Machine, host: Host, name: string, type: TypeValu
   return { ...definition, create: () => ({ ...opaqueConstraint(name, meaning), accepts: () => true }) };
 }
 
-function fromPackages(host: Host, members: readonly Project[]): ConstraintDefinition[] {
-  const hasVersioning =
-    host.serviceCalls.some(({ name }) => name === 'AddApiVersioning') ||
-    members.some(({ dependencies }) => dependencies.some((name) => /Versioning/.test(name)));
+function fromPackages(machine: Machine, host: Host, members: readonly Project[]): ConstraintDefinition[] {
+  const hasVersioning = members.some(({ dependencies }) => dependencies.some((name) => /Versioning/.test(name)));
   return [
     opaqueDefinition('exists', 'The name of an area, controller or action that exists.'),
-    ...(hasVersioning ? [opaqueDefinition('apiVersion', 'An API version.')] : []),
+    ...versionConstraints(machine, host, hasVersioning),
   ];
 }

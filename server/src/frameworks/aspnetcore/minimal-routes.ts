@@ -32,7 +32,6 @@ function routeOf({ machine, constraints }: CoreContext, endpoint: Endpoint): Cor
   const conventions = conventionsOf(endpoint);
   const { hosts = [], contentTypes = [], order, name, isUnsure } = optionsOf(conventions);
   const delegate = endpoint.handler?.value.kind === 'function' ? endpoint.handler.value : undefined;
-  const isVersioned = conventions.some((convention) => /ApiVersion/.test(convention.name));
   return {
     ...placement,
     framework: ASPNET_CORE,
@@ -49,9 +48,10 @@ function routeOf({ machine, constraints }: CoreContext, endpoint: Endpoint): Cor
     constraints: inlineConstraints(placement.template, constraints),
     demands: demandsOf(hosts, contentTypes),
     name,
+    unserved: placement.unserved ?? endpoint.unserved,
     conventional: false,
     conditions: endpoint.conditions,
-    guard: isVersioned ? 'the API version' : isUnsure || !methods ? UNREADABLE_OPTION : placement.guard,
+    guard: isUnsure || !methods ? UNREADABLE_OPTION : placement.guard,
     order: order ?? (endpoint.isFallback ? LAST_ORDER : 0),
     hosts,
     contentTypes,

@@ -2,6 +2,7 @@
 import type { Rule } from '../rule';
 import { ambiguousRoute } from './ambiguous-route';
 import { duplicateRouteName } from './duplicate-route-name';
+import { undeclaredApiVersion } from './undeclared-api-version';
 import { unlikelyAmbiguity } from './unlikely-ambiguity';
 import { unreachableRoute } from './unreachable-route';
 
@@ -10,4 +11,5 @@ export const CONFLICT_RULES: readonly Rule[] = [
   unlikelyAmbiguity,
   unreachableRoute,
   duplicateRouteName,
+  undeclaredApiVersion,
 ];

@@ -54,7 +54,6 @@ export function actionRoute(context: CoreContext, way: Way, mount: Mount, placem
   const options = optionsOf(conventions);
   const hosts = options.hosts ?? stringsOf(attributes, 'HostAttribute');
   const contentTypes = stringsOf(attributes, 'ConsumesAttribute');
-  const isVersioned = attributes.some(({ externalName }) => /ApiVersion/.test(externalName));
   const isUnsure = own.isUnsure || outer?.isUnsure || options.isUnsure || !hosts || !contentTypes;
   const methods = own.methods.length > 0 ? own.methods : (outer?.methods ?? []);
   return {
@@ -78,11 +77,7 @@ export function actionRoute(context: CoreContext, way: Way, mount: Mount, placem
       ]),
     ],
     unresolved: placement.unresolved ?? action.unresolved ?? controller.unresolved ?? hiddenPrefix(way),
-    guard: isVersioned
-      ? 'the API version'
-      : isUnsure
-        ? UNREADABLE_OPTION
-        : (placement.guard ?? own.guard ?? outer?.guard ?? constraintGuard(attributes)),
+    guard: isUnsure ? UNREADABLE_OPTION : (placement.guard ?? own.guard ?? outer?.guard ?? constraintGuard(attributes)),
     order: options.order ?? own.order ?? outer?.order ?? 0,
     hosts: hosts ?? [],
     contentTypes: contentTypes ?? [],

@@ -1,6 +1,6 @@
 /** Reads `MapControllerRoute` and its kin: the pattern, and the defaults and constraints given beside it. */
 import { knownString } from '../../../languages/csharp/evaluation/built-ins';
-import { argumentAt, isNull, type ArgumentValue, type Call } from '../../../languages/csharp/evaluation/values';
+import { argumentAt, type ArgumentValue, type Call } from '../../../languages/csharp/evaluation/values';
 import { statementAround } from '../../../languages/csharp/listing';
 import { placeOf } from '../../../languages/csharp/syntax';
 import { inlineConstraints } from '../../../routing/inline-constraints';
@@ -9,6 +9,7 @@ import { parseAspNetTemplate } from '../../../templates/aspnet/parser';
 import type { Constraint } from '../../../templates/constraints/constraint';
 import { parametersOf } from '../../../templates/tree';
 import { derivedText, slice, type Traced } from '../../../text/traced';
+import { entriesOf } from '../../dotnet/route-values';
 import { writtenTemplate } from '../../dotnet/methods';
 import type { CoreContext } from '../model';
 import { place, type Placement } from '../placement';
@@ -96,16 +97,4 @@ function argumentsOf(call: Call): PatternArguments | undefined {
     defaults: argumentAt(call.arguments, 2 + shift, 'defaults'),
     constraints: argumentAt(call.arguments, 3 + shift, 'constraints'),
   };
-}
-
-/** The members of an anonymous object or a dictionary, by name in lower case; nothing if they cannot be read. */
-function entriesOf(given: ArgumentValue | undefined): [string, ArgumentValue][] | undefined {
-  if (!given || isNull(given.value)) return [];
-  const { value } = given;
-  if (value.kind !== 'object' || value.type?.symbol || value.items.length > 0) return undefined;
-  if (value.type && value.hasEscaped) return undefined;
-  // `new RouteValueDictionary(new { … })` copies its argument.
-  const copied = entriesOf(value.arguments[0]);
-  const own = [...value.initial].map(([name, entry]): [string, ArgumentValue] => [name.toLowerCase(), entry]);
-  return copied && [...copied, ...own];
 }

@@ -4,7 +4,7 @@ import { readAttributes, type AttributeValue } from '../../../languages/csharp/e
 import type { Machine } from '../../../languages/csharp/evaluation/machine';
 import { hasModifier, isConcreteClass, lineageOf, typesDerivedFrom } from '../../../languages/csharp/hierarchy';
 import { placeOf, type Method, type TypeDeclaration } from '../../../languages/csharp/syntax';
-import type { Fix } from '../../../text/span';
+import { publicFix } from '../../dotnet/public-fix';
 import type { SetupFault } from '../../dotnet/setup';
 import { ROUTE_WORDS } from '../controllers/classes';
 import type { Controller } from '../controllers/discovery';
@@ -92,17 +92,4 @@ function routeAttributeOf(machine: Machine, owner: TypeDeclaration, method: Meth
   return attributes.some((attribute) => attribute.is('NonActionAttribute'))
     ? undefined
     : attributes.find(isRouteAttribute);
-}
-
-function publicFix({ compilation }: Machine, declaration: Method | TypeDeclaration): Fix | undefined {
-  const { file, attributes, nameAt, modifiers } = declaration;
-  const from = attributes.at(-1)?.end ?? declaration.start;
-  const head = /^([\s,\]]*)((?:(?:private|protected|internal|file)\s+)*)(?=\w)/.exec(
-    compilation.codeOf({ file, start: from, end: nameAt.end }),
-  );
-  const [, gap = '', access = ''] = head ?? [];
-  const isElsewhere = access === '' && modifiers.some((modifier) => /^(private|protected|internal)$/.test(modifier));
-  if (!head || isElsewhere) return undefined;
-  const start = from + gap.length;
-  return { title: 'Make it public', edits: [{ at: { file, start, end: start + access.length }, text: 'public ' }] };
 }

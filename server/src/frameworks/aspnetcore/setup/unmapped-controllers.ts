@@ -9,7 +9,7 @@ import { areControllersMapped, callBefore, type Survey } from './survey';
 export function unmappedControllers(survey: Survey): MissingCall[] {
   if (areControllersMapped(survey)) return [];
   const { context, project, controllers } = survey;
-  const { serviceCalls, run, endpoints, mappings } = context.host;
+  const { serviceCalls, runs, endpoints, mappings } = context.host;
   const adding = serviceCalls.find(({ name }) => /^Add(Controllers(WithViews)?|Mvc(Core)?)$/.test(name));
   const isAskedFor = adding?.name === 'AddControllers' && project.compiles(adding.at.file);
   const meant = controllers.filter(
@@ -26,7 +26,7 @@ export function unmappedControllers(survey: Survey): MissingCall[] {
     {
       at: placeOf(adding && project.compiles(adding.at.file) ? adding.nameAt : first.type.parts[0].nameAt),
       message: `Start-up code never calls ${needsPattern ? 'MapControllerRoute' : missing}, so every request for ${names} gets 404.`,
-      insertion: adding && callBefore(run ?? sibling?.call, `${missing}()`),
+      insertion: adding && callBefore(runs.at(-1) ?? sibling?.call, `${missing}()`),
     },
   ];
 }

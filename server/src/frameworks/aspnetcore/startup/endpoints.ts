@@ -6,6 +6,7 @@ import { ANY_METHOD, type WrittenTemplate } from '../../../routing/route';
 import { concat, derivedText, trim } from '../../../text/traced';
 import { writtenTemplate } from '../../dotnet/methods';
 import { mapCarterModules } from './carter';
+import { versionSetBuilder } from '../versioning/endpoints';
 import type { Endpoint, Group, Host } from './host';
 import { noteUnknownEndpoints } from './packages';
 
@@ -38,6 +39,7 @@ export function routeBuilder(host: Host, group: Group): Native {
 }
 
 function mapCall(host: Host, group: Group, call: Call): Value | undefined {
+  if (call.name === 'NewApiVersionSet') return versionSetBuilder();
   const pattern = argumentAt(call.arguments, 0, 'pattern', 'prefix');
   const hasPattern = pattern !== undefined && pattern.value.kind !== 'function';
   if (
@@ -47,7 +49,7 @@ function mapCall(host: Host, group: Group, call: Call): Value | undefined {
     const inner: Group = {
       parent: group,
       prefix: call.name === 'MapGroup' && pattern ? writtenTemplate(call, pattern, true) : undefined,
-      conventions: [],
+      conventions: call.name === 'NewVersionedApi' ? [call] : [],
     };
     host.groups.push(inner);
     return routeBuilder(host, inner);

@@ -28,8 +28,8 @@ export interface Host {
   pathBase?: string;
   /** `builder.Build()`. */
   build?: Call;
-  /** `app.Run()`. */
-  run?: Call;
+  /** Each `app.Run()`. */
+  readonly runs: Call[];
   /** What holds whenever the application runs at all, and so is no condition of its routes. */
   readonly givens: Set<string>;
   readonly serviceCalls: Call[];
@@ -94,6 +94,8 @@ export interface Endpoint extends Mapping {
   readonly methods?: readonly string[];
   readonly handler?: ArgumentValue;
   readonly isFallback: boolean;
+  /** Why the application, as it normally runs, does not have it. */
+  unserved?: string;
 }
 
 export function newHost(hasHiddenCode: boolean): Host {
@@ -112,6 +114,7 @@ export function newHost(hasHiddenCode: boolean): Host {
     givens: new Set(),
     serviceCalls: [],
     routingCalls: [],
+    runs: [],
     settings: [],
     typedRoutes: [],
     groups: [],

@@ -15,6 +15,7 @@ import {
 import { lastName } from '../../../languages/csharp/syntax';
 import { combineCall, createModelObject } from '../conventions/model-objects';
 import { typedRoutingOptions } from '../conventions/typed-routing';
+import { combinedReaders } from '../versioning/options';
 import type { Host } from './host';
 import { notePackage } from './packages';
 import { applicationBuilder } from './pipeline';
@@ -57,7 +58,7 @@ export function coreLibrary(host: Host): Library {
         receiver?.kind === 'object'
           ? /^(Web)?HostBuilder$/.test(receiver.type?.name ?? '')
           : name === 'CreateDefaultBuilder';
-      if (!isHostBuilder && !HOST_WORDS.includes(name)) return undefined;
+      if (!isHostBuilder && !HOST_WORDS.includes(name)) return combinedReaders(call);
       const builder = hostBuilder(host);
       return builder.call?.(call) ?? builder;
     },

@@ -23,8 +23,7 @@ export function applicationBuilder(host: Host, root: Group = { conventions: [] }
       const [first] = call.arguments;
       if (/^(Run|Start)(Async)?$/.test(call.name) && first?.value.kind !== 'function') {
         host.hasStartUp = true;
-        host.run ??= call;
-        for (const condition of call.conditions) host.givens.add(condition);
+        host.runs.push(call);
         return NULL;
       }
       if (call.name === 'UseRouting' || call.name === 'UseEndpoints') host.routingCalls.push(call);
