@@ -16,7 +16,7 @@ import { declaredRoutes, isReplaced } from './declared-routes';
 import { withPolicyGuards } from './matcher-policies';
 import { coreLinks } from './links/table';
 import { minimalRoutes } from './minimal-routes';
-import { ASPNET_CORE, type CoreApplication, type CoreContext } from './model';
+import { ASPNET_CORE, type CoreApplication, type CoreContext, type CoreRoute } from './model';
 import { componentRoutes } from './pages/components';
 import { pageRoutes } from './pages/pages';
 import { EndpointRouter } from './router/router';
@@ -39,7 +39,10 @@ export function buildApplications(
         members,
       ),
     )
-    .filter(({ routes, templates, controllers }) => routes.length + templates.length + controllers.length > 0);
+    .filter(
+      ({ routes, templates, controllers, context }) =>
+        routes.length + templates.length + controllers.length + context.host.mappings.length > 0,
+    );
 }
 
 function buildApplication(context: CoreContext, project: Project, members: readonly Project[]): CoreApplication {
@@ -51,9 +54,9 @@ function buildApplication(context: CoreContext, project: Project, members: reado
   const patterns = patternsOf(context);
   const pages = pageRoutes(context, members);
   const sets = [
-    attributeRoutes(context, controllers, mounts),
+    attributeRoutes(context, controllers, mounts, patterns.length > 0),
     conventionalRoutes(context, controllers, mounts, patterns),
-    minimalRoutes(context),
+    minimalRoutes(context, controllers),
     declaredRoutes(context),
     pages,
     componentRoutes(context, members),
@@ -63,7 +66,7 @@ function buildApplication(context: CoreContext, project: Project, members: reado
     withVersions(
       context,
       controllers,
-      sets.flatMap((set) => set.routes).filter((route) => !isReplaced(context, route)),
+      sets.flatMap((set) => set.routes).flatMap((route) => (isReplaced(context, route) ? [] : [withDoubt(route)])),
     ),
   );
   const templates = sets.flatMap((set) => set.templates);
@@ -90,4 +93,9 @@ function buildApplication(context: CoreContext, project: Project, members: reado
     setup,
     context,
   };
+}
+
+/** A request that fits an unresolved route may or may not reach it. */
+function withDoubt(route: CoreRoute): CoreRoute {
+  return route.unresolved === undefined ? route : { ...route, guard: route.guard ?? 'code that cannot be followed' };
 }

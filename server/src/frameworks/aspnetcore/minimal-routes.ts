@@ -5,6 +5,8 @@ import { inlineConstraints } from '../../routing/inline-constraints';
 import { ANY_METHOD } from '../../routing/route';
 import { parseAspNetTemplate } from '../../templates/aspnet/parser';
 import { handlerOf } from '../dotnet/handlers';
+import type { Controller } from './controllers/discovery';
+import { fallbackAction } from './controllers/fallbacks';
 import { demandsOf } from './demands';
 import { UNREADABLE_OPTION, optionsOf } from './endpoint-options';
 import { ASPNET_CORE, type CoreContext, type CoreRoute, type RouteSet } from './model';
@@ -13,9 +15,13 @@ import { conventionsOf, type Endpoint } from './startup/host';
 
 const LAST_ORDER = 2 ** 31 - 1;
 
-export function minimalRoutes(context: CoreContext): RouteSet {
+export function minimalRoutes(context: CoreContext, controllers: readonly Controller[]): RouteSet {
   const { host, constraints } = context;
-  const routes = host.endpoints.map((endpoint) => routeOf(context, endpoint));
+  const routes = host.endpoints.map((endpoint) => {
+    const route = routeOf(context, endpoint);
+    const action = fallbackAction(endpoint, controllers);
+    return action ? { ...route, handler: action.handler } : route;
+  });
   const prefixes = host.groups.flatMap(({ prefix }) => prefix ?? []);
   const templates: CheckedTemplate[] = [
     ...prefixes.map((written) => ({ template: parseAspNetTemplate(written.text), written, constraints })),

@@ -14,12 +14,13 @@ export function attributeRoutes(
   context: CoreContext,
   controllers: readonly Controller[],
   mounts: readonly Mount[],
+  hasPatterns: boolean,
 ): RouteSet {
   const { constraints } = context;
   const routes: CoreRoute[] = [];
   const templates: CheckedTemplate[] = [];
   for (const action of controllers.flatMap(({ actions }) => actions)) {
-    for (const way of waysOf(action)) {
+    for (const way of hasPatterns ? waysOf(action) : waysOf(action).map(withUnknownTemplate)) {
       const written = way.written.at(-1);
       if (!written) continue;
       const tokens = tokensOf(context, action);
@@ -39,15 +40,24 @@ export function combineTemplates(left: Traced, right: Traced): Traced {
   return standsAlone ? right : concat(trim(left, /\/$/), '/', right);
 }
 
+/** What a convention that cannot be followed may have given a route is listed, though none of the route is known. */
+function withUnknownTemplate(way: Way): Way {
+  const { handler, unresolved, controller } = way.action;
+  if (way.written.length > 0 || (unresolved ?? controller.unresolved) === undefined) return way;
+  return { ...way, written: [{ text: unknownText(handler.name), at: handler.at, isPrefix: false }] };
+}
+
 function routesOf(context: CoreContext, way: Way, tokens: TokenValues, mounts: readonly Mount[]): CoreRoute[] {
   const { prefix } = context.declarations;
   const joined = way.written.map(({ text }) => text).reduce(combineTemplates);
   const full = prefix ? combineTemplates(derivedText(prefix), joined) : joined;
   const template = parseWithTokens(full.value === '//' ? full : trim(trim(full, ROOTED), /\/$/), tokens);
   const name = nameOf(way, tokens, template.text.value);
+  const own = [...way.action.controller.routeValues, ...way.action.routeValues].filter(([key]) => key !== 'area');
   return mounts.map((mount) => ({
     ...actionRoute(context, way, mount, place(mount.group, template, way.written)),
     name,
+    defaults: own.length > 0 ? new Map(own) : undefined,
   }));
 }
 

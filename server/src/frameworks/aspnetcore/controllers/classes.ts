@@ -28,8 +28,11 @@ const PLAIN_BASE = /^(Abp)?Controller(Base)?$|^[Oo]bject$|^EndpointBase$|^With(o
 export function controllerClasses(context: CoreContext): ControllerClass[] {
   const { compilation } = context.machine;
   const named = compilation.sources.declaredNamesEnding('Controller').flatMap((name) => compilation.typesNamed(name));
-  const marked = compilation
-    .filesMentioning('ApiController', ...ROUTE_WORDS)
+  const routed = compilation
+    .pathsMentioning('Route')
+    .filter((path) => compilation.sources.mentions(path, 'Controller'));
+  const marked = [...new Set([...compilation.pathsMentioning('ApiController', ...ROUTE_WORDS), ...routed])]
+    .flatMap((path) => compilation.file(path) ?? [])
     .flatMap(({ types }) => types)
     .filter(({ kind, attributes, bases }) => kind === 'class' && attributes.length + bases.length > 0)
     .flatMap((type) => compilation.symbolOf(type) ?? []);

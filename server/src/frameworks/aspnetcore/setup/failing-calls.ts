@@ -1,5 +1,5 @@
 /** Calls in start-up code that throw, for want of another call or for their arguments. */
-import { isNull, truthOf, type Call } from '../../../languages/csharp/evaluation/values';
+import { truthOf, type Call } from '../../../languages/csharp/evaluation/values';
 import { statementAround } from '../../../languages/csharp/listing';
 import { placeOf } from '../../../languages/csharp/syntax';
 import { parametersOf } from '../../../templates/tree';
@@ -69,7 +69,7 @@ function clashingDefaults({ context }: Survey, { placement, defaultsBeside, mapp
   if (isStandIn(mapping.group) || /^Map(Area)?Route$/.test(mapping.call.name)) return [];
   return parametersOf(placement.template).flatMap(({ name, defaultValue, isOptional, isCatchAll }) => {
     const beside = defaultsBeside.get(name.toLowerCase());
-    if (!beside || isNull(beside.value)) return [];
+    if (!beside) return [];
     const { value } = context.machine.textOf(beside.value, beside.at);
     if (hasUnknown(value)) return [];
     const at = placeOf(beside.at);

@@ -2,10 +2,10 @@
 import { placeOf } from '../../../languages/csharp/syntax';
 import { closestNames } from '../../../text/spelling';
 import { derivedText, spanOf, type Traced } from '../../../text/traced';
-import { hasUnknown } from '../../../text/unknown';
 import type { MissingTarget } from '../../dotnet/setup';
 import { waysOf } from '../controllers/action-routes';
 import type { Action } from '../controllers/discovery';
+import { fallbackNames } from '../controllers/fallbacks';
 import { isStandIn } from '../controllers/mounts';
 import type { Pattern } from '../conventional/patterns';
 import { hasParameter, isPlain } from '../conventional/routes';
@@ -59,15 +59,10 @@ function aimOfPattern(pattern: Pattern): Aim {
 }
 
 function aimsOfFallback(mapping: Mapping): Aim[] {
-  const { name, arguments: given, frame } = mapping.call;
-  if (!/^MapFallbackTo(Area)?Controller$/.test(name) || isStandIn(mapping.group)) return [];
-  const keys = (name.includes('Area') ? KEYS : KEYS.slice(1)).toReversed();
-  const names = given.slice(-keys.length).map(({ name: key, value, at }, index) => {
-    return [key ?? keys[index] ?? '', frame.machine.textOf(value, at)] as const;
-  });
-  if (names.some(([, { value }]) => hasUnknown(value))) return [];
+  const names = fallbackNames(mapping.call);
+  if (!names || isStandIn(mapping.group)) return [];
   const effect = 'every request that falls back fails with 500';
-  return [{ mapping, names: Object.fromEntries(names), isInAnyArea: false, isReplaceable: () => false, effect }];
+  return [{ mapping, names, isInAnyArea: false, isReplaceable: () => false, effect }];
 }
 
 /** Narrows the actions by area, then by controller, then by name, and blames the first that leaves none. */

@@ -54,6 +54,8 @@ export function coreLibrary(host: Host): Library {
         return name === 'Create' ? started(host, call) : hostBuilder(host);
       }
       if (receiver?.kind === 'unknown' && lastName(receiver.path) === 'AttributeRouteModel') return combineCall(call);
+      if (receiver?.kind === 'unknown' && lastName(receiver.path) === 'RoutePatternFactory' && name === 'Parse')
+        return call.arguments.length === 1 ? call.arguments[0]?.value : undefined;
       const isHostBuilder =
         receiver?.kind === 'object'
           ? /^(Web)?HostBuilder$/.test(receiver.type?.name ?? '')

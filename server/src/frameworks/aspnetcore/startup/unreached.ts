@@ -3,6 +3,7 @@ import { newFrame } from '../../../languages/csharp/evaluation/frame';
 import { invoke } from '../../../languages/csharp/evaluation/invocation';
 import type { Machine } from '../../../languages/csharp/evaluation/machine';
 import type { Native } from '../../../languages/csharp/evaluation/values';
+import { lineageOf, methodsOf, typesDerivedFrom } from '../../../languages/csharp/hierarchy';
 import { statementsOf } from '../../../languages/csharp/parser/statements';
 import { lastName } from '../../../languages/csharp/syntax';
 import { walk } from '../../../languages/csharp/walk';
@@ -38,12 +39,13 @@ function runMethods(machine: Machine, host: Host, methods: readonly MethodValue[
   const isCalledByAnother = ({ code }: MethodValue): boolean =>
     callers.get(code.name)?.some((other) => other.code.name !== code.name) === true;
   const { isComplete } = host;
+  const chosen = new Set(machine.visited);
   for (const target of [...methods.filter((method) => !isCalledByAnother(method)), ...methods]) {
     const { code } = target;
     if (machine.visited.has(code)) continue;
     const name = `${target.scope.type?.name}.${code.name}`;
     const isUnused =
-      host.hasStartUp && code.modifiers.includes('static') && isComplete && !isNamedElsewhere(machine, target);
+      host.hasStartUp && isComplete && (isPassedOver(machine, target, chosen) || isNeverCalled(machine, target));
     const reason = isUnused
       ? { unserved: `Start-up code never calls ${name}.` }
       : { unresolved: `No call to ${name} could be followed, so its prefix is not known.` };
@@ -77,11 +79,21 @@ function takesBuilder({ code }: MethodValue): boolean {
   return code.parameters.some(({ type }) => BUILDER_TYPES.includes(lastName(type?.name ?? '')));
 }
 
-/** Reflection and source generators reach a static method through its class's contract or an attribute. */
-function isNamedElsewhere({ compilation }: Machine, { code, scope }: MethodValue): boolean {
-  if (scope.type?.bases.length || scope.type?.attributes.length || code.attributes.length > 0) return true;
+/** Whether start-up code calls this method of a contract on other classes, and so has been followed to its choice. */
+function isPassedOver({ compilation }: Machine, { code, scope }: MethodValue, chosen: Machine['visited']): boolean {
+  const type = scope.type && compilation.symbolOf(scope.type);
+  const contracts = type ? [...lineageOf(compilation, type).types].slice(1).map(({ name }) => name) : [];
+  return typesDerivedFrom(compilation, contracts).some((other) =>
+    methodsOf(compilation, other, code.name).some(({ declaration }) => chosen.has(declaration)),
+  );
+}
+
+/** Packages, reflection and source generators reach a method through its class's contract, an attribute or its name. */
+function isNeverCalled({ compilation }: Machine, { code, scope }: MethodValue): boolean {
+  if (scope.type?.bases.length || scope.type?.attributes.length || code.attributes.length > 0) return false;
   const byName = new RegExp(`"${code.name}"|nameof\\([\\w.]*\\b${code.name}\\)`);
-  return compilation
+  const isReflected = compilation
     .pathsMentioning('GetMethod', 'GetMethods')
     .some((path) => compilation.sources.mentions(path, code.name) && byName.test(compilation.file(path)?.text ?? ''));
+  return !isReflected && code.modifiers.includes('static');
 }

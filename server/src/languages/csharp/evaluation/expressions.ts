@@ -94,6 +94,7 @@ export function codeOf(frame: Frame, expression: Expression): string {
 
 /** Undefined when either value is not known. */
 export function areEqual(a: Value, b: Value): boolean | undefined {
+  if (a.kind === 'unknown' && b.kind === 'unknown' && a.memberName && b.memberName) return a === b;
   if (a.kind === 'unknown' || b.kind === 'unknown') return undefined;
   if (a.kind === 'primitive' && b.kind === 'primitive') return a.value === b.value;
   if (isNull(a) || isNull(b)) return false;

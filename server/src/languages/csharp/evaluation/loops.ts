@@ -1,6 +1,6 @@
 /** Evaluates loops: turn by turn where the items or the count are known, and else once with unknown values. */
 import type { Expression, Statement, StatementOf } from '../syntax';
-import { lettersOf } from './built-ins';
+import { lettersOf, pairsOf } from './built-ins';
 import { entriesOf } from './built-ins/lists';
 import { evaluate } from './expressions';
 import { innerFrame, typeValueOf, type Frame } from './frame';
@@ -14,7 +14,7 @@ const MOST_COUNTED = 200;
 export function executeForEach(frame: Frame, { name, type, items, body }: StatementOf<'foreach'>): Exit {
   const { machine } = frame;
   const sequence = evaluate(frame, items);
-  const list = sequence.kind === 'list' ? sequence : lettersOf(sequence);
+  const list = sequence.kind === 'list' ? sequence : (lettersOf(sequence) ?? pairsOf(sequence));
   const inferred = sequence.kind === 'unknown' ? sequence.type?.typeArguments[0] : undefined;
   const itemType = type && type.name !== 'var' ? typeValueOf(frame, type) : inferred;
   const entries = list ? entriesOf(machine, list).slice(0, MOST_ITERATIONS) : [[unknown(name, itemType), []] as const];

@@ -117,6 +117,7 @@ export class Machine {
   textOf(value: Value, at: Span): Traced {
     if (value.kind === 'string') return value.text;
     if (value.kind === 'primitive') return derivedText(primitiveText(value.value), placeOf(at));
+    if (value.kind === 'unknown' && value.memberName) return derivedText(value.memberName, placeOf(at));
     const label = remember(this.labels, value, () => {
       const plain = unknownLabel(value.kind === 'unknown' ? value.path : this.compilation.codeOf(at));
       const count = (this.labelCounts.get(plain) ?? 0) + 1;

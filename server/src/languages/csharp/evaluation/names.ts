@@ -1,16 +1,17 @@
 /** Finds what a name or a member access stands for. */
 import type { Span } from '../../../text/span';
-import type { TypeSymbol } from '../compilation';
+import { scopeOf, type TypeSymbol } from '../compilation';
 import { fieldsOf, lineageOf, methodsOf, type Member } from '../hierarchy';
 import { statementsOf } from '../parser/statements';
 import { dottedName, type ExpressionOf, type Field } from '../syntax';
 import { builtInMember } from './built-ins';
 import { evaluate } from './expressions';
 import { eitherOf, newFrame, typeValueOf, variableOf, type Frame } from './frame';
+import { invoke } from './invocation';
 import type { Machine } from './machine';
 import { stateOf } from './objects';
 import { execute } from './statements';
-import { isNull, primitive, unknown, type ObjectValue, type TypeValue, type Value } from './values';
+import { NULL, isNull, primitive, unknown, type ObjectValue, type TypeValue, type Value } from './values';
 
 export function nameValue(frame: Frame, expression: ExpressionOf<'name'>): Value {
   const { name } = expression;
@@ -60,7 +61,7 @@ export function objectMember(machine: Machine, object: ObjectValue, name: string
   if (stored || !field) return stored ?? (symbol && methodGroup(machine, symbol, name, object));
   // The entry keeps a member that refers to itself from looping.
   fields.set(name, unknown(`${symbol?.name}.${name}`));
-  const value = fieldValue(machine, field, object);
+  const value = isLeftNull(machine, field) ? NULL : fieldValue(machine, field, object);
   fields.set(name, value);
   return value;
 }
@@ -124,9 +125,30 @@ export function staticValue(machine: Machine, field: Member<Field>): Value {
   if (known) return known;
   const placeholder = unknown(`${owner.name}.${declaration.name}`);
   machine.statics.set(declaration, placeholder);
-  const value = owner.parts[0].kind === 'enum' ? placeholder : fieldValue(machine, field);
+  const isEnum = owner.parts[0].kind === 'enum';
+  const value = isEnum ? { ...placeholder, memberName: declaration.name } : fieldValue(machine, field);
   machine.statics.set(declaration, value);
-  return value;
+  if (!isEnum && !declaration.value) runStaticConstructor(machine, owner);
+  return machine.statics.get(declaration) ?? value;
+}
+
+function runStaticConstructor(machine: Machine, { parts }: TypeSymbol): void {
+  for (const part of parts) {
+    const code = part.constructors.find(({ modifiers }) => modifiers.includes('static'));
+    if (code && !machine.visited.has(code))
+      machine.unconditionally(() => invoke(machine, { kind: 'function', code, scope: scopeOf(part) }, []));
+  }
+}
+
+/** `string? Name { get; }`, which no constructor has set and nothing else can. */
+function isLeftNull({ compilation }: Machine, { declaration }: Member<Field>): boolean {
+  const { type, modifiers, value } = declaration;
+  return (
+    !value &&
+    type?.name === 'string' &&
+    !modifiers.includes('abstract') &&
+    /\{\s*get;\s*\}/.test(compilation.codeOf(declaration))
+  );
 }
 
 function fieldValue(machine: Machine, { declaration, owner, scope }: Member<Field>, self?: ObjectValue): Value {

@@ -4,7 +4,7 @@ import { scopeOf, type Scope, type TypeSymbol } from '../compilation';
 import { fieldsOf, lineageOf } from '../hierarchy';
 import { dottedName, lastName, type Attribute, type ExpressionOf, type Initializer, type Method } from '../syntax';
 import { knownString } from './built-ins';
-import { stringBuilder } from './built-ins/regexes';
+import { stringBuilder } from './built-ins/string-builder';
 import { evaluate, evaluateArguments } from './expressions';
 import { eitherOf, newFrame, typeValueOf, type Frame } from './frame';
 import { bindParameters, chooseOverload, runBody } from './invocation';
@@ -52,7 +52,7 @@ export function newObject(frame: Frame, expression: ExpressionOf<'new'>, expecte
 /** The type of an attribute, whose name may leave out `Attribute`. */
 export function attributeType(frame: Frame, { type }: Attribute): TypeValue {
   const written = typeValueOf(frame, type);
-  const isWhole = written.name.endsWith('Attribute') || written.written !== type.name;
+  const isWhole = written.name.endsWith('Attribute') || (written.written !== type.name && !type.name.includes('.'));
   if (isWhole) return written;
   const suffixed = typeValueOf(frame, { ...type, name: `${type.name}Attribute` });
   const { compilation } = frame.machine;
@@ -132,8 +132,10 @@ function objectOf(
         : lastName(dottedName(written) ?? '')
       : undefined;
     const pair = !name && !key && value.kind === 'list' && value.items.length === 2 ? value.items : undefined;
-    const memberName = name ?? knownString(key ? evaluate(frame, key) : pair?.[0]) ?? projected;
-    if (memberName) initial.set(memberName, { name: memberName, value: pair?.[1] ?? value, at: written });
+    const keyValue = key ? evaluate(frame, key) : pair?.[0];
+    const memberName = name ?? knownString(keyValue) ?? projected;
+    if (memberName)
+      initial.set(memberName, { name: memberName, key: keyValue, value: pair?.[1] ?? value, at: written });
     else items.push(value);
   }
   return { kind: 'object', at, type, arguments: given, initial, items };

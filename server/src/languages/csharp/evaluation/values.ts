@@ -96,12 +96,16 @@ export interface Unknown {
   readonly path: string;
   /** The type that its variable is declared with. */
   readonly type?: TypeValue;
+  /** The name of the enum member that it is. */
+  readonly memberName?: string;
   /** The assembly that it is, or whose types it lists. */
   readonly assembly?: Assembly;
 }
 
 export interface ArgumentValue {
   readonly name?: string;
+  /** In a dictionary's initialiser, the value that gives the name. */
+  readonly key?: Value;
   readonly value: Value;
   readonly at: Span;
 }

@@ -2,7 +2,7 @@
 import { LIMITS } from '../../../../text/limits';
 import type { Span } from '../../../../text/span';
 import type { Machine } from '../machine';
-import { primitive, stringValue, type Call, type Value } from '../values';
+import { primitive, stringValue, type Call, type ListValue, type Value } from '../values';
 import { listCall, listMember } from './lists';
 import { reflectionCall, typeMember } from './reflection';
 import { regexCall } from './regexes';
@@ -29,7 +29,9 @@ export function builtInMember(machine: Machine, target: Value, name: string, at:
 export function builtInCall(call: Call): Value | undefined {
   const { receiver, name, frame, at } = call;
   if (receiver?.kind === 'list') return listCall(receiver, call);
-  if (receiver?.kind === 'primitive' && name === 'ToString' && call.arguments.length === 0)
+  if (receiver?.kind === 'object' && /^(Try)?Add$|^Remove$|^Clear$/.test(name)) receiver.hasEscaped = true;
+  const hasText = receiver?.kind === 'primitive' || (receiver?.kind === 'unknown' && receiver.memberName);
+  if (hasText && name === 'ToString' && call.arguments.length === 0)
     return { kind: 'string', text: frame.machine.textOf(receiver, at) };
   if (receiver?.kind !== 'string') return reflectionCall(call) ?? valueOf(regexCall(call) ?? staticTextCall(call), at);
   const letters = lettersOf(receiver);
@@ -37,9 +39,20 @@ export function builtInCall(call: Call): Value | undefined {
 }
 
 /** A known string as the list of its characters. */
-export function lettersOf(value: Value): Extract<Value, { kind: 'list' }> | undefined {
+export function lettersOf(value: Value): ListValue | undefined {
   const text = knownString(value);
   return text === undefined ? undefined : { kind: 'list', items: [...text].map((letter) => stringValue(letter)) };
+}
+
+/** A dictionary that only its initialiser has filled, as the list of its pairs. */
+export function pairsOf(value: Value): ListValue | undefined {
+  if (value.kind !== 'object' || !value.type?.name.endsWith('Dictionary') || value.hasEscaped) return undefined;
+  if (value.items.length > 0 || value.initial.size === 0) return undefined;
+  const pairs = [...value.initial].map(([name, entry]): Value => ({
+    kind: 'list',
+    items: [entry.key ?? stringValue(name), entry.value],
+  }));
+  return { kind: 'list', items: pairs };
 }
 
 function valueOf(result: TextResult, at: Span): Value | undefined {

@@ -20,6 +20,9 @@ export function entriesOf(machine: Machine, { items, conditions }: ListValue): E
 }
 
 export function listMember(machine: Machine, list: ListValue, name: string): Value | undefined {
+  // A pair or a tuple is a list of its parts.
+  const place = name === 'Key' ? 1 : name === 'Value' ? 2 : Number(/^Item(\d)$/.exec(name)?.[1]);
+  if (place) return list.items[place - 1];
   return (name === 'Count' || name === 'Length') && isExact(list, entriesOf(machine, list))
     ? primitive(list.items.length)
     : undefined;

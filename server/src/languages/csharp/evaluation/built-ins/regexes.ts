@@ -1,10 +1,7 @@
-/** `Regex.Replace` and `StringBuilder`, with which parameter transformers respell names. */
-import { concat, derivedText } from '../../../../text/traced';
-import { LIMITS } from '../../../../text/limits';
+/** `Regex.Replace`, with which parameter transformers respell names. */
 import { lastName } from '../../syntax';
 import { callBack } from '../invocation';
-import { primitive, stringValue, unknown, type Call, type Native, type ObjectValue, type Value } from '../values';
-import type { Machine } from '../machine';
+import { primitive, stringValue, type Call, type Native, type Value } from '../values';
 import { knownString, type TextResult } from './strings';
 
 /** Within these, and with no repeated group, backtracking stays cheap. */
@@ -31,29 +28,6 @@ export function regexCall(call: Call): TextResult {
     knownString(callBack(frame.machine, replacement, matchOf(found))),
   );
   return results.includes(undefined) ? undefined : text.replace(regex, () => results.shift() ?? '');
-}
-
-/** What is appended on one side of a branch only leaves the text unknown. */
-export function stringBuilder(machine: Machine, { arguments: [initial] }: ObjectValue): Native {
-  const { conditions } = machine;
-  let text = initial?.value.kind === 'string' ? initial.value.text : derivedText('');
-  let isKnown = true;
-  const builder: Native = {
-    kind: 'native',
-    isPlainData: true,
-    types: ['StringBuilder'],
-    get: (name) => (name === 'Length' && isKnown ? primitive(text.value.length) : undefined),
-    set: () => void (isKnown = false),
-    otherCall({ name, arguments: [first, ...others] }) {
-      if (name === 'ToString') return isKnown && !first ? { kind: 'string', text } : unknown(name);
-      const isSure = machine.conditions.length === conditions.length && text.value.length < LIMITS.templateLength;
-      if (name === 'Append' && first && others.length === 0 && isSure)
-        text = concat(text, machine.textOf(first.value, first.at));
-      else isKnown = false;
-      return builder;
-    },
-  };
-  return builder;
 }
 
 function compile(pattern: string | undefined, ignoresCase: boolean): RegExp | undefined {
