@@ -1,7 +1,11 @@
 // node .ci/steps.mjs [STEP...]: runs every check, or those named, and ends with the line "N passed, N failed".
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { tally } from './tally.mjs';
+
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+const VSIX = `${manifest.name}-${manifest.version}.vsix`;
 
 /** A suite counts as its tests, and any other step as one. */
 const STEPS = [
@@ -14,6 +18,8 @@ const STEPS = [
   { name: 'differential', command: 'npm run build && npm run test:differential', isSuite: true },
   { name: 'package', command: 'npm run test:package', isSuite: true },
   { name: 'install', command: 'npm run test:install', isSuite: true },
+  { name: 'editor', command: 'npm run test:editor', isSuite: true },
+  { name: 'editor-vsix', command: `npm run package && npm run test:editor -- --vsix ${VSIX}`, isSuite: true },
 ];
 
 const asked = process.argv.slice(2);

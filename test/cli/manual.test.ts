@@ -28,6 +28,15 @@ test.each([
   ['tokens', core('', { 'Pets.cs': controller('[module]/pets') }), '/billing/pets'],
   ['prefix', core('', { 'Pets.cs': controller('pets') }), '/api/v1/pets'],
   ['routes', core(''), '/plugins/a'],
+  [
+    'decorators',
+    {
+      'package.json': '{ "dependencies": { "@nestjs/common": "^11.0.0" } }',
+      'pets.ts': `import { ApiController, Fetch } from 'elsewhere';
+                  @ApiController('pets') export class Pets { @Fetch(':id') find() {} }`,
+    },
+    '/pets/7',
+  ],
 ])('"%s" makes a request match', async (key, files, url) => {
   const outcomeIn = async (all) =>
     (await routesense(folderWith(all), `match GET ${url} --format json`)).json().results[0].outcome;
