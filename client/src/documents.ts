@@ -16,7 +16,7 @@ export async function openOrCreate(uri: Uri, text: string): Promise<TextDocument
   return workspace.openTextDocument(uri);
 }
 
-function isMissing(uri: Uri): Thenable<boolean> {
+export function isMissing(uri: Uri): Thenable<boolean> {
   return workspace.fs.stat(uri).then(
     () => false,
     () => true,

@@ -8,7 +8,7 @@ import {
   TransportKind,
 } from 'vscode-languageclient/node';
 import type { InitializationOptions, Requests, Status, StatusMethod } from '../../server/src/lsp/protocol';
-import { CODE_LENS_SETTING, middleware } from './middleware';
+import { CODE_LENS_SETTING, middleware, reportIfGone } from './middleware';
 
 export type ServerState = { readonly kind: 'idle' | 'stopped' } | ({ readonly kind: 'running' } & Status);
 
@@ -69,7 +69,7 @@ export class Server {
 
   private newClient(): LanguageClient {
     const initializationOptions: InitializationOptions = { status: true, semanticTokens: 'constants' };
-    const client = new LanguageClient(
+    const client: LanguageClient = new LanguageClient(
       'routesense',
       'RouteSense',
       { module: this.module, args: ['lsp'], transport: TransportKind.stdio },
@@ -79,7 +79,10 @@ export class Server {
         outputChannel: this.output,
         revealOutputChannelOn: RevealOutputChannelOn.Never,
         initializationOptions,
-        middleware,
+        middleware: {
+          ...middleware,
+          didOpen: (document, next) => next(document).then(() => reportIfGone(client, document)),
+        },
       },
     );
     client.onNotification('routesense/status' satisfies StatusMethod, (status: Status) => {

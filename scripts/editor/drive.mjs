@@ -38,7 +38,7 @@ export function findChromium() {
  * `module` exports `run`, `open` is a folder or a .code-workspace file, and `scratch` is an empty folder.
  * Without `vsix`, the extension is the one built in this checkout. It fails if `run` does.
  */
-export async function drive({ module, open, scratch, vsix, isDesktop, isTrusted = true, scale = 1, env = {} }) {
+export async function drive({ module, open, scratch, vsix, isDesktop, isTrusted = true, env = {} }) {
   const driver = join(scratch, 'driver');
   const tests = await bundle(module, driver);
   const profile = join(scratch, 'profile');
@@ -50,7 +50,6 @@ export async function drive({ module, open, scratch, vsix, isDesktop, isTrusted 
     vsix,
     tests,
     profile,
-    scale,
     developed: vsix ? driver : ROOT,
     trustArgs: isTrusted ? ['--disable-workspace-trust'] : [],
     debugArg: `--remote-debugging-port=${port}`,
@@ -71,7 +70,7 @@ async function bundle(module, folder) {
   return outfile;
 }
 
-async function inChromium({ open, vsix, tests, profile, scale, developed, trustArgs, debugArg, env }) {
+async function inChromium({ open, vsix, tests, profile, developed, trustArgs, debugArg, env }) {
   const executablePath = findChromium();
   if (!executablePath) throw new Error('Chromium is not on PATH. Install it, or run with --desktop.');
   const { chromium } = await import('playwright-core');
@@ -81,7 +80,6 @@ async function inChromium({ open, vsix, tests, profile, scale, developed, trustA
   try {
     const page = await browser.newPage({
       viewport: { width: 1200, height: 760 },
-      deviceScaleFactor: scale,
       permissions: ['clipboard-read', 'clipboard-write'],
     });
 
@@ -110,7 +108,7 @@ async function inChromium({ open, vsix, tests, profile, scale, developed, trustA
   }
 }
 
-async function inDesktop({ open, vsix, tests, profile, scale, developed, trustArgs, debugArg, env }) {
+async function inDesktop({ open, vsix, tests, profile, developed, trustArgs, debugArg, env }) {
   const { downloadAndUnzipVSCode, runVSCodeCommand } = await import('@vscode/test-electron');
   const download = { cachePath: join(cacheFolder, 'desktop') };
   const program = await downloadAndUnzipVSCode(download);
@@ -119,7 +117,7 @@ async function inDesktop({ open, vsix, tests, profile, scale, developed, trustAr
   if (vsix) await runVSCodeCommand([...profileArgs, '--install-extension', vsix], download);
   // Its `runTests` would turn workspace trust off in every window.
   const args = [
-    ...[open, ...profileArgs, ...trustArgs, debugArg, `--force-device-scale-factor=${scale}`],
+    ...[open, ...profileArgs, ...trustArgs, debugArg],
     ...['--no-sandbox', '--disable-updates', '--skip-welcome', '--skip-release-notes'],
     ...[`--extensionDevelopmentPath=${developed}`, `--extensionTestsPath=${tests}`],
   ];

@@ -22,7 +22,7 @@ public class ProductsController(Store store) : ControllerBase
         return CreatedAtAction(nameof(Get), new { id = product.Id }, product);
     }
 
-    // Fault (foreign-syntax): ":id" is a parameter in Express, and plain text here.
+    // Fault (foreign-syntax): ":id" is only text in ASP.NET.
     [HttpDelete(":id")]
     public void Delete(int id) => store.Products.RemoveAll(p => p.Id == id);
 }

@@ -1,22 +1,29 @@
 /** Squiggles, hovers and quick fixes. */
-import { ok } from 'node:assert';
+import { match, ok } from 'node:assert';
 import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { command, open, replace, squiggles, uriOf } from '../support/editing';
+import { open, replace, squiggles, uriOf } from '../support/editing';
 import { click, HOVER, hoverUntil, page } from '../support/screen';
 import { test } from '../support/suite';
-import { becomes, comesToMatch, eventually } from '../support/waiting';
+import { becomes, comesToMatch, DEADLINE, eventually } from '../support/waiting';
 import { CUSTOMERS, ORDERS, PRODUCTS, USERS } from './files';
 
 /** Picks it from the light bulb's menu. */
 async function applyFix(title: RegExp) {
   const row = page.locator('.action-widget .monaco-list-row', { hasText: title }).first();
+  // VS Code drops the request if the squiggles change meanwhile, so it is made again when nothing comes of it.
   await eventually(async () => {
-    if (!(await row.isVisible())) await command('editor.action.quickFix');
-    ok(await row.isVisible(), `The menu has no ${title}`);
+    await page.keyboard.press('Escape');
+    await page.keyboard.press('ControlOrMeta+.');
+    await row.waitFor({ timeout: DEADLINE / 10 });
   });
   // The menu lies under a shield until the mouse has moved.
-  await page.mouse.move(1, 1);
-  await row.click();
+  await eventually(async () => {
+    const { x, y, width, height } = (await row.boundingBox())!;
+    await page.mouse.move(x + width / 3, y + height / 2);
+    await page.mouse.move(x + width / 2, y + height / 2);
+    match((await row.getAttribute('class'))!, /focused/);
+  });
+  await page.keyboard.press('Enter');
 }
 
 test('the labelled faults of the example are found before any file is opened', async () => {

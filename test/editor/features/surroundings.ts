@@ -1,6 +1,6 @@
 /** Configuration, status, output, restart, the walkthrough, and folders that come and go. */
 import { ok } from 'node:assert';
-import { rmSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { command, cursor, open, outputText, replace, squiggles, uriOf } from '../support/editing';
 import { click, page, PICKER_ROWS, SUGGESTIONS, text } from '../support/screen';
@@ -38,14 +38,19 @@ test('the language status counts the routes', async () => {
   });
 });
 
-test('a restart reads the workspace again, says so in the output, and keeps unsaved text', async () => {
-  const starts = () => outputText().match(/ShopApi: 16 routes/g)?.length ?? 0;
-  await replace(PRODUCTS, '":id"', '"{id:itn}"');
+test('a restart reads the workspace again, keeps unsaved text, and does not revive a deleted file', async () => {
+  const starts = () => outputText().match(/ShopApi: \d+ routes/g)?.length ?? 0;
+  await replace(PRODUCTS, '(":id")', '("{id:itn}")');
   await command('routesense.showOutput');
   await becomes(starts, 1);
+  const gone = uriOf('shop-api/Gone.cs');
+  writeFileSync(gone.fsPath, 'public class GoneController : Controller { [HttpGet(":id")] public int Get() => 1; }');
+  await open('shop-api/Gone.cs');
+  rmSync(gone.fsPath);
   await command('routesense.restart');
   await becomes(starts, 2);
   await becomes(() => squiggles(PRODUCTS), ['unknown-constraint «itn»']);
+  await becomes(() => squiggles('shop-api/Gone.cs'), []);
   await command('workbench.action.closePanel');
 });
 
