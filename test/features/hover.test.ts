@@ -52,6 +52,14 @@ describe('on a template', () => {
     expect(markdown).toContain('Registered only if `on`.');
   });
 
+  test('marks a URL that depends on code which cannot be read', async () => {
+    const files = {
+      'Program.cs': 'app.MapGet("/{a:sl¦ug}", (string a) => a);',
+      'routesense.json': '{ "constraints": { "slug": {} } }',
+    };
+    expect(await hoverIn(files)).toMatch(/^\? `GET \/abc` It depends on .*slug/m);
+  });
+
   test('says what a token stands for', async () =>
     expect(await hoverIn(controller('[HttpGet] public int A() => 1;', '[contr¦oller]'))).toMatch(
       /^`\[controller\]` stands for `Orders`\./,
@@ -97,7 +105,7 @@ describe('on a conventional pattern', () => {
 
   test("and on an action's name, shows the URLs that lead there", async () =>
     expect(await hoverIn(site(PATTERN.replace('¦', ''), 'public int Ind¦ex() => 1;'))).toContain(
-      '✓ `GET /Home/Index`',
+      '✓ `GET /Home/Index`  \n✓ `GET /`',
     ));
 });
 

@@ -35,7 +35,9 @@ export function headingOf(route: Route, linkTo?: LinkTo): string {
 function exampleLines({ router, baseUrl = '', pathBase = '' }: Application, route: Route): string[] {
   const show = (request: Request): string =>
     code(describeRequest({ ...request, url: baseUrl + pathBase + request.url }));
-  const examples = examplesOf(router, route).slice(0, MOST_EXAMPLES);
+  const all = examplesOf(router, route);
+  // The shortest, such as `/` for `/Home/Index/{id?}`, says more than those in between.
+  const examples = all.filter((_, index) => index < MOST_EXAMPLES - 1 || index === all.length - 1);
   const [first] = examples;
   if (!first) {
     if (!isRoutable(route)) return [];
@@ -44,8 +46,10 @@ function exampleLines({ router, baseUrl = '', pathBase = '' }: Application, rout
     );
     return ['No request was found that reaches this handler.', ...attempts];
   }
+  const doubtOf = (request: Request): string =>
+    routeBeside(router, route, request).reason ?? 'It depends on code that cannot be read.';
   const lines = examples.map(({ request, isCertain }) =>
-    isCertain ? `✓ ${show(request)}` : `? ${show(request)} if code that cannot be read accepts it`,
+    isCertain ? `✓ ${show(request)}` : `? ${show(request)} ${plain(doubtOf(request))}`,
   );
   const miss = nearMissOf(router, route, first.request);
   if (!miss) return lines;

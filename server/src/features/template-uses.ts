@@ -68,6 +68,12 @@ export function routesHandledAt(workspace: Workspace, position: Position): Serve
   return around.filter(({ route }) => declarations.every((outer) => encloses(outer, route.handler.declaration)));
 }
 
+/** The routes whose values the code at the position can bind. A page's handlers stand in the file behind it. */
+export function routesBindingAt(workspace: Workspace, position: Position): ServedRoute[] {
+  const page = /^(.*\.(?:cshtml|razor))\.cs$/i.exec(position.file)?.[1];
+  return page ? routesHandledIn(workspace, page) : routesHandledAt(workspace, position);
+}
+
 function* usesOf(application: Application): Generator<TemplateUse> {
   const checkedOf = new Map(application.templates.map((checked) => [checked.template, checked]));
   for (const route of application.routes) {

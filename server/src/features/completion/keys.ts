@@ -8,7 +8,7 @@ import type { Workspace } from '../../workspace/workspace';
 import { code } from '../markdown';
 import { bindersOf } from '../parameters/binders';
 import { titleOf } from '../route-title';
-import { routesHandledAt } from '../template-uses';
+import { routesBindingAt } from '../template-uses';
 import type { Completion } from './item';
 
 /** While the string is unclosed the parameter behind it is not read, so the text alone must tell. */
@@ -20,7 +20,7 @@ export function keyCompletions(workspace: Workspace, position: Position): Comple
   const lines = workspace.lines(file);
   const { line, column } = lines.positionAt(offset);
   const [before, after] = [lines.textOf(line).slice(0, column), lines.textOf(line).slice(column)];
-  const routes = routesHandledAt(workspace, position).map(({ route }) => route);
+  const routes = routesBindingAt(workspace, position).map(({ route }) => route);
   const isInKey = routes.some(({ handler }) =>
     handler.parameters.some(
       ({ source, key }) => source === 'route' && key && valueOffsetAt(key, position) !== undefined,

@@ -7,7 +7,7 @@ import { uniqueBy } from '../../text/keyed';
 import { compareSpans, spanKey, touches, type Position, type Span } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
 import {
-  routesHandledAt,
+  routesBindingAt,
   routesHandledIn,
   servedOf,
   templateUsesAt,
@@ -49,7 +49,7 @@ const DESCRIBES = String.raw`(?:\bApiParam\s*\(\s*\{(?:[^{}]|\{[^{}]*\})*?\bname
 
 export function mentionAt(workspace: Workspace, position: Position): Mention | undefined {
   const written = servedOf(templateUsesAt(workspace, position));
-  const mentions = (written.length > 0 ? written : routesHandledAt(workspace, position)).flatMap((served) =>
+  const mentions = (written.length > 0 ? written : routesBindingAt(workspace, position)).flatMap((served) =>
     parametersOf(served.route.template).flatMap(({ name }) => {
       const found = placesOf(workspace, served.route, name, position).find(({ at }) => touches(at, position));
       return found ? [{ name, served, ...found }] : [];
@@ -68,8 +68,8 @@ function placesOf(
 ): Pick<Mention, 'at' | 'role'>[] {
   const declared = nameSpanOf(route, name);
   if (declared && touches(declared, position)) return [{ at: declared, role: 'template' }];
-  if (!touches(route.handler.declaration, position)) return [];
   return bindersOf(route, name).flatMap((receiver): Pick<Mention, 'at' | 'role'>[] => {
+    if (receiver.at.file !== position.file) return [];
     if (receiver.key) return [{ at: keySpanOf(receiver) ?? receiver.at, role: 'binder' }];
     const uses = languageOf(receiver.at.file).variableAt(workspace.sources, receiver.at)?.uses ?? [];
     return uses.map(({ at }) => ({ at, role: at.start === receiver.at.start ? 'binder' : 'use' }));
