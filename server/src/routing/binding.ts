@@ -26,6 +26,8 @@ export interface Receiver extends HandlerParameter {
   readonly origin?: string;
   /** For a property, the parameter whose model has it. */
   readonly model?: Receiver;
+  /** A value that its type can hold, where only the application's code tells: an enum's first member. */
+  sample(): string | undefined;
   /** Whether the handler's code mentions it. */
   isRead(): boolean;
   /** Whether, with these HTTP methods, a route value that the template lacks would hide the query string's. */

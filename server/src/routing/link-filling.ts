@@ -1,5 +1,5 @@
 /** Fills a template with a link's values and the current request's, as ASP.NET's generators do. Keys are in lower case. */
-import { acceptsAll, type Constraint } from '../templates/constraints/constraint';
+import type { Constraint } from '../templates/constraints/constraint';
 import { parametersOf, type Parameter, type Template } from '../templates/tree';
 import { hasUnknown } from '../text/unknown';
 import type { Route } from './route';
@@ -31,8 +31,16 @@ export type Filling =
   /** It is for other values, such as another action. */
   | { readonly kind: 'other' };
 
-/** `reusable` are the current request's values; they count up to the first parameter whose value the link changes. */
-export function fill(outlet: Outlet, given: Values, reusable: Values): Filling {
+/**
+ * `reusable` are the current request's values; they count up to the first parameter whose value the link changes.
+ * `exampleOf` gives a value of an unknown one's type, where that is known.
+ */
+export function fill(
+  outlet: Outlet,
+  given: Values,
+  reusable: Values,
+  exampleOf: (key: string) => string | undefined,
+): Filling {
   const parameters = parametersOf(outlet.template);
   const values = new Map<string, string>();
   const missing: Parameter[] = [];
@@ -56,9 +64,12 @@ export function fill(outlet: Outlet, given: Values, reusable: Values): Filling {
   if (missing.length === 0) missing.push(...gapsIn(outlet, values));
   if (missing.length > 0) return { kind: 'missing', parameters: missing };
   for (const [key, constraints] of outlet.constraints) {
-    const value = values.get(key);
-    if (!value || hasUnknown(value) || acceptsAll(constraints, value) !== false) continue;
-    const constraint = constraints.find((each) => each.accepts(value) === false);
+    const value = values.get(key) ?? '';
+    const judges = hasUnknown(value)
+      ? constraints.filter(({ valueType }) => /^(int|long|guid)$/.test(valueType ?? ''))
+      : constraints;
+    const tested = judges.length > 0 && (hasUnknown(value) ? exampleOf(key) : value);
+    const constraint = tested ? judges.find((each) => each.accepts(tested) === false) : undefined;
     if (constraint) return { kind: 'refused', key, constraint };
   }
   return { kind: 'filled', values, inherited };

@@ -43,6 +43,8 @@ export interface LinkValue {
   /** Empty for null. Absent when it is known only at run time. */
   readonly text?: string;
   readonly valueAt: Span;
+  /** A value of its type, if it is a whole number or a GUID. */
+  readonly example?: () => string | undefined;
   /** The edit that gives it another key. Absent where the key is that of a method's parameter. */
   readonly rename?: (name: string) => Edit;
 }

@@ -46,7 +46,7 @@ export const rejectedLinkValue = defineRule({
   id: 'rejected-link-value',
   severity: 'warning',
   summary: "A link passes a value that its target's route does not accept.",
-  doc: 'Constraints apply when a URL is made, too. The rule judges literals only. It also reports a value named `page` in a link to an attribute route, once the application has a Razor Page.',
+  doc: 'Constraints apply when a URL is made, too. The rule judges literals, a `Guid` under `:int` or `:long`, and a whole number under `:guid`. It also reports a value named `page` in a link to an attribute route, once the application has a Razor Page.',
   example: exampleWith('CreatedAtAction(nameof(Get), new { id = "new" }, null)', '"new"', '1'),
   check: (application) => faultsOf(application, 'refused-value'),
 });

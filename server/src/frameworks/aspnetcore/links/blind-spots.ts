@@ -6,6 +6,7 @@ import { once } from '../../../text/keyed';
 import { isWithin } from '../../../text/paths';
 import type { Span } from '../../../text/span';
 import { hasUnknown } from '../../../text/unknown';
+import { isSetByCode } from '../../dotnet/binding/other-uses';
 import type { LinkTable } from '../../dotnet/links/dialect';
 import type { LinkedApplication } from './table';
 
@@ -30,7 +31,7 @@ export function blindSpots(application: LinkedApplication): Pick<LinkTable, 'may
   const { sources } = compilation;
   const textsWith = (words: readonly string[]): string[] =>
     compilation.pathsMentioning(...words).map((path) => sources.read(path, textOf) ?? '');
-  const isWhole = host.hasStartUp && !host.mayAddControllers && !host.hasControllerProviders;
+  const isWhole = host.hasStartUp && !host.mayAddControllers;
   const hasPlainPackages = once(() =>
     members.every(({ dependencies }) => dependencies.every((name) => PLAIN_PACKAGE.test(name))),
   );
@@ -65,17 +66,18 @@ export function blindSpots(application: LinkedApplication): Pick<LinkTable, 'may
     );
   };
   return {
-    mayDeclare(role, name, link) {
+    mayDeclare(role, name, link, isNear) {
       if (isElsewhere(role, name, link)) return true;
       if (role === 'route')
-        return !host.isComplete || host.mayAddControllers || hasUnreadNames() || isWrittenAsName(name);
+        return (!isNear && (!host.isComplete || host.mayAddControllers)) || hasUnreadNames() || isWrittenAsName(name);
       if (role === 'action')
         return host.hasModelProviders || application.controllers.some(({ unresolved }) => unresolved);
-      return !isWhole || (role === 'area' && PACKAGE_AREA.test(name)) || !hasPlainPackages();
+      return !isWhole || (role === 'area' && PACKAGE_AREA.test(name)) || (!isNear && !hasPlainPackages());
     },
     // Asp.Versioning and Finbuckle wrap the generator, to pass on the version and the tenant.
     maySupply: ({ template }, key) =>
       key === '__tenant__' ||
+      isSetByCode(compilation, key) ||
       parametersOf(template).some(
         ({ name, constraints }) =>
           name.toLowerCase() === key && constraints.some((use) => /^apiVersion$/i.test(use.name)),

@@ -4,7 +4,7 @@ import { knownString } from '../../../languages/csharp/evaluation/built-ins';
 import { lastName, placeOf } from '../../../languages/csharp/syntax';
 import type { Outlet, Values } from '../../../routing/link-filling';
 import type { RouteName } from '../../../routing/route';
-import { isRejected, soleParameter, type Template } from '../../../templates/tree';
+import { isRejected, parametersOf, soleParameter, type Template } from '../../../templates/tree';
 import { groupBy } from '../../../text/keyed';
 import { hasUnknown } from '../../../text/unknown';
 import { requiredValuesOf } from '../controllers/action-routes';
@@ -18,19 +18,22 @@ export interface CoreOutlet extends Outlet {
   readonly area?: string;
 }
 
-export function outletsOf({ context, routes, patterns, pages }: LinkedApplication): CoreOutlet[] {
+export function outletsOf({ context, controllers, routes, patterns, pages }: LinkedApplication): CoreOutlet[] {
   const naming = new Map<CoreRoute, Values>();
   for (const route of routes)
     if (route.action && !route.conventional) naming.set(route, requiredValuesOf(route.action));
   // Links use the route that is added to a page last, and never `/Orders/Index` beside `/Orders`.
   for (const { routes: own, values } of pages) for (const route of own.slice(-1)) naming.set(route, values);
-  const keys = new Set([...naming.values()].flatMap((values) => [...values.keys()]));
-  const blank = [...new Set([...keys, 'controller', 'action', 'area'])].map((key) => [key, ''] as const);
+  const named = [...naming.values(), ...controllers.map(({ routeValues }) => routeValues)];
+  const keys = [...new Set(['controller', 'action', ...named.flatMap((values) => [...values.keys()])])];
   const spell = spellerOf(context);
   const ranked = routes.flatMap((route) => {
     const values = naming.get(route);
     if (route.conventional || (!values && !route.name && !route.delegate)) return [];
     const { template, constraints, name, order } = route;
+    // A key that the handler lacks must be empty, unless its template has a parameter of that name.
+    const own = parametersOf(template).map((parameter) => parameter.name.toLowerCase());
+    const blank = keys.flatMap((key) => (own.includes(key) ? [] : [[key, ''] as const]));
     const required = new Map(values ? [...blank, ...values] : []);
     const outlet = { template, constraints, name, route, spell, required, defaults: values ?? required };
     return [{ outlet, order, digits: precedenceOf(template), hasArea: Number(values?.has('area') === true) }];

@@ -107,6 +107,7 @@ function receiverOf(
     },
     // A form's value comes before the route's, and [ApiController] sends what the template lacks to the query string.
     prefersRouteToQuery: (methods) => !isApiController(site) && isForGet(site, declaration, methods),
+    sample: () => symbolOf(compilation, declaration)?.parts.find(({ kind }) => kind === 'enum')?.fields[0]?.name,
     isRead: () => isRead(site, syntax.name, model),
     ...editsOf(site, declaration, marker, () => model?.origin === BODY),
   };

@@ -26,6 +26,7 @@ const VIEW_PATH = /(?:\/Areas\/([^/]+))?\/Views\/(?:.*\/)?([^/]+)\/([^/.]+)[^/]*
 export function ambientOf(naming: Values | undefined, route: Route | undefined): Values {
   const parameters = route ? parametersOf(route.template).map(({ name }) => name.toLowerCase()) : [];
   return new Map([
+    ...(route?.defaults ?? []),
     ...parameters.map((key) => [key, unknownText(key).value] as const),
     ...[...(naming ?? [])].filter(([, value]) => value !== ''),
   ]);

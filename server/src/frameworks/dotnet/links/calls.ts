@@ -30,7 +30,16 @@ export function isCallOf(method: LinkMethod, site: CallSite, around: Surrounding
 
 /** One for each overload that it may be. */
 export function readCall(method: LinkMethod, site: CallSite, around: Surroundings): Reading[] {
-  return overloadsOf(method, site, around).map((overload) => readOverload(method, site, around, overload));
+  const read = (overload: Overload): Reading => readOverload(method, site, around, overload);
+  const readings = overloadsOf(method, site, around).map(read);
+  const last = site.call.arguments.at(-1)?.value;
+  if (readings.length > 0 && (last?.kind !== 'new' || readings.some(({ keys }) => keys))) return readings;
+  // Completion is asked for before the last arguments are typed.
+  const overloads = method.overloads.map((signature) => signature.replace(/\w\b(?!\?)/g, '$&?'));
+  const drafts = overloadsOf({ ...method, overloads }, site, around).map(read);
+  const draft = drafts.find(({ keys }) => keys) ?? drafts[0];
+  if (readings.length > 0) return readings.map((reading) => ({ ...reading, keys: draft?.keys }));
+  return draft ? [{ ...draft, excuse: 'arguments that are still to be typed' }] : [];
 }
 
 export function overloadsOf(method: LinkMethod, { call }: CallSite, around: Surroundings): Overload[] {

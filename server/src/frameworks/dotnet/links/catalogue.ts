@@ -8,6 +8,8 @@ import type { Destination, LinkTable } from './dialect';
 export const NAMING_KEYS = ['area', 'controller', 'action', 'page'] as const;
 
 export class Catalogue {
+  /** Those of the naming keys that some handler has. Without Razor Pages, `page` is a value like any other. */
+  readonly keys: readonly string[];
   private readonly byLeaf: ReadonlyMap<string, readonly Destination[]>;
   private readonly outletsByLeaf: ReadonlyMap<string | undefined, readonly Outlet[]>;
   private readonly byName: ReadonlyMap<string | undefined, readonly Outlet[]>;
@@ -15,6 +17,7 @@ export class Catalogue {
 
   constructor(readonly table: LinkTable) {
     const { destinations, outlets } = table;
+    this.keys = NAMING_KEYS.filter((key) => destinations.some(({ values }) => values.has(key)));
     this.byLeaf = groupBy(destinations, ({ values }) => leafOf(values));
     this.outletsByLeaf = groupBy(outlets, ({ required }) => required && leafOf(required));
     this.byName = groupBy(outlets, ({ name }) => name?.text.toLowerCase());

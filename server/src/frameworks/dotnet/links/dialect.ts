@@ -45,8 +45,8 @@ export interface LinkTable {
   readonly keepsAmbientValues: boolean;
   /** Whether the framework tries this outlet for these values at all. */
   admits?(outlet: Outlet, values: Values, ambient: Values): boolean;
-  /** Whether code out of sight may declare this name, for a link that is written here. */
-  mayDeclare(role: LinkRole, name: string, link: Span): boolean;
+  /** Whether code out of sight may declare this name, for a link that is written here. `isNear`: it is nearly one of the application's own. */
+  mayDeclare(role: LinkRole, name: string, link: Span, isNear: boolean): boolean;
   /** Whether a controller may have actions that cannot be seen, from a base class in a package. */
   mayInherit?(controller: TypeSymbol): boolean;
   /** Whether code out of sight may add this value to links. */

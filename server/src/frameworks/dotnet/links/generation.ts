@@ -7,6 +7,7 @@ import { hasUnknown, unknownText } from '../../../text/unknown';
 import { NAMING_KEYS, isNamedBy } from './catalogue';
 import type { LinkTable } from './dialect';
 import type { Reading } from './reading';
+import type { Trial } from './resolution';
 
 export interface Attempt {
   readonly outlet: Outlet;
@@ -26,19 +27,20 @@ export interface Generated {
 const NONE: Values = new Map();
 
 /** Up to the first that succeeds. */
-export function attemptsOn(
-  table: LinkTable,
-  outlets: readonly Outlet[],
-  values: Values,
-  ambient: Values,
-  isByName: boolean,
-): Attempt[] {
+export function attemptsOn(trial: Trial, outlets: readonly Outlet[], isByName: boolean): Attempt[] {
+  const {
+    values,
+    ambient,
+    catalogue: { table },
+  } = trial;
   const attempts: Attempt[] = [];
   for (const outlet of outlets) {
     const { required } = outlet;
-    if (!isByName && required && !isNamedBy(required, required.keys(), values, ambient)) continue;
+    // A page's number, say, is never null, and so never suits a handler that is no page.
+    const isForPage = required?.get('page') === '' && hasUnknown(values.get('page') ?? '');
+    if (!isByName && required && (isForPage || !isNamedBy(required, required.keys(), values, ambient))) continue;
     if (table.admits?.(outlet, values, ambient) === false) continue;
-    const filling = fillDuring(table, outlet, values, ambient);
+    const filling = fillWithSupplies(trial, outlet);
     attempts.push({ outlet, filling });
     if (filling.kind === 'filled') break;
   }
@@ -81,13 +83,24 @@ export function generatedBy(
   };
 }
 
-function fillDuring(table: LinkTable, outlet: Outlet, values: Values, ambient: Values): Filling {
+function fillWithSupplies(trial: Trial, outlet: Outlet): Filling {
+  const filling = fillDuring(trial, outlet);
+  const supplied = (filling.kind === 'missing' ? filling.parameters : [])
+    .map(({ name }) => name.toLowerCase())
+    .filter((key) => !isNaming(key) && trial.catalogue.table.maySupply(outlet, key))
+    .map((key) => [key, unknownText(key).value] as const);
+  return supplied.length > 0
+    ? fillDuring({ ...trial, values: new Map([...trial.values, ...supplied]) }, outlet)
+    : filling;
+}
+
+function fillDuring({ catalogue, reading, values, ambient }: Trial, outlet: Outlet): Filling {
+  const exampleOf = (key: string): string | undefined =>
+    reading.values.find(({ name }) => name.toLowerCase() === key)?.example?.();
+  if (catalogue.table.keepsAmbientValues) return fill(outlet, values, ambient, exampleOf);
   const parameters = parametersOf(outlet.template).map(({ name }) => name.toLowerCase());
   const given = new Map(values);
-  for (const key of parameters)
-    if (!given.has(key) && !isNaming(key) && table.maySupply(outlet, key)) given.set(key, unknownText(key).value);
-  if (table.keepsAmbientValues) return fill(outlet, given, ambient);
-  const keys: readonly string[] = outlet.required ? [...outlet.required.keys()] : NAMING_KEYS;
+  const keys = outlet.required ? [...outlet.required.keys()] : catalogue.keys;
   const isSameHandler = keys.every((key) => {
     const current = ambient.get(key) ?? '';
     const own = (outlet.required ?? outlet.defaults).get(key) ?? '';
@@ -104,7 +117,7 @@ function fillDuring(table: LinkTable, outlet: Outlet, values: Values, ambient: V
     )
       given.set(key, current);
   }
-  return fill(outlet, given, isSameHandler ? ambient : NONE);
+  return fill(outlet, given, isSameHandler ? ambient : NONE, exampleOf);
 }
 
 function isNaming(key: string): boolean {

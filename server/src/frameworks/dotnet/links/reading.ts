@@ -15,6 +15,10 @@ export interface Reading
   readonly destination?: Destination;
   /** What is wrong with it whatever the routes are. */
   readonly problem?: LinkFault;
+  /** Why a fault in it may do no harm. Completes "it depends on …". */
+  readonly excuse?: string;
+  /** Whether the request goes to the current URL when there is none, as with a form. */
+  readonly fallsBackToSelf?: boolean;
   /** The edit that gives it a name which it lacks, such as an area. */
   add(role: LinkRole, name: string): Edit | undefined;
   /** For a link by a route's name, the edit after which that name is taken for an action's. */

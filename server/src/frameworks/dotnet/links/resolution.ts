@@ -27,11 +27,19 @@ const MOST_GUESSES = 20;
 
 export function resolve(catalogue: Catalogue, reading: Reading, occasions: () => Occasions): LinkOutcome {
   if (reading.names.some(({ text }) => isHalfTyped(text))) return dependsOn('a name that is still being typed');
+  const outcome = resolveFor(catalogue, reading, occasions);
+  return reading.excuse && isFault(outcome) ? dependsOn(reading.excuse, outcome.routes) : outcome;
+}
+
+function resolveFor(catalogue: Catalogue, reading: Reading, occasions: () => Occasions): LinkOutcome {
   const known = reading.usesAmbient ? occasions() : NO_REQUEST;
   const during = (ambient: Values): LinkOutcome => resolveDuring(catalogue, reading, ambient);
   let first: LinkOutcome | undefined;
   for (const ambient of known.ambients) {
-    const outcome = during(ambient);
+    const lacksController = !known.isComplete && reading.to === 'action' && !ambient.has('controller');
+    const outcome = during(
+      lacksController ? new Map([...ambient, ['controller', unknownText('controller').value]]) : ambient,
+    );
     if (reading.problem) return { routes: outcome.routes, ...reading.problem };
     if (!isFault(outcome)) return outcome;
     first ??= outcome;
@@ -94,13 +102,13 @@ function outletsNamed(catalogue: Catalogue, { to }: Reading, name: string): read
 }
 
 function resolveByName(trial: Trial, name: string): LinkOutcome {
-  const { catalogue, reading, values, ambient } = trial;
+  const { catalogue, reading, values } = trial;
   if (hasUnknown(name)) return dependsOn("the route's name");
   const outlets = outletsNamed(catalogue, reading, name);
   if (outlets.length === 0) return noRouteName(trial, name);
   const routes = outlets.flatMap(({ route }) => route ?? []);
   if (reading.hasUnreadValues) return dependsOn('values that cannot be read', routes);
-  const attempts = attemptsOn(catalogue.table, outlets, values, ambient, true);
+  const attempts = attemptsOn(trial, outlets, true);
   const generated = generatedBy(catalogue.table, reading, values, attempts.at(-1));
   if (!generated) return valueFault(trial, attempts, routes);
   if (generated.outlet.route) return arrivalOf(trial, generated, []);
@@ -137,7 +145,7 @@ function resolveByValues(trial: Trial): LinkOutcome {
   if (reading.isChildAction)
     return destinations.length > 0 ? dependsOn('the action, which runs in place', routes) : noDestination(aimed);
   const outlets = catalogue.outletsFor(values).filter(({ required }) => required ?? reading.to !== 'page');
-  const attempts = attemptsOn(catalogue.table, outlets, values, ambient, false);
+  const attempts = attemptsOn(aimed, outlets, false);
   const generated = generatedBy(catalogue.table, reading, values, attempts.at(-1));
   if (generated) return arrivalOf(aimed, generated, destinations, attempts);
   if (destinations.length > 0) return valueFault(aimed, attempts, routes);

@@ -10,6 +10,7 @@ import { textOf, type Surroundings } from './surroundings';
 
 const VALUE_PREFIX = 'asp-route-';
 const ALL_VALUES = 'asp-all-route-data';
+const SETS_ACTION = /\w\.action\s*=[^=]|(attr|prop|setAttribute)\(\s*['"]action['"]\s*,/;
 
 /** The attribute that each element's tag helper writes. */
 const TARGETS = new Map([
@@ -67,6 +68,8 @@ export function readTag(file: RazorFile, tag: Tag, around: Surroundings): Readin
     to: has('asp-page', 'asp-page-handler') ? 'page' : has('asp-route') ? 'route' : 'action',
     whenBroken: `its ${target} is empty`,
     usesAmbient: true,
+    fallsBackToSelf: target === 'action',
+    excuse: target === 'action' && SETS_ACTION.test(file.text) ? "a script that sets the form's action" : undefined,
     names,
     values,
     hasUnreadValues: has(ALL_VALUES),

@@ -1,4 +1,4 @@
-/** Explains a link whose target does not exist, and finds the one that was meant. */
+/** Explains a link whose target does not exist. */
 import { posix } from 'node:path';
 import type { LinkOutcome, LinkRole } from '../../../routing/link';
 import { mayEqual } from '../../../routing/link-filling';
@@ -9,6 +9,7 @@ import { hasUnknown } from '../../../text/unknown';
 import { choicesFor } from './choices';
 import type { Destination } from './dialect';
 import type { Generated } from './generation';
+import { changes, meantNames, moveTo, namesakes, titleOf } from './meant-targets';
 import { nameOf, type Reading } from './reading';
 import type { Trial } from './resolution';
 
@@ -16,10 +17,14 @@ const OUT_OF_SIGHT: LinkOutcome = { kind: 'unknown', reason: 'code that cannot b
 
 export function noRouteName(trial: Trial, name: string): LinkOutcome {
   const { catalogue, reading, ambient } = trial;
-  if (catalogue.table.mayDeclare('route', name, reading.at)) return OUT_OF_SIGHT;
+  if (reading.fallsBackToSelf && mayEqual(ambient.get('action') ?? '', name))
+    return { kind: 'unknown', reason: 'the current URL, to which a form without an action is sent', routes: [] };
   const names = choicesFor(catalogue, reading, 'route', ambient).map((choice) => choice.name);
   const controller = ambient.get('controller') ?? '';
   const [action] = catalogue.fitting(new Map(Object.entries({ action: name, controller })));
+  const near = closestNames(name, names);
+  const isNear = action !== undefined || near.length > 0;
+  if (catalogue.table.mayDeclare('route', name, reading.at, isNear)) return OUT_OF_SIGHT;
   const hint = action
     ? ` ${action.handler.name} is an action, and its route does not have that name.`
     : names.some((other) => mayEqual(other, name))
@@ -27,7 +32,7 @@ export function noRouteName(trial: Trial, name: string): LinkOutcome {
       : '';
   const byAction =
     action && reading.byAction ? [{ title: `Use ${reading.byAction.text}`, edits: [reading.byAction] }] : [];
-  const fixes = [...byAction, ...changes(reading, 'route', closestNames(name, names))];
+  const fixes = [...byAction, ...changes(reading, 'route', near)];
   return fault(
     reading,
     'route',
@@ -53,9 +58,15 @@ export function noDestination(trial: Trial, url?: string): LinkOutcome {
   const role = (['area', 'controller'] as const).find(isAbsent) ?? leaf;
   const name = values.get(role) ?? '';
   const controller = values.get('controller') ?? '';
-  const isOpen = (each: LinkRole): boolean => catalogue.table.mayDeclare(each, values.get(each) ?? '', reading.at);
   const elsewhere = uniqueBy(namesakes(trial, leaf, role), ({ values: own }) => [...own.values()].join());
   const meant = meantNames(trial, role, name, namesFor(role));
+  const isNear =
+    role === 'page'
+      ? meant.names.length > 0
+      : elsewhere.length > 0 ||
+        meant.names.some((other) => catalogue.fitting(new Map([...values, [role, other]])).length > 0);
+  const isOpen = (each: LinkRole): boolean =>
+    catalogue.table.mayDeclare(each, values.get(each) ?? '', reading.at, isNear);
   if (hasUnknown(name) || isOpen(role) || (area && isOpen('area') && role === 'page')) return OUT_OF_SIGHT;
   if (role === 'action' && (!controller || hasUnknown(controller)) && isOpen('controller')) return OUT_OF_SIGHT;
   const owner = catalogue.fitting(new Map(Object.entries({ controller }))).find((each) => each.owner)?.owner;
@@ -106,71 +117,6 @@ export function noHandler({ reading }: Trial, page: Destination): LinkOutcome | 
   const meant = names.includes(bare) ? [bare] : closestNames(name, names);
   const message = `${page.handler.name} has no handler named '${name}', so the request runs its unnamed handler or none.`;
   return { ...fault(reading, 'handler', message, changes(reading, 'handler', meant)), routes: page.routes };
-}
-
-function meantNames(
-  { catalogue, reading, values, ambient }: Trial,
-  role: LinkRole,
-  name: string,
-  names: readonly string[],
-): { names: string[]; hint?: string } {
-  const bare = name.replace(role === 'controller' ? /Controller$/i : role === 'page' ? /\.cshtml$|\/$/ : /Async$/, '');
-  const [same] = names.filter(
-    (other) => mayEqual(other, bare) || (role === 'page' && mayEqual(other, `${bare}/Index`)),
-  );
-  if (same && role !== 'page')
-    return {
-      names: [same],
-      hint: ` The name of ${role === 'action' ? 'an action loses its Async' : 'a controller loses its Controller'} suffix.`,
-    };
-  const siblings =
-    role === 'action' ? catalogue.fitting(new Map([['controller', values.get('controller') ?? '']])) : [];
-  const renamed = siblings.find(
-    ({ handler }) => handler.name.endsWith(`.${name}`) || handler.name.endsWith(`.${name}Async`),
-  );
-  const action = renamed?.values.get('action');
-  if (renamed && action && action !== name)
-    return { names: [action], hint: ` ${renamed.handler.name} is known as '${action}'.` };
-  if (role !== 'page') return { names: closestNames(name, names) };
-  const folder = posix.dirname(name);
-  const beside = names.filter((other) => posix.dirname(other) === folder).map((other) => posix.basename(other));
-  const near = same ? [same] : closestNames(posix.basename(name), beside).map((other) => posix.join(folder, other));
-  const written = nameOf(reading, 'page')?.text.value ?? '/';
-  const relative = (page: string): string =>
-    (written.startsWith('./') ? './' : '') + posix.relative(posix.dirname(ambient.get('page') ?? '/'), page);
-  return { names: written.startsWith('/') ? near : near.map(relative) };
-}
-
-/** Handlers of this name in another controller, area or folder. */
-function namesakes({ catalogue, values }: Trial, leaf: 'action' | 'page', role: LinkRole): Destination[] {
-  const name = values.get(leaf) ?? '';
-  const near = catalogue.fitting(new Map([...values].filter(([key]) => key === leaf || key === 'controller')));
-  if (near.length > 0 || role !== leaf) return near;
-  const last = posix.basename(name).toLowerCase();
-  return catalogue.table.destinations.filter(
-    ({ values: own }) => posix.basename(own.get(leaf) ?? '').toLowerCase() === last,
-  );
-}
-
-function moveTo(reading: Reading, destination: Destination, values: Trial['values']): Fix[] {
-  const edits = (['controller', 'area', 'page'] as const).flatMap((role) => {
-    const own = destination.values.get(role) ?? '';
-    if (mayEqual(own, values.get(role) ?? '') || (!own && role !== 'area')) return [];
-    return [nameOf(reading, role)?.replace(own) ?? reading.add(role, own)];
-  });
-  const made = edits.filter((edit) => edit !== undefined);
-  const isWhole = made.length === edits.length && new Set(made.map(({ at }) => at.start)).size === made.length;
-  return isWhole && made.length > 0 ? [{ title: `Link to ${titleOf(destination)}`, edits: made }] : [];
-}
-
-function titleOf({ handler, values }: Destination): string {
-  const area = values.get('area');
-  return area && !values.has('page') ? `${handler.name} in the area '${area}'` : handler.name;
-}
-
-function changes(reading: Reading, role: LinkRole, names: readonly string[]): Fix[] {
-  const written = nameOf(reading, role);
-  return written ? names.map((name) => ({ title: `Change to '${name}'`, edits: [written.replace(name)] })) : [];
 }
 
 function fault(reading: Reading, role: LinkRole, message: string, fixes: readonly Fix[]): LinkOutcome {

@@ -35,7 +35,8 @@ export function valueFault(
     if (filling.kind !== 'refused') continue;
     const value = reading.values.find(({ name }) => name.toLowerCase() === filling.key);
     if (!value) continue;
-    const message = `'${value.text}' is not ${filling.constraint.meaning}, as ${titleOf(outlet)} needs for '${value.name}', so ${effect}.`;
+    const subject = value.text === undefined ? `A value such as '${value.example?.()}'` : `'${value.text}'`;
+    const message = `${subject} is not ${filling.constraint.meaning}, as ${titleOf(outlet)} needs for '${value.name}', so ${effect}.`;
     return {
       kind: 'refused-value',
       at: value.valueAt,
@@ -48,7 +49,10 @@ export function valueFault(
   const [nearest] = own
     .flatMap(({ outlet, filling }) => (filling.kind === 'missing' ? [{ outlet, missing: filling.parameters }] : []))
     .filter(
-      ({ missing }) => isByName || !missing.some(({ name }) => NAMING_KEYS.some((key) => key === name.toLowerCase())),
+      ({ outlet, missing }) =>
+        isByName ||
+        outlet.route !== undefined ||
+        !missing.some(({ name }) => NAMING_KEYS.some((key) => key === name.toLowerCase())),
     )
     .sort((a, b) => a.missing.length - b.missing.length);
   if (nearest) return missingValue(trial, nearest.outlet, nearest.missing, routes, effect);
@@ -120,8 +124,8 @@ function reservedPage(
   const isReserved = catalogue.table.outlets.some(
     ({ route, required }) => route === routes[0] && required?.get('page') === '',
   );
-  if (!value?.text || !isReserved) return undefined;
-  const message = `In an application with Razor Pages, the value 'page' names a page. No route of ${routes[0]?.handler.name} is for the page '${value.text}', so ${effect}.`;
+  if (!value || value.text === '' || !isReserved) return undefined;
+  const message = `In an application with Razor Pages, the value 'page' names a page. No attribute route of ${routes[0]?.handler.name} is for a page, so ${effect}.`;
   return { kind: 'refused-value', at: value.at, message, fixes: [], routes };
 }
 

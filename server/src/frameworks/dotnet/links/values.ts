@@ -1,11 +1,13 @@
 /** Reads the route values that a link passes: an anonymous object, or a dictionary written in place. */
-import { lastName, placeOf, type Expression, type Initializer } from '../../../languages/csharp/syntax';
+import { dottedName, lastName, placeOf, type Expression, type Initializer } from '../../../languages/csharp/syntax';
 import type { LinkName, LinkRole, LinkValue } from '../../../routing/link';
 import { endOf, startOf, type Edit } from '../../../text/span';
 import { spanOf } from '../../../text/traced';
 import { hasUnknown } from '../../../text/unknown';
+import { typeNameOf } from '../binding/types';
 import { nameFrom, type Reading } from './reading';
-import { followed, kindOf, lastNameOf, textOf, type Surroundings } from './surroundings';
+import { variableIn } from './sites';
+import { followed, kindOf, lastNameOf, textOf, typeOf, type Surroundings } from './surroundings';
 
 export interface PassedValues extends Pick<Reading, 'names' | 'values' | 'hasUnreadValues' | 'keys' | 'problem'> {
   /** The edit that adds a member, such as `area = ""`, to the object. */
@@ -52,6 +54,17 @@ export function literalOf(around: Surroundings, expression: Expression): string 
   return isPlain ? textOf(around, expression).value : undefined;
 }
 
+function exampleOf(around: Surroundings, expression: Expression): string | undefined {
+  const value = expression.kind === 'name' ? variableIn(around.variables, expression.name)?.value : undefined;
+  const isNewGuid = [expression, value].some(
+    (each) => each?.kind === 'call' && /^Guid\.(NewGuid|CreateVersion7)$/.test(dottedName(each.target) ?? ''),
+  );
+  const type = typeOf(around, expression)?.type;
+  const name = type ? typeNameOf(type) : '';
+  if (isNewGuid || name === 'Guid') return '3f2504e0-4f89-41d3-9a0c-0305e82c3301';
+  return /^(int|long|Int32|Int64)$/.test(name) ? '7' : undefined;
+}
+
 function lastMemberEnd(members: string): number {
   return members
     .replace(/\s*\/\/[^\n"]*\s*$/, '')
@@ -71,7 +84,12 @@ function entryOf(
   if (!head) return undefined;
   const role = NAMING_KEYS.find((each) => each === head.name.toLowerCase());
   return {
-    value: { text: literalOf(around, expression), valueAt: placeOf(expression), ...head },
+    value: {
+      text: literalOf(around, expression),
+      valueAt: placeOf(expression),
+      example: () => exampleOf(around, expression),
+      ...head,
+    },
     name: role && nameFrom(around, role, expression),
   };
 }
