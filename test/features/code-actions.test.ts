@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { nest } from '../support/features';
 import { ROOT, open, type Files } from '../support/fixture';
 
 async function actionsIn(files: Files) {
@@ -69,4 +70,23 @@ test('writes a name with a quote as JSON', async () => {
 test('leaves a broken routesense.json alone', async () => {
   const { titles } = await actionsIn({ 'Program.cs': UNKNOWN, 'routesense.json': '{ "rules": ' });
   expect(titles).toEqual(['Silence unknown-constraint for this line']);
+});
+
+test('silences a finding in TypeScript', async () => {
+  const members = (comment: string) => `  @Get(':id') find() {}\n${comment}  @Get('ne¦w') form() {}`;
+  const { run, textOf } = await actionsIn(nest(members('')));
+  await run(/^Silence/);
+  expect({ 'orders.controller.ts': textOf('orders.controller.ts') }).toEqual(
+    nest(members('  // routesense-disable-next-line unreachable-route\n').replace('¦', '')),
+  );
+});
+
+test('silences a call in a .http file with a comment of its own kind', async () => {
+  const { run, textOf } = await actionsIn({
+    'Program.cs': 'app.MapGet("/a", () => 1);',
+    'routesense.json': '{ "rules": { "unmatched-call": "warning" } }',
+    'a.http': 'GET /b¦',
+  });
+  await run(/^Silence/);
+  expect(textOf('a.http')).toBe('# routesense-disable-next-line unmatched-call\nGET /b');
 });

@@ -181,6 +181,7 @@ describe('in TypeScript', () => {
     ],
     ['past a name that is hidden', find("@Param('«id»') «id»", 'f((id) => id); { const id = 1; g(id); } return «id»;')],
     ['past types that name a property', find("@Body() a: Pick<A, 'b' | 'id'>, @Body() b: B['id'], @Param('«id»') n")],
+    ['past other things named params', { ...find(''), 'service.ts': 'export const find = (params) => params.id;' }],
     ['a type query', find("@Param('«id»') «id»", 'let a: typeof «id» = «id»;')],
     ['past a query parameter', find("@Param('«id»') n, @Query('id') id")],
     [
@@ -212,6 +213,11 @@ describe('in TypeScript', () => {
     ['a read from the request', find('@Req() r', 'return r.params.id;'), /reads a route value/],
     ['a destructured read', find('@Req() r', 'const { a, id } = r.params;'), /reads a route value/],
     ['a guard', { ...find(''), 'guard.ts': "export const owns = (request) => request.params['id'];" }, /guard.ts:1/],
+    [
+      'a guard that takes the request apart',
+      { ...find(''), 'guard.ts': 'const { params } = request; use(params.id);' },
+      /guard.ts:1/,
+    ],
     ['a decorator that names it', find("@Order('id') order"), /meaning is not known/],
     ['a wildcard without a name', nest("@Get('a/¦*') find(@Param('path') path) {}"), /does not name it/],
     ['an unclosed string', nest("@Get(':i¦d\nfind(@Param('id') id) {}"), /not valid yet/],

@@ -7,15 +7,30 @@ import { configurationAt } from '../workspace/applications';
 import { CONFIGURATION_FILE } from '../workspace/configuration';
 import type { Workspace } from '../workspace/workspace';
 
+type FileFinding = Finding & { readonly rule: string; readonly severity: Severity };
+
+const found = new WeakMap<Workspace, { readonly version: number; readonly findings: readonly FileFinding[] }>();
+
 export async function prepareFileChecks(workspace: Workspace): Promise<void> {
   for (const rule of CALL_RULES)
     await rule.files.prepare(
       workspace.sources,
       filesFor(workspace, rule).map(({ path }) => path),
     );
+  // What was checked while a parser was loading lacks the files that need it.
+  found.delete(workspace);
 }
 
-export function checkFiles(workspace: Workspace): (Finding & { rule: string; severity: Severity })[] {
+/** Kept until the next change, since an editor asks for quick fixes whenever the cursor moves. */
+export function checkFiles(workspace: Workspace): readonly FileFinding[] {
+  const { version } = workspace;
+  const known = found.get(workspace);
+  const findings = known?.version === version ? known.findings : findingsIn(workspace);
+  found.set(workspace, { version, findings });
+  return findings;
+}
+
+function findingsIn(workspace: Workspace): FileFinding[] {
   return CALL_RULES.flatMap((rule) =>
     filesFor(workspace, rule).flatMap(({ path, severity }) => {
       const check = (): Finding[] => [...rule.files.check(path, workspace.sources, workspace.applications.all())];

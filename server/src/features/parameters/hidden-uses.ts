@@ -60,7 +60,7 @@ function readsByName(
   quoted: RegExp,
 ): Span[] {
   const { sources } = workspace;
-  const { accessors, access } = languageOf(routes[0]?.handler.at.file ?? '');
+  const { accessors, sign, access } = languageOf(routes[0]?.handler.at.file ?? '');
   const name = literalPattern(parameter.name);
   const direct = new RegExp(`${access}(?:(?<=\\.)|["'\`]|nameof\\()(${name})(?![\\w$-])`, quoted.flags);
   const destructured = new RegExp(`[{,]\\s*(${name})\\b[^{}]*\\}\\s*=\\s*[\\w.()?]*\\.params\\b(?![.?[])`, 'dg');
@@ -75,6 +75,7 @@ function readsByName(
   };
   return filesFor(workspace, parameter, accessors).flatMap((whole) => {
     const { text } = workspace.lines(whole.file);
+    if (sign && !sign.test(text)) return [];
     const viaConstants = capturesIn(text, whole, indirect).filter(({ start, end }) =>
       [whole.file, ...sources.declaring(text.slice(start, end))].some(isQuotedIn),
     );

@@ -14,6 +14,8 @@ export interface Language {
   isBroken(sources: Sources, code: Span): boolean;
   /** A file that gets at route values without binding mentions one of these. */
   readonly accessors: readonly string[];
+  /** What else such a file has, where the word is a common one. */
+  readonly sign?: RegExp;
   /** Matches such code up to the name or key that it asks for. */
   readonly access: string;
 }
@@ -33,6 +35,7 @@ const TYPESCRIPT: Language = {
   variableAt: scriptVariable,
   isBroken: (sources, { file }) => readScript(sources, file)?.isDamaged === true,
   accessors: ['params'],
+  sign: /\.params\b|\bparams\b[^{}]{0,200}\}\s*(=(?![=>])|:\s*\w*Request\b)/,
   access: String.raw`\bparams(?:\??\.|(?:\?\.)?\[\s*)`,
 };
 
