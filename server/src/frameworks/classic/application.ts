@@ -1,0 +1,76 @@
+/** Builds the application of one host project: reads its start-up code, then makes its route table. */
+import type { Compilation } from '../../languages/csharp/compilation';
+import { textOf } from '../../languages/sources';
+import { templateFailure } from '../../routing/inline-constraints';
+import { once } from '../../text/keyed';
+import { limitNotices } from '../dotnet/notices';
+import type { Project } from '../dotnet/projects';
+import type { Declarations } from '../framework';
+import { findHiddenRoutes } from './checks/hidden-routes';
+import { missingCalls } from './checks/missing-calls';
+import { missingTargets } from './checks/missing-targets';
+import { unreachedActions } from './checks/unreached-actions';
+import { failingCalls } from './checks/failing-calls';
+import { ignoredAttributes } from './checks/ignored-attributes';
+import { findTies } from './checks/ties';
+import { findControllers } from './controllers/discovery';
+import { customSelectors } from './controllers/extensions';
+import { classicLinks } from './links/table';
+import { CLASSIC, type ClassicApplication, type ClassicContext } from './model';
+import { ClassicRouter } from './router/router';
+import { readStartUp } from './startup/entry-points';
+import { buildTable, namedRoutes } from './table/table';
+
+export function buildApplication(
+  compilation: Compilation,
+  project: Project,
+  members: readonly Project[],
+  isOwn: (path: string) => boolean,
+  declarations: Declarations,
+): ClassicApplication[] {
+  const { machine, startUp } = readStartUp(compilation, project, isOwn, declarations);
+  const controllers = findControllers(machine, isOwn);
+  const selectors = customSelectors(compilation, startUp);
+  const context: ClassicContext = { machine, startUp, controllers, declarations, selectors };
+  const { entries, routes, templates } = buildTable(context);
+  if (entries.length + context.controllers.length === 0) return [];
+  const sure = entries.filter(({ route }) => route.unserved === undefined && route.conditions.length === 0);
+  const served = new Set(sure.map(({ route }) => route.template));
+  const links = once(() => classicLinks(application, members));
+  const application: ClassicApplication = {
+    kind: CLASSIC,
+    name: project.name,
+    folder: project.folder,
+    routes,
+    entries,
+    templates,
+    router: new ClassicRouter(context, entries),
+    baseUrl: baseUrlOf(compilation, project),
+    isComplete: startUp.isComplete,
+    failure: templates.flatMap((checked) => (served.has(checked.template) ? (templateFailure(checked) ?? []) : []))[0],
+    notices: limitNotices(machine),
+    context,
+    get links() {
+      return links();
+    },
+    conflicts: {
+      ties: () => findTies(application),
+      hiddenRoutes: () => findHiddenRoutes(application),
+      namedRoutes: () => namedRoutes(entries),
+    },
+    setup: {
+      missingCalls: () => missingCalls(application),
+      missingTargets: () => missingTargets(application),
+      unreachedActions: () => unreachedActions(application),
+      ignoredAttributes: () => ignoredAttributes(application, isOwn),
+      failingCalls: () => failingCalls(application),
+      isOrderKnown: () => false,
+    },
+  };
+  return [application];
+}
+
+/** Visual Studio keeps the address of IIS Express in the project file. */
+function baseUrlOf({ sources }: Compilation, { path }: Project): string | undefined {
+  return /<IISUrl>\s*(https?:\/\/[^\s<]+?)\/?\s*</.exec(sources.read(path, textOf) ?? '')?.[1];
+}

@@ -1,0 +1,174 @@
+/** Finds entries and actions whose requests an earlier entry takes, or a route of the same controller that ranks higher. */
+import { covers, type HiddenRoute } from '../../../routing/hidden-routes';
+import { requestsFitting } from '../../../routing/proposals';
+import { describeRequest } from '../../../routing/request';
+import { ANY_METHOD, accompanies } from '../../../routing/route';
+import { shapesOf, type Shape } from '../../../routing/shapes';
+import { firstOf } from '../../../routing/slot-values';
+import { groupBy, uniqueBy } from '../../../text/keyed';
+import type { Action } from '../controllers/actions';
+import type { ClassicApplication, ClassicRoute, Entry } from '../model';
+import type { ClassicOutcome } from '../router/router';
+import { entryTitle } from '../router/wording';
+import { isOrderKnown } from '../startup/registrations';
+import { hasParameter } from '../table/targets';
+import { attempt, attemptsOf, isPlainVerb, meantRoutes, needsNoRequest, type Attempt } from './attempts';
+
+type Hidden = HiddenRoute & { readonly message: string };
+
+/** A request is `served` when another entry takes it to the same action with the same values. */
+type Fate = 'reached' | 'served' | 'unmeant' | Loss;
+
+interface Loss extends Attempt {
+  readonly winner: Entry;
+}
+
+const MOST_TRIES = 40;
+
+export function findHiddenRoutes(application: ClassicApplication): Hidden[] {
+  const requested = application.routes.filter(
+    ({ action, conventional }) => !conventional || !needsNoRequest(application, action),
+  );
+  const fates = new Map(requested.map((route) => [route, fatesOf(application, route)]));
+  const lossAmong = (routes: readonly ClassicRoute[], ...saving: readonly Fate[]): Loss | undefined => {
+    const all = routes.flatMap((route) => fates.get(route) ?? []);
+    return all.some((fate) => saving.includes(fate)) ? undefined : all.find((fate) => typeof fate !== 'string');
+  };
+  const hidden: Hidden[] = [];
+  for (const [entry, routes] of groupBy(application.routes, (route) => route.entry)) {
+    const loss = entry.direct ? lossAmong(routes, 'reached', 'served') : lossAmong(routes, 'reached');
+    if (loss && (entry.direct || isWhollyCovered(application, entry))) {
+      hidden.push(finding(application, loss, entry.route, 'No request reaches this route'));
+      continue;
+    }
+    for (const route of entry.direct ? [] : routes) {
+      const { action, handler } = route;
+      const own = lossAmong([route], 'reached', 'served');
+      const ways = own ? meantRoutes(application, action) : [];
+      if (!own || !ways.includes(route)) continue;
+      // Where the earlier entry takes every URL of this length, the fault is the entry's and not one action's.
+      const isSystematic = shapesOf(entry.route).some(
+        (shape) => shape.slots.length === own.shape.slots.length && isCovered(own.winner, shape),
+      );
+      if (
+        !lossAmong(
+          ways.filter((way) => isStandIn(way, route, isSystematic)),
+          'reached',
+          'served',
+        )
+      )
+        continue;
+      hidden.push(
+        finding(
+          application,
+          own,
+          isSystematic ? entry.route : route,
+          `The requests for ${handler.name} never get here`,
+        ),
+      );
+    }
+  }
+  return uniqueBy(hidden, ({ route }) => route.at);
+}
+
+/** Whether a URL of `way` makes up for those that `lost` has lost. One with a prefix such as `{language}` does not. */
+function isStandIn(way: ClassicRoute, lost: ClassicRoute, isSystematic: boolean): boolean {
+  const { entry, action } = lost;
+  if (isPlainVerb(action)) return hasParameter(entry, 'action') || !hasParameter(way.entry, 'action');
+  const isGeneral = ({ template }: ClassicRoute): boolean => /^\{controller\}\/\{action\}/i.test(template.text.value);
+  const isPrefixed = /^\{[^/]*\/\{controller\}/i.test(way.template.text.value);
+  return !(isSystematic && isGeneral(lost) && isPrefixed);
+}
+
+function fatesOf(application: ClassicApplication, route: ClassicRoute): Fate[] {
+  if (route.guard) return ['reached'];
+  return [...groupBy(attemptsOf(application, route), ({ shape }) => shape)].map(([shape, first]) => {
+    const [fate = 'unmeant', ...others] = first
+      .map((each) => fateOf(application, each))
+      .filter((each) => each !== 'unmeant');
+    if (typeof fate === 'string') return fate;
+    if (isOutranked(fate)) return fate;
+    const more = firstOf(requestsFitting([shape]), MOST_TRIES).map((request) =>
+      fateOf(application, attempt(application, route, shape, request)),
+    );
+    return [...others, ...more].find((each) => each === 'reached' || each === 'served') ?? fate;
+  });
+}
+
+function fateOf({ router }: ClassicApplication, tried: Attempt): Fate {
+  const { route, request, outcome, shape } = tried;
+  const { entry } = route;
+  if (outcome.routes.includes(route)) return 'reached';
+  const alone = router.route(
+    request,
+    (other) => accompanies(other, route),
+    (other) => other === entry,
+  );
+  if (alone.kind !== 'matched' || alone.routes[0] !== route) return 'unmeant';
+  const isInBlock = outcome.entry?.registration === entry.registration;
+  const winner = isInBlock ? outcome.routes[0]?.entry : outcome.entry;
+  if (isServedAlike(route.action, outcome, alone)) return 'served';
+  const isSure =
+    winner && (outcome.kind !== 'unknown' || (winner.registration.kind === 'handler' && !winner.route.guard));
+  return isSure &&
+    !(isInBlock && outcome.kind !== 'matched') &&
+    isOrderKnown(winner.registration, entry.registration) &&
+    isCovered(winner, shape)
+    ? { winner, ...tried }
+    : 'reached';
+}
+
+function isServedAlike(action: Action, outcome: ClassicOutcome, alone: ClassicOutcome): boolean {
+  const valueOf = ({ values }: ClassicOutcome, key: string): string | undefined =>
+    Object.entries(values)
+      .find(([name]) => name.toLowerCase() === key)?.[1]
+      .toLowerCase();
+  const { handler } = action;
+  const keys = [...handler.parameters, ...(handler.binding?.properties() ?? [])].map(({ key, name }) =>
+    (key?.value ?? name).toLowerCase(),
+  );
+  return (
+    outcome.routes.some((route) => route.action === action) &&
+    keys.every((key) => valueOf(outcome, key) === valueOf(alone, key))
+  );
+}
+
+/** In MVC `[HttpGet, Route("{slug}")]` takes the GET of `[Route("about")]`, which is left with methods that nobody sends. */
+function isOutranked({ route, winner, request }: Loss): boolean {
+  const [own, other] = [route.entry.direct, winner.direct];
+  const isPage =
+    route.methods.includes(ANY_METHOD) && request.method === 'GET' && route.handler.parameters.length === 0;
+  return isPage && own !== undefined && other !== undefined && own.precedence < other.precedence;
+}
+
+function isCovered(winner: Entry, shape: Shape): boolean {
+  return shapesOf(winner.route).some((wide) => covers(wide, shape));
+}
+
+function isWhollyCovered({ entries }: ClassicApplication, entry: Entry): boolean {
+  const earlier = entries.slice(0, entries.indexOf(entry));
+  return shapesOf(entry.route).every((shape) => earlier.some((other) => isCovered(other, shape)));
+}
+
+function finding({ router }: ClassicApplication, loss: Loss, blamed: Hidden['route'], start: string): Hidden {
+  const { route, winner, request, outcome } = loss;
+  const [taker] = outcome.routes;
+  const sent = describeRequest(request);
+  if (taker && winner.registration === route.entry.registration) {
+    const message = `${start.replace('No request', `No ${request.method}`)}: ${sent} goes to ${taker.handler.name}, which ${router.describeWin(taker, route)}.`;
+    return { route: blamed, winner: taker, witness: request, message };
+  }
+  const message = `${start}: ${sent} is taken by ${entryTitle(winner)}, which is registered first, and ${endOf(outcome, route)}.`;
+  return { route: blamed, winner: winner.route, witness: request, message };
+}
+
+function endOf({ kind, routes: [taker] }: ClassicOutcome, route: ClassicRoute): string {
+  if (kind === 'matched' && taker)
+    return taker.action === route.action ? 'arrives with other values' : `goes to ${taker.handler.name}`;
+  const ends: Partial<Record<typeof kind, string>> = {
+    'not-found': 'gets 404',
+    'method-not-allowed': 'gets 405',
+    unknown: 'goes to its handler',
+  };
+  return ends[kind] ?? 'fails with 500';
+}

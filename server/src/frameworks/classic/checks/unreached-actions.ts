@@ -1,0 +1,70 @@
+/** Controllers and actions that no entry of the table leads to. */
+import { lineageOf } from '../../../languages/csharp/hierarchy';
+import { placeOf } from '../../../languages/csharp/syntax';
+import { isComparable } from '../../../routing/ties';
+import { folderOf, isWithin } from '../../../text/paths';
+import type { UnreachedAction } from '../../dotnet/setup';
+import type { Controller } from '../controllers/discovery';
+import { areaOf } from '../controllers/lookup';
+import { FLAVORS, TITLES, type ClassicApplication, type Flavor } from '../model';
+import { hasParameter } from '../table/targets';
+import { isRouteAttribute } from '../table/attribute-routes';
+import { needsNoRequest } from './attempts';
+
+export function unreachedActions(application: ClassicApplication): UnreachedAction[] {
+  const { context, entries } = application;
+  const { startUp, controllers, selectors, machine } = context;
+  if (!startUp.isInSight || !startUp.isComplete || application.failure) return [];
+  const bases = new Set(controllers.flatMap(({ type }) => lineageOf(machine.compilation, type).classes.slice(1)));
+  const routed = new Set(entries.flatMap(({ targets }) => [...targets.values()].flat().map(({ action }) => action)));
+  const isReadable = (framework: Flavor): boolean => {
+    const own = entries.filter(
+      ({ registration }) => registration.framework === framework && registration.kind !== 'ignore',
+    );
+    return (
+      !selectors[framework] &&
+      own.length > 0 &&
+      own.every(({ route, direct }) => direct || (isComparable(route) && !route.guard))
+    );
+  };
+  // A default that names nothing is the likelier cause, and is reported itself.
+  const hasMissingTarget = application.setup.missingTargets().length > 0;
+  const flavors = FLAVORS.filter(isReadable);
+  return controllers
+    .filter((controller) => flavors.includes(controller.framework) && !bases.has(controller.type))
+    .flatMap((controller) => {
+      const outside = outsideItsArea(application, controller);
+      if (outside || hasMissingTarget) return outside ?? [];
+      return controller.actions
+        .filter(
+          (action) => !routed.has(action) && action.verbSource !== 'default' && action.method.owner === controller.type,
+        )
+        .filter((action) => !needsNoRequest(application, action) && !action.levels.flat().some(isRouteAttribute))
+        .filter(
+          (action) =>
+            action.verbSource === 'attribute' ||
+            /Result|Response/.test(action.method.declaration.returnType?.name ?? '') ||
+            controller.actions.every((other) => !routed.has(other)),
+        )
+        .map(({ handler }) => ({
+          at: handler.at,
+          message: `${handler.name} has no attribute route, and no route in the table of ${TITLES[controller.framework]} leads to it.`,
+        }));
+    });
+}
+
+/** An area looks for its controllers in the namespace of its registration class, and nowhere else. */
+function outsideItsArea({ entries }: ClassicApplication, controller: Controller): UnreachedAction | undefined {
+  const { type, framework } = controller;
+  const [{ file, nameAt }] = type.parts;
+  const own = entries.filter(({ registration: { call, dataTokens } }) => {
+    const folder = call && dataTokens.has('area') ? folderOf(call.at.file) : '';
+    return /\/Areas\/[^/]+$/i.test(folder) && isWithin(folder, file);
+  });
+  const open = own.find((entry) => hasParameter(entry, 'controller') && !entry.route.constraints.has('controller'));
+  if (framework !== 'mvc5' || !open || own.some(({ targets }) => targets.has(controller))) return undefined;
+  if (controller.actions.length === 0 || entries.some(({ direct }) => direct?.controller === controller))
+    return undefined;
+  const message = `The routes of the area '${areaOf(open.registration)}' do not look in the namespace ${controller.namespace}, so its URLs for ${type.name} get 404.`;
+  return { at: placeOf(nameAt), message };
+}

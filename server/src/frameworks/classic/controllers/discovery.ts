@@ -1,0 +1,100 @@
+/** Which classes are controllers, and of which of the two frameworks. */
+import {
+  scopeAround,
+  scopeOf,
+  type Compilation,
+  type Scope,
+  type TypeSymbol,
+} from '../../../languages/csharp/compilation';
+import { readAttributes, type AttributeValue } from '../../../languages/csharp/evaluation/attributes';
+import type { Machine } from '../../../languages/csharp/evaluation/machine';
+import { hasModifier, isConcreteClass, lineageOf } from '../../../languages/csharp/hierarchy';
+import { compareSpans } from '../../../text/span';
+import { FLAVORS, NAMESPACES, type Flavor } from '../model';
+import { actionsOf, type Action } from './actions';
+
+export interface Controller {
+  readonly type: TypeSymbol;
+  readonly framework: Flavor;
+  /** Without the suffix. */
+  readonly name: string;
+  readonly namespace: string;
+  /** Those of the class itself, then those of each base class. */
+  readonly levels: readonly (readonly AttributeValue[])[];
+  /** Whether a base class from a package may give it more actions. */
+  readonly isOpen: boolean;
+  readonly actions: readonly Action[];
+}
+
+const BASES: ReadonlyMap<string, Flavor> = new Map([
+  ['ApiController', 'webapi'],
+  ['Controller', 'mvc5'],
+  ['AsyncController', 'mvc5'],
+]);
+
+export function findControllers(machine: Machine, isOwn: (path: string) => boolean): Controller[] {
+  const { compilation } = machine;
+  return [...new Set(compilation.sources.declaredNamesEnding('Controller'))]
+    .filter((name) => compilation.sources.declaring(name).some(isOwn))
+    .flatMap((name) => compilation.typesNamed(name))
+    .filter((type) => isOwn(type.parts[0].file) && isConcreteClass(type) && hasModifier(type, 'public'))
+    .sort((a, b) => compareSpans(a.parts[0], b.parts[0]))
+    .flatMap((type) => controllerOf(machine, type) ?? []);
+}
+
+/** By its base class. One from a package, such as `UmbracoApiController`, is known by its name and the usings around it. */
+export function frameworkOfClass(compilation: Compilation, type: TypeSymbol): Flavor | undefined {
+  const { externalBase = '', classes } = lineageOf(compilation, type);
+  const known = BASES.get(externalBase);
+  if (known || !/Controller/.test(externalBase) || /OData|EntitySet|^ControllerBase$/.test(externalBase)) return known;
+  if (/ApiController/.test(externalBase)) return 'webapi';
+  return classes.flatMap(({ parts }) => importedFramework(compilation, scopeAround(parts[0])) ?? [])[0];
+}
+
+/** Both frameworks have a `Route`, an `HttpGet` and more. Nothing when the source does not tell whose it is. */
+export function frameworkOfAttribute(compilation: Compilation, { type, scope }: AttributeValue): Flavor | undefined {
+  if (!type.symbol) return frameworkOfName(compilation, type.written, scope);
+  const part = lineageOf(compilation, type.symbol)
+    .classes.at(-1)
+    ?.parts.find(({ bases }) => bases.length > 0);
+  const around = part && scopeAround(part);
+  return around && frameworkOfName(compilation, compilation.withoutAlias(part.bases[0]?.name ?? '', around), around);
+}
+
+export function frameworkOfName(compilation: Compilation, written: string, scope: Scope): Flavor | undefined {
+  if (!written.includes('.')) return importedFramework(compilation, scope);
+  return /\bHttp\./.test(written) ? 'webapi' : /\bMvc\./.test(written) ? 'mvc5' : undefined;
+}
+
+/** Whether the framework of the controller takes notice of it. */
+export function isHeeded(compilation: Compilation, framework: Flavor, attribute: AttributeValue): boolean {
+  return (frameworkOfAttribute(compilation, attribute) ?? framework) === framework;
+}
+
+function importedFramework(compilation: Compilation, scope: Scope): Flavor | undefined {
+  const names = compilation.usingsOf(scope).flatMap(({ alias, target }) => (alias ? [] : [target.name]));
+  const imported = FLAVORS.filter((flavor) => names.includes(NAMESPACES[flavor]));
+  return imported.length === 1 ? imported[0] : undefined;
+}
+
+function controllerOf(machine: Machine, type: TypeSymbol): Controller | undefined {
+  const framework = frameworkOfClass(machine.compilation, type);
+  const [{ outer, namespace }] = type.parts;
+  // Web API also finds a public class within a public class.
+  if (!framework || (outer && (framework === 'mvc5' || !outer.modifiers.includes('public')))) return undefined;
+  const { classes, externalBase = '' } = lineageOf(machine.compilation, type);
+  const actions: Action[] = [];
+  const controller: Controller = {
+    type,
+    framework,
+    name: type.name.slice(0, -'Controller'.length),
+    namespace: namespace.name,
+    levels: classes.map(({ parts }) =>
+      parts.flatMap((part) => readAttributes(machine, part.attributes, scopeOf(part))),
+    ),
+    isOpen: !BASES.has(externalBase),
+    actions,
+  };
+  actions.push(...actionsOf(machine, controller));
+  return controller;
+}

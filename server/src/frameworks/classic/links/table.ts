@@ -1,0 +1,148 @@
+/** What the links of Web API 2 and MVC 5 can lead to. Web API makes URLs only from routes that it is given the name of. */
+import { knownString } from '../../../languages/csharp/evaluation/built-ins';
+import { methodsOf, typesDerivedFrom } from '../../../languages/csharp/hierarchy';
+import type { Links } from '../../../routing/link';
+import { mayEqual, type Outlet, type Values } from '../../../routing/link-filling';
+import { isRoutable } from '../../../routing/shapes';
+import { groupBy, once } from '../../../text/keyed';
+import type { Destination, LinkTable } from '../../dotnet/links/dialect';
+import { DotNetLinks } from '../../dotnet/links/links';
+import type { Project } from '../../dotnet/projects';
+import { meantRoutes } from '../checks/attempts';
+import type { Action } from '../controllers/actions';
+import { areaOf } from '../controllers/lookup';
+import type { ClassicApplication, ClassicRoute, Entry, Flavor } from '../model';
+import { tablesOf } from '../startup/registrations';
+import { hasParameter } from '../table/targets';
+import { MVC_METHODS, WEB_API_METHODS } from './methods';
+
+interface ClassicOutlet extends Outlet {
+  /** Present where it is tried for links by values; empty outside areas. */
+  readonly area?: string;
+}
+
+const BY_NAME_ONLY: Values = new Map();
+/** Packages that bring controllers of their own. */
+const HAS_CONTROLLERS =
+  /Elmah|Umbraco|Sitecore|EPiServer|Orchard|DotNetNuke|Abp|Kentico|Sitefinity|MvcSiteMap|CaptchaMvc|Saml|Kentor|Glimpse/i;
+
+export function classicLinks(application: ClassicApplication, projects: readonly Project[]): Links {
+  return new DotNetLinks(application.context.machine.compilation, projects, application.routes, [
+    { methods: WEB_API_METHODS, hasTagHelpers: false, table: () => tableOf(application, 'webapi', projects) },
+    { methods: MVC_METHODS, hasTagHelpers: false, table: () => tableOf(application, 'mvc5', projects) },
+  ]);
+}
+
+function tableOf(application: ClassicApplication, framework: Flavor, projects: readonly Project[]): LinkTable {
+  const { context, router } = application;
+  const { startUp, machine, selectors } = context;
+  const { compilation } = machine;
+  const controllers = context.controllers.filter((controller) => controller.framework === framework);
+  const entries = application.entries.filter(
+    ({ registration }) => registration.framework === framework && registration.kind !== 'ignore',
+  );
+  const outlets = inOrderOfTrial(entries).flatMap(outletsOf);
+  const usesAreas = outlets.some(({ area }) => area);
+  const registrations = tablesOf(startUp).flatMap((table) => table.registrations);
+  const hasUnreadNames = registrations.some(
+    ({ name }) => name && name.value.kind !== 'primitive' && knownString(name.value) === undefined,
+  );
+  const isWhole = startUp.isInSight && !selectors[framework];
+  const hasOwnGenerator = once(() =>
+    typesDerivedFrom(compilation, ['Route', 'RouteBase']).some(
+      (type) => methodsOf(compilation, type, 'GetVirtualPath').length > 0,
+    ),
+  );
+  return {
+    destinations: controllers.flatMap(({ actions }) =>
+      actions.flatMap((action) => destinationsOf(application, action)),
+    ),
+    outlets,
+    router,
+    keepsAmbientValues: true,
+    admits: ({ area }: ClassicOutlet, values, ambient) =>
+      area === undefined || !usesAreas || mayEqual(area, values.get('area') ?? ambient.get('area') ?? ''),
+    mayDeclare(role, name) {
+      if (!isWhole || !startUp.isComplete) return true;
+      if (role === 'route')
+        return (
+          hasUnreadNames ||
+          application.entries.some(({ route }) => route.unresolved ?? mayEqual(route.name?.text ?? '', name))
+        );
+      if (role === 'action') return false;
+      const isElsewhere = compilation.sources
+        .declaring(`${name}${role === 'area' ? 'AreaRegistration' : 'Controller'}`)
+        .some((path) => !compilation.assemblyOf(path));
+      return (
+        isElsewhere || projects.some(({ dependencies }) => dependencies.some((each) => HAS_CONTROLLERS.test(each)))
+      );
+    },
+    mayInherit: (type) =>
+      methodsOf(compilation, type, 'HandleUnknownAction').length > 0 ||
+      controllers.some(
+        (each) =>
+          each.type === type && (each.isOpen || each.actions.some(({ nameSelectors }) => nameSelectors.length > 0)),
+      ),
+    maySupply: () => hasOwnGenerator() || entries.some(({ route }) => route.guard && !route.conventional && route.name),
+    restyle:
+      startUp.hasLowercaseUrls && framework === 'mvc5'
+        ? (path) => path.replace(/(\{[^}]*\}|%..)|[A-Z]/g, (text, kept?: string) => kept ?? text.toLowerCase())
+        : undefined,
+  };
+}
+
+/** A request that an attribute route of Web API serves has no `controller` value for a link to reuse. */
+function destinationsOf(application: ClassicApplication, action: Action): Destination[] {
+  const { controller, handler } = action;
+  const all = meantRoutes(application, action);
+  const byArea = all.length > 0 ? [...groupBy(all, ({ entry }) => areaIn(entry))] : [['', []] as const];
+  return byArea.map(([area, routes]) => {
+    const isNameless =
+      controller.framework === 'webapi' && routes.length > 0 && routes.every(({ conventional }) => !conventional);
+    return { values: isNameless ? new Map() : namingOf(action, area), handler, routes, owner: controller.type };
+  });
+}
+
+function namingOf({ controller, name }: Action, area: string): Map<string, string> {
+  return new Map(Object.entries({ ...(area && { area }), controller: controller.name, action: name }));
+}
+
+function areaIn({ direct, registration }: Entry): string {
+  return direct?.area ?? areaOf(registration) ?? '';
+}
+
+/** Attribute routes come by Order, those of actions before those of classes, and then by precedence. */
+function inOrderOfTrial(entries: readonly Entry[]): Entry[] {
+  const rankOf = ({ direct }: Entry): string => `${Number(direct?.isOfController)}${direct?.precedence}`;
+  return [...groupBy(entries, ({ registration }) => registration).values()].flatMap((peers) =>
+    peers.sort((a, b) => (a.direct?.order ?? 0) - (b.direct?.order ?? 0) || rankOf(a).localeCompare(rankOf(b))),
+  );
+}
+
+/** A link by name takes its route whatever the area, so a named entry stands twice. */
+function outletsOf(entry: Entry): ClassicOutlet[] {
+  const { route, registration, direct, targets } = entry;
+  const area = areaIn(entry);
+  const template = isRoutable({ ...route, unserved: undefined }) ? route.template : { ...route.template, segments: [] };
+  const defaults = new Map([
+    ...(area ? [['area', area] as const] : []),
+    ...[...entry.defaults].map(([key, { text }]) => [key, text ?? ''] as const),
+  ]);
+  const shared = { template, defaults, constraints: route.constraints };
+  const routes = direct ? (targets.get(direct.controller) ?? []) : [];
+  const named = route.name ? [{ name: route.name, required: BY_NAME_ONLY, route: routes[0], ...shared }] : [];
+  if (registration.framework === 'webapi' || registration.kind === 'handler' || (!direct && route.unserved))
+    return named;
+  const ofAction = (target: ClassicRoute): ClassicOutlet => {
+    const naming = namingOf(target.action, area);
+    const fixed = [...naming].filter(([key]) => !hasParameter(entry, key));
+    return {
+      ...shared,
+      area,
+      route: target,
+      required: new Map([['area', ''], ...naming]),
+      defaults: new Map([...defaults, ...fixed]),
+    };
+  };
+  return [...named, ...(direct ? routes.map(ofAction) : [{ area, ...shared }])];
+}

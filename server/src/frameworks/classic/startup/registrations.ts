@@ -1,0 +1,122 @@
+/** What start-up code does to the route tables, in the order in which it does it. */
+import { injectedObject } from '../../../languages/csharp/evaluation/objects';
+import type { ArgumentValue, Call, Value } from '../../../languages/csharp/evaluation/values';
+import type { Method } from '../../../languages/csharp/syntax';
+import type { WrittenTemplate } from '../../../routing/route';
+import type { Flavor } from '../model';
+
+export interface StartUp {
+  /** `RouteTable.Routes`, which MVC and the Web API of `GlobalConfiguration` share. */
+  readonly hosted: Table;
+  /** One for each `HttpConfiguration` that the application makes itself. */
+  readonly own: Table[];
+  /** `Application_Start` and its kin. Empty when no start-up code is in sight. */
+  readonly entryPoints: Method[];
+  /** The first one of them that is a class's `Application_Start`. */
+  applicationStart?: Method;
+  /** Methods that register routes and that nothing calls. */
+  readonly uncalled: { readonly name: string; readonly method: Method }[];
+  /** `ControllerBuilder.Current.DefaultNamespaces`. */
+  readonly defaultNamespaces: Value[];
+  /** The names of calls to code out of sight that was given a table or a configuration. */
+  readonly escapes: string[];
+  /** False when code that cannot be read may add routes. */
+  isComplete: boolean;
+  /** Whether all that starts the application can be seen, so that a call which is not found is missing. */
+  isInSight: boolean;
+  hasAreas: boolean;
+  hasLowercaseUrls?: boolean;
+  /** Holds for the registrations that are being read. */
+  batch?: Batch;
+}
+
+export interface Table {
+  readonly registrations: Registration[];
+  /** The paths of the `app.Map` branches that it is served in, outermost first. Absent until `UseWebApi` is seen. */
+  base?: readonly WrittenTemplate[];
+  /** Whether attribute routes of Web API get built: see `EnsureInitialized`. */
+  isInitialized: boolean;
+  /** Whether start-up code is seen to set up Web API on it. */
+  isConfigured: boolean;
+}
+
+/** Registrations whose order is known among themselves, but not against those of other batches. */
+export interface Batch {
+  readonly name: string;
+  /** Not even its place among the registrations of no batch is known. */
+  readonly isLoose?: boolean;
+  readonly unserved?: string;
+}
+
+export interface Registration {
+  /** A `handler` is served by something other than controllers, and `opaque` matches by code of its own. */
+  readonly kind: 'pattern' | 'attributes' | 'ignore' | 'handler' | 'opaque';
+  readonly framework: Flavor;
+  readonly table: Table;
+  /** Absent for what is taken to be registered. */
+  readonly call?: Call;
+  readonly batch?: Batch;
+  readonly name?: ArgumentValue;
+  readonly template?: ArgumentValue;
+  readonly defaults?: ArgumentValue;
+  readonly constraints?: ArgumentValue;
+  /** Of `MapHttpAttributeRoutes` and its twin. */
+  readonly resolver?: Value;
+  readonly provider?: Value;
+  /** `Namespaces`, `UseNamespaceFallback` and `area`, by name in lower case. */
+  readonly dataTokens: Map<string, Value>;
+  /** Code that cannot be read may change what it matches; completes "depends on …". */
+  guard?: string;
+}
+
+export type Details = Omit<Registration, 'table' | 'call' | 'batch' | 'dataTokens'>;
+
+export function newStartUp(): StartUp {
+  return {
+    hosted: newTable(),
+    own: [],
+    entryPoints: [],
+    uncalled: [],
+    defaultNamespaces: [],
+    escapes: [],
+    isComplete: true,
+    isInSight: false,
+    hasAreas: false,
+  };
+}
+
+export function newTable(): Table {
+  return { registrations: [], isInitialized: false, isConfigured: false };
+}
+
+export function register(startUp: StartUp, table: Table, call: Call, details: Details, place?: number): Registration {
+  const registration = {
+    table,
+    call,
+    batch: startUp.batch ?? moduleBatch(startUp, call),
+    dataTokens: new Map(),
+    ...details,
+  };
+  table.registrations.splice(place ?? table.registrations.length, 0, registration);
+  if (details.kind === 'opaque') startUp.isComplete = false;
+  return registration;
+}
+
+/** OWIN sees a request before System.Web does, and passes it on when no route matches. */
+export function tablesOf({ own, hosted }: StartUp): Table[] {
+  return [...own, hosted];
+}
+
+export function isOrderKnown(a: Registration, b: Registration): boolean {
+  if (a.table !== b.table) return false;
+  if (a.batch?.name === b.batch?.name) return true;
+  return !(a.batch && b.batch) && !a.batch?.isLoose && !b.batch?.isLoose;
+}
+
+/** Modules that are found by reflection or in a container run in an order that source does not show. */
+function moduleBatch({ entryPoints }: StartUp, { frame: { self } }: Call): Batch | undefined {
+  const symbol = self?.type?.symbol;
+  if (!symbol || self.at !== injectedObject(symbol).at) return undefined;
+  const isEntry = symbol.parts.some(({ methods }) => methods.some((method) => entryPoints.includes(method)));
+  return isEntry ? undefined : { name: symbol.fullName };
+}

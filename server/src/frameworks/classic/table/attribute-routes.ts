@@ -1,0 +1,185 @@
+/** The entries that `MapHttpAttributeRoutes` and `MapMvcAttributeRoutes` make of `[Route]` attributes. */
+import type { AttributeValue } from '../../../languages/csharp/evaluation/attributes';
+import { knownString } from '../../../languages/csharp/evaluation/built-ins';
+import { numberOf } from '../../../languages/csharp/evaluation/values';
+
+import { placeOf } from '../../../languages/csharp/syntax';
+import type { CheckedTemplate } from '../../../routing/application';
+import { inlineConstraints } from '../../../routing/inline-constraints';
+import { ANY_METHOD, type Route } from '../../../routing/route';
+import { parseAttributeTemplate } from '../../../templates/classic/parser';
+import type { ConstraintTable } from '../../../templates/constraints/constraint';
+import { parametersOf, soleParameter, type Segment, type Template, type TemplateError } from '../../../templates/tree';
+import { spanKey } from '../../../text/span';
+import type { Action } from '../controllers/actions';
+import { isHeeded, type Controller } from '../controllers/discovery';
+import { controllersNamed } from '../controllers/lookup';
+import type { ClassicContext, Default, Entry } from '../model';
+import type { Registration } from '../startup/registrations';
+import { checkOf, inlineConstraintsOf } from './constraints';
+import { listingsOf, registeredAs, underBase } from './entry-route';
+import { additionsOf } from './factories';
+import { joinPrefixes, prefixesOf, templateOf, type Prefixes } from './prefixes';
+import { providerOf, type Provider } from './provider';
+import type { EntrySet } from './table';
+import { targetRoute } from './targets';
+
+interface Mapping {
+  readonly context: ClassicContext;
+  readonly registration: Registration;
+  readonly constraints: ConstraintTable;
+  readonly provider: Provider;
+}
+
+export function attributeEntries(context: ClassicContext, registration: Registration): EntrySet {
+  const constraints = inlineConstraintsOf(context, registration);
+  const mapping = { context, registration, constraints, provider: providerOf(context, registration) };
+  const controllers = context.controllers.filter(({ framework }) => framework === registration.framework);
+  const made = controllers.flatMap((controller) => entriesOf(mapping, controller));
+  return { entries: made.map(({ entry }) => entry), templates: made.map(({ checked }) => checked) };
+}
+
+export function isRouteAttribute({ is }: AttributeValue): boolean {
+  return [
+    'RouteAttribute',
+    'RouteFactoryAttribute',
+    'IDirectRouteFactory',
+    'IHttpRouteInfoProvider',
+    'IRouteInfoProvider',
+  ].some(is);
+}
+
+function entriesOf(mapping: Mapping, controller: Controller): { entry: Entry; checked: CheckedTemplate }[] {
+  const { context, provider } = mapping;
+  const { framework } = controller;
+  // MVC's `RouteAttribute` is not inherited even by those who ask for it, though an inherited method keeps its own.
+  const routesIn = (levels: readonly (readonly AttributeValue[])[], inherits: boolean): AttributeValue[] =>
+    (inherits && framework === 'webapi' ? levels.flat() : (levels[0] ?? [])).filter(
+      (attribute) => isRouteAttribute(attribute) && isHeeded(context.machine.compilation, framework, attribute),
+    );
+  const own = controller.actions.map((action) => ({
+    action,
+    attributes:
+      provider.inheritsActions || action.method.owner === controller.type
+        ? routesIn(action.levels, provider.inheritsActions)
+        : [],
+  }));
+  const rest = own.flatMap(({ action, attributes }) => (attributes.length === 0 ? [action] : []));
+  const ofClass = rest.length > 0 ? routesIn(controller.levels, provider.inheritsControllers) : [];
+  if (rest.length === own.length && ofClass.length === 0) return [];
+  const prefixes = prefixesOf(context, controller, provider);
+  return [
+    ...own.flatMap(({ action, attributes }) =>
+      attributes.map((attribute) => entryOf(mapping, controller, prefixes, attribute, [action], false)),
+    ),
+    ...ofClass.map((attribute) => entryOf(mapping, controller, prefixes, attribute, rest, true)),
+  ];
+}
+
+function entryOf(
+  { context, registration, constraints: table, provider }: Mapping,
+  controller: Controller,
+  prefixes: Prefixes,
+  attribute: AttributeValue,
+  actions: readonly Action[],
+  isOfController: boolean,
+): { entry: Entry; checked: CheckedTemplate } {
+  const { compilation } = context.machine;
+  const { framework, type } = controller;
+  const written = templateOf(context.machine, attribute, 'Template', false);
+  const joined = joinPrefixes(prefixes, written);
+  const { text, prefixes: base } = underBase(registration, joined.text);
+  const parsed = parseAttributeTemplate(text);
+  const template = {
+    ...parsed,
+    errors: [...joined.errors(text, parsed.errors), ...reservedNames(parsed, isOfController)],
+  };
+  const constraints = inlineConstraints(template, table);
+  const defaults = defaultsOf(template, controller);
+  const [name, order] = [attribute.property('Name'), attribute.property('Order')];
+  const nameText = knownString(name?.value);
+  const shared = registeredAs(registration);
+  const added = additionsOf(context.machine, attribute);
+  const isNamesake =
+    framework === 'webapi' &&
+    !context.selectors.webapi &&
+    controllersNamed(context, framework, controller.name).length > 1;
+  const route: Route = {
+    ...shared,
+    methods: [ANY_METHOD],
+    template,
+    path: `/${text.value}`,
+    written: [...base, ...joined.written],
+    at: written.at,
+    handler: (!isOfController && actions[0]?.handler) || {
+      name: type.name,
+      at: type.parts[0].nameAt,
+      declaration: placeOf(type.parts[0]),
+      parameters: [],
+    },
+    constraints,
+    name:
+      name && nameText
+        ? { text: nameText, at: placeOf(name.at), sharedBy: `${spanKey(attribute.at)} ${type.fullName}` }
+        : undefined,
+    conventional: false,
+    conditions: [...shared.conditions, ...compilation.conditionsAt(attribute.at)],
+    unserved:
+      shared.unserved ??
+      (isNamesake ? `Web API leaves out the attribute routes of all controllers named ${type.name}.` : undefined),
+    unresolved: provider.unresolved ?? prefixes.unresolved ?? added.unresolved,
+    guard:
+      shared.guard ??
+      added.guard ??
+      (order && numberOf(order.value) === undefined ? 'an Order that cannot be read' : undefined),
+    get listings() {
+      return listingsOf(context, registration);
+    },
+  };
+  const checks = parametersOf(template).flatMap(({ name: key }) =>
+    (constraints.get(key.toLowerCase()) ?? []).map((constraint) => checkOf(compilation, key, constraint, true)),
+  );
+  const precedence = template.segments.map(digitOf).join('');
+  const direct = { controller, isOfController, order: numberOf(order?.value) ?? 0, precedence, area: prefixes.area };
+  const entry: Entry = {
+    registration,
+    route,
+    defaults,
+    checks: [...checks, ...added.checks],
+    direct,
+    targets: new Map(),
+  };
+  entry.targets.set(
+    controller,
+    actions.map((action) => targetRoute(context, entry, action)),
+  );
+  return { entry, checked: { template, written, constraints: table } };
+}
+
+function defaultsOf(template: Template, { framework, type }: Controller): Map<string, Default> {
+  const at = type.parts[0].nameAt;
+  return new Map(
+    parametersOf(template).flatMap(({ name, end, defaultValue }): [string, Default][] => {
+      const isMarked = template.text.value[end - 2] === '?';
+      if (defaultValue) return [[name.toLowerCase(), { name, text: defaultValue.text, at }]];
+      return isMarked ? [[name.toLowerCase(), { name, text: '', optional: framework, at }]] : [];
+    }),
+  );
+}
+
+function digitOf(segment: Segment): number {
+  const parameter = soleParameter(segment);
+  if (!parameter) return segment.parts.length > 1 ? 2 : 1;
+  return (parameter.isCatchAll ? 5 : 3) - Number(parameter.constraints.length > 0);
+}
+
+function reservedNames(template: Template, isOfController: boolean): TemplateError[] {
+  return parametersOf(template).flatMap(({ name, nameRange }): TemplateError[] => {
+    const key = name.toLowerCase();
+    if (key !== 'controller' && (key !== 'action' || isOfController)) return [];
+    const place = key === 'action' ? ' on an action' : '';
+    return [
+      { kind: 'syntax', ...nameRange, message: `An attribute route${place} cannot have a parameter named '${name}'.` },
+    ];
+  });
+}

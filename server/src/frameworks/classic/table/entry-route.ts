@@ -1,0 +1,52 @@
+/** What the entries of attributes and of patterns share as routes: their registration, and the path of their OWIN branch. */
+import { statementAround } from '../../../languages/csharp/listing';
+import { statementsOf } from '../../../languages/csharp/parser/statements';
+import type { Listing, Route, WrittenTemplate } from '../../../routing/route';
+import { remember } from '../../../text/keyed';
+import { encloses } from '../../../text/span';
+import { concat, trim, type Traced } from '../../../text/traced';
+import type { ClassicContext } from '../model';
+import type { Registration } from '../startup/registrations';
+
+const found = new WeakMap<Registration, readonly Listing[]>();
+
+export function registeredAs({
+  call,
+  batch,
+  guard,
+  framework,
+}: Registration): Pick<Route, 'framework' | 'conditions' | 'unserved' | 'guard'> {
+  return { framework, conditions: call?.conditions ?? [], unserved: batch?.unserved, guard };
+}
+
+/** The template behind the paths of the `app.Map` branches that its table is served in. */
+export function underBase(
+  { table }: Registration,
+  text: Traced,
+): { text: Traced; prefixes: readonly WrittenTemplate[] } {
+  const prefixes = table.base ?? [];
+  const parts = [...prefixes.map((prefix) => trim(prefix.text, /^\/+/)), text].filter(({ value }) => value !== '');
+  return { text: prefixes.length > 0 ? joinSegments(parts) : text, prefixes };
+}
+
+export function joinSegments(parts: readonly Traced[]): Traced {
+  return concat(...parts.flatMap((part, index) => (index === 0 ? [part] : ['/', part])));
+}
+
+/** The statement that registers it, then the one in `Application_Start` or its kin that leads there. */
+export function listingsOf(
+  { machine: { compilation }, startUp }: ClassicContext,
+  registration: Registration,
+): readonly Listing[] {
+  return remember(found, registration, () => {
+    const { call, dataTokens } = registration;
+    const type = call?.frame.scope.type;
+    const method = call && type?.methods.find((each) => encloses(each, call.at));
+    if (!call || !method) return [];
+    const caller = dataTokens.has('area') ? 'RegisterAllAreas' : `${type?.name}.${method.name}`;
+    const callers = startUp.entryPoints
+      .flatMap(({ body }) => (body ? statementsOf(body) : []))
+      .filter((statement) => compilation.codeOf(statement).includes(caller));
+    return [call.at, ...callers].flatMap((at) => statementAround(compilation.file(at.file), at) ?? []);
+  });
+}
