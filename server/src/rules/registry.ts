@@ -1,6 +1,7 @@
 /** Every rule, by the section of the docs that it stands in. */
 import { BINDING_RULES } from './binding';
 import { CALL_RULES } from './calls';
+import { CLASSIC_RULES } from './classic';
 import { CONFLICT_RULES } from './conflicts';
 import { DECORATOR_RULES } from './decorators';
 import { LINK_RULES } from './links';
@@ -16,6 +17,7 @@ export const RULE_GROUPS: Readonly<Record<string, readonly Rule[]>> = {
   Decorators: DECORATOR_RULES,
   'Links and Razor': LINK_RULES,
   Calls: CALL_RULES,
+  'Web API 2 and MVC 5': CLASSIC_RULES,
 };
 
 export const RULES: readonly Rule[] = Object.values(RULE_GROUPS).flat();
