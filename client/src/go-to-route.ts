@@ -30,10 +30,9 @@ export function goToRoute(server: Server, text: string = selectedText()): void {
     asking.cancel();
     const { token } = (asking = new CancellationTokenSource());
     picker.busy = true;
-    latest = server.ask('routesense/matchUrl', { text: picker.value }, token).then(
-      (matches) => itemsOf(matches, server.state.kind === 'running' && server.state.applications > 1),
-      (error: Error) => [notice(error.message)],
-    );
+    latest = server
+      .ask('routesense/matchUrl', { text: picker.value }, token)
+      .then(itemsOf, (error: Error) => [notice(error.message)]);
     const items = await latest;
     if (token.isCancellationRequested) return;
     picker.items = items;
@@ -56,7 +55,9 @@ export function goToRoute(server: Server, text: string = selectedText()): void {
   void update();
 }
 
-function itemsOf({ reached, near, named }: UrlMatches, namesApplications: boolean): Item[] {
+function itemsOf({ reached, near, named }: UrlMatches): Item[] {
+  const routes = [...[...reached, ...near].map(({ route }) => route), ...named];
+  const namesApplications = new Set(routes.map(({ application }) => application)).size > 1;
   const itemOf = (route: RouteSummary, iconPath: ThemeIcon, detail?: string): Item => ({
     route,
     iconPath,

@@ -72,6 +72,12 @@ describe('the route tree', () => {
     expect(lines.slice(8, 10)).toEqual(['      GET /10', '    /b/{x:regex([^/])} [6]']);
   });
 
+  test('lists the methods of one path without a group', async () => {
+    const { ask } = await start();
+    const tree = await ask('routesense/routeTree', { groupBy: 'path', filter: '{id' });
+    expect(outline(tree)).toEqual(['Shop [2]', '  GET /api/orders/{id:int}', '  DELETE /api/orders/{id:int}']);
+  });
+
   test('groups by controller, and filters by words or by a URL', async () => {
     const { ask } = await start();
     const filtered = async (filter: string) =>

@@ -19,6 +19,7 @@ import { groupItem, routeItem } from './items';
 type Grouping = RouteTreeParams['groupBy'];
 
 const GROUPING_SETTING = 'routesense.routesView.groupBy';
+const READING = 'Reading routes…';
 /** Building the tree can wait for a pause in typing; squiggles cannot. */
 const PAUSE_MILLISECONDS = 200;
 /** A tree of this many routes is shown open. */
@@ -39,6 +40,7 @@ export class RoutesView implements TreeDataProvider<string>, Disposable {
 
   constructor(private readonly server: Server) {
     this.view = window.createTreeView('routesense.routes', { treeDataProvider: this, showCollapseAll: true });
+    this.view.message = READING;
     this.listeners = Disposable.from(
       this.view,
       this.view.onDidChangeVisibility(() => this.load()),
@@ -122,7 +124,7 @@ export class RoutesView implements TreeDataProvider<string>, Disposable {
     const turn = ++this.asked;
     const { filter, server } = this;
     const groupBy = workspace.getConfiguration().get<Grouping>(GROUPING_SETTING, 'path');
-    if (this.roots.length === 0 && !filter) this.view.message = 'Reading routes…';
+    if (this.roots.length === 0 && !filter) this.view.message = READING;
     const answer = await server.ask('routesense/routeTree', { groupBy, filter }).catch((error: Error) => error);
     if (turn !== this.asked) return;
     this.show(answer instanceof Error ? [] : answer);

@@ -60,10 +60,12 @@ function byPath(rows: readonly Row[], depth: number): RouteNode[] {
   });
   if (depth > 0 && rows.length <= MOST_LISTED) return rows.map(leafOf);
   return [...groupBy(rows, (row) => keyAt(row, depth))].flatMap(([key, group]): RouteNode[] => {
-    if (key === undefined || group.length === 1) return group.map(leafOf);
+    if (key === undefined) return group.map(leafOf);
     const [first] = group;
     let end = depth + 1;
     while (end < first.segments.length && group.every((row) => keyAt(row, end) === keyAt(first, end))) end++;
+    // The methods of one path need no group around them.
+    if (group.every((row) => keyAt(row, end) === undefined)) return group.map(leafOf);
     return [{ kind: 'path', label: first.segments.slice(depth, end).join(''), children: byPath(group, end) }];
   });
 }

@@ -18,7 +18,7 @@ export async function connectToScreen() {
   page.setDefaultTimeout(DEADLINE);
 }
 
-export const HOVER = '.monaco-hover:visible';
+export const HOVER = '.monaco-hover:not(.workbench-hover):visible';
 export const PICKER_ROWS = '.quick-input-widget:visible .monaco-list-row';
 export const PICKER_INPUT = '.quick-input-widget:visible .quick-input-box input';
 export const SUGGESTIONS = '.suggest-widget.visible .monaco-list-row';

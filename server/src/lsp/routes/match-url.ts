@@ -10,7 +10,8 @@ const MOST_NAMED = 200;
 
 export function matchUrl(session: Session, { text }: MatchUrlParams): UrlMatches {
   const { service } = session;
-  const answers = text.trim() === '' ? [] : service.answers({ text });
+  const typed = text.trim().toLowerCase();
+  const answers = typed === '' ? [] : service.answers({ text });
   const reached = answers.flatMap((answer) => reachedBy(session, answer));
   const near = answers.length > 0 && reached.length === 0 ? service.nearRoutes({ text }) : [];
   const listed = new Set([...answers.flatMap(({ outcome }) => outcome.routes), ...near.map(({ route }) => route)]);
@@ -19,11 +20,16 @@ export function matchUrl(session: Session, { text }: MatchUrlParams): UrlMatches
     reached,
     near: near.map((miss) => ({ route: summaryOf(session, miss), why: miss.why })),
     named: routesWhere(service.applications(), (route) => isNamed(route) && !listed.has(route))
-      .map((served) => ({ served, length: text.trim() === '' ? 0 : titleOf(served.route).length }))
-      .sort((a, b) => a.length - b.length)
+      .map((served) => ({ served, cost: costOf(titleOf(served.route).toLowerCase(), typed) }))
+      .sort((a, b) => a.cost - b.cost)
       .slice(0, MOST_NAMED)
       .map(({ served }) => summaryOf(session, served)),
   };
+}
+
+/** Short titles that hold the text come first. The rest keep the table's order. */
+function costOf(title: string, typed: string): number {
+  return typed !== '' && title.includes(typed) ? title.length : Number.MAX_SAFE_INTEGER;
 }
 
 function reachedBy(session: Session, { application, outcome }: Answer): ReachedRoute[] {
