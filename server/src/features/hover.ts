@@ -9,6 +9,7 @@ import { valueOffsetAt } from '../text/traced';
 import type { Workspace } from '../workspace/workspace';
 import { callAt } from './calls/call-at';
 import { describeCall } from './calls/hover';
+import { linkHover } from './links/hover';
 import { code, plain, type LinkTo } from './markdown';
 import { describeRoute, headingOf, meaningOf } from './route-description';
 import { listActions, listRoutes } from './route-lists';
@@ -26,6 +27,7 @@ export function hoverAt(workspace: Workspace, position: Position, linkTo?: LinkT
   return (
     templateHover(workspace, position, linkTo) ??
     actionHover(workspace, position, linkTo) ??
+    linkHover(workspace, position, linkTo) ??
     callHover(workspace, position, linkTo)
   );
 }

@@ -4,6 +4,7 @@ import { spanKey, touches, type Position, type Span } from '../text/span';
 import { valueOffsetAt, type StringLiteral, type Traced } from '../text/traced';
 import type { Workspace } from '../workspace/workspace';
 import { callAt, callsTo, targetsOf } from './calls/call-at';
+import { linkDefinitions, linkUses } from './links/navigation';
 import { bindersOf, nameSpanOf } from './parameters/binders';
 import { linkValuesOf } from './parameters/link-values';
 import { mentionAt, occurrencesOf, routeParameterOf, type RouteParameter } from './parameters/route-parameter';
@@ -25,6 +26,7 @@ export function definitionsAt(workspace: Workspace, position: Position): Definit
     [
       ...(parameterDefinitions(workspace, position) ?? templateDefinitions(workspace, position)),
       ...callDefinitions(workspace, position),
+      ...linkDefinitions(workspace, position),
     ],
     ({ to }) => spanKey(to),
   );
@@ -38,7 +40,10 @@ export function referencesAt(workspace: Workspace, position: Position): Occurren
   }
   const served = routesAt(workspace, position);
   const declared = served.map(({ route }) => ({ at: route.at, isDeclaration: true }));
-  const used = callsTo(workspace, served).map(({ at }) => ({ at, isDeclaration: false }));
+  const used = [...callsTo(workspace, served).map(({ at }) => at), ...linkUses(served)].map((at) => ({
+    at,
+    isDeclaration: false,
+  }));
   // On a handler's name the language lists the declaration itself.
   const isOnName = served.some(({ route }) => touches(route.handler.at, position));
   return uniqueBy([...(isOnName ? [] : declared), ...used], ({ at }) => spanKey(at));

@@ -11,7 +11,7 @@ import { parametersOf, type Parameter } from '../templates/tree';
 import { listOf } from '../text/prose';
 import { unknownLabels } from '../text/unknown';
 import { code, linked, plain, type LinkTo } from './markdown';
-import { bindersOf } from './parameters/binders';
+import { mainBindersOf } from './parameters/binders';
 import { methodsOf, shownPathOf } from './route-title';
 
 const MOST_EXAMPLES = 3;
@@ -72,7 +72,7 @@ export function parameterLines(route: Route, values?: ReadonlyMap<string, string
 }
 
 function parameterLine(route: Route, parameter: Parameter, value: string | undefined): string {
-  const binders = bindersOf(route, parameter.name).map(({ name, type, at }) => {
+  const binders = mainBindersOf(route, parameter.name).map(({ name, type, at }) => {
     if (!type) return code(name);
     return code(/\.[mc]?tsx?$/.test(at.file) ? `${name}: ${type}` : `${type} ${name}`);
   });

@@ -9,9 +9,17 @@ import type { Workspace } from '../../workspace/workspace';
 /** The handler's parameters, then the properties of its models and its class. */
 export function bindersOf(route: Route, name: string): HandlerParameter[] {
   const { parameters, binding } = route.handler;
-  const takes = (binder: HandlerParameter): boolean =>
-    isSameName(route, keyOf(binder), name) && binder.source !== 'other';
-  return [...parameters.filter(takes), ...(binding?.properties().filter(takes) ?? [])];
+  return takersAmong([...parameters, ...(binding?.properties() ?? [])], route, name);
+}
+
+/** The properties only where no parameter takes the value, since the files of models must be parsed to find them. */
+export function mainBindersOf(route: Route, name: string): HandlerParameter[] {
+  const direct = takersAmong(route.handler.parameters, route, name);
+  return direct.length > 0 ? direct : bindersOf(route, name);
+}
+
+function takersAmong(binders: readonly HandlerParameter[], route: Route, name: string): HandlerParameter[] {
+  return binders.filter((binder) => isSameName(route, keyOf(binder), name) && binder.source !== 'other');
 }
 
 /** Where the route's template names the parameter. */

@@ -14,7 +14,7 @@ import {
   templateUsesIn,
   type ServedRoute,
 } from '../template-uses';
-import { bindersOf, decorationsOf, keySpanOf, nameSpanOf } from './binders';
+import { bindersOf, decorationsOf, keySpanOf, mainBindersOf, nameSpanOf } from './binders';
 import { languageOf } from './languages';
 
 /** One of its names, as the cursor found it. */
@@ -68,7 +68,7 @@ function placesOf(
 ): Pick<Mention, 'at' | 'role'>[] {
   const declared = nameSpanOf(route, name);
   if (declared && touches(declared, position)) return [{ at: declared, role: 'template' }];
-  return bindersOf(route, name).flatMap((receiver): Pick<Mention, 'at' | 'role'>[] => {
+  return mainBindersOf(route, name).flatMap((receiver): Pick<Mention, 'at' | 'role'>[] => {
     if (receiver.at.file !== position.file) return [];
     if (receiver.key) return [{ at: keySpanOf(receiver) ?? receiver.at, role: 'binder' }];
     const uses = languageOf(receiver.at.file).variableAt(workspace.sources, receiver.at)?.uses ?? [];
