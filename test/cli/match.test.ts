@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { WEB_PROJECT, folderWith, program, routesense } from './command';
+import { SAMPLES } from './samples';
 
 const FILES = {
   'shop/Shop.csproj': WEB_PROJECT,
@@ -39,6 +40,15 @@ test('text shows the nearest routes and why each lost', async () =>
   expect((await routesense(folderWith(FILES), 'match GET /orders/abc')).stdout).toMatch(
     /not found\n\nNearest routes\n.*Orders.Find.*in Shop\n.*'abc' is not an int/,
   ));
+
+test("a classic router's steps are listed", async () => {
+  const folder = folderWith(SAMPLES['Web API 2']!);
+  const { steps } = (await routesense(folder, 'match GET /api/books/7 --format json')).json().results[0];
+  expect(steps).toContainEqual(expect.stringContaining('BooksController'));
+  expect((await routesense(folder, 'match GET /api/books/7')).stdout).toContain(
+    steps.map((step, index) => `  ${index + 1}. ${step}\n`).join(''),
+  );
+});
 
 describe('--requests', () => {
   const LINES = [

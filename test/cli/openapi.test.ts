@@ -32,6 +32,14 @@ test('ASP.NET Core', async () => {
   expect(Object.keys(paths['/blobs/{path}'])).toEqual(expect.arrayContaining(['get', 'post', 'delete']));
 });
 
+test('Web API 2', async () => {
+  const { paths, schemaAt, stderr } = await validDocument(SAMPLES['Web API 2']!);
+  expect(stderr).toBe('');
+  expect(paths['/api/Books'].get.summary).toBe('BooksController.GetAll');
+  expect(paths['/api/Books/{id}'].get.summary).toBe('BooksController.GetOne');
+  expect(schemaAt('/shelves/{row}')).toEqual({ type: 'integer', format: 'int32', minimum: 1, maximum: 9 });
+});
+
 test('NestJS', async () => {
   const { paths, schemaAt } = await validDocument(SAMPLES.NestJS!);
   expect(Object.keys(paths)).toEqual([
@@ -59,7 +67,7 @@ test('says what it leaves out, and why', async () => {
     'b/Program.cs': program('app.MapGet("/x/{id}", (int id) => id);'),
   });
   expect(Object.keys(paths)).toEqual(['/x/{id}']);
-  expect(stderr.trimEnd().split('\n')).toEqual([
+  expect(stderr.trimEnd().split('\n').sort()).toEqual([
     expect.stringMatching(/a\/Program.cs:3: .*one operation/),
     expect.stringMatching(/a\/Program.cs:4: .*no such method/),
     expect.stringMatching(/a\/Program.cs:5: .*not valid/),

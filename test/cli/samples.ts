@@ -14,6 +14,24 @@ export const SAMPLES: Record<string, Record<string, string>> = {
       'app.MapGet("/users/:id", () => 1);',
     ),
   },
+  'Web API 2': {
+    'Startup.cs': `
+      using System.Web.Http;
+      public static class WebApiConfig {
+        public static void Register(HttpConfiguration config) {
+          config.MapHttpAttributeRoutes();
+          config.Routes.MapHttpRoute("Default", "api/{controller}/{id}", new { id = RouteParameter.Optional });
+        }
+      }`,
+    'BooksController.cs': `
+      using System.Web.Http;
+      public class BooksController : ApiController {
+        public string GetAll() => "";
+        public string GetOne(int id) => "";
+        [HttpGet, Route("shelves/{row:int:range(1,9)}")] public string Shelf(int row) => "";
+        [HttpGet, Route("authors/:name")] public string Author() => "";
+      }`,
+  },
   NestJS: {
     'package.json': '{ "dependencies": { "@nestjs/common": "^11.0.0", "@nestjs/core": "^11.0.0" } }',
     'cats.controller.ts': `
