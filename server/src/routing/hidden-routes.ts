@@ -1,14 +1,15 @@
 /** Finds routes whose every request goes to another route. */
 import { implies } from '../templates/constraints/solver';
+import { asOneSearch } from '../templates/constraints/words';
 import { routeBeside } from './examples';
-import { requestsFitting, sharesMethod } from './proposals';
+import { mayMeet, requestsFitting, sharesMethod } from './proposals';
 import type { Request } from './request';
 import { constraintsOf, type Route } from './route';
 import type { Router } from './router';
 import { indexOf } from './shape-index';
 import { shapesOf, type Shape, type Slot } from './shapes';
 import { slotAccepts } from './slot-values';
-import { isComparable } from './ties';
+import { MOST_NEIGHBOURS, isComparable } from './ties';
 
 export interface HiddenRoute {
   readonly route: Route;
@@ -24,11 +25,19 @@ export function findHiddenRoutes(router: Router, routes: readonly Route[]): Hidd
   const index = indexOf(routes);
   const isWithinOther = (shape: Shape): boolean =>
     index
-      .covering(shape.slots)
-      .some((wide) => wide.route !== shape.route && sharesMethod(wide.route, shape.route) && covers(wide, shape));
-  return routes
-    .filter((route) => isComparable(route) && shapesOf(route).every(isWithinOther))
-    .flatMap((route) => whatHides(router, route) ?? []);
+      .covering(shape.slots, MOST_NEIGHBOURS)
+      .some(
+        (wide) =>
+          wide.route !== shape.route &&
+          sharesMethod(wide.route, shape.route) &&
+          mayMeet(wide, shape) &&
+          covers(wide, shape),
+      );
+  return asOneSearch(() =>
+    routes
+      .filter((route) => isComparable(route) && shapesOf(route).every(isWithinOther))
+      .flatMap((route) => whatHides(router, route) ?? []),
+  );
 }
 
 /** Samples alone could miss a value that gets through, so each shape must also lie within a shape that won. */

@@ -1,5 +1,5 @@
 /** Builds requests that are meant for one route, or for two at once. Only a router can say where they go. */
-import type { Reach } from '../templates/constraints/solver';
+import { commonBounds, type Reach } from '../templates/constraints/solver';
 import { uniqueBy } from '../text/keyed';
 import { HTTP_METHODS, encodePath, type Request } from './request';
 import { ANY_METHOD, allowsMethod, type Demand, type Route } from './route';
@@ -39,6 +39,27 @@ export function* requestsFitting(shapes: readonly Shape[], reach: Reach = 'usual
 
 export function sharesMethod(a: Route, b: Route): boolean {
   return a.methods.some((method) => method === ANY_METHOD || allowsMethod(b, method));
+}
+
+/** False where bounds, or the literals around mixed segments, show at a glance that two shapes share no path. */
+export function mayMeet(a: Shape, b: Shape): boolean {
+  return a.slots.every((slot, index) => {
+    const other = b.slots[index];
+    if (slot.kind === 'value' && other?.kind === 'value') {
+      const bounds = slot.constraints.length > 0 && commonBounds([...slot.constraints, ...other.constraints]);
+      return !bounds || bounds.min <= bounds.max;
+    }
+    if (slot.kind !== 'mixed' || other?.kind !== 'mixed') return true;
+    const edgesAt = (place: number): string[] =>
+      [slot, other]
+        .map(({ segment }) => segment.parts.at(place))
+        .map((part) => (part?.kind === 'literal' ? part.text.toLowerCase() : ''));
+    const [[head = '', otherHead = ''], [tail = '', otherTail = '']] = [edgesAt(0), edgesAt(-1)];
+    return (
+      (head.startsWith(otherHead) || otherHead.startsWith(head)) &&
+      (tail.endsWith(otherTail) || otherTail.endsWith(tail))
+    );
+  });
 }
 
 function sharedMethods(routes: readonly Route[]): string[] {

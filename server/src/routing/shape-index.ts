@@ -48,13 +48,13 @@ export class ShapeIndex {
   }
 
   /** Shapes that may share a path with these slots. */
-  overlapping(slots: readonly Slot[]): Shape[] {
-    return this.walk(slots, true);
+  overlapping(slots: readonly Slot[], most: number = Infinity): Shape[] {
+    return this.walk(slots, true, most);
   }
 
   /** Shapes that may accept every path of these slots. */
-  covering(slots: readonly Slot[]): Shape[] {
-    return this.walk(slots, false);
+  covering(slots: readonly Slot[], most: number): Shape[] {
+    return this.walk(slots, false, most);
   }
 
   /** Whether some shape that passes `test` has this literal right after these decoded segments. */
@@ -73,14 +73,20 @@ export class ShapeIndex {
   }
 
   /** `meetsLiterals` lets a parameter among the slots stand for any literal of the index. */
-  private walk(slots: readonly Slot[], meetsLiterals: boolean): Shape[] {
+  private walk(slots: readonly Slot[], meetsLiterals: boolean, most: number): Shape[] {
     const found: Shape[] = [];
+    const take = (shapes: readonly Shape[]): void => {
+      for (const shape of shapes) {
+        if (found.length >= most) break;
+        found.push(shape);
+      }
+    };
     const visit = (node: Node | undefined, depth: number, isInRest: boolean): void => {
       if (!node) return;
       const slot = isInRest ? undefined : slots[depth];
-      if (!slot) for (const shape of node.ending) found.push(shape);
+      if (!slot) take(node.ending);
       if (!slot && !isInRest) return;
-      for (const shape of node.open) found.push(shape);
+      take(node.open);
       const entersRest = isInRest || slot?.kind === 'rest';
       if (entersRest && !meetsLiterals) return;
       if (slot?.kind === 'literal') visit(node.literals?.get(slot.text.toLowerCase()), depth + 1, false);

@@ -1,7 +1,8 @@
 /** Finds routes that tie, each pair with a request that the router confirms. */
 import { isBeyondSolving, type Reach } from '../templates/constraints/solver';
+import { asOneSearch } from '../templates/constraints/words';
 import { groupBy, remember } from '../text/keyed';
-import { columnsOf, requestsFitting, sharesMethod } from './proposals';
+import { columnsOf, mayMeet, requestsFitting, sharesMethod } from './proposals';
 import type { Request } from './request';
 import { accompanies, coexist, type Route } from './route';
 import type { Router } from './router';
@@ -20,10 +21,12 @@ export interface Ties {
   readonly usual: Map<Route, Tie>;
   /** For other routes, one that takes an odd request. */
   readonly odd: Map<Route, Tie>;
-  /** Routes whose regexes could not be compared with those of another route. */
-  readonly unsettled: Map<Route, Route>;
+  /** Routes that may tie with another for all that is known: their regexes are too complex, or there are too many like them. */
+  readonly unsettled: Map<Route, { readonly other: Route; readonly cause: 'regex' | 'crowd' }>;
 }
 
+/** Routes that one route is compared with, of those that differ from it only in their parameters. */
+export const MOST_NEIGHBOURS = 100;
 const MOST_TRIES = 80;
 const MOST_RIVALS = 10;
 const searched = new WeakMap<readonly Route[], Ties>();
@@ -31,18 +34,9 @@ const searched = new WeakMap<readonly Route[], Ties>();
 export function findTies(router: Router, routes: readonly Route[]): Ties {
   return remember(searched, routes, () => {
     const ties: Ties = { usual: new Map(), odd: new Map(), unsettled: new Map() };
-    for (const peers of groupBy(routes.filter(isComparable), (route) => router.rankOf(route)).values()) {
-      if (peers.length < 2) continue;
-      const earlier = new ShapeIndex();
-      for (const route of peers) {
-        // Of many copies of a route, the first few stand for all.
-        if (ties.usual.get(route)?.rivals.length === MOST_RIVALS) continue;
-        for (const shape of shapesOf(route))
-          for (const other of earlier.overlapping(shape.slots)) compare(router, other, shape, ties);
-        earlier.add(route);
-      }
-    }
-    for (const route of ties.usual.keys()) ties.odd.delete(route);
+    const groups = groupBy(routes.filter(isComparable), (route) => router.rankOf(route));
+    asOneSearch(() => groups.forEach((peers) => peers.length > 1 && compareAll(router, peers, ties)));
+    for (const route of ties.usual.keys()) for (const lesser of [ties.odd, ties.unsettled]) lesser.delete(route);
     return ties;
   });
 }
@@ -51,9 +45,24 @@ export function isComparable(route: Route): boolean {
   return isRoutable(route) && route.unresolved === undefined;
 }
 
+function compareAll(router: Router, peers: readonly Route[], ties: Ties): void {
+  const earlier = new ShapeIndex();
+  for (const route of peers) {
+    // Of many copies of a route, the first few stand for all.
+    if (ties.usual.get(route)?.rivals.length === MOST_RIVALS) continue;
+    for (const shape of shapesOf(route)) {
+      const others = earlier.overlapping(shape.slots, MOST_NEIGHBOURS + 1);
+      const beyond = others[MOST_NEIGHBOURS];
+      if (beyond) ties.unsettled.set(route, { other: beyond.route, cause: 'crowd' });
+      else for (const other of others) compare(router, other, shape, ties);
+    }
+    earlier.add(route);
+  }
+}
+
 function compare(router: Router, a: Shape, b: Shape, ties: Ties): void {
-  if (!sharesMethod(a.route, b.route) || !coexist(a.route, b.route)) return;
-  for (const reach of ['usual', 'odd'] as const) {
+  if (!sharesMethod(a.route, b.route) || !coexist(a.route, b.route) || !mayMeet(a, b)) return;
+  for (const reach of [a.route, b.route].some(hasOddRequests) ? (['usual', 'odd'] as const) : (['usual'] as const)) {
     const found = ties[reach];
     if (found.has(a.route) && found.has(b.route)) return;
     const { routes = [], witness } = confirmedTie(router, a, b, reach) ?? {};
@@ -66,7 +75,13 @@ function compare(router: Router, a: Shape, b: Shape, ties: Ties): void {
   const constraintsByColumn = columnsOf([a, b]).map((places) =>
     places.flatMap(({ slot }) => ('constraints' in slot ? slot.constraints : [])),
   );
-  if (constraintsByColumn.some(isBeyondSolving)) ties.unsettled.set(b.route, a.route);
+  if (constraintsByColumn.some(isBeyondSolving)) ties.unsettled.set(b.route, { other: a.route, cause: 'regex' });
+}
+
+function hasOddRequests({ constraints, demands }: Route): boolean {
+  return (
+    demands !== undefined || [...constraints.values()].some((all) => all.some(({ outline }) => outline !== undefined))
+  );
 }
 
 function confirmedTie(

@@ -1,7 +1,7 @@
 /** Something too large or too deep to analyse. */
 import type { Application } from '../../routing/application';
 import { ownConflictsOf } from '../../routing/own-conflicts';
-import { findTies } from '../../routing/ties';
+import { MOST_NEIGHBOURS, findTies } from '../../routing/ties';
 import { isUsable, resolveConstraint } from '../../templates/constraints/constraint';
 import { defineRule, exampleOf, type Finding } from '../rule';
 import { constrainedParameters, findingAt, parserFindings } from './findings';
@@ -39,8 +39,11 @@ function* regexNotices(application: Application): Generator<Finding> {
     }
   }
   if (ownConflictsOf(application)) return;
-  for (const [route, other] of findTies(application.router, application.routes).unsettled) {
-    const message = `The regexes of this route and of '${other.path}' are too complex to compare, so a tie between them may go unreported.`;
+  for (const [route, { other, cause }] of findTies(application.router, application.routes).unsettled) {
+    const message =
+      cause === 'regex'
+        ? `The regexes of this route and of '${other.path}' are too complex to compare, so a tie between them may go unreported.`
+        : `More than ${MOST_NEIGHBOURS} other routes differ from this one only in their parameters, so it is not checked for conflicts.`;
     yield { at: route.at, message, related: [{ at: other.at, message: other.path }] };
   }
 }

@@ -1,9 +1,12 @@
 /** Turns places and repairs in a template's value into places and fixes in the source. */
 import type { Application, CheckedTemplate } from '../../routing/application';
 import { isRejected, parametersOf, type Parameter, type Repair, type TemplateError } from '../../templates/tree';
+import { remember } from '../../text/keyed';
 import { encloses, type Fix, type Range } from '../../text/span';
 import { isHalfTyped, sourceEdit, spanOf } from '../../text/traced';
 import type { Finding } from '../rule';
+
+const constrained = new WeakMap<Application['templates'], readonly [CheckedTemplate, Parameter][]>();
 
 export function findingAt(
   { template, written }: CheckedTemplate,
@@ -51,10 +54,15 @@ export function* parserFindings(
 }
 
 /** The parameters that have constraints, in templates that parse. */
-export function* constrainedParameters({ templates }: Application): Generator<[CheckedTemplate, Parameter]> {
-  for (const checked of templates) {
-    if (isRejected(checked.template) || isHalfTyped(checked.template.text)) continue;
-    for (const parameter of parametersOf(checked.template))
-      if (parameter.constraints.length > 0) yield [checked, parameter];
-  }
+export function constrainedParameters({ templates }: Application): readonly [CheckedTemplate, Parameter][] {
+  return remember(constrained, templates, () =>
+    templates
+      .filter(({ template }) => template.text.value.includes(':') || template.syntax.parameterStyle !== 'braces')
+      .filter(({ template }) => !isRejected(template) && !isHalfTyped(template.text))
+      .flatMap((checked) =>
+        parametersOf(checked.template)
+          .filter(({ constraints }) => constraints.length > 0)
+          .map((parameter): [CheckedTemplate, Parameter] => [checked, parameter]),
+      ),
+  );
 }

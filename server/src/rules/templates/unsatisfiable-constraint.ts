@@ -1,10 +1,11 @@
 /** Constraints that no value passes. */
-import type { Constraint } from '../../templates/constraints/constraint';
+import { isUsable, resolveConstraint, type Constraint } from '../../templates/constraints/constraint';
 import { isUnsatisfiable } from '../../templates/constraints/solver';
-import { inlineConstraints } from '../../routing/inline-constraints';
-import { nameKey, type ConstraintUse, type Repair } from '../../templates/tree';
+import { asOneSearch } from '../../templates/constraints/words';
+import type { Application } from '../../routing/application';
+import type { ConstraintUse, Repair } from '../../templates/tree';
 import { listOf } from '../../text/prose';
-import { defineRule, exampleOf } from '../rule';
+import { defineRule, exampleOf, type Finding } from '../rule';
 import { constrainedParameters, findingAt } from './findings';
 
 export const unsatisfiableConstraint = defineRule({
@@ -18,26 +19,30 @@ export const unsatisfiableConstraint = defineRule({
     'min(1000):max(100)',
     'min(100):max(1000)',
   ),
-  *check(application) {
-    for (const [checked, parameter] of constrainedParameters(application)) {
-      const { template } = checked;
-      const constraints =
-        inlineConstraints(template, checked.constraints).get(nameKey(template.syntax, parameter.name)) ?? [];
-      if (!isUnsatisfiable(constraints, parameter.isCatchAll)) continue;
-      const range = {
-        start: parameter.constraints[0]?.start ?? parameter.start,
-        end: parameter.constraints.at(-1)?.end ?? parameter.end,
-      };
-      const repairs = parameter.constraints.flatMap((use) => backslashRepair(use, template.text.value));
-      yield findingAt(
-        checked,
-        range,
-        `${describe(constraints, parameter.isCatchAll)}, so requests for this route get a 404.`,
-        repairs,
-      );
-    }
-  },
+  check: (application) => asOneSearch(() => [...findings(application)]),
 });
+
+function* findings(application: Application): Generator<Finding> {
+  for (const [checked, parameter] of constrainedParameters(application)) {
+    const { template } = checked;
+    const constraints = parameter.constraints
+      .map((use) => resolveConstraint(checked.constraints, use))
+      .filter(isUsable);
+    if (constraints.length < 2 && !constraints.some(({ isPatternExact }) => isPatternExact)) continue;
+    if (!isUnsatisfiable(constraints, parameter.isCatchAll)) continue;
+    const range = {
+      start: parameter.constraints[0]?.start ?? parameter.start,
+      end: parameter.constraints.at(-1)?.end ?? parameter.end,
+    };
+    const repairs = parameter.constraints.flatMap((use) => backslashRepair(use, template.text.value));
+    yield findingAt(
+      checked,
+      range,
+      `${describe(constraints, parameter.isCatchAll)}, so requests for this route get a 404.`,
+      repairs,
+    );
+  }
+}
 
 function describe(constraints: readonly Constraint[], isCatchAll: boolean): string {
   if (!isCatchAll && !isUnsatisfiable(constraints, true))

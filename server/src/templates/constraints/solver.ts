@@ -1,8 +1,6 @@
 /** Finds values that pass a set of constraints, and proves that none does or that one set implies another. */
-import { boundedCache } from '../bounded-cache';
-import { wordsMatching } from '../regex/automata';
-import type { CharacterSet } from '../regex/tree';
 import { acceptsAll, type Constraint } from './constraint';
+import { words } from './words';
 
 /** `usual` values are those that people write. `odd` ones pass as well: `007` for an int, `NaN` for a double. */
 export type Reach = 'usual' | 'odd';
@@ -10,14 +8,6 @@ export type Reach = 'usual' | 'odd';
 const ORDINARY_VALUES = ['abc', '7', 'a1-b2', 'x', 'a.b', '42'];
 const ODD_VALUES = ['NaN'];
 const FLOATING_TYPES = ['decimal', 'double', 'float'];
-/** Control characters are left out everywhere: `^\d{3}$` accepts `123` and a newline, but no URL is meant so. */
-const LETTERS = {
-  plain: (code) => code >= 32 && code < 127 && code !== 47,
-  segment: (code) => code >= 32 && (code < 127 || code > 159) && code !== 47,
-  path: (code) => code >= 32 && (code < 127 || code > 159),
-} satisfies Record<string, CharacterSet>;
-
-const solved = boundedCache<string[] | undefined>(2000);
 
 /** Values that no constraint refuses, the most natural first. `hints` are tried before all others. */
 export function* valuesPassing(
@@ -33,10 +23,9 @@ export function* valuesPassing(
   if (reach === 'odd') yield* ODD_VALUES.filter(isNewAndPasses);
   if (areTypes(constraints)) return;
   const patterns = constraints.flatMap(({ pattern }) => pattern ?? []);
-  if (patterns.length === 0) return;
-  // `\d` and `\w` reach beyond ASCII, but only a regex that says so is meant to.
-  const isWide = patterns.some((pattern) => /[^ -~]|\\[pu]/.test(pattern));
-  yield* (words(isWide ? 'segment' : 'plain', patterns) ?? []).filter(isNewAndPasses);
+  const usual = patterns.length > 0 ? usualWords(patterns) : undefined;
+  if (!usual) return;
+  yield* usual.filter(isNewAndPasses);
   if (reach === 'odd') yield* (words('plain', outlinesOf(constraints)) ?? []).filter(isNewAndPasses);
   if (constraints.some(({ label }) => label.includes('/')))
     yield* (words('path', patterns) ?? []).filter((value) => /^[ -~]+$/.test(value) && isNewAndPasses(value));
@@ -45,14 +34,16 @@ export function* valuesPassing(
 /** True only when it is proved that no value passes. A catch-all's value may hold slashes. */
 export function isUnsatisfiable(constraints: readonly Constraint[], isCatchAll: boolean): boolean {
   for (const value of valuesPassing(constraints, [], 'odd')) if (isCatchAll || !value.includes('/')) return false;
-  return areTypes(constraints) || words(isCatchAll ? 'path' : 'segment', outlinesOf(constraints))?.length === 0;
+  if (areTypes(constraints)) return true;
+  return !isBeyondSolving(constraints) && words(isCatchAll ? 'path' : 'segment', outlinesOf(constraints))?.length === 0;
 }
 
-/** Whether the search for values gave up before it could tell if there are any. */
+/** Whether the search for values gave up on a regex before it could tell if there are any. */
 export function isBeyondSolving(constraints: readonly Constraint[]): boolean {
-  for (const value of valuesPassing(constraints)) if (acceptsAll(constraints, value)) return false;
   const isRegex = ({ label, pattern }: Constraint): boolean => pattern !== undefined && label.startsWith('regex(');
-  return constraints.some(isRegex) && words('segment', outlinesOf(constraints)) === undefined;
+  if (!constraints.some(isRegex)) return false;
+  for (const value of valuesPassing(constraints)) if (acceptsAll(constraints, value)) return false;
+  return usualWords(constraints.flatMap(({ pattern }) => pattern ?? [])) === undefined;
 }
 
 /** True only when it is proved that every value that passes `narrow` passes `wide` too. */
@@ -73,6 +64,11 @@ export function implies(narrow: readonly Constraint[], wide: readonly Constraint
   });
 }
 
+/** `\d` and `\w` reach beyond ASCII, but only a regex that says so is meant to. */
+function usualWords(patterns: readonly string[]): string[] | undefined {
+  return words(patterns.some((pattern) => /[^ -~]|\\[pu]/.test(pattern)) ? 'segment' : 'plain', patterns);
+}
+
 /** The samples of the constraints that name a type hold a value of each overlap between them. */
 function areTypes(constraints: readonly Constraint[]): boolean {
   return constraints.every(({ valueType, bounds, label }) => valueType ?? bounds ?? label === 'alpha');
@@ -83,17 +79,8 @@ function outlinesOf(constraints: readonly Constraint[]): string[] {
   return constraints.flatMap(({ pattern, isPatternExact, outline }) => (isPatternExact ? pattern : outline) ?? []);
 }
 
-function commonBounds(constraints: readonly Constraint[]): Constraint['bounds'] {
+export function commonBounds(constraints: readonly Constraint[]): Constraint['bounds'] {
   const all = constraints.flatMap(({ bounds }) => bounds ?? []);
   if (all.length === 0) return undefined;
   return all.reduce((a, b) => ({ min: a.min > b.min ? a.min : b.min, max: a.max < b.max ? a.max : b.max }));
-}
-
-function words(
-  letters: keyof typeof LETTERS,
-  patterns: readonly string[],
-  none: readonly string[] = [],
-): string[] | undefined {
-  const all = [...new Set(patterns)].sort();
-  return solved(JSON.stringify([letters, all, none]), () => wordsMatching({ all, none, letters: LETTERS[letters] }));
 }

@@ -27,19 +27,19 @@ export interface Search {
 }
 
 /**
- * The shortest such strings. An empty list proves that there are none. Undefined past the limits, and for look-behinds,
+ * The shortest such strings. An empty list proves that there are none. Undefined past `steps`, and for look-behinds,
  * atomic groups and back-references.
  */
-export function wordsMatching({ all, none = [], letters }: Search): string[] | undefined {
+export function wordsMatching({ all, none = [], letters }: Search, steps: number): string[] | undefined {
   const regexes = [...all, ...none].map(parseRegex);
   if (!regexes.every((regex) => regex.kind === 'parsed')) return undefined;
   const words: string[] = [];
-  const isFinished = withinBudget(LIMITS.automatonSteps, (spend) => {
+  const isFinished = withinBudget(steps, (spend) => {
     const automaton = new Derivatives(spend);
     const searches = regexes.map((regex) => searchFor(automaton, regex));
     const refused = automaton.combine('none', searches.slice(all.length));
     const start = automaton.combine('and', [...searches.slice(0, all.length), refused]);
-    const alphabet = alphabetOf(regexes, letters);
+    const alphabet = alphabetOf(regexes, letters, steps);
     for (const word of explore(automaton, start, alphabet)) if (words.push(word) >= MOST_WORDS) break;
     return true;
   });
@@ -76,7 +76,7 @@ function* explore(automaton: Derivatives, start: State, alphabet: readonly numbe
 }
 
 /** One character, the most readable, for each group of characters that the regexes do not tell apart. */
-function alphabetOf(regexes: readonly Regex[], letters: CharacterSet): number[] {
+function alphabetOf(regexes: readonly Regex[], letters: CharacterSet, steps: number): number[] {
   const sets = [
     isNameCharacter,
     (code: number) => code === NEWLINE,
@@ -85,11 +85,12 @@ function alphabetOf(regexes: readonly Regex[], letters: CharacterSet): number[] 
   const codesOf = (text: string): number[] => text.split('').map((letter) => letter.charCodeAt(0));
   const isAscii = regexes.every((regex) => regex.isAscii);
   const printable = Array.from({ length: 94 }, (_, index) => index + 33);
-  const others = Array.from({ length: isAscii ? 128 : 0x10000 }, (_, code) => code);
+  const size = isAscii ? 128 : 0x10000;
+  if (sets.length * size > steps * 30) throw new GaveUp();
+  const others = Array.from({ length: size }, (_, code) => code);
   let groups = [
     [...new Set([...codesOf(READABLE), ...printable, ...codesOf(BEYOND_ASCII), ...others])].filter(letters),
   ];
-  if (sets.length * others.length > LIMITS.automatonSteps * 10) throw new GaveUp();
   for (const has of sets) {
     groups = groups.flatMap((group) => {
       const halves: [number[], number[]] = [[], []];
