@@ -14,7 +14,7 @@ const SERVICE = /(Service|Context|Db|Repository|Client|Handler|Store|Manager|Pro
 export class ContentTypes {
   private readonly inferred = new Map<CoreRoute, readonly string[]>();
 
-  constructor(private readonly context: CoreContext) {}
+  constructor(private readonly context?: CoreContext) {}
 
   /** Empty where it takes any. */
   of(route: CoreRoute): readonly string[] {
@@ -42,6 +42,7 @@ export class ContentTypes {
 
   /** A minimal endpoint asks for the type of body that its parameters need. An action does so only for files. */
   private infer({ handler, methods, action, delegate }: CoreRoute): readonly string[] {
+    if (!this.context) return [];
     const { machine, host } = this.context;
     if (methods.every((method) => method === 'GET') || (!action && !delegate)) return [];
     const parameters = handler.binding?.parameters ?? [];

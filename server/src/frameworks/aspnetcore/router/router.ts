@@ -20,7 +20,7 @@ export class EndpointRouter implements Router {
 
   constructor(
     private readonly routes: readonly VersionedRoute[],
-    context: CoreContext,
+    context?: CoreContext,
   ) {
     this.contentTypes = new ContentTypes(context);
   }

@@ -35,9 +35,10 @@ export function isVersioningAdded({ serviceCalls }: Host): boolean {
 /** True only when it is certain that nothing calls `AddApiVersioning`, not even a package. */
 export function isVersioningAbsent(
   { compilation }: Machine,
-  { run, serviceCalls, isComplete, hasHiddenCode }: Host,
+  { runs, serviceCalls, isComplete, hasHiddenCode }: Host,
 ): boolean {
-  if (!run || !isComplete || hasHiddenCode || serviceCalls.some(({ name }) => !PLAIN_SERVICE.test(name))) return false;
+  if (runs.length === 0 || !isComplete || hasHiddenCode || serviceCalls.some(({ name }) => !PLAIN_SERVICE.test(name)))
+    return false;
   if (compilation.pathsMentioning('AddApiVersioning').length > 0) return false;
   return !compilation
     .filesMentioning('WebApplication')
