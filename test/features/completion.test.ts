@@ -74,6 +74,12 @@ describe('in a C# template', () => {
     expect((await labelsIn(`app.MapGet("/{id:¦}", (${type} id) => id);`))[0]).toBe(first);
   });
 
+  test('says beside each constraint what it means or takes', async () => {
+    const { service, cursor } = await open('app.MapGet("/{id:¦}", () => 1);');
+    const details = Object.fromEntries((await service.completions(cursor)).map(({ label, detail }) => [label, detail]));
+    expect(details).toMatchObject({ guid: 'a GUID', range: 'range(minimum, maximum)' });
+  });
+
   test("offers the application's own constraints", async () => {
     const labels = await labelsIn({
       'Program.cs': `var builder = WebApplication.CreateBuilder();\nbuilder.Services.AddRouting(o => o.ConstraintMap.Add("slug", typeof(Slug)));\nbuilder.Build().MapGet("/{a:¦}", () => 1);`,

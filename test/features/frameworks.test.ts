@@ -10,6 +10,10 @@ const routingControllers = (body: string) => ({
   'orders.ts': `import { JsonController, Get, Param, Params } from 'routing-controllers';\n@JsonController('/orders')\nexport class OrdersController {\n${body}\n}\n`,
 });
 
+const classic = (using: string, base: string, body: string) => ({
+  'Orders.cs': `using ${using};\n[RoutePrefix("orders")]\npublic class OrdersController : ${base} {\n${body}\n}`,
+});
+
 async function labelsIn(files: Files) {
   const { service, cursor } = await open(files);
   return (await service.completions(cursor)).map(({ label }) => label);
@@ -22,6 +26,16 @@ describe.each([
     (name: string) => tsoa(`/** @param «id» one\n * @isInt «id» */\n@Get('{${name}}') Find(«id»: number) {}`),
   ],
   ['tsoa, with a key', (name: string) => tsoa(`@Get('{${name}}') Find(@Path('«id»') n: number) {}`)],
+  [
+    'Web API 2',
+    (name: string) =>
+      classic('System.Web.Http', 'ApiController', `[HttpGet, Route("{${name}}")] public int Find(int «id») => «id»;`),
+  ],
+  [
+    'MVC 5',
+    (name: string) =>
+      classic('System.Web.Mvc', 'Controller', `[HttpGet, Route("{${name}}")] public int Find(int «id») => «id»;`),
+  ],
   ['routing-controllers', (name: string) => routingControllers(`@Get('/:${name}') Find(@Param('«id»') n: number) {}`)],
 ])('%s', (_, files) => {
   test('hover', async () => {
@@ -78,3 +92,56 @@ describe('Razor Pages', () => {
       /property/,
     ));
 });
+
+describe.each([
+  [
+    'Web API 2',
+    'Http',
+    'ApiController',
+    'HttpConfiguration c) => c.Routes.MapHttpRoute("d", "api/{controller}/{id}¦", new { id = RouteParameter.Optional })',
+    '**GET** `/api/Orders/{id?}`',
+  ],
+  [
+    'MVC 5',
+    'Mvc',
+    'Controller',
+    'RouteCollection r) => r.MapRoute("d", "{controller}/{action}/{id}¦", new { id = UrlParameter.Optional })',
+    '**ANY** `/Orders/Get/{id?}`',
+  ],
+])('a pattern of %s', (_, namespace, base, register, heading) => {
+  const files = (method: string) => ({
+    'Config.cs': `using System.Web.${namespace};\npublic static class Config { public static void Register(${method}; }`,
+    'Orders.cs': `using System.Web.${namespace};\npublic class OrdersController : ${base} { public int Get(int id) => id; }`,
+  });
+
+  test('lists the actions that it reaches', async () => {
+    const { service, cursor } = await open(files(register));
+    expect((await service.hover(cursor))?.markdown).toContain(
+      `Reaches 1 action:\n\n- ${heading} → OrdersController.Get`,
+    );
+  });
+
+  test('refuses a rename', async () =>
+    expect(await refusalOf(files(register.replace('{id}¦', '{i¦d}')))).toMatch(/conventional/));
+
+  test('offers no constraint, since it would be part of the name', async () =>
+    expect(await labelsIn(files(register.replace('{id}¦', '{id:¦}')))).toEqual([]));
+});
+
+test('Web API 2 offers its own constraints, and no tokens', async () => {
+  const labelsFor = (template: string) =>
+    labelsIn(classic('System.Web.Http', 'ApiController', `[Route("${template}")] public int Get(int id) => id;`));
+  expect(await labelsFor('{id:¦}')).toContain('int');
+  expect(await labelsFor('{id:¦}')).not.toContain('nonfile');
+  expect(await labelsFor('[¦')).toEqual([]);
+  expect(await labelsIn(classic('System.Web.Http', 'ApiController', '[Route("[¦")]'))).toEqual([]);
+});
+
+test('Web API 2 renames the key of a link', () =>
+  expectRename(
+    classic(
+      'System.Web.Http',
+      'ApiController',
+      '[Route("{«i¦d»}", Name = "one")] public int Get(int «id») => 1;\n[Route("")] public object Post() => CreatedAtRoute("one", new { «id» = 7 }, 1);',
+    ),
+  ));

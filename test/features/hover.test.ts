@@ -20,7 +20,7 @@ describe('on a template', () => {
       '',
       '✓ `GET https://localhost:7001/orders/7/abc`  ',
       '✓ `GET https://localhost:7001/orders/7`  ',
-      "✗ `GET https://localhost:7001/orders/abc/abc`: 'abc' is not an int",
+      "✗ `GET https://localhost:7001/orders/abc/abc` — 'abc' is not an int",
       '',
       '- `id`: an int → `int id`',
       '- `tab`: any text; may be left out → `string tab`',
@@ -35,7 +35,7 @@ describe('on a template', () => {
       '**GET** `/orders/:id` → OrdersController.find',
       '',
       '✓ `GET /orders/7`  ',
-      '✗ `POST /orders/7`: only GET; it goes to OrdersController.save',
+      '✗ `POST /orders/7` — only GET; it goes to OrdersController.save',
       '',
       '- `id`: any text → `id: number`',
     ]);
@@ -43,7 +43,7 @@ describe('on a template', () => {
 
   test('says what takes the requests of a route that none reaches', async () =>
     expect(await hoverIn(nest("@Get(':id') find() {}\n@Get('ne¦w') form() {}"))).toContain(
-      'No request was found that reaches this handler.  \n✗ `GET /orders/new` goes to OrdersController.find',
+      'No request was found that reaches this handler.  \n✗ `GET /orders/new` — goes to OrdersController.find',
     ));
 
   test('shows what is not known as such', async () => {
@@ -57,8 +57,11 @@ describe('on a template', () => {
       'Program.cs': 'app.MapGet("/{a:sl¦ug}", (string a) => a);',
       'routesense.json': '{ "constraints": { "slug": {} } }',
     };
-    expect(await hoverIn(files)).toMatch(/^\? `GET \/abc` It depends on .*slug/m);
+    expect(await hoverIn(files)).toMatch(/^\? `GET \/abc` — It depends on .*slug/m);
   });
+
+  test('reads a type and its bounds as one', async () =>
+    expect(await hoverIn('app.MapGet("/{i¦d:int:min(1)}", () => 1);')).toContain('- `id`: an int of at least 1'));
 
   test('says what a token stands for', async () =>
     expect(await hoverIn(controller('[HttpGet] public int A() => 1;', '[contr¦oller]'))).toMatch(

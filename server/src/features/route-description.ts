@@ -42,19 +42,19 @@ function exampleLines({ router, baseUrl = '', pathBase = '' }: Application, rout
   if (!first) {
     if (!isRoutable(route)) return [];
     const attempts = firstOf(requestsFitting(shapesOf(route).slice(0, 1)), 1).map(
-      (request) => `✗ ${show(request)} ${plain(fateOf(routeBeside(router, route, request), route))}`,
+      (request) => `✗ ${show(request)} — ${plain(fateOf(routeBeside(router, route, request), route))}`,
     );
     return ['No request was found that reaches this handler.', ...attempts];
   }
   const doubtOf = (request: Request): string =>
     routeBeside(router, route, request).reason ?? 'It depends on code that cannot be read.';
   const lines = examples.map(({ request, isCertain }) =>
-    isCertain ? `✓ ${show(request)}` : `? ${show(request)} ${plain(doubtOf(request))}`,
+    isCertain ? `✓ ${show(request)}` : `? ${show(request)} — ${plain(doubtOf(request))}`,
   );
   const miss = nearMissOf(router, route, first.request);
   if (!miss) return lines;
   const fate = miss.outcome.kind === 'matched' ? `; it ${fateOf(miss.outcome, route)}` : '';
-  return [...lines, `✗ ${show(miss.request)}: ${plain(miss.why + fate)}`];
+  return [...lines, `✗ ${show(miss.request)} — ${plain(miss.why + fate)}`];
 }
 
 function fateOf({ kind, routes, reason }: Outcome, route: Route): string {
@@ -81,7 +81,13 @@ function parameterLine(route: Route, parameter: Parameter, value: string | undef
 }
 
 export function meaningOf(route: Route, parameter: Parameter): string {
-  const meanings = constraintsOf(route, parameter).map(({ meaning }) => meaning);
+  const meanings = constraintsOf(route, parameter)
+    .map(({ meaning }) => meaning)
+    .join('\n')
+    // `{id:int:min(1)}` is "an int of at least 1".
+    .replace(/^(an int|a long)\na whole number /m, '$1 ')
+    .split('\n')
+    .filter(Boolean);
   const fallback = defaultOf(route, parameter);
   const what = parameter.isCatchAll ? ['the rest of the path', ...meanings].join(', ') : listOf(meanings) || 'any text';
   if (fallback !== undefined) return `${what}; '${fallback}' if left out`;

@@ -49,7 +49,7 @@ export function parseCalledUrl(text: string, mayHaveBase: boolean): CalledUrl {
 export function align(shape: Shape, { segments, hasBase }: CalledUrl): Alignment | undefined {
   const { slots, route } = shape;
   const most = hasBase ? prefixLength(slots) : 0;
-  const open = unknownPrefixLength(slots);
+  const open = hasUnknown(route.path) ? unknownPrefixLength(slots) : 0;
   if (open > 0) return alignAt(route, shape, open, segments.slice(Math.max(segments.length - slots.length + open, 0)));
   for (let skipped = 0; skipped <= most; skipped++) {
     // A base may end before a value that the call computes, but `/shop/lines` is not the end of `/orders/{id}/lines`.

@@ -67,6 +67,7 @@ function ofDraft(workspace: Workspace, position: Position): Surroundings | undef
     source: attributes.length > 0 ? 'other' : 'inferred',
     isOptional: false,
   }));
+  const hasTokens = ATTRIBUTE.test(draft.taker) && !/\busing\s+System\.Web\./.test(workspace.lines(file).text);
   return {
     text: draft.text,
     syntax: ASPNET_SYNTAX,
@@ -75,7 +76,7 @@ function ofDraft(workspace: Workspace, position: Position): Surroundings | undef
     vocabularies: [
       {
         constraints: neighbour?.constraints ?? constraintTable(BUILT_IN_CONSTRAINTS),
-        tokens: new Map(ATTRIBUTE.test(draft.taker) ? ['controller', 'action'].map((name) => [name, name]) : []),
+        tokens: new Map(hasTokens ? ['controller', 'action'].map((name) => [name, name]) : []),
       },
     ],
   };

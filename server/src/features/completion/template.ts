@@ -91,7 +91,7 @@ function constraintProposals(
     .map(({ name, description, signatures: [names = []] }) => ({
       label: name,
       kind: 'constraint',
-      detail: names.length > 0 ? `${name}(${names.join(', ')})` : undefined,
+      detail: names.length > 0 ? `${name}(${names.join(', ')})` : description.replace(/^The value must be |\.$/g, ''),
       documentation: plain(description),
       parts: names.length === 0 || hasArguments ? [name] : [`${name}(`, ...placeholdersFor(names), ')'],
     }));
