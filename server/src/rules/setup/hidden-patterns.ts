@@ -17,7 +17,9 @@ export function hiddenConventionalRoutes(
   hidden: readonly HiddenRoute[],
 ): HiddenConventionalRoute[] {
   if (!isCoreApplication(application)) return [];
-  const { setup } = application;
+  const { setup, context } = application;
+  // Beside a dynamic route, patterns are mapped just to make links.
+  if (context.host.mappings.some(({ call }) => call.name === 'MapDynamicControllerRoute')) return [];
   const certain = hidden.filter(({ route, winner }) => route.conventional && setup.isOrderKnown(winner, route));
   if (certain.length === 0) return [];
   const byRoute = new Map(certain.map((item) => [item.route, item]));

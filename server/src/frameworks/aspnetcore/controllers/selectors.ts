@@ -2,7 +2,7 @@
 import type { AttributeValue } from '../../../languages/csharp/evaluation/attributes';
 import { knownString } from '../../../languages/csharp/evaluation/built-ins';
 import type { Machine } from '../../../languages/csharp/evaluation/machine';
-import { flatValues, isNull, numberOf, type ArgumentValue } from '../../../languages/csharp/evaluation/values';
+import { flatValues, isNull, numberOf, unknown, type ArgumentValue } from '../../../languages/csharp/evaluation/values';
 import { placeOf, type Namespace } from '../../../languages/csharp/syntax';
 import type { RouteName, WrittenTemplate } from '../../../routing/route';
 import type { Span } from '../../../text/span';
@@ -34,7 +34,8 @@ export function isRouteAttribute(attribute: AttributeValue): boolean {
     VERB_ATTRIBUTE.test(externalName) ||
     (externalName === 'RouteAttribute' && !isComponentRoute(attribute)) ||
     externalName === 'AcceptVerbsAttribute' ||
-    attribute.is('IRouteTemplateProvider')
+    attribute.is('IRouteTemplateProvider') ||
+    attribute.is('IActionHttpMethodProvider')
   );
 }
 
@@ -74,9 +75,8 @@ export function selectorsOf(machine: Machine, attributes: readonly AttributeValu
 
 function providerOf(machine: Machine, attribute: AttributeValue): Provider {
   const { externalName } = attribute;
-  const given = attribute.baseArguments();
   const verb = VERB_ATTRIBUTE.exec(externalName)?.[1];
-  const listed = externalName === 'AcceptVerbsAttribute' ? given : verb === 'Method' ? given.slice(0, 1) : undefined;
+  const listed = listedMethods(attribute, verb);
   const methods = listed ? flatValues(listed).map(knownString) : verb ? [verb] : [];
   const template = templateOf(attribute, verb);
   const [order, name] = [attribute.property('Order'), attribute.property('Name')];
@@ -93,6 +93,13 @@ function providerOf(machine: Machine, attribute: AttributeValue): Provider {
     isUnsure: methods.includes(undefined) || (order !== undefined && numberOf(order.value) === undefined),
     isVerb: verb !== undefined || listed !== undefined,
   };
+}
+
+function listedMethods(attribute: AttributeValue, verb: string | undefined): readonly ArgumentValue[] | undefined {
+  if (attribute.externalName === 'AcceptVerbsAttribute') return attribute.baseArguments();
+  if (verb === 'Method') return attribute.baseArguments().slice(0, 1);
+  if (verb || !attribute.is('IActionHttpMethodProvider')) return undefined;
+  return [attribute.property('HttpMethods') ?? { value: unknown('HttpMethods'), at: attribute.at }];
 }
 
 /** The place is that of the attribute as it is used, even where a constructor builds the text. */

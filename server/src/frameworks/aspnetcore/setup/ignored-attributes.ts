@@ -45,7 +45,8 @@ function ignoredMethods(machine: Machine, { type }: Controller): SetupFault[] {
       const { modifiers, name, nameAt, typeParameters } = method;
       const isPublic = modifiers.includes('public');
       const why = modifiers.includes('static') ? 'is static' : typeParameters.length > 0 ? 'is generic' : undefined;
-      if ((isPublic && !why) || !routeAttributeOf(machine, part, method)) return [];
+      // An override cannot be made public, and is reached through the method that calls its base.
+      if ((isPublic && !why) || modifiers.includes('override') || !routeAttributeOf(machine, part, method)) return [];
       return [
         {
           at: placeOf(nameAt),

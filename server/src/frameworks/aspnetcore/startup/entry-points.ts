@@ -48,6 +48,8 @@ export function readStartUp(
     if (host.controllerProviders.length > 0) host.mayAddControllers = true;
     runUnreached(machine, host, project);
     settleConditions(host);
+    // A library that no host in the workspace references, such as a plug-in, joins routes that cannot be seen.
+    if (!host.hasStartUp && project.style !== 'loose') host.isComplete = false;
     return { machine, host };
   });
 }

@@ -15,19 +15,27 @@ import { BUILDER_TYPES, invokeInjected } from './library';
 import { applicationBuilder } from './pipeline';
 
 const MAPPING_WORDS = ['MapGet', 'MapPost', 'MapGroup', 'MapControllerRoute', 'MapAreaControllerRoute'];
-const MAPPING_CALL = new RegExp(`\\b(\\w+)\\s*\\.\\s*(?:${MAPPING_WORDS.join('|')})\\b`, 'g');
 
-/** A referenced library may serve other hosts, so only the host's own code is looked at. */
+/** A referenced library may serve other hosts, so of its code only the lambdas in modules are looked at. */
 export function runUnreached(machine: Machine, host: Host, project: Project): void {
   const { compilation } = machine;
-  const methodsMentioning = (words: readonly string[]): MethodValue[] =>
-    compilation
-      .pathsMentioning(...words)
-      .filter((path) => project.compiles(path))
+  const unread = (paths: readonly string[]): MethodValue[] =>
+    paths
       .flatMap((path) => functionsOf(machine, compilation.file(path)))
       .filter(({ code }) => !machine.visited.has(code));
-  runMethods(machine, host, methodsMentioning(BUILDER_TYPES).filter(takesBuilder));
-  for (const method of methodsMentioning(MAPPING_WORDS)) runCallbacks(machine, host, method);
+  const mappers = unread(compilation.pathsMentioning(...BUILDER_TYPES)).filter(takesBuilder);
+  const wrappers = mappers.flatMap(({ code }) =>
+    /^Map/.test(code.name) && code.parameters[0]?.modifiers.includes('this') ? code.name : [],
+  );
+  const words = [...new Set([...MAPPING_WORDS, ...wrappers])];
+  const mappingCall = new RegExp(`\\b(\\w+)\\s*\\.\\s*(?:${words.join('|')})\\b`, 'g');
+  for (const method of unread(compilation.pathsMentioning(...words)))
+    if (method.self ?? project.compiles(method.code.file)) runCallbacks(machine, host, method, mappingCall);
+  runMethods(
+    machine,
+    host,
+    mappers.filter(({ code }) => project.compiles(code.file) && !machine.visited.has(code)),
+  );
 }
 
 function runMethods(machine: Machine, host: Host, methods: readonly MethodValue[]): void {
@@ -54,15 +62,16 @@ function runMethods(machine: Machine, host: Host, methods: readonly MethodValue[
 }
 
 /** `builder.MapRoutes(routes => routes.MapGet(…))`, where the lambda is kept for later. */
-function runCallbacks(machine: Machine, host: Host, { code, scope, self }: MethodValue): void {
+function runCallbacks(machine: Machine, host: Host, { code, scope, self }: MethodValue, mappingCall: RegExp): void {
   const text = code.body ? machine.compilation.codeOf(code.body) : '';
-  const receivers = new Set([...text.matchAll(MAPPING_CALL)].map(([, name]) => name));
-  if (!code.body || receivers.size === 0) return;
+  const receivers = new Set([...text.matchAll(mappingCall)].map(([, name]) => name));
+  if (!code.body || receivers.size === 0 || takesBuilder({ code })) return;
   const closure = newFrame(machine, scope, self);
   const unresolved = `No call to ${scope.type?.name}.${code.name} could be followed, so its prefix is not known.`;
   walk(statementsOf(code.body), (node) => {
     const parameter = node.kind === 'lambda' && node.parameters.find(({ name }) => receivers.has(name));
     if (!parameter || machine.visited.has(node)) return;
+    host.isComplete = false;
     const given = { name: parameter.name, value: standIn(host, { unresolved }), at: node };
     invoke(machine, { kind: 'function', code: node, scope, closure, self }, [given]);
   });
@@ -75,7 +84,7 @@ function standIn(host: Host, reason: Pick<Group, 'unserved' | 'unresolved'>): Na
   };
 }
 
-function takesBuilder({ code }: MethodValue): boolean {
+function takesBuilder({ code }: Pick<MethodValue, 'code'>): boolean {
   return code.parameters.some(({ type }) => BUILDER_TYPES.includes(lastName(type?.name ?? '')));
 }
 
