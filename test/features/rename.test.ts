@@ -182,6 +182,11 @@ describe('in TypeScript', () => {
     ['past a name that is hidden', find("@Param('«id»') «id»", 'f((id) => id); { const id = 1; g(id); } return «id»;')],
     ['past types that name a property', find("@Body() a: Pick<A, 'b' | 'id'>, @Body() b: B['id'], @Param('«id»') n")],
     ['past other things named params', { ...find(''), 'service.ts': 'export const find = (params) => params.id;' }],
+    [
+      "past a front end's router",
+      { ...find(''), 'page.ts': "import { A } from '@angular/router'; use(route.params.id);" },
+    ],
+    ['under a prefix of the same name', nest("@Get(':«i¦d»') find(@Param('«id»') n) {}", 'id')],
     ['a type query', find("@Param('«id»') «id»", 'let a: typeof «id» = «id»;')],
     ['past a query parameter', find("@Param('«id»') n, @Query('id') id")],
     [

@@ -78,6 +78,11 @@ describe('the nearest routes', () => {
     expect(`${near!.route.handler.name}: ${near!.why}`).toContain(first);
   });
 
+  test('leave out a fallback', async () => {
+    const near = (await open(FILES)).service.nearRoutes({ text: 'GET /api/orders/7' });
+    expect(near.map(({ route }) => route.handler.name)).not.toContain('Program.Page');
+  });
+
   test('leave out those that share nothing with the URL', async () =>
     expect((await open(FILES)).service.nearRoutes({ text: '/planets/mars', folder })).toEqual([]));
 });

@@ -1,12 +1,11 @@
 /** From a URL to the handler that the framework would run. */
 import type { Application } from '../routing/application';
 import { parseCalledUrl } from '../routing/called-url';
-import { nearRoutes, type NearRoute } from '../routing/near-routes';
+import { isFallback, nearRoutes, type NearRoute } from '../routing/near-routes';
 import { HTTP_METHODS, type Request } from '../routing/request';
 import { listeningAt, resolveRequest, withoutBaseUrl, withoutPathBase } from '../routing/resolve-request';
 import { ANY_METHOD } from '../routing/route';
 import { NOT_FOUND, type Outcome } from '../routing/router';
-import { parametersOf } from '../templates/tree';
 import { remember, uniqueBy } from '../text/keyed';
 import { isWithin } from '../text/paths';
 import type { Workspace } from '../workspace/workspace';
@@ -108,7 +107,5 @@ function methodsOf(application: Application): readonly string[] {
  */
 function rankOf({ kind, routes: [route] }: Outcome): number {
   if (!route) return RANKS.indexOf(kind === 'error' ? 'broken' : kind);
-  const [first] = route.template.segments;
-  const isFallback = first !== undefined && parametersOf({ segments: [first] }).some(({ isCatchAll }) => isCatchAll);
-  return RANKS.indexOf(kind) + (isFallback ? 0.5 : 0);
+  return RANKS.indexOf(kind) + (isFallback(route) ? 0.5 : 0);
 }

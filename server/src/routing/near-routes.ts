@@ -47,7 +47,7 @@ export function nearRoutes(
       ? application.routes.flatMap((route) => nearestRoutes([route], { method, url: filledFor(route, segments) }))
       : nearestRoutes(application.routes, { method, url: `/${encodePath(segments.join('/'))}` });
     return near
-      .filter(({ route, cost }) => cost < SMALL_COST || sharesLiteral(route, segments))
+      .filter(({ route, cost }) => (cost < SMALL_COST && !isFallback(route)) || sharesLiteral(route, segments))
       .map((miss): Candidate => ({ application, ...miss }));
   });
   const orderOf = ({ route }: Candidate): number => (HTTP_METHODS.indexOf(route.methods[0] ?? '') + 8) % 8;
@@ -110,6 +110,11 @@ function filledFor(route: Route, segments: readonly string[]): string {
     return isOpen ? (firstOf(segmentValues([{ route, slot }]), 1)[0] ?? text) : text;
   });
   return `/${encodePath(texts.join('/'))}`;
+}
+
+/** It takes every path, so it is near to none. */
+export function isFallback(route: Route): boolean {
+  return shapesOf(route)[0]?.slots[0]?.kind === 'rest';
 }
 
 function sharesLiteral(route: Route, segments: readonly string[]): boolean {

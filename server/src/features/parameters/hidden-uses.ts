@@ -23,7 +23,8 @@ const ALL_VALUES = /(@Params?\s*\(\s*(?!['"`\s]))/dg;
 /** Completes "… cannot be renamed, because …". */
 export function hiddenUseOf(workspace: Workspace, parameter: RouteParameter): string | undefined {
   const routes = uniqueBy(parameter.routes, ({ route }) => spanKey(route.handler.at)).map(({ route }) => route);
-  const known = occurrencesOf(parameter);
+  const templates = parameter.routes.flatMap(({ route }) => route.written);
+  const known = [...occurrencesOf(parameter), ...templates];
   const name = literalPattern(parameter.name);
   const quoted = new RegExp(
     `(?<!${OTHER_KEY})["'\`](${name})["'\`]`,
@@ -60,7 +61,7 @@ function readsByName(
   quoted: RegExp,
 ): Span[] {
   const { sources } = workspace;
-  const { accessors, sign, access } = languageOf(routes[0]?.handler.at.file ?? '');
+  const { accessors, handlesRequests, access } = languageOf(routes[0]?.handler.at.file ?? '');
   const name = literalPattern(parameter.name);
   const direct = new RegExp(`${access}(?:(?<=\\.)|["'\`]|nameof\\()(${name})(?![\\w$-])`, quoted.flags);
   const destructured = new RegExp(`[{,]\\s*(${name})\\b[^{}]*\\}\\s*=\\s*[\\w.()?]*\\.params\\b(?![.?[])`, 'dg');
@@ -75,7 +76,7 @@ function readsByName(
   };
   return filesFor(workspace, parameter, accessors).flatMap((whole) => {
     const { text } = workspace.lines(whole.file);
-    if (sign && !sign.test(text)) return [];
+    if (handlesRequests?.(text) === false) return [];
     const viaConstants = capturesIn(text, whole, indirect).filter(({ start, end }) =>
       [whole.file, ...sources.declaring(text.slice(start, end))].some(isQuotedIn),
     );

@@ -14,11 +14,15 @@ export interface Language {
   isBroken(sources: Sources, code: Span): boolean;
   /** A file that gets at route values without binding mentions one of these. */
   readonly accessors: readonly string[];
-  /** What else such a file has, where the word is a common one. */
-  readonly sign?: RegExp;
+  /** Whether such a file is about requests at all, where the word is a common one. */
+  handlesRequests?(text: string): boolean;
   /** Matches such code up to the name or key that it asks for. */
   readonly access: string;
 }
+
+const REQUEST_PARAMS = /\.params\b|\bparams\b[^{}]{0,200}\}\s*(=(?![=>])|:\s*\w*Request\b)/;
+/** A front end's router has `params` of its own. */
+const IN_BROWSER = /\bfrom\s*['"](@angular\/|@tanstack\/|@remix-run\/|@sveltejs\/|(react|vue|next)\b)/;
 
 const CSHARP: Language = {
   name: 'C#',
@@ -35,7 +39,7 @@ const TYPESCRIPT: Language = {
   variableAt: scriptVariable,
   isBroken: (sources, { file }) => readScript(sources, file)?.isDamaged === true,
   accessors: ['params'],
-  sign: /\.params\b|\bparams\b[^{}]{0,200}\}\s*(=(?![=>])|:\s*\w*Request\b)/,
+  handlesRequests: (text) => REQUEST_PARAMS.test(text) && !IN_BROWSER.test(text),
   access: String.raw`\bparams(?:\??\.|(?:\?\.)?\[\s*)`,
 };
 

@@ -11,7 +11,11 @@ const SCRIPT = /\.([mc]?[jt]s|[jt]sx)$/i;
 const UNSKETCHED = ['.http', '.rest', '.js', '.mjs', '.cjs', '.jsx'];
 /** A script with a call mentions one of these. */
 const SCRIPT_CALL_WORDS = 'fetch axios request get post put patch delete del head options'.split(' ');
-const MENTION = /\b(fetch|axios)\b|\.\s*(get|post|put|patch|del|delete|head|options|request)\s*[<(]/;
+const KNOWN_CLIENT = /\bfetch\s*\(|[aA]xios|\bHttp(Client|Service)\b|\bsuper(test|agent)\b/;
+const LIKELY_CALL = new RegExp(
+  String.raw`(${CLIENT_NAME.source})\w{0,40}(\([^;]{0,200}\))?\s*[?!]?\.\s*(get|post|put|patch|del|delete|head|options)\s*[<(]`,
+  'i',
+);
 /** Bundles have such lines, and hold nobody's source. */
 const MINIFIED = /^.{2000}/m;
 
@@ -54,9 +58,5 @@ function isCallingScript(sources: Sources, path: string): boolean {
 }
 
 function mayHoldScriptCall({ path, text }: SourceFile): boolean {
-  return (
-    MENTION.test(text) &&
-    (CLIENT_NAME.test(text) || text.includes('fetch')) &&
-    (/\.[mc]?tsx?$/.test(path) || !MINIFIED.test(text))
-  );
+  return (KNOWN_CLIENT.test(text) || LIKELY_CALL.test(text)) && (/\.[mc]?tsx?$/.test(path) || !MINIFIED.test(text));
 }
