@@ -104,6 +104,11 @@ test('a fallback takes only what no route does, and nothing that is meant for an
   expect(await Promise.all(urls.map((url) => reached('a.ts', `fetch('${url}')`, server)))).toEqual(['A', 'Rest', '']);
 });
 
+test('a call is taken to send the type of body that its handler needs', async () => {
+  const server = { 'Program.cs': 'app.MapPost("/a", A);\napp.MapFallback(() => 1);\nint A(IFormFile file) => 1;' };
+  expect(await reached('a.ts', "axios.post('/a¦', form)", server)).toBe('A');
+});
+
 test('a prefix that cannot be read stands for any', async () => {
   const server = { 'Program.cs': 'app.MapGroup(config["Root"]).MapGet("/a", A);\nint A() => 1;' };
   expect(await reached('a.ts', "fetch('/x/y/a¦')", server)).toBe('A');

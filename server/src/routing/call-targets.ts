@@ -3,6 +3,7 @@ import type { Constraint } from '../templates/constraints/constraint';
 import { groupBy, remember, uniqueBy } from '../text/keyed';
 import { hasUnknown } from '../text/unknown';
 import type { Application } from './application';
+import { withBodyTypes } from './body-types';
 import { align, mayFill, prefixLength, withoutMarkers, type Alignment, type CalledUrl } from './called-url';
 import { routeBeside } from './examples';
 import { requestsFitting } from './proposals';
@@ -140,7 +141,7 @@ function isConfirmed(
       url: `${pathOf(request.url)}?${query.toString()}`,
       headers: request.headers,
     };
-    return routeBeside(application.router, route, sent).routes.includes(route);
+    return withBodyTypes(sent).some((each) => routeBeside(application.router, route, each).routes.includes(route));
   });
 }
 
