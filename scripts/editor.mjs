@@ -8,6 +8,13 @@ import { serveEditor } from './editor/browser-editor.mjs';
 import { fail, prepare } from './editor/prepare.mjs';
 import { findProgram } from './editor/programs.mjs';
 
+/** The folder opens in Restricted Mode without a question, since RouteSense needs no trust. */
+const SETTINGS = {
+  'workbench.startupEditor': 'none',
+  'security.workspace.trust.startupPrompt': 'never',
+  'telemetry.telemetryLevel': 'off',
+};
+
 try {
   const { values, positionals } = parseArgs({ allowPositionals: true, options: { port: { type: 'string' } } });
   const port = Number(values.port ?? 0);
@@ -17,7 +24,7 @@ try {
   const profile = mkdtempSync(join(tmpdir(), 'routesense-editor-'));
   process.on('exit', () => rmSync(profile, { recursive: true, force: true, maxRetries: 5 }));
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit(0));
-  const server = await serveEditor({ profile, vsix, port });
+  const server = await serveEditor({ profile, settings: SETTINGS, vsix, port });
   const url = server.urlOf(folder);
   console.log(`\nVS Code with RouteSense is at\n\n  ${url}\n\nPress Ctrl+C to stop it.`);
   const opener = findProgram(process.platform === 'darwin' ? 'open' : 'xdg-open');

@@ -2,7 +2,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { installCodeServer } from './code-server.mjs';
@@ -11,7 +11,9 @@ import { installCodeServer } from './code-server.mjs';
  * `profile` is an empty folder, and `vsix` is installed into it.
  * Gives the address with its connection token, which keeps other users of the machine away from the terminal.
  */
-export async function serveEditor({ profile, vsix, port = 0, args = [], env = {} }) {
+export async function serveEditor({ profile, settings, vsix, port = 0, args = [], env = {} }) {
+  mkdirSync(join(profile, 'data/User'), { recursive: true });
+  writeFileSync(join(profile, 'data/User/settings.json'), JSON.stringify(settings));
   const command = [installCodeServer(), '--accept-server-license-terms', '--server-data-dir', profile];
   const options = { env: { ...process.env, ...env, EXTENSIONS_GALLERY: '{}' } };
   if (vsix) execFileSync(process.execPath, [...command, '--install-extension', vsix], { ...options, stdio: 'pipe' });

@@ -74,8 +74,7 @@ async function inChromium({ open, vsix, tests, profile, developed, trustArgs, de
   const executablePath = findChromium();
   if (!executablePath) throw new Error('Chromium is not on PATH. Install it, or run with --desktop.');
   const { chromium } = await import('playwright-core');
-  writeJson(join(profile, 'data/User/settings.json'), SETTINGS);
-  const server = await serveEditor({ profile, vsix, args: trustArgs, env });
+  const server = await serveEditor({ profile, settings: SETTINGS, vsix, args: trustArgs, env });
   const browser = await chromium.launch({ executablePath, args: [debugArg], timeout: 0 });
   try {
     const page = await browser.newPage({

@@ -21,6 +21,9 @@ const failures = join(ROOT, '.vscode-test', 'failures');
 rmSync(failures, { recursive: true, force: true });
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(2));
 
+// Each wait in a test has its own deadline. This one is for a window that never opens or that hangs.
+const silence = setTimeout(() => fail('VS Code has reported nothing for 30 minutes.'), 30 * 60_000);
+
 const results = [];
 for (const window of WINDOWS.filter(({ name }) => name === (values.window ?? name))) await runIn(window);
 const failed = results.filter(({ failure }) => failure !== undefined).length;
@@ -57,6 +60,7 @@ async function runIn({ name, create, isTrusted }) {
 
 function print(result) {
   const { name, failure } = result;
+  silence.refresh();
   console.log(`${failure === undefined ? 'ok' : 'not ok'} ${results.push(result)} - ${name}`);
   if (failure !== undefined) console.log(failure.replace(/^/gm, '    '));
 }
