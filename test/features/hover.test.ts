@@ -99,6 +99,11 @@ describe('on a conventional pattern', () => {
     ]);
   });
 
+  test('and on the verb of an action, shows its URLs', async () =>
+    expect(await hoverIn(site(PATTERN.replace('¦', ''), '[Http¦Post] public int Save() => 1;'))).toContain(
+      '✓ `POST /Home/Save`',
+    ));
+
   test('lists many by controller', async () => {
     const actions = Array.from({ length: 30 }, (_, index) => `public int A${index}() => 1;`).join(' ');
     expect(await hoverIn(site(PATTERN, actions))).toBe(

@@ -50,13 +50,13 @@ function templateHover(workspace: Workspace, position: Position, linkTo?: LinkTo
   return sections.length > 0 ? { at: first.at, markdown: sections.join(RULE) } : undefined;
 }
 
-/** An action that a conventional pattern leads to has no template of its own, so its name stands in. */
+/** An action that a conventional pattern leads to has no template of its own: its name and its `[HttpPost]` stand in. */
 function actionHover(workspace: Workspace, position: Position, linkTo?: LinkTo): Hover | undefined {
-  const named = routesHandledAt(workspace, position).filter(
-    ({ route }) => route.conventional && touches(route.handler.at, position),
-  );
-  const served = uniqueBy(named, ({ route }) => headingOf(route));
-  return served[0] && { at: served[0].route.handler.at, markdown: describeRoutes(served, position, linkTo) };
+  const placeOf = ({ route }: ServedRoute): Span | undefined =>
+    route.conventional ? [route.handler.at, route.at].find((at) => touches(at, position)) : undefined;
+  const served = uniqueBy(routesHandledAt(workspace, position).filter(placeOf), ({ route }) => headingOf(route));
+  const at = served[0] && placeOf(served[0]);
+  return at && { at, markdown: describeRoutes(served, position, linkTo) };
 }
 
 function callHover(workspace: Workspace, position: Position, linkTo?: LinkTo): Hover | undefined {
