@@ -1,6 +1,7 @@
 /** Example requests that the router confirms. */
 import { matchComplexSegment } from '../templates/aspnet/complex-segment';
-import { explainMiss } from './near-misses';
+import type { Constraint } from '../templates/constraints/constraint';
+import { explainMiss, needsOf } from './near-misses';
 import { requestsFitting } from './proposals';
 import { HTTP_METHODS, encodePath, pathOf, segmentsOf, type Request } from './request';
 import { accompanies, allowsMethod, type Route } from './route';
@@ -48,7 +49,7 @@ export function examplesOf(router: Router, route: Route): Example[] {
 export function nearMissOf(router: Router, route: Route, example: Request): NearMiss | undefined {
   for (const request of firstOf(neighbours(route, example), MOST_TRIES)) {
     const outcome = routeBeside(router, route, request);
-    const why = explainMiss(route, request)?.why;
+    const why = explainMiss(route, request)?.why ?? needsOf(route);
     if (why && !outcome.routes.includes(route)) return { request, why, outcome };
   }
   return undefined;
@@ -63,7 +64,8 @@ function* neighbours(route: Route, example: Request): Generator<Request> {
   });
   for (const [index, slot] of shapesOf(route)[0]?.slots.entries() ?? []) {
     if (slot.kind === 'literal' || index >= segments.length) continue;
-    const wrong = WRONG_VALUES.filter((value) => slotAccepts({ route, slot }, value) === false);
+    const edges = 'constraints' in slot ? slot.constraints.flatMap(pastTheEdge) : [];
+    const wrong = [...edges, ...WRONG_VALUES].filter((value) => slotAccepts({ route, slot }, value) === false);
     const value =
       slot.kind === 'mixed'
         ? (wrong.find((text) => matchComplexSegment(slot.segment.parts, text)) ?? wrong[0])
@@ -71,7 +73,14 @@ function* neighbours(route: Route, example: Request): Generator<Request> {
     if (value)
       yield withPath(slot.kind === 'rest' ? [...segments.slice(0, index), value] : segments.with(index, value));
   }
+  if (route.demands) yield { method: example.method, url: pathOf(example.url), headers: {} };
   const method = HTTP_METHODS.find((other) => !allowsMethod(route, other));
   if (method) yield { ...example, method };
   yield withPath([...segments, 'more']);
+}
+
+/** For `range(1,12)`, 13 tells more than 'abc' does. */
+function pastTheEdge({ bounds, valueType }: Constraint): string[] {
+  if (!bounds || valueType) return [];
+  return [bounds.max + 1n, bounds.min - 1n].map(String).filter((value) => value.length < 10);
 }

@@ -21,10 +21,15 @@ export interface HiddenRoute {
 const MOST_TRIES = 400;
 const BODY_TYPES = ['application/json', 'multipart/form-data'];
 
-export function findHiddenRoutes(router: Router, routes: readonly Route[]): HiddenRoute[] {
-  const index = indexOf(routes);
+/** A router that ranks its routes can spare the search most of them. */
+export interface RankingRouter extends Router {
+  /** False when no route at all can win a request from this one's longest shape. */
+  mayBeHidden(route: Route): boolean;
+}
+
+export function findHiddenRoutes(router: Router & Partial<RankingRouter>, routes: readonly Route[]): HiddenRoute[] {
   const isWithinOther = (shape: Shape): boolean =>
-    index
+    indexOf(routes)
       .covering(shape.slots, MOST_NEIGHBOURS)
       .some(
         (wide) =>
@@ -35,7 +40,9 @@ export function findHiddenRoutes(router: Router, routes: readonly Route[]): Hidd
       );
   return asOneSearch(() =>
     routes
-      .filter((route) => isComparable(route) && shapesOf(route).every(isWithinOther))
+      .filter(
+        (route) => router.mayBeHidden?.(route) !== false && isComparable(route) && shapesOf(route).every(isWithinOther),
+      )
       .flatMap((route) => whatHides(router, route) ?? []),
   );
 }

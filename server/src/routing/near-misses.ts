@@ -117,15 +117,19 @@ function slotText({ template }: Route, slot: Slot): string {
   return template.text.value.slice(start, end);
 }
 
-function otherReason({ unserved, demands }: Route): string {
-  if (unserved) return unserved;
-  const needs = (demands ?? []).map(({ headers = {}, query = {}, values = {} }) =>
+function otherReason(route: Route): string {
+  return route.unserved ?? needsOf(route) ?? 'the path fits, but the router does not choose it';
+}
+
+/** What a request must carry besides its path: "needs Host: a.test". */
+export function needsOf({ demands = [] }: Route): string | undefined {
+  const needs = demands.map(({ headers = {}, query = {}, values = {} }) =>
     [
       ...Object.entries(headers).map(([name, value]) => `${headerTitle(name)}: ${value}`),
       ...Object.entries({ ...query, ...values }).map((pair) => pair.join('=')),
     ].join(', '),
   );
-  return needs.some(Boolean) ? `needs ${listOf(needs, 'or')}` : 'the path fits, but the router does not choose it';
+  return needs.some(Boolean) ? `needs ${listOf(needs.filter(Boolean), 'or')}` : undefined;
 }
 
 function total(misses: readonly Miss[]): number {

@@ -2,7 +2,8 @@
 import { matchComplexSegment } from '../templates/aspnet/complex-segment';
 import { acceptsAll, opaqueConstraint, type Constraint } from '../templates/constraints/constraint';
 import { valuesPassing, type Reach } from '../templates/constraints/solver';
-import { nameKey, type Parameter, type Part } from '../templates/tree';
+import type { Parameter, Part } from '../templates/tree';
+import { naturalValues } from './natural-values';
 import { constraintsOf, requiredValueOf, type Demand, type Route } from './route';
 import type { Slot } from './shapes';
 
@@ -14,12 +15,6 @@ export interface Place {
 }
 
 const MOST_VALUES = 6;
-const BY_TYPE: readonly (readonly [RegExp, string])[] = [
-  [/^(u?(int|long|short)\d*|s?byte|number|bigint|decimal|double|float)$/i, '7'],
-  [/^guid$/i, '0f8fad5b-d9cb-469f-a165-70867728950e'],
-  [/^bool(ean)?$/i, 'true'],
-  [/^date/i, '2024-05-17'],
-];
 
 /** Undefined when a constraint cannot tell. */
 export function slotAccepts({ route, slot }: Place, text: string): boolean | undefined {
@@ -67,7 +62,9 @@ function* proposals(places: readonly Place[]): Generator<string> {
     }
   }
   const constraints = places.flatMap(({ slot }) => ('constraints' in slot ? slot.constraints : []));
-  const hints = places.flatMap((place) => ('parameter' in place.slot ? hintsFor(place, place.slot.parameter) : []));
+  const hints = places.flatMap((place) =>
+    'parameter' in place.slot ? naturalValues(place.route, place.slot.parameter, place.demand) : [],
+  );
   yield* valuesPassing(constraints, hints, places[0]?.reach);
   if (mixed.length > 0)
     yield* valuesPassing(
@@ -96,7 +93,10 @@ function fillings(place: Place, parts: readonly Part[], fixed?: readonly [Parame
     const given = fixed?.[0] === part ? fixed[1] : requiredValueOf(place.route, part);
     return given
       ? [given]
-      : firstOf(valuesPassing(constraintsOf(place.route, part), hintsFor(place, part)), MOST_VALUES);
+      : firstOf(
+          valuesPassing(constraintsOf(place.route, part), naturalValues(place.route, part, place.demand)),
+          MOST_VALUES,
+        );
   });
   if (choices.some((values) => values.length === 0)) return [];
   const whole = Array.from({ length: MOST_VALUES }, (_, index) =>
@@ -106,18 +106,4 @@ function fillings(place: Place, parts: readonly Part[], fixed?: readonly [Parame
   const shorter =
     last?.kind === 'parameter' && last.isOptional && parts.length > 2 ? fillings(place, parts.slice(0, -2), fixed) : [];
   return [...new Set([...whole, ...shorter])];
-}
-
-/** Values that suit the handler, so that an example binds as well as routes. */
-function hintsFor({ route, demand }: Place, parameter: Parameter): string[] {
-  const { syntax } = route.template;
-  const key = nameKey(syntax, parameter.name);
-  const demanded = demand?.values?.[key];
-  if (demanded !== undefined) return [demanded];
-  const type = route.handler.parameters.find((bound) => nameKey(syntax, bound.key?.value ?? bound.name) === key)?.type;
-  const typed = BY_TYPE.find(([pattern]) => pattern.test(type ?? ''))?.[1];
-  if (typed) return [typed];
-  if (constraintsOf(route, parameter).some(({ samples }) => samples.length > 0)) return [];
-  if (parameter.isCatchAll) return ['some/path'];
-  return /(^i|I|[_-]i)[dD]$/.test(parameter.name) ? ['7'] : [];
 }

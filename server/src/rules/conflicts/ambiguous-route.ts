@@ -1,7 +1,7 @@
 /** Routes that tie for some request. */
+import type { Application } from '../../routing/application';
 import { ownConflictsOf, type OwnTie } from '../../routing/own-conflicts';
 import { describeRequest } from '../../routing/request';
-import type { Router } from '../../routing/router';
 import { findTies } from '../../routing/ties';
 import { listOf } from '../../text/prose';
 import { defineRule, exampleOf, type Finding, type RuleContext } from '../rule';
@@ -25,11 +25,11 @@ export const ambiguousRoute = defineRule({
   *check(application, context) {
     const { router, routes } = application;
     const ties = ownConflictsOf(application)?.ties() ?? findTies(router, routes).usual.values();
-    for (const tie of ties) yield tieFinding(router, tie, context);
+    for (const tie of ties) yield tieFinding(application, tie, context);
   },
 });
 
-export function tieFinding(router: Router, { route, rivals, witness, mark }: OwnTie, context: RuleContext): Finding {
+export function tieFinding({ router, routes }: Application, { route, rivals, witness, mark }: OwnTie, context: RuleContext): Finding {
   const { name, asHelper } = route.handler;
   const titles = rivals.slice(0, MOST_NAMED).map((other) => routeTitle(other, route));
   const tied =
@@ -42,6 +42,6 @@ export function tieFinding(router: Router, { route, rivals, witness, mark }: Own
     message: `${describeRequest(witness)} matches ${tied}, so it ${router.describeTie(route, rivals[0] ?? route)}.${cause}`,
     related: rivals.slice(0, MOST_RELATED).map(relatedRoute),
     witness,
-    fixes: [...attributeFix(mark, context), ...attributeFix(asHelper, context), ...partingFixes(route, rivals)],
+    fixes: [...attributeFix(mark, context), ...attributeFix(asHelper, context), ...partingFixes(route, rivals, routes)],
   };
 }

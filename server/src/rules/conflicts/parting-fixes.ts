@@ -1,8 +1,15 @@
 /** Fixes that part routes which tie. */
+import { sharesMethod } from '../../routing/proposals';
 import type { Handler, Route } from '../../routing/route';
-import { shapesOf } from '../../routing/shapes';
+import { indexOf } from '../../routing/shape-index';
+import { shapesOf, type Shape } from '../../routing/shapes';
+import { firstOf } from '../../routing/slot-values';
+import { MOST_NEIGHBOURS } from '../../routing/ties';
+import { BUILT_IN_CONSTRAINTS } from '../../templates/constraints/built-in';
+import { isUsable, type Constraint } from '../../templates/constraints/constraint';
+import { valuesPassing } from '../../templates/constraints/solver';
 import { nameKey, type Parameter } from '../../templates/tree';
-import { startOf, type Fix } from '../../text/span';
+import { encloses, startOf, type Fix } from '../../text/span';
 import { sourceEdit } from '../../text/traced';
 import type { RuleContext } from '../rule';
 
@@ -37,32 +44,45 @@ export function attributeFix(mark: Handler['asHelper'], context: RuleContext): F
   ];
 }
 
-/** A constraint for the type that one handler takes, where every rival takes text at that place. */
-export function partingFixes(route: Route, rivals: readonly Route[]): Fix[] {
+/** A constraint for the type that one handler takes, where every rival takes text or a quite other type at that place. */
+export function partingFixes(route: Route, rivals: readonly Route[], table: readonly Route[]): Fix[] {
   const all = [route, ...rivals];
-  return all.flatMap((owner) => {
-    if (!owner.template.syntax.hasConstraints || owner.conventional) return [];
-    return (shapesOf(owner)[0]?.slots ?? []).flatMap((slot, index): Fix[] => {
+  return (rivals.length === 1 ? all : [route]).flatMap((owner) => {
+    const [shape] = shapesOf(owner);
+    if (!shape || !owner.template.syntax.hasConstraints || owner.conventional) return [];
+    return shape.slots.flatMap((slot, index): Fix[] => {
       const constraint = slot.kind === 'value' && slot.constraints.length === 0 && constraintFor(owner, slot.parameter);
       if (!constraint || slot.parameter.isOptional || slot.parameter.defaultValue) return [];
-      const takesText = (other: Route): boolean => {
-        const same = shapesOf(other)[0]?.slots[index];
-        return same?.kind === 'value' && same.constraints.length === 0 && !constraintFor(other, same.parameter);
-      };
       const { end } = slot.parameter.nameRange;
       const edit = sourceEdit(owner.template.text, { start: end, end, text: `:${constraint}` });
-      const isShared = (other: Route): boolean =>
-        other.template.text.pieces.some(
-          ({ at }) => edit && at?.file === edit.at.file && at.start <= edit.at.start && edit.at.end <= at.end,
-        );
-      const others = all.filter((other) => other !== owner);
+      if (!edit) return [];
+      const keepsValues = (other: Route): boolean => {
+        const same = shapesOf(other)[0]?.slots[index];
+        if (same?.kind !== 'value' || same.constraints.length > 0) return false;
+        const taken = constraintFor(other, same.parameter);
+        return taken === undefined || !mayShareValue(constraint, builtIn(taken));
+      };
+      const isShared = (other: Route): boolean => other.template.text.pieces.some(({ at }) => at && encloses(at, edit.at));
+      const wouldTie = ({ route: other, slots }: Shape): boolean => {
+        const same = slots[index];
+        const isAlike = slots.every(({ kind }, place) => (kind === 'literal') === (shape.slots[place]?.kind === 'literal'));
+        const isConstrained = same?.kind === 'value' && same.constraints.length > 0;
+        return isAlike && isConstrained && sharesMethod(other, owner) && mayShareValue(constraint, same.constraints);
+      };
       const parts =
-        edit &&
-        others.every((other) => takesText(other) && !isShared(other)) &&
-        (owner === route || others.length === 1);
+        all.every((other) => other === owner || (keepsValues(other) && !isShared(other))) &&
+        !indexOf(table).overlapping(shape.slots, MOST_NEIGHBOURS).some(wouldTie);
       return parts ? [{ title: `Constrain '{${slot.parameter.name}}' to ${constraint}`, edits: [edit] }] : [];
     });
   });
+}
+
+function mayShareValue(name: string, others: readonly Constraint[]): boolean {
+  return firstOf(valuesPassing([...builtIn(name), ...others]), 1).length > 0;
+}
+
+function builtIn(name: string): Constraint[] {
+  return [BUILT_IN_CONSTRAINTS.find((definition) => definition.name === name)?.create(undefined)].filter(isUsable);
 }
 
 function constraintFor({ template: { syntax }, handler }: Route, { name }: Parameter): string | undefined {

@@ -19,7 +19,7 @@ export const unlikelyAmbiguity = defineRule({
     const { router, routes } = application;
     if (ownConflictsOf(application)) return;
     for (const tie of findTies(router, routes).odd.values()) {
-      const finding = tieFinding(router, tie, context);
+      const finding = tieFinding(application, tie, context);
       const isUntyped =
         tie.route.demands?.some(({ headers }) => headers?.['content-type']) && !tie.witness.headers['content-type'];
       yield isUntyped ? { ...finding, message: `Without a Content-Type, ${finding.message}` } : finding;

@@ -38,6 +38,11 @@ export const unknownConstraint = defineRule({
 });
 
 function repairsOf(use: ConstraintUse, { definitions }: ConstraintTable): Repair[] {
+  const names = use.name.split(/\s*[,;|&]\s*|(?<=\w) +(?=\w)/);
+  if (names.length > 1 && names.every((name) => definitions.has(name.toLowerCase())))
+    return [replacement(use.nameRange, names.join(':'), "Part the constraints with ':'")];
+  if (definitions.has(/^(\w+)\([^()]+$/.exec(use.name)?.[1]?.toLowerCase() ?? ''))
+    return [replacement({ start: use.end, end: use.end }, ')', "Close the argument with ')'")];
   const meant = MEANT.get(use.name.toLowerCase());
   if (meant === '')
     return [

@@ -34,7 +34,7 @@ function* findings(application: Application): Generator<Finding> {
       start: parameter.constraints[0]?.start ?? parameter.start,
       end: parameter.constraints.at(-1)?.end ?? parameter.end,
     };
-    const repairs = parameter.constraints.flatMap((use) => backslashRepair(use, template.text.value));
+    const repairs = parameter.constraints.flatMap((use) => slashRepair(use, template.text.value));
     yield findingAt(
       checked,
       range,
@@ -50,7 +50,13 @@ function describe(constraints: readonly Constraint[], isCatchAll: boolean): stri
   return `No value is ${constraints.length === 2 ? 'both ' : ''}${listOf(constraints.map(({ meaning }) => meaning))}`;
 }
 
-function backslashRepair({ start, end }: ConstraintUse, value: string): Repair[] {
+function slashRepair({ start, end, argument }: ConstraintUse, value: string): Repair[] {
+  const delimited = argument && /^\/[^/]+(\/[gi]*)$/.exec(value.slice(argument.start, argument.end));
+  if (argument && delimited) {
+    const opening = { start: argument.start, end: argument.start + 1, text: '' };
+    const closing = { start: argument.end - (delimited[1]?.length ?? 0), end: argument.end, text: '' };
+    return [{ title: 'Remove the slashes around the regex', edits: [opening, closing] }];
+  }
   const edits = [...value.slice(start, end).matchAll(/\/(?=[dws.])/gi)].map(({ index }) => ({
     start: start + index,
     end: start + index + 1,

@@ -35,7 +35,8 @@ function tokenError(value: string, range: Range, name: string | undefined, token
   const regexStart = value.toLowerCase().lastIndexOf(':regex(', range.start);
   const regex = regexStart < 0 ? undefined : /^.*?\)(?=\??\}(?!\})|:\w|=|$)/.exec(value.slice(regexStart))?.[0];
   if (regex && range.start < regexStart + regex.length) {
-    const single = [...regex.matchAll(/\[\[|\]\]|[[\]]/g)].filter((bracket) => bracket[0].length === 1);
+    // Single braces would be the next fault, so they are doubled too.
+    const single = [...regex.matchAll(/([[\]{}])\1?/g)].filter((bracket) => bracket[0].length === 1);
     const edits = single.map(({ index, 0: bracket }) => ({
       start: regexStart + index,
       end: regexStart + index + 1,

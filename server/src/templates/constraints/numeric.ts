@@ -50,7 +50,9 @@ function numeric(
     const written = argument ? argument.split(',') : [];
     if (!signatures.some((signature) => signature.length === written.length)) {
       const forms = signatures.map((signature) => `${name}(${signature.join(',')})`);
+      const [, low, high] = /^\s*(\d+)\s*(?:-|\.\.|;| )\s*(\d+)\s*$/.exec(argument ?? '') ?? [];
       return {
+        replacement: name === 'range' && Number(low) <= Number(high) ? `range(${low},${high})` : undefined,
         problem: `'${name}' is written ${listOf(forms, 'or')}, but has ${countOf(written.length, 'argument')} here.`,
       };
     }

@@ -18,7 +18,7 @@ export function* valuesPassing(
   const seen = new Set<string>(['', '.', '..']);
   const isNewAndPasses = (value: string): boolean =>
     seen.size < seen.add(value).size && acceptsAll(constraints, value) !== false;
-  for (const value of [...hints, ...constraints.flatMap(({ samples }) => samples), ...ORDINARY_VALUES])
+  for (const value of [...hints, ...samplesOf(constraints), ...ORDINARY_VALUES])
     if (isNewAndPasses(value)) yield value;
   if (reach === 'odd') yield* ODD_VALUES.filter(isNewAndPasses);
   if (areTypes(constraints)) return;
@@ -67,6 +67,13 @@ export function implies(narrow: readonly Constraint[], wide: readonly Constraint
 /** `\d` and `\w` reach beyond ASCII, but only a regex that says so is meant to. */
 function usualWords(patterns: readonly string[]): string[] | undefined {
   return words(patterns.some((pattern) => /[^ -~]|\\[pu]/.test(pattern)) ? 'segment' : 'plain', patterns);
+}
+
+/** The edges of the types come last, so that `int` and `min(100)` meet at 100 and not at 2147483647. */
+function samplesOf(constraints: readonly Constraint[]): string[] {
+  const samples = constraints.flatMap((constraint) => constraint.samples);
+  const isFar = (sample: string): boolean => /^-?(21474836|92233720)\d+$/.test(sample);
+  return [...samples.filter((sample) => !isFar(sample)), ...samples.filter(isFar)];
 }
 
 /** The samples of the constraints that name a type hold a value of each overlap between them. */

@@ -1,6 +1,8 @@
 /** Which of two endpoints ASP.NET Core prefers. The lower rank wins, and equal ranks tie. */
-import { ANY_METHOD, constraintsOf, requiredValueOf } from '../../../routing/route';
+import { ANY_METHOD, constraintsOf, requiredValueOf, type Route } from '../../../routing/route';
+import { acceptsAll } from '../../../templates/constraints/constraint';
 import { soleParameter, type Segment } from '../../../templates/tree';
+import { groupBy } from '../../../text/keyed';
 import type { CoreRoute } from '../model';
 
 /** `digits` has one for each segment; `lacks` tells whether it has no method, no host and no content type. */
@@ -16,6 +18,33 @@ export function rankOf(route: CoreRoute, contentTypes: readonly string[]): Rank 
 /** Digits compare as decimal places do, so a template beats a longer one that starts alike. */
 export function compareRanks(a: Rank, b: Rank): number {
   return a[0] - b[0] || Number(a[1] > b[1]) - Number(a[1] < b[1]) || a[2] - b[2];
+}
+
+/** Only endpoints with the same order, the same kinds of segments and the same literals can tie. */
+export function familiesOf(routes: readonly CoreRoute[]): Map<Route, { key: string; members: readonly Route[] }> {
+  const families = new Map<Route, { key: string; members: readonly Route[] }>();
+  for (const members of groupBy(routes, outlineOf).values()) {
+    const family = { key: String(families.size), members };
+    for (const route of members) families.set(route, family);
+  }
+  return families;
+}
+
+function outlineOf(route: CoreRoute): string {
+  let outline = String(route.order);
+  for (const segment of route.template.segments) {
+    const digit = digitOf(route, segment);
+    const [part] = segment.parts;
+    outline +=
+      digit === 1 && part ? `/${part.kind === 'literal' ? part.text : requiredValueOf(route, part)}` : `?${digit}`;
+  }
+  return outline.toLowerCase();
+}
+
+/** `{a:required}` takes all that `{b}` does, and still ranks above it. */
+export function hasIdleConstraint({ constraints }: Route): boolean {
+  for (const all of constraints.values()) if (['a', '7', 'a.b-c'].every((value) => acceptsAll(all, value))) return true;
+  return false;
 }
 
 function digitOf(route: CoreRoute, segment: Segment): number {

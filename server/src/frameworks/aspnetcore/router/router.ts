@@ -1,7 +1,9 @@
 /** Routes requests as ASP.NET Core's endpoint routing does. */
+import type { RankingRouter } from '../../../routing/hidden-routes';
+import { sharesMethod } from '../../../routing/proposals';
 import { segmentsOf, type Request } from '../../../routing/request';
 import { allowsMethod, coexist, type Route } from '../../../routing/route';
-import { NOT_FOUND, type Outcome, type Router } from '../../../routing/router';
+import { NOT_FOUND, type Outcome } from '../../../routing/router';
 import { indexOf } from '../../../routing/shape-index';
 import { once, remember } from '../../../text/keyed';
 import type { CoreContext } from '../model';
@@ -11,10 +13,15 @@ import { judge, type Candidate } from './candidates';
 import { ContentTypes } from './content-types';
 import { byHost } from './hosts';
 import { routesOnPath } from './paths';
-import { compareRanks, rankOf, type Rank } from './precedence';
+import { compareRanks, familiesOf, hasIdleConstraint, rankOf, type Rank } from './precedence';
 
-export class EndpointRouter implements Router {
+export class EndpointRouter implements RankingRouter {
   private readonly places = once(() => new Map(this.routes.map((route, place) => [route, place])));
+  private readonly families = once(() => familiesOf(this.routes));
+  private readonly overview = once(() => ({
+    lowestOrder: this.routes.reduce((lowest, { order }) => Math.min(lowest, order), Infinity),
+    hasExceptions: this.routes.some((route) => route.versions !== undefined || hasIdleConstraint(route)),
+  }));
   private readonly ranks = new Map<Route, Rank>();
   private readonly contentTypes: ContentTypes;
 
@@ -44,9 +51,18 @@ export class EndpointRouter implements Router {
     return isForVersion ? { reason: refusal, ...NOT_FOUND } : this.choose(candidates);
   }
 
+  /** Content types take longest to find, so they are looked at only where all else is equal. */
   rankOf(route: Route): string {
-    const [order, digits, lacks] = this.rank(route);
-    return `${order} ${digits} ${lacks} ${this.contentTypes.impliesForm(route as VersionedRoute)}`;
+    const { key, members } = this.families().get(route) ?? { key: '', members: [] };
+    if (!members.some((other) => other !== route && sharesMethod(other, route)))
+      return `${key} ${route.methods.join()}`;
+    return `${key} ${this.rank(route)[2]} ${this.contentTypes.impliesForm(route as VersionedRoute)}`;
+  }
+
+  /** Among equal orders the narrower template wins, unless versions decide or a constraint narrows nothing. */
+  mayBeHidden(route: Route): boolean {
+    const { lowestOrder, hasExceptions } = this.overview();
+    return hasExceptions || (route as VersionedRoute).order > lowestOrder;
   }
 
   describeTie(route: Route): string {
