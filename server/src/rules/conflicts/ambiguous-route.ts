@@ -29,7 +29,11 @@ export const ambiguousRoute = defineRule({
   },
 });
 
-export function tieFinding({ router, routes }: Application, { route, rivals, witness, mark }: OwnTie, context: RuleContext): Finding {
+export function tieFinding(
+  { router, routes }: Application,
+  { route, rivals, witness, mark }: OwnTie,
+  context: RuleContext,
+): Finding {
   const { name, asHelper } = route.handler;
   const titles = rivals.slice(0, MOST_NAMED).map((other) => routeTitle(other, route));
   const tied =

@@ -62,10 +62,13 @@ export function partingFixes(route: Route, rivals: readonly Route[], table: read
         const taken = constraintFor(other, same.parameter);
         return taken === undefined || !mayShareValue(constraint, builtIn(taken));
       };
-      const isShared = (other: Route): boolean => other.template.text.pieces.some(({ at }) => at && encloses(at, edit.at));
+      const isShared = (other: Route): boolean =>
+        other.template.text.pieces.some(({ at }) => at && encloses(at, edit.at));
       const wouldTie = ({ route: other, slots }: Shape): boolean => {
         const same = slots[index];
-        const isAlike = slots.every(({ kind }, place) => (kind === 'literal') === (shape.slots[place]?.kind === 'literal'));
+        const isAlike = slots.every(
+          ({ kind }, place) => (kind === 'literal') === (shape.slots[place]?.kind === 'literal'),
+        );
         const isConstrained = same?.kind === 'value' && same.constraints.length > 0;
         return isAlike && isConstrained && sharesMethod(other, owner) && mayShareValue(constraint, same.constraints);
       };

@@ -18,8 +18,7 @@ export function* valuesPassing(
   const seen = new Set<string>(['', '.', '..']);
   const isNewAndPasses = (value: string): boolean =>
     seen.size < seen.add(value).size && acceptsAll(constraints, value) !== false;
-  for (const value of [...hints, ...samplesOf(constraints), ...ORDINARY_VALUES])
-    if (isNewAndPasses(value)) yield value;
+  for (const value of [...hints, ...samplesOf(constraints), ...ORDINARY_VALUES]) if (isNewAndPasses(value)) yield value;
   if (reach === 'odd') yield* ODD_VALUES.filter(isNewAndPasses);
   if (areTypes(constraints)) return;
   const patterns = constraints.flatMap(({ pattern }) => pattern ?? []);
