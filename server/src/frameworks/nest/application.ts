@@ -10,6 +10,7 @@ import { packageFolderOf, type ScriptProject } from '../node/projects';
 import { assemble } from './assembly';
 import { controllerOf, type Controller } from './controllers';
 import { nestLibrary } from './library';
+import { rejectedMiddlewarePaths } from './middleware';
 import { moduleGraph, moduleMetadata, type ModuleGraph } from './modules';
 import { nestMajor, platformOf } from './platform';
 import { registrationsOf } from './registrations';
@@ -96,13 +97,15 @@ function hostedApplication(
   return withMajor(machine, startUp.file, (major) => {
     const settings = settingsOf(project, machine, startUp, major);
     const registrations = [...registrationsOf(machine, graph, settings.dialect.router === 'fastify'), ...others];
-    return assemble(
-      { project, machine, settings },
-      folder,
-      registrations,
+    const context = { project, machine, settings };
+    const isDeclared = ({ type }: Controller): boolean =>
+      project.declarations.routes.some(({ handler }) => handler?.startsWith(`${type.name}.`));
+    const faults = explained.flatMap(({ controller, fault }) => (fault && !isDeclared(controller) ? [fault] : []));
+    return assemble(context, folder, registrations, {
       isComplete,
-      explained.flatMap(({ fault }) => fault ?? []),
-    );
+      faults,
+      otherTemplates: rejectedMiddlewarePaths(context, graph),
+    });
   });
 }
 
@@ -145,7 +148,7 @@ function looseApplication(
   const file = controllers[0]?.type.scope.file.path ?? folder;
   return withMajor(machine, file, (major) => {
     const settings = { ...platformOf(machine, file, major), versioning: isVersioned ? URI_VERSIONING : undefined };
-    return assemble({ project, machine, settings }, folder, registrations, false, []);
+    return assemble({ project, machine, settings }, folder, registrations);
   });
 }
 

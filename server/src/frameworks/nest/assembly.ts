@@ -3,11 +3,14 @@ import { requestsFitting } from '../../routing/proposals';
 import { shapesOf } from '../../routing/shapes';
 import { parametersOf } from '../../templates/tree';
 import { sourceEdit, spanOf } from '../../text/traced';
-import { applicationOf } from '../node/application';
+import { withAddedValues } from '../node/added-values';
+import { applicationOf, type Assembly } from '../node/application';
+import { withDeclaredRoutes } from '../node/declared-routes';
 import { nameSpanOf } from '../node/decorators';
 import type { Fault, NodeApplication, NodeRoute } from '../node/model';
 import { ExpressRouter } from '../node/router/express';
 import { FastifyRouter, type Duplicate } from '../node/router/fastify';
+import { refusedConflicts } from './conflict-policy';
 import type { Controller } from './controllers';
 import { hostsOf } from './hosts';
 import { NEST, type NestContext } from './model';
@@ -18,8 +21,7 @@ export function assemble(
   context: NestContext,
   folder: string,
   registrations: readonly Registration[],
-  isComplete: boolean,
-  found: readonly Fault[],
+  found: Partial<Pick<Assembly, 'isComplete' | 'faults' | 'otherTemplates'>> = {},
 ): NodeApplication {
   const { project, machine, settings } = context;
   const { dialect } = settings;
@@ -27,7 +29,11 @@ export function assemble(
     registration,
     hosts: hostsOf(context, registration.controller),
   }));
-  const declared = read.flatMap(({ registration, hosts }) => routesOf(context, registration, hosts));
+  const own = withAddedValues(
+    project,
+    read.flatMap(({ registration, hosts }) => routesOf(context, registration, hosts)),
+  );
+  const declared = withDeclaredRoutes(project, machine, folder, dialect, own);
   const isSorted = settings.sortsBySpecificity && dialect.router !== 'fastify';
   // The order of the source still decides between routes that rank alike, but moving one never helps.
   const routes = isSorted
@@ -36,7 +42,7 @@ export function assemble(
   const winning = isSorted ? 'comes first by specificity' : undefined;
   const router =
     dialect.router === 'fastify'
-      ? new FastifyRouter(routes, settings.fastify)
+      ? new FastifyRouter(routes, settings.fastify, settings.conflictPolicy !== undefined)
       : new ExpressRouter(routes, dialect, { winning, ...settings.express });
   const duplicates = router instanceof FastifyRouter ? router.duplicates : [];
   const certain = duplicates.find(({ route, earlier }) => route.conditions.length + earlier.conditions.length === 0);
@@ -47,11 +53,16 @@ export function assemble(
     router,
     dialect,
     baseUrl: settings.baseUrl,
-    isComplete: isComplete && registrations.every(({ controller }) => controller.isComplete),
+    isComplete: found.isComplete === true && registrations.every(({ controller }) => controller.isComplete),
     failure: certain && `Fastify refuses the duplicate route '${certain.route.path}'.`,
-    otherTemplates: [...(settings.prefix?.rejected ?? []), ...read.flatMap(({ hosts }) => hosts.rejected)],
+    otherTemplates: [
+      ...(found.otherTemplates ?? []),
+      ...(settings.prefix?.rejected ?? []),
+      ...read.flatMap(({ hosts }) => hosts.rejected),
+    ],
     faults: [
-      ...found,
+      ...(found.faults ?? []),
+      ...refusedConflicts(settings, router, routes),
       ...read.flatMap(({ registration: { controller }, hosts }) => [
         ...controller.faults,
         ...hosts.faults,

@@ -30,6 +30,7 @@ export interface Settings extends Platform {
   readonly prefix?: GlobalPrefix;
   readonly versioning?: Versioning;
   readonly sortsBySpecificity?: boolean;
+  readonly conflictPolicy?: { readonly duplicate?: string; readonly shadow?: string };
   readonly baseUrl?: string;
 }
 

@@ -60,7 +60,10 @@ export function moduleGraph(machine: Machine, root: Value): ModuleGraph {
         if (known || entries.size > MOST_MODULES) continue;
         const type = typeOf(machine, value);
         const controllers = [...staticList(machine, type, 'controllers'), ...dynamicList(value, 'controllers')];
-        isKnown &&= value.kind !== 'unknown' && controllers.every(({ value: item }) => item.kind !== 'unknown');
+        isKnown &&=
+          value.kind !== 'unknown' &&
+          !type?.scope.file.isDamaged &&
+          controllers.every(({ value: item }) => item.kind !== 'unknown');
         entries.set(value, {
           type,
           call: value.kind === 'external' ? value.call : undefined,

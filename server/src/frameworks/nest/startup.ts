@@ -81,9 +81,16 @@ export function settingsOf(
     );
     return parts[0] && globalPrefixOf(machine, call, parts[0], major);
   };
-  const strategies = create.arguments
-    .slice(1)
-    .map((options) => propertyOf(machine, options, 'routeResolutionStrategy'));
+  const option = (name: string): Value | undefined =>
+    major < 12
+      ? undefined
+      : create.arguments
+          .slice(1)
+          .map((options) => propertyOf(machine, options, name))
+          .find(({ kind }) => kind === 'string' || kind === 'object');
+  const word = (value: Value | undefined): string | undefined =>
+    value?.kind === 'string' ? value.text.value : undefined;
+  const policy = option('routeConflictPolicy');
   return {
     ...platformOf(machine, file, major, create, early),
     prefix: prefix
@@ -96,8 +103,11 @@ export function settingsOf(
       : unread('enableVersioning')
         ? UNKNOWN_VERSIONING
         : undefined,
-    sortsBySpecificity:
-      major >= 12 && strategies.some((value) => value.kind === 'string' && value.text.value === 'specificity'),
+    sortsBySpecificity: word(option('routeResolutionStrategy')) === 'specificity',
+    conflictPolicy: policy && {
+      duplicate: word(propertyOf(machine, policy, 'duplicate')),
+      shadow: word(propertyOf(machine, policy, 'shadow')),
+    },
     baseUrl: localUrl(listen),
   };
 }

@@ -2,9 +2,10 @@
 import type { Machine } from '../../languages/typescript/evaluation/machine';
 import { lineageOf, propertyOf } from '../../languages/typescript/evaluation/members';
 import type { ClassValue } from '../../languages/typescript/evaluation/values';
+import { keyName, type Node, type ScriptFile } from '../../languages/typescript/syntax';
 import { walk } from '../../languages/typescript/walk';
 import { folderOf, foldersUp } from '../../text/paths';
-import type { Fix } from '../../text/span';
+import type { Fix, Range } from '../../text/span';
 import { classesIn, nameSpanOf } from '../node/decorators';
 import { listingFix } from '../node/listing-fix';
 import type { Fault } from '../node/model';
@@ -39,7 +40,7 @@ export function explainUnregistered(
       : 'No module lists it under controllers.';
   // A use that is no entry of a module's list, such as an argument or a dynamic module, may register it.
   const isOnlyListed = (item: ClassValue): boolean =>
-    usersOf(project, machine, item).every(({ otherUses }) => otherUses === 0);
+    usersOf(project, machine, item).every((file) => !hasOtherUse(machine, file, item));
   const isSure = graph.isKnown && isOnlyListed(type) && (!owner || isOnlyListed(owner));
   if (!isSure) return { reason };
   const served = graph.modules.flatMap((module) => module.type ?? []);
@@ -68,31 +69,34 @@ export function isBase(machine: Machine, { type }: Controller, all: readonly Con
   );
 }
 
-function usersOf(
-  { sources, owns }: ScriptProject,
-  machine: Machine,
-  type: ClassValue,
-): { path: string; otherUses: number }[] {
+function usersOf({ sources, owns }: ScriptProject, machine: Machine, type: ClassValue): ScriptFile[] {
   return sources
     .mentioning(type.name)
     .filter(owns)
-    .map((path) => {
-      const scope = machine.modules.scopeOf(path);
-      let otherUses = 0;
-      const isUse = (name: string): boolean => name === type.name || scope?.file.imports.get(name)?.name === type.name;
-      const explained = new Set<object>();
-      walk(scope?.file.statements ?? [], (node) => {
-        if (node.kind === 'variable') explained.add(node.target);
-        // `Users.name`, and entries of arrays, which evaluation has followed wherever they count.
-        if (node.kind === 'member') explained.add(node.object);
-        if (node.kind === 'array') for (const item of node.items) explained.add(item);
-        if (node.kind === 'object')
-          for (const { key, value } of node.properties)
-            if (key?.kind === 'key' && key.name === 'module') explained.add(value);
-        if (node.kind === 'name' && isUse(node.name) && !explained.has(node)) otherUses++;
-      });
-      return { path, otherUses };
-    });
+    .flatMap((path) => machine.modules.scopeOf(path)?.file ?? []);
+}
+
+/** Whether a file uses the class in a way that evaluation may not have followed. */
+function hasOtherUse({ resolver }: Machine, { path, statements, imports }: ScriptFile, { name }: ClassValue): boolean {
+  const explained = new Set<Node>();
+  const passed: Range[] = [];
+  let isFound = false;
+  walk(statements, (node) => {
+    if (node.kind === 'variable') explained.add(node.target);
+    if (node.kind === 'member') explained.add(node.object);
+    if (node.kind === 'call') {
+      const root = node.callee.kind === 'member' ? node.callee.object : node.callee;
+      const module = root.kind === 'name' ? imports.get(root.name)?.module : undefined;
+      if (module && !module.startsWith('@nestjs/') && resolver.resolve(path, module).kind !== 'file') passed.push(node);
+    }
+    if (node.kind === 'array' && !passed.some(({ start, end }) => start <= node.start && node.end <= end))
+      for (const item of node.items) explained.add(item);
+    if (node.kind === 'object')
+      for (const { key, value } of node.properties) if (keyName(key) === 'module') explained.add(value);
+    isFound ||=
+      node.kind === 'name' && (imports.get(node.name)?.name === name || node.name === name) && !explained.has(node);
+  });
+  return isFound;
 }
 
 /** The module whose file is in the same folder or the nearest above. */

@@ -40,7 +40,8 @@ export interface Fault {
   readonly message: string;
   readonly related?: readonly { readonly at: Span; readonly message: string }[];
   readonly fixes?: readonly Fix[];
-  /** A route that shows it, for the witness. */
+  readonly witness?: Request;
+  /** The route that has it. */
   readonly route?: Route;
 }
 

@@ -4,7 +4,9 @@ import { lineageOf, propertyOf } from '../../languages/typescript/evaluation/mem
 import { force, type Call, type ClassValue, type Value } from '../../languages/typescript/evaluation/values';
 import { groupBy, remember, uniqueBy } from '../../text/keyed';
 import { concat, derivedText } from '../../text/traced';
+import { withAddedValues } from '../node/added-values';
 import { applicationOf } from '../node/application';
+import { withDeclaredRoutes } from '../node/declared-routes';
 import { classesIn, nameSpanOf } from '../node/decorators';
 import { calleeName, isMadeOn, lastName, localUrl, runEntryPoints } from '../node/entry-points';
 import { dialectOf, matchOptionsOf } from '../node/express-settings';
@@ -55,7 +57,8 @@ export function buildApplications(project: ScriptProject): NodeApplication[] {
     ({ type }) => packageFolderOf(project, type.scope.file.path),
   );
   const served = [...groupBy(mounts, ({ server }) => server).values()].map((group) => {
-    const folder = packageFolderOf(project, group[0].call.at.file);
+    // A package that several servers share may make the call for each.
+    const folder = packageFolderOf(project, group[0].entry);
     const others = left.get(folder) ?? [];
     left.delete(folder);
     return assemble(project, machine, folder, group, others, read);
@@ -89,8 +92,8 @@ function assemble(
     ];
   };
   const unread = mounts.find(({ isKnown }) => !isKnown);
-  const reason = 'It is missing from the controllers option.';
-  const routes: NodeRoute[] = [
+  const reason = first?.hasList ? 'It is missing from the controllers option.' : 'Nothing imports its file.';
+  const found: NodeRoute[] = [
     ...mounts.flatMap((mount) =>
       [...mount.classes].flatMap(([type, conditions]) => {
         const controller = read(type);
@@ -108,6 +111,7 @@ function assemble(
       ),
     ),
   ];
+  const routes = withDeclaredRoutes(project, machine, folder, dialect, withAddedValues(project, found));
   const faults = (first && !unread ? others : []).flatMap(({ type, actions }): Fault[] => {
     const message = `${type.name} is never registered, so its routes answer 404. ${reason}`;
     return actions.length > 0 && first
@@ -116,7 +120,7 @@ function assemble(
             kind: 'unregistered',
             at: nameSpanOf(type),
             message,
-            fixes: mounts.length === 1 ? fixesFor(machine, first, type) : [],
+            fixes: mounts.length === 1 && first.hasList ? fixesFor(machine, first, type) : [],
           },
         ]
       : [];

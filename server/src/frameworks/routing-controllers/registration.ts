@@ -1,4 +1,5 @@
 /** Which controllers a server registers, and in what order: that in which their classes are defined. */
+import { textOf } from '../../languages/sources';
 import type { Machine } from '../../languages/typescript/evaluation/machine';
 import { elementsOf, type Call, type ClassValue, type Value } from '../../languages/typescript/evaluation/values';
 import { dependencyRange } from '../../languages/typescript/manifests';
@@ -11,6 +12,9 @@ import { ROUTING_CONTROLLERS } from './framework';
 export interface Registration {
   /** The conditions of each registered class, in order. */
   readonly classes: ReadonlyMap<ClassValue, readonly string[]>;
+  /** The file whose loading led to the call. */
+  readonly entry: string;
+  readonly hasList: boolean;
   /** False when it may register more. */
   readonly isKnown: boolean;
 }
@@ -18,7 +22,8 @@ export interface Registration {
 export function registrationOf(project: ScriptProject, machine: Machine, start: Call, list: Value): Registration {
   const items = elementsOf(list);
   const isSorted = /^\D*0\.\d\./.test(dependencyRange(project.sources, start.at.file, ROUTING_CONTROLLERS) ?? '');
-  const folder = packageFolderOf(project, start.at.file);
+  const entry = start.entry ?? start.at.file;
+  const folder = packageFolderOf(project, entry);
   const globs = items.flatMap(({ value, conditions }) => {
     if (value.kind !== 'string') return [];
     const pattern = value.text.value;
@@ -37,11 +42,8 @@ export function registrationOf(project: ScriptProject, machine: Machine, start: 
   );
   for (const { files, conditions } of globs)
     for (const type of files.flatMap((path) => classesIn(machine, path))) conditionsOf.set(type, conditions);
-  const roots = [
-    ...machine.modules.entries.filter((path) => loadOrder(machine, [path], false).includes(start.at.file)).reverse(),
-    start.at.file,
-  ];
-  const order = loadOrder(machine, [...roots, ...globs.flatMap(({ files }) => files)], false);
+
+  const order = loadOrder(machine, [entry, start.at.file, ...globs.flatMap(({ files }) => files)], false);
   // Without a list, every controller that has been loaded counts.
   const loaded =
     items.length > 0
@@ -52,9 +54,22 @@ export function registrationOf(project: ScriptProject, machine: Machine, start: 
   const placeOf = ({ scope }: ClassValue): number => places.get(scope.file.path) ?? order.length;
   return {
     classes: new Map([...conditionsOf].sort(([a], [b]) => placeOf(a) - placeOf(b) || a.node.start - b.node.start)),
+    entry,
+    hasList: items.length > 0,
     isKnown:
-      items.length > 0 &&
-      items.every(({ value }) => value.kind === 'class' || value.kind === 'string') &&
-      globs.every(({ files }) => files.length > 0),
+      items.length === 0
+        ? isAllLoading(project, machine, order)
+        : items.every(({ value }) => value.kind === 'class' || value.kind === 'string') &&
+          globs.every(({ files }) => files.length > 0),
   };
+}
+
+/** Whether no file is loaded by a computed name, and no file outside `order` loads one of those in it. */
+function isAllLoading({ sources, owns }: ScriptProject, machine: Machine, order: readonly string[]): boolean {
+  const others = sources.pathsEnding('.ts').filter((path) => owns(path) && !order.includes(path));
+  return (
+    !order.some((path) =>
+      /\b(require|import)\((?!['"][^'"]*['"]\))|glob|require-?(all|dir)/i.test(sources.read(path, textOf) ?? ''),
+    ) && !others.some((path) => loadOrder(machine, [path], false).includes(order.at(-1) ?? ''))
+  );
 }

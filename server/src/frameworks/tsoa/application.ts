@@ -7,6 +7,7 @@ import { fileNameOf, isWithin } from '../../text/paths';
 import { concat, trim, type Traced } from '../../text/traced';
 import { hasUnknown } from '../../text/unknown';
 import { applicationOf, routeOf } from '../node/application';
+import { withDeclaredRoutes } from '../node/declared-routes';
 import { classesIn, nameSpanOf } from '../node/decorators';
 import { dialectOf } from '../node/express-settings';
 import type { Fault, NodeApplication, NodeRoute } from '../node/model';
@@ -61,7 +62,7 @@ function assemble(
     (configuration.globs.length > 0
       ? `Its file fits none of the controllerPathGlobs of ${fileNameOf(configuration.path)}, and none that does imports it.`
       : `The entryFile of ${fileNameOf(configuration.path)} does not import its file.`);
-  const routes = [...served, ...unserved].flatMap((controller, index) =>
+  const found = [...served, ...unserved].flatMap((controller, index) =>
     controller.operations.map(({ method, path, handler, listing }) =>
       routeOf(
         joinedPath([
@@ -86,6 +87,7 @@ function assemble(
       ),
     ),
   );
+  const routes = withDeclaredRoutes(project, machine, folder, dialect, found);
   const unregistered = unserved.map(({ type }): Fault => ({
     kind: 'unregistered',
     at: nameSpanOf(type),
@@ -100,7 +102,7 @@ function assemble(
     }),
     dialect,
     isComplete: false,
-    failure: refusalOf(routes.filter((route) => route.unserved === undefined)),
+    failure: refusalOf(found.filter((route) => route.unserved === undefined)),
     faults: [...served.flatMap(({ faults }) => faults), ...(isRegistered ? unregistered : [])],
   });
 }

@@ -3,6 +3,7 @@ import { evaluate } from '../../languages/typescript/evaluation/expressions';
 import type { Machine } from '../../languages/typescript/evaluation/machine';
 import { codeOf, spanIn, type Scope } from '../../languages/typescript/evaluation/scope';
 import { stringValue, type ClassValue } from '../../languages/typescript/evaluation/values';
+import { majorVersion } from '../../languages/typescript/manifests';
 import type { Node, NodeOf } from '../../languages/typescript/syntax';
 import type { Handler, HandlerParameter, Listing } from '../../routing/route';
 import type { Span } from '../../text/span';
@@ -81,7 +82,13 @@ function isFollowed(machine: Machine, scope: Scope, argument: Node | undefined):
   if (!argument || argument.kind === 'string') return true;
   if (argument.kind !== 'name' && argument.kind !== 'member') return false;
   const value = evaluate(machine, scope, argument);
-  return value.kind !== 'string' || new Set(value.text.pieces.map(({ literal }) => literal)).size === 1;
+  if (value.kind !== 'string') return true;
+  const [literal, ...others] = new Set(value.text.pieces.map((piece) => piece.literal));
+  const after =
+    literal && machine.modules.scopeOf(literal.at.file)?.file.text.slice(literal.at.end, literal.at.end + 20);
+  const isCast =
+    /^\s*(as|satisfies)\b/.test(after ?? '') && (majorVersion(machine.sources, scope.file.path, 'tsoa') ?? 7) < 7;
+  return others.length === 0 && !isCast;
 }
 
 /** `taken` is what tsoa makes of an argument that it does not evaluate. */

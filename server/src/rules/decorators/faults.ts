@@ -4,7 +4,13 @@ import type { Application } from '../../routing/application';
 import type { Finding } from '../rule';
 
 export function findingsOf(application: Application, kind: Fault['kind']): Finding[] {
-  return faultsOf(application, kind).map(({ at, message, related, fixes }) => ({ at, message, related, fixes }));
+  return faultsOf(application, kind).map(({ at, message, related, witness, fixes }) => ({
+    at,
+    message,
+    related,
+    witness,
+    fixes,
+  }));
 }
 
 export function nestFile(decorators: string, code: string): string {

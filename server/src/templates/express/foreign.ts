@@ -85,7 +85,10 @@ function conversion(text: Traced, meant: Meant, { router, syntax }: Dialect): Re
   }
   const slash = text.value.startsWith('{/', meant.start) ? '/' : '';
   if (isCatchAll) return rewrite(meant, slash + (router === 'fastify' ? '*' : `${bare}(*)`));
-  const regex = isOptional && router === 'fastify' ? undefined : REGEX_OF.get(constraint?.toLowerCase() ?? '');
+  const regex =
+    (isOptional && router === 'fastify') || syntax.parameterStyle === 'braces'
+      ? undefined
+      : REGEX_OF.get(constraint?.toLowerCase() ?? '');
   const result =
     slash + bare + (regex ? (router === 'fastify' ? `(^${regex}$)` : `(${regex})`) : '') + (isOptional ? '?' : '');
   return rewrite(meant, result, regex ? undefined : dropping(result));

@@ -1,5 +1,6 @@
 /** Finds what a router accepts in a path, but does not match as it seems to. */
-import type { Traced } from '../../text/traced';
+import type { Range } from '../../text/span';
+import { slice, type Traced, type ValueEdit } from '../../text/traced';
 import type { Parameter, Segment, TemplateError } from '../tree';
 import { rewrite, type Dialect } from './dialect';
 
@@ -13,7 +14,7 @@ export function misleadingParts(
 ): TemplateError[] {
   const query = queryString(text.value, 'misleading');
   if (query) return [query];
-  const errors: TemplateError[] = [];
+  const errors = parameters.flatMap(({ constraints }) => constraints.flatMap((use) => lostBackslashes(text, use)));
   for (const [index, { name, nameRange }] of parameters.entries()) {
     if (parameters.findIndex((other) => other.name === name) === index) continue;
     errors.push({
@@ -24,7 +25,7 @@ export function misleadingParts(
   }
   for (const { start, parts } of segments) {
     if (parts.length > 0) continue;
-    const range = text.pieces.length > 0 && start > 1 ? { start, end: start + 1 } : { start: start - 1, end: start };
+    const range = start > 1 ? { start, end: start + 1 } : { start: start - 1, end: start };
     errors.push({
       kind: 'misleading',
       ...range,
@@ -56,6 +57,21 @@ export function misleadingParts(
     }
   }
   return errors;
+}
+
+/** In a string literal, `\d` is just `d`. */
+function lostBackslashes(text: Traced, { start, end }: Range): TemplateError[] {
+  const edits: ValueEdit[] = [];
+  let at = start;
+  for (const { length, literal, isVerbatim, at: source } of slice(text, start, end).pieces) {
+    const letter = text.value.slice(at, at + length);
+    if (literal && !isVerbatim && source?.end === (source?.start ?? 0) + 2 && /^[dws]$/i.test(letter))
+      edits.push({ start: at, end: at + 1, text: `\\${letter}` });
+    at += length;
+  }
+  const lost = edits[0]?.text;
+  const message = `In a string, '${lost}' is just the letter '${lost?.slice(1)}'. The regular expression needs the backslash written twice.`;
+  return lost ? [{ kind: 'misleading', start, end, message, repairs: [{ title: 'Double the backslash', edits }] }] : [];
 }
 
 export function queryString(value: string, kind: TemplateError['kind']): TemplateError | undefined {

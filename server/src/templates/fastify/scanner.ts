@@ -46,7 +46,8 @@ export function scanFastify({ value }: Traced): Scan {
       followsParameter = true;
     } else if (letter === '*' && !followsParameter) {
       parts.push(parameterAt({ start: at, end }, '*', { start: at, end }, { isCatchAll: true, isOptional: true }));
-      if (end < value.length) fail({ start: at, end }, "Fastify takes '*' only as the last character of a route.");
+      if (end < value.length && end !== mark)
+        fail({ start: at, end }, "Fastify takes '*' only as the last character of a route.");
     } else addLiteral(parts, letter, at, end);
   }
   const shorter = optional ? [parts.filter(({ start }) => start < optional.index || start > mark)] : [];

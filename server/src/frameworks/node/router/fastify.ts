@@ -21,7 +21,10 @@ export class FastifyRouter implements Router {
   private readonly tries = new Map<string, FastifyTrie<NodeRoute>>();
   private readonly ranks = new Map<Route, string>();
 
-  constructor(routes: readonly NodeRoute[], options: TrieOptions) {
+  private readonly skipped = new Set<Route>();
+
+  /** With `skipsCopies`, a route with the very path of an earlier one is left out, and not refused. */
+  constructor(routes: readonly NodeRoute[], options: TrieOptions, skipsCopies: boolean = false) {
     const taken = new Map<string, NodeRoute[]>();
     for (const route of routes.filter(isRoutable)) {
       const constraints =
@@ -34,7 +37,9 @@ export class FastifyRouter implements Router {
           const same = remember(taken, `${method} ${keyOfPath(steps)} ${constraints}`, () => []);
           const earlier = same.find((other) => coexist(other, route));
           if (earlier && !methods.includes(method)) continue;
-          if (earlier && !route.guard && route.unresolved === undefined) rivals.add(earlier);
+          if (skipsCopies && earlier?.path === route.path && earlier.methods[0] === route.methods[0])
+            this.skipped.add(route);
+          else if (earlier && !route.guard && route.unresolved === undefined) rivals.add(earlier);
           same.push(route);
           remember(this.tries, method, () => new FastifyTrie<NodeRoute>(options)).add(steps, route);
         }
@@ -66,7 +71,8 @@ export class FastifyRouter implements Router {
       );
       if (tied.length > 0 && candidates.length === 0) return { kind: 'ambiguous', routes: tied, values: {} };
       // Of the routes of one path, the one with most constraints wins, and then the later one.
-      candidates.push(...here.reverse().sort((a, b) => constraintsOf(b.route).length - constraintsOf(a.route).length));
+      const weight = ({ route }: Candidate): number => (this.skipped.has(route) ? -1 : constraintsOf(route).length);
+      candidates.push(...here.reverse().sort((a, b) => weight(b) - weight(a)));
     }
     const [first, ...others] = candidates;
     if (!first) return NOT_FOUND;
@@ -87,6 +93,7 @@ export class FastifyRouter implements Router {
   }
 
   describeWin(winner: Route, loser: Route): string {
+    if (this.skipped.has(loser)) return 'is registered first';
     return winner.path === loser.path ? 'is registered last for that version' : 'Fastify tries first';
   }
 }

@@ -5,7 +5,7 @@ import { hasUnknown } from '../../../text/unknown';
 import { callValue, type Site } from './calls';
 import type { Machine } from './machine';
 import { isExact } from './members';
-import { areEqual, concatenated, labelOf, truthOf } from './operators';
+import { areEqual, concatenated, labelOf, textOf, truthOf } from './operators';
 import {
   UNDEFINED,
   force,
@@ -106,9 +106,12 @@ function callOnList(machine: Machine, list: List, name: string, given: readonly 
           )
         : undefined;
     }
-    case 'sort':
-      // The order is lost, unless there is none to lose.
-      return list.items.length < 2 ? list : undefined;
+    case 'sort': {
+      const keyOf = (item: Item): string => textOf(machine, force(item.value)).text.value;
+      if (list.items.length > 1 && (given.length > 0 || list.items.map(keyOf).some(hasUnknown))) return undefined;
+      list.items.sort((a, b) => Number(keyOf(a) > keyOf(b)) - Number(keyOf(a) < keyOf(b)));
+      return list;
+    }
     default:
       return undefined;
   }

@@ -139,7 +139,13 @@ function initialise(machine: Machine, type: ClassValue, self: Instance, items: r
 }
 
 function callExternal(machine: Machine, callee: External, values: readonly Held[], site: Site): Held {
-  const call: Call = { callee, arguments: values, conditions: machine.conditions, ...site };
+  const call: Call = {
+    callee,
+    arguments: values,
+    conditions: machine.conditions,
+    entry: machine.modules.entries.at(-1),
+    ...site,
+  };
   machine.calls.push(call);
   const known =
     (callee.module === GLOBALS || callee.module === 'path' ? callGlobal(machine, call) : undefined) ??

@@ -61,6 +61,12 @@ export function operate(machine: Machine, scope: Scope, node: NodeOf<'operation'
     const truth = truthOf(left);
     if (truth !== undefined) return truth ? right() : third ? otherwise() : left;
     const code = codeOf(scope, first);
+    // `process.env.PORT ? Number(process.env.PORT) : 3000` is another way to give a default.
+    if (third && code.startsWith('process.env.') && left.kind === 'external' && codeOf(scope, second).includes(code)) {
+      const fallback = force(otherwise());
+      if (fallback.kind === 'string' || (fallback.kind === 'primitive' && typeof fallback.value === 'number'))
+        return withFallback(machine, left, '||', () => fallback);
+    }
     return choice([
       { value: machine.under([code], right), conditions: [code] },
       { value: machine.under([negated(code)], otherwise), conditions: [negated(code)] },

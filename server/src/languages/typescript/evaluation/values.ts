@@ -95,6 +95,8 @@ export interface Call {
   readonly receiver?: Value;
   readonly arguments: readonly Held[];
   readonly argumentSpans: readonly Span[];
+  /** The file that was being run. */
+  readonly entry?: string;
   readonly at: Span;
   readonly conditions: readonly string[];
 }
