@@ -51,7 +51,8 @@ export function nearRoutes(
       .map((miss): Candidate => ({ application, ...miss }));
   });
   const orderOf = ({ route }: Candidate): number => (HTTP_METHODS.indexOf(route.methods[0] ?? '') + 8) % 8;
-  const all = [...misses, ...prefixMisses(asked, method, url)].sort(
+  const hasPlainCause = misses.some(({ cost }) => cost < PREFIX_COST);
+  const all = [...misses, ...(hasPlainCause ? [] : prefixMisses(asked, method, url))].sort(
     (a, b) => a.cost - b.cost || orderOf(a) - orderOf(b),
   );
   const farthest = (all[0]?.cost ?? 0) + SPREAD;
