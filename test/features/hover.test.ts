@@ -63,6 +63,11 @@ describe('on a template', () => {
   test('reads a type and its bounds as one', async () =>
     expect(await hoverIn('app.MapGet("/{i¦d:int:min(1)}", () => 1);')).toContain('- `id`: an int of at least 1'));
 
+  test('gives the content type without which a fallback would take the request', async () =>
+    expect(await hoverIn('app.MapPost("/a¦", (IFormFile file) => 1);\napp.MapFallback(() => 1);')).toContain(
+      '✓ `POST /a (Content-Type: multipart/form-data)`',
+    ));
+
   test('says what a token stands for', async () =>
     expect(await hoverIn(controller('[HttpGet] public int A() => 1;', '[contr¦oller]'))).toMatch(
       /^`\[controller\]` stands for `Orders`\./,

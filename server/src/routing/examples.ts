@@ -1,6 +1,7 @@
 /** Example requests that the router confirms. */
 import { matchComplexSegment } from '../templates/aspnet/complex-segment';
 import type { Constraint } from '../templates/constraints/constraint';
+import { withBodyTypes } from './body-types';
 import { explainMiss, needsOf } from './near-misses';
 import { requestsFitting } from './proposals';
 import { HTTP_METHODS, encodePath, pathOf, segmentsOf, type Request } from './request';
@@ -35,10 +36,12 @@ export function examplesOf(router: Router, route: Route): Example[] {
   return shapesOf(route).flatMap((shape) => {
     let uncertain: Example | undefined;
     let tries = 0;
-    for (const request of requestsFitting([shape])) {
-      const { kind, routes } = routeBeside(router, route, request);
-      if (kind === 'matched' && routes[0] === route) return [{ request, isCertain: true }];
-      if (kind === 'unknown' && routes.includes(route)) uncertain ??= { request, isCertain: false };
+    for (const proposal of requestsFitting([shape])) {
+      for (const request of withBodyTypes(proposal)) {
+        const { kind, routes } = routeBeside(router, route, request);
+        if (kind === 'matched' && routes[0] === route) return [{ request, isCertain: true }];
+        if (kind === 'unknown' && routes.includes(route)) uncertain ??= { request, isCertain: false };
+      }
       if (++tries >= MOST_TRIES) break;
     }
     return uncertain ?? [];

@@ -1,6 +1,7 @@
 /** Finds routes whose every request goes to another route. */
 import { implies } from '../templates/constraints/solver';
 import { asOneSearch } from '../templates/constraints/words';
+import { withBodyTypes } from './body-types';
 import { routeBeside } from './examples';
 import { mayMeet, requestsFitting, sharesMethod } from './proposals';
 import type { Request } from './request';
@@ -19,7 +20,6 @@ export interface HiddenRoute {
 }
 
 const MOST_TRIES = 400;
-const BODY_TYPES = ['application/json', 'multipart/form-data'];
 
 /** A router that ranks its routes can spare the search most of them. */
 export interface RankingRouter extends Router {
@@ -34,7 +34,7 @@ export function findHiddenRoutes(router: Router & Partial<RankingRouter>, routes
       .some(
         (wide) =>
           wide.route !== shape.route &&
-          sharesMethod(wide.route, shape.route) &&
+          mayTakeMethod(wide.route, shape.route) &&
           mayMeet(wide, shape) &&
           covers(wide, shape),
       );
@@ -53,7 +53,9 @@ function whatHides(router: Router, route: Route): HiddenRoute | undefined {
   for (const shape of shapesOf(route)) {
     const winners = new Map<string, Set<Route>>();
     let tries = 0;
-    for (const witness of requestsFitting([shape])) {
+    for (const proposed of requestsFitting([shape])) {
+      const witness = acceptedForm(router, route, proposed);
+      if (!witness) return undefined;
       const { kind, routes } = routeBeside(router, route, witness);
       const [winner] = routes;
       if (routes.includes(route) || ++tries > MOST_TRIES) return undefined;
@@ -72,12 +74,22 @@ function whatHides(router: Router, route: Route): HiddenRoute | undefined {
   return hidden && !isReachedWithBody(router, hidden) ? hidden : undefined;
 }
 
+/** In Express a GET route answers HEAD too. */
+function mayTakeMethod(wide: Route, narrow: Route): boolean {
+  return sharesMethod(wide, narrow) || (narrow.methods.includes('HEAD') && wide.methods.includes('GET'));
+}
+
+/** Shapes do not tell all of Express's syntax: `help/{*topic}` takes `/help/` and not `/help`, and `colou?r` not itself. */
+function acceptedForm(router: Router, route: Route, request: Request): Request | undefined {
+  if (route.template.syntax.parameterStyle !== 'colon') return request;
+  return [request, { ...request, url: request.url.replace(/\?|$/, '/$&') }].find((form) =>
+    router.route(form, (other) => other === route).routes.includes(route),
+  );
+}
+
 /** A handler's parameters may make it ask for a content type that no demand names. */
 function isReachedWithBody(router: Router, { route, witness }: HiddenRoute): boolean {
-  return BODY_TYPES.some((type) => {
-    const request = { ...witness, headers: { 'content-type': type, ...witness.headers } };
-    return routeBeside(router, route, request).routes.includes(route);
-  });
+  return withBodyTypes(witness).some((request) => routeBeside(router, route, request).routes.includes(route));
 }
 
 function asksForHost({ demands = [] }: Route): boolean {
@@ -98,12 +110,20 @@ export function covers(wide: Shape, narrow: Shape): boolean {
 function slotCovers(wideRoute: Route, wide: Slot, narrowRoute: Route, narrow: Slot): boolean {
   if (narrow.kind === 'literal') return slotAccepts({ route: wideRoute, slot: wide }, narrow.text) === true;
   if (wide.kind === 'literal' || (narrow.kind === 'rest' && wide.kind !== 'rest')) return false;
+  // Express's `a*` reaches past its segment.
+  if (
+    wide.kind === 'value' &&
+    narrow.kind === 'mixed' &&
+    narrow.segment.parts.some((part) => part.kind === 'parameter' && part.isCatchAll)
+  )
+    return false;
   if (wide.kind !== 'mixed') return implies(narrow.kind === 'mixed' ? [] : narrow.constraints, wide.constraints);
   if (narrow.kind !== 'mixed' || narrow.segment.parts.length !== wide.segment.parts.length) return false;
   return wide.segment.parts.every((part, index) => {
     const inner = narrow.segment.parts[index];
     if (part.kind === 'literal') return inner?.kind === 'literal' && inner.text === part.text;
-    if (inner?.kind !== 'parameter' || (inner.isOptional && !part.isOptional)) return false;
+    if (inner?.kind !== 'parameter' || (inner.isOptional && !part.isOptional) || (inner.isCatchAll && !part.isCatchAll))
+      return false;
     return implies(constraintsOf(narrowRoute, inner), constraintsOf(wideRoute, part));
   });
 }
