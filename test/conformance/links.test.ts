@@ -7,8 +7,7 @@ import { readCases } from './recorders/cases.mjs';
 const FOLDER = `${import.meta.dirname}/cases`;
 
 /** Their links depend on what source does not tell. */
-const UNKNOWN =
-  /model-as-values|at-run-time|filled-later|all-route-data|computed-endpoint|name-in-metadata|in-own-view/;
+const UNKNOWN = /derived-model|at-run-time|filled-later|all-route-data|computed-endpoint|name-in-metadata|in-own-view/;
 
 describe.each(['core-links', 'core-razor'])('%s', (file) => {
   const truth = JSON.parse(readFileSync(`${FOLDER}/${file}.truth.json`, 'utf8')).cases;

@@ -17,7 +17,7 @@ describe('hover', () => {
       'Gives `/{tenant}`\n\n**POST** `/{tenant}` → OrdersController.Create\n\nIt takes `tenant` from the current request.',
     ],
     [
-      api('Url.Action("G¦et", order)'),
+      api('Url.Action("G¦et", "Orders", Pick())'),
       '**GET** `/orders/{id:int}` → OrdersController.Get\n\nThe URL depends on values that are known only at run time.',
     ],
     [view('<a asp-page="/Cart/In¦dex">'), 'Gives `/Cart`\n\n**ANY** `/Cart` → Pages/Cart/Index.cshtml'],

@@ -7,6 +7,9 @@ const VALUE = 'missing-link-value';
 const MALFORMED = 'malformed-link';
 const COMPONENT = 'component-parameter-mismatch';
 
+const referring = (path: string) =>
+  PROJECT.replace(' />', `><ItemGroup><ProjectReference Include="${path}" /></ItemGroup></Project>`);
+
 describe('fixes in C#', () => {
   test.each([
     [TARGET, 'Url.Action(«"Gte"», new { id = 1 })', 'Url.Action("Get", new { id = 1 })'],
@@ -168,6 +171,31 @@ describe('stays quiet', () => {
     ['a form whose action a script sets', view('<form asp-action="Item"></form><script>form.action = url</script>')],
     ['a form that is sent to its own action for want of a route', view('<form asp-route="Index">')],
     ['an argument that may be a controller or values', api('RedirectToAction("Profile", Pick())')],
+    ["the return URL of Identity's template", view('@Url.Page("/", new { area = "" })')],
+    [
+      "a plug-in's link to a route that its host names",
+      {
+        'Host/App.csproj': PROJECT,
+        'Host/Home.cs': 'public class HomeController : Controller { public IActionResult About() => View(); }',
+        'Host/Program.cs':
+          'var b = WebApplication.CreateBuilder(args); b.Services.AddMvc(); var app = b.Build(); app.MapControllerRoute(Names.About, "about", new { controller = "Home", action = "About" }); app.Run(); class Names { public const string About = "About"; }',
+        'Theme/Theme.csproj':
+          '<Project Sdk="Microsoft.NET.Sdk"><ItemGroup><ProjectReference Include="../Host/App.csproj" /></ItemGroup></Project>',
+        'Theme/A.cs':
+          'public class AController : Controller { public IActionResult About() => RedirectToRoute("About"); }',
+      },
+    ],
+    [
+      "a library's link to an action that only another of its hosts has",
+      {
+        'Shared/Shared.csproj': '<Project Sdk="Microsoft.NET.Sdk.Razor" />',
+        'Shared/Views/Shared/_Picker.cshtml': '@Url.Action("Stores", "Search")',
+        'Admin/Admin.csproj': referring('../Shared/Shared.csproj'),
+        'Admin/S.cs': 'public class SearchController : Controller { public void Stores() { } }',
+        'Shop/Shop.csproj': referring('../Shared/Shared.csproj'),
+        'Shop/S.cs': 'public class SearchController : Controller { public void Items() { } }',
+      },
+    ],
     ['a method of another class', api('router.Action("Nothing")')],
     [
       "the application's own overload",
@@ -188,7 +216,7 @@ describe('UriGeneration', () => {
 
   test('finds the action and its values', () => expectDiagnostics(api(link('c => c.Get(2, false, null), "GetOrder"'))));
   test('needs a route of that name', () =>
-    expectDiagnostics(api(link('c => c.Get(2, false, null), «"Order"»')), TARGET));
+    expectDiagnostics(api(link('c => c.Get(2, false, null), «"GetOrders"»')), TARGET));
   test('takes nothing from the request', () =>
     expectDiagnostics(
       api('uris.«GetUriByExpression»<OrdersController>(HttpContext, c => c.Search())', '{tenant}'),
@@ -214,10 +242,7 @@ test("a WebAssembly project's components are found from a URL, and do not meet t
   const { match, routes } = await expectDiagnostics({
     'Client/Client.csproj': '<Project Sdk="Microsoft.NET.Sdk.BlazorWebAssembly" />',
     'Client/Pages/Weather.razor': '@page "/weather"\n@page "/sky"',
-    'Server/Server.csproj': PROJECT.replace(
-      ' />',
-      '><ItemGroup><ProjectReference Include="../Client/Client.csproj" /></ItemGroup></Project>',
-    ),
+    'Server/Server.csproj': referring('../Client/Client.csproj'),
     'Server/Program.cs': 'var app = WebApplication.Create(args);\napp.MapGet("/weather", () => 1);\napp.Run();',
   });
   expect(routes()).toContain('GET /weather Pages/Weather.razor');

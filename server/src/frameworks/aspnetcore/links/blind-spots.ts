@@ -1,4 +1,5 @@
 /** Where packages, and code that is not followed, may give a link a target or a value. */
+import { lineageOf } from '../../../languages/csharp/hierarchy';
 import { textOf } from '../../../languages/sources';
 import type { LinkRole } from '../../../routing/link';
 import { parametersOf } from '../../../templates/tree';
@@ -24,7 +25,7 @@ const GENERATORS = [
 ];
 const OWN_GENERATOR = new RegExp(`\\bclass\\s+\\w+\\s*(\\([^{]*\\))?\\s*:[^{(]*\\b(${GENERATORS.join('|')})\\b`);
 
-export function blindSpots(application: LinkedApplication): Pick<LinkTable, 'mayDeclare' | 'maySupply'> {
+export function blindSpots(application: LinkedApplication): Pick<LinkTable, 'mayDeclare' | 'mayInherit' | 'maySupply'> {
   const { context, members, routes } = application;
   const { host, machine } = context;
   const { compilation } = machine;
@@ -57,7 +58,7 @@ export function blindSpots(application: LinkedApplication): Pick<LinkTable, 'may
   const isWrittenAsName = (name: string): boolean => {
     const written = name.replace(/\W/g, '.');
     const naming = new RegExp(
-      `(WithName\\(|Name(Metadata|Attribute)\\(|Route\\(\\s*name:)\\s*("${written}"|nameof\\([\\w.]*\\b${written}\\))`,
+      `(WithName\\(|Name(Metadata|Attribute)\\(|Map\\w*Route\\((\\s*name:)?)\\s*("${written}"|nameof\\([\\w.]*\\b${written}\\))`,
       'i',
     );
     return (
@@ -68,12 +69,18 @@ export function blindSpots(application: LinkedApplication): Pick<LinkTable, 'may
   return {
     mayDeclare(role, name, link, isNear) {
       if (isElsewhere(role, name, link)) return true;
-      if (role === 'route')
-        return (!isNear && (!host.isComplete || host.mayAddControllers)) || hasUnreadNames() || isWrittenAsName(name);
+      if (role === 'route') {
+        // A plug-in that refers to its host is read without the host's start-up code, which names most routes.
+        const isHidden = isNear ? !host.hasStartUp && members.length > 1 : !isWhole || !host.isComplete;
+        return isHidden || hasUnreadNames() || isWrittenAsName(name);
+      }
       if (role === 'action')
         return host.hasModelProviders || application.controllers.some(({ unresolved }) => unresolved);
       return !isWhole || (role === 'area' && PACKAGE_AREA.test(name)) || (!isNear && !hasPlainPackages());
     },
+    mayInherit: (type, link) =>
+      !/^(Controller(Base)?)?$/.test(lineageOf(compilation, type).externalBase ?? '') ||
+      isElsewhere('controller', type.name.replace(/Controller$/, ''), link),
     // Asp.Versioning and Finbuckle wrap the generator, to pass on the version and the tenant.
     maySupply: ({ template }, key) =>
       key === '__tenant__' ||

@@ -1,5 +1,4 @@
 /** What the links of an ASP.NET Core application can lead to. */
-import { lineageOf } from '../../../languages/csharp/hierarchy';
 import type { Links } from '../../../routing/link';
 import { mayEqual } from '../../../routing/link-filling';
 import type { Router } from '../../../routing/router';
@@ -36,7 +35,7 @@ export function coreLinks(application: LinkedApplication): Links {
 
 function tableOf(application: LinkedApplication): LinkTable {
   const { context, controllers, routes, router } = application;
-  const { host, machine } = context;
+  const { host } = context;
   const byAction = groupBy(routes, ({ action }) => action);
   const actions = controllers
     .flatMap((controller) => controller.actions)
@@ -61,7 +60,6 @@ function tableOf(application: LinkedApplication): LinkTable {
     keepsAmbientValues: host.mappings.some(({ call }) => call.name.startsWith('UseMvc')),
     admits: ({ area }: CoreOutlet, values, ambient) =>
       !area || mayEqual(area, values.get('area') ?? ambient.get('area') ?? ''),
-    mayInherit: (type) => !/^(Controller(Base)?)?$/.test(lineageOf(machine.compilation, type).externalBase ?? ''),
     restyle(path) {
       const cased = isLower
         ? path.replace(/(\{[^}]*\}|%..)|[A-Z]/g, (text, kept?: string) => kept ?? text.toLowerCase())

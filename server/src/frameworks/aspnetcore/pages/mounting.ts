@@ -2,6 +2,7 @@
 import { inlineConstraints } from '../../../routing/inline-constraints';
 import type { Handler, WrittenTemplate } from '../../../routing/route';
 import type { Template } from '../../../templates/tree';
+import { hasUnreadCall } from '../../dotnet/unread-calls';
 import { demandsOf } from '../demands';
 import { UNREADABLE_OPTION, optionsOf } from '../endpoint-options';
 import { ASPNET_CORE, type CoreContext, type CoreRoute } from '../model';
@@ -15,12 +16,7 @@ export const PAGES_NOT_MAPPED = 'Start-up code never calls MapRazorPages.';
 export function mountOf({ host, machine }: CoreContext, calls: readonly string[]): Mount {
   const mapping = host.mappings.find(({ call, group }) => calls.includes(call.name) && !isStandIn(group));
   if (mapping) return mapping;
-  const call = new RegExp(`^(?:(?!//).)*\\.\\s*(?:${calls.join('|')})\\b`, 'm');
-  const isCertain =
-    host.hasStartUp &&
-    host.isComplete &&
-    !host.mayMapControllers &&
-    !machine.compilation.filesMentioning(...calls).some(({ text }) => call.test(text));
+  const isCertain = host.hasStartUp && host.isComplete && !host.mayMapControllers && !hasUnreadCall(machine, calls, []);
   return {
     group: { conventions: [], unserved: isCertain ? PAGES_NOT_MAPPED : undefined },
     conventions: [],

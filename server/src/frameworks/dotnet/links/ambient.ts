@@ -74,9 +74,7 @@ export class Callers {
     if (pages) return occasionsOf(pages);
     const [, area = '', controller = '', view = ''] = VIEW_PATH.exec(path) ?? [];
     const actions = controller ? this.catalogue.fitting(new Map(Object.entries({ area, controller }))) : [];
-    const inArea = /\/Areas\/([^/]+)\//i.exec(path)?.[1];
-    if (actions.length === 0)
-      return inArea ? { ambients: [new Map([['area', inArea]])], isComplete: false } : ANY_REQUEST;
+    if (actions.length === 0) return this.ofSharedView(path);
     const isOwn = ({ values }: Destination): boolean => mayBeNamed(values.get('action'), view);
     const rendering = new RegExp(
       `View\\w*\\(\\s*(viewName:\\s*)?("[^"]*|nameof\\()\\b${view.replace(/\W/g, '.')}\\b`,
@@ -90,6 +88,18 @@ export class Callers {
     return own.length > 0
       ? { mayHaveMore: once(isShared), ...occasionsOf([...own, ...others]) }
       : { ...occasionsOf([...others, ...actions]), isComplete: false };
+  }
+
+  /** In a layout of folders by feature, such as `Features/Orders/Edit.cshtml`, the likeliest request is still to `Orders.Edit`. */
+  private ofSharedView(path: string): Occasions {
+    const [controller = '', action = ''] = path
+      .replace(/\.cshtml$/, '')
+      .split('/')
+      .slice(-2);
+    const namesakes = this.catalogue.fitting(new Map(Object.entries({ controller, action })));
+    const area = /\/Areas\/([^/]+)\//i.exec(path)?.[1];
+    if (area) return { ambients: [new Map([['area', area]])], isComplete: false };
+    return namesakes.length > 0 ? { ...occasionsOf(namesakes), isComplete: false } : ANY_REQUEST;
   }
 
   /** By its path from anywhere, or by its name from a helper of its controller or from a view beside it. */

@@ -47,8 +47,8 @@ export interface LinkTable {
   admits?(outlet: Outlet, values: Values, ambient: Values): boolean;
   /** Whether code out of sight may declare this name, for a link that is written here. `isNear`: it is nearly one of the application's own. */
   mayDeclare(role: LinkRole, name: string, link: Span, isNear: boolean): boolean;
-  /** Whether a controller may have actions that cannot be seen, from a base class in a package. */
-  mayInherit?(controller: TypeSymbol): boolean;
+  /** Whether a controller may have actions that cannot be seen, from a base class in a package, or in another host of this link. */
+  mayInherit?(controller: TypeSymbol, link: Span): boolean;
   /** Whether code out of sight may add this value to links. */
   maySupply(outlet: Outlet, key: string): boolean;
   /** Applies options such as `LowercaseUrls`. */

@@ -49,9 +49,9 @@ export class DotNetLinks implements Links {
     const common = this.names().filter((name) => COMMON.test(name));
     const paths = new Set([
       ...compilation.pathsMentioning(...this.names().filter((name) => !COMMON.test(name))),
-      ...compilation
-        .pathsMentioning(...URL_WORDS)
-        .filter((path) => common.some((name) => compilation.sources.mentions(path, name))),
+      ...URL_WORDS.flatMap((word) => compilation.sources.mentioning(word)).filter((path) =>
+        common.some((name) => compilation.sources.mentions(path, name)),
+      ),
       ...this.views().keys(),
     ]);
     return [...paths].flatMap((path) => this.inFile(path));

@@ -57,6 +57,8 @@ export function noDestination(trial: Trial, url?: string): LinkOutcome {
   };
   const role = (['area', 'controller'] as const).find(isAbsent) ?? leaf;
   const name = values.get(role) ?? '';
+  // Identity's template passes `Url.Page("/")` for a return URL, where null does no harm.
+  if (name === '/' && reading.usesAmbient && !reading.isRedirect && !reading.keys?.prefix) return OUT_OF_SIGHT;
   const controller = values.get('controller') ?? '';
   const elsewhere = uniqueBy(namesakes(trial, leaf, role), ({ values: own }) => [...own.values()].join());
   const meant = meantNames(trial, role, name, namesFor(role));
@@ -70,7 +72,7 @@ export function noDestination(trial: Trial, url?: string): LinkOutcome {
   if (hasUnknown(name) || isOpen(role) || (area && isOpen('area') && role === 'page')) return OUT_OF_SIGHT;
   if (role === 'action' && (!controller || hasUnknown(controller)) && isOpen('controller')) return OUT_OF_SIGHT;
   const owner = catalogue.fitting(new Map(Object.entries({ controller }))).find((each) => each.owner)?.owner;
-  if (role === 'action' && owner && catalogue.table.mayInherit?.(owner)) return OUT_OF_SIGHT;
+  if (role === 'action' && owner && catalogue.table.mayInherit?.(owner, reading.at)) return OUT_OF_SIGHT;
   const place = role !== 'area' && area && !hasUnknown(area) ? ` in the area '${area}'` : '';
   const subject =
     role === 'action' && owner && !hasUnknown(controller)

@@ -1,10 +1,11 @@
-/** Reads the route values that a link passes: an anonymous object, or a dictionary written in place. */
+/** Reads the route values that a link passes: an anonymous object, a dictionary written in place, or a model. */
 import { dottedName, lastName, placeOf, type Expression, type Initializer } from '../../../languages/csharp/syntax';
 import type { LinkName, LinkRole, LinkValue } from '../../../routing/link';
 import { endOf, startOf, type Edit } from '../../../text/span';
 import { spanOf } from '../../../text/traced';
 import { hasUnknown } from '../../../text/unknown';
 import { typeNameOf } from '../binding/types';
+import { modelKeys } from './models';
 import { nameFrom, type Reading } from './reading';
 import { variableIn } from './sites';
 import { followed, kindOf, lastNameOf, textOf, typeOf, type Surroundings } from './surroundings';
@@ -23,9 +24,10 @@ export function readValues(around: Surroundings, written: Expression | undefined
   if (!written || kind === 'null') return NO_VALUES;
   if (kind === 'scalar' || kind === 'string') return { problem: notAnObject(around, written, kind), ...NO_VALUES };
   const object = followed(around, written);
-  if (object.kind !== 'new') return UNREAD;
+  if (object.kind !== 'new') return modelValues(around, written);
   const opening = /^new\s*\{/.exec(around.text.slice(object.start, object.end))?.[0];
-  if (!opening && !/^(RouteValue)?Dictionary$/.test(lastName(object.type?.name ?? ''))) return UNREAD;
+  if (!opening && !/^(RouteValue)?Dictionary$/.test(lastName(object.type?.name ?? '')))
+    return modelValues(around, written);
   const copied = readValues(around, object.arguments[0]?.value);
   const entries = object.initializers.map((initializer) => entryOf(around, initializer, opening !== undefined));
   const read = entries.filter((entry) => entry !== undefined);
@@ -52,6 +54,12 @@ export function literalOf(around: Surroundings, expression: Expression): string 
     return around.machine.textOf({ kind: 'primitive', value: expression.value }, expression).value;
   const isPlain = expression.kind === 'string' && expression.parts.every((part) => 'pieces' in part);
   return isPlain ? textOf(around, expression).value : undefined;
+}
+
+function modelValues(around: Surroundings, written: Expression): PassedValues {
+  const at = placeOf(written);
+  const values = modelKeys(around, written)?.map((name) => ({ name, at, valueAt: at }));
+  return values ? { ...NO_VALUES, values } : UNREAD;
 }
 
 function exampleOf(around: Surroundings, expression: Expression): string | undefined {
