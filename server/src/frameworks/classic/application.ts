@@ -16,18 +16,17 @@ import { findTies } from './checks/ties';
 import { findControllers } from './controllers/discovery';
 import { customSelectors } from './controllers/extensions';
 import { classicLinks } from './links/table';
-import { CLASSIC, type ClassicApplication, type ClassicContext } from './model';
+import { CLASSIC, type ClassicApplication, type ClassicContext, type Projects } from './model';
 import { ClassicRouter } from './router/router';
 import { readStartUp } from './startup/entry-points';
 import { buildTable, namedRoutes } from './table/table';
 
 export function buildApplication(
   compilation: Compilation,
-  project: Project,
-  members: readonly Project[],
-  isOwn: (path: string) => boolean,
+  projects: Projects,
   declarations: Declarations,
 ): ClassicApplication[] {
+  const { project, isOwn } = projects;
   const { machine, startUp } = readStartUp(compilation, project, isOwn, declarations);
   const controllers = findControllers(machine, isOwn);
   const selectors = customSelectors(compilation, startUp);
@@ -36,7 +35,7 @@ export function buildApplication(
   if (entries.length + context.controllers.length === 0) return [];
   const sure = entries.filter(({ route }) => route.unserved === undefined && route.conditions.length === 0);
   const served = new Set(sure.map(({ route }) => route.template));
-  const links = once(() => classicLinks(application, members));
+  const links = once(() => classicLinks(application, projects));
   const application: ClassicApplication = {
     kind: CLASSIC,
     name: project.name,

@@ -17,30 +17,36 @@ export const classic: Framework = {
     const served = new Set(hosts.flatMap((host) => withReferences(host, projects)));
     const mayHaveRoutes = (project: Project): boolean =>
       mentionsAny(sources, project, ['Route', 'MapRoute', 'MapHttpRoute']);
-    return rootProjects(projects, candidates, (project) => hosts.includes(project), mayHaveRoutes).map((project) =>
-      planOf(project, withReferences(project, projects), hosts.includes(project) ? new Set() : served),
-    );
+    const roots = rootProjects(projects, candidates, (project) => hosts.includes(project), mayHaveRoutes);
+    const members = new Map(roots.map((root) => [root, withReferences(root, projects)]));
+    return [...members].map(([project, own]) => {
+      const relatives = [...members].flatMap(([root, theirs]) =>
+        root !== project && !hosts.includes(root) && theirs.some((each) => own.includes(each)) ? [root] : [],
+      );
+      return planOf(
+        project,
+        own,
+        hosts.includes(project) ? own : own.filter((member) => !served.has(member)),
+        relatives,
+      );
+    });
   },
 };
 
-/** A plug-in references its host, whose controllers and routes are not the plug-in's. */
-function planOf(project: Project, members: readonly Project[], servedElsewhere: ReadonlySet<Project>): ApplicationPlan {
+/** A plug-in references its host, whose controllers and routes are not the plug-in's `own`. */
+function planOf(
+  project: Project,
+  members: readonly Project[],
+  own: readonly Project[],
+  plugIns: readonly Project[],
+): ApplicationPlan {
   const projectOf = projectFinder(members);
-  const isOwn = (path: string): boolean => {
-    const owner = projectOf(path);
-    return owner !== undefined && !servedElsewhere.has(owner);
-  };
+  const isOwn = (path: string): boolean => own.some((member) => member === projectOf(path));
   return {
     folder: project.folder,
     covers: (path) => projectOf(path) !== undefined,
     build: (sources, declarations) =>
-      buildApplication(
-        new Compilation(sources, projectOf),
-        project,
-        members.filter((member) => !servedElsewhere.has(member)),
-        isOwn,
-        declarations,
-      ),
+      buildApplication(new Compilation(sources, projectOf), { project, own, plugIns, isOwn }, declarations),
   };
 }
 

@@ -7,6 +7,7 @@ import type { Route } from '../../routing/route';
 import type { Constraint } from '../../templates/constraints/constraint';
 import type { Span } from '../../text/span';
 import type { Traced } from '../../text/traced';
+import type { Project } from '../dotnet/projects';
 import type { ControllerApplication } from '../dotnet/setup';
 import type { Declarations } from '../framework';
 import type { Action } from './controllers/actions';
@@ -34,6 +35,15 @@ export interface ClassicApplication extends ControllerApplication {
   readonly entries: readonly Entry[];
   readonly conflicts: OwnConflicts;
   readonly context: ClassicContext;
+}
+
+export interface Projects {
+  readonly project: Project;
+  /** Those whose controllers it serves. */
+  readonly own: readonly Project[];
+  /** Libraries that share a project with it and that no host references. They may be loaded at run time. */
+  readonly plugIns: readonly Project[];
+  readonly isOwn: (path: string) => boolean;
 }
 
 /** What the parts that build one application share. */

@@ -60,9 +60,7 @@ function faultOf(
         conventional && !needsNoRequest(application, action) && !isReached(application, action),
     )
     .flatMap((route) => attemptsOf(application, route))
-    .find(
-      ({ outcome, route }) => outcome.entry === route.entry && outcome.reason?.startsWith('Multiple controller types'),
-    );
+    .find(({ outcome, route }) => outcome.entry === route.entry && outcome.isControllerTie);
   if (!clash) return undefined;
   const { request, route } = clash;
   return {

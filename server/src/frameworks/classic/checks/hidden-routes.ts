@@ -3,9 +3,10 @@ import { covers, type HiddenRoute } from '../../../routing/hidden-routes';
 import { requestsFitting } from '../../../routing/proposals';
 import { describeRequest } from '../../../routing/request';
 import { ANY_METHOD, accompanies } from '../../../routing/route';
-import { shapesOf, type Shape } from '../../../routing/shapes';
+import { ShapeIndex } from '../../../routing/shape-index';
+import { isRoutable, shapesOf, type Shape } from '../../../routing/shapes';
 import { firstOf } from '../../../routing/slot-values';
-import { groupBy, uniqueBy } from '../../../text/keyed';
+import { groupBy, remember, uniqueBy } from '../../../text/keyed';
 import type { Action } from '../controllers/actions';
 import type { ClassicApplication, ClassicRoute, Entry } from '../model';
 import type { ClassicOutcome } from '../router/router';
@@ -26,22 +27,23 @@ interface Loss extends Attempt {
 const MOST_TRIES = 40;
 
 export function findHiddenRoutes(application: ClassicApplication): Hidden[] {
-  const requested = application.routes.filter(
-    ({ action, conventional }) => !conventional || !needsNoRequest(application, action),
-  );
-  const fates = new Map(requested.map((route) => [route, fatesOf(application, route)]));
+  const fates = new Map<ClassicRoute, Fate[]>();
+  const suspects = new Set(application.routes.filter(suspicionOf(application)));
   const lossAmong = (routes: readonly ClassicRoute[], ...saving: readonly Fate[]): Loss | undefined => {
-    const all = routes.flatMap((route) => fates.get(route) ?? []);
+    const all = routes.flatMap((route) => remember(fates, route, () => fatesOf(application, route)));
     return all.some((fate) => saving.includes(fate)) ? undefined : all.find((fate) => typeof fate !== 'string');
   };
   const hidden: Hidden[] = [];
   for (const [entry, routes] of groupBy(application.routes, (route) => route.entry)) {
-    const loss = entry.direct ? lossAmong(routes, 'reached', 'served') : lossAmong(routes, 'reached');
-    if (loss && (entry.direct || isWhollyCovered(application, entry))) {
+    if (!routes.some((route) => suspects.has(route))) continue;
+    const loss = entry.direct
+      ? lossAmong(routes, 'reached', 'served')
+      : isWhollyCovered(application, entry) && lossAmong(routes, 'reached');
+    if (loss) {
       hidden.push(finding(application, loss, entry.route, 'No request reaches this route'));
       continue;
     }
-    for (const route of entry.direct ? [] : routes) {
+    for (const route of entry.direct ? [] : routes.filter((each) => suspects.has(each))) {
       const { action, handler } = route;
       const own = lossAmong([route], 'reached', 'served');
       const ways = own ? meantRoutes(application, action) : [];
@@ -71,6 +73,28 @@ export function findHiddenRoutes(application: ClassicApplication): Hidden[] {
   return uniqueBy(hidden, ({ route }) => route.at);
 }
 
+/** A quick test that spares most routes their requests: does an entry that may come first accept all of one of its shapes? */
+function suspicionOf({ entries }: ClassicApplication): (route: ClassicRoute) => boolean {
+  const places = new Map(entries.map((entry, place) => [entry.route, { entry, place }]));
+  const index = new ShapeIndex(entries.map(({ route }) => route).filter((route) => isRoutable(route) && !route.guard));
+  return (route) => {
+    const own = places.get(route.entry.route)?.place ?? 0;
+    const mayComeFirst = (wide: Shape): boolean => {
+      const { entry, place = own } = places.get(wide.route) ?? {};
+      return (
+        place < own ||
+        (place > own && entry?.direct !== undefined && entry.direct.controller === route.entry.direct?.controller)
+      );
+    };
+    return (
+      !route.guard &&
+      shapesOf(route).some((shape) =>
+        index.overlapping(shape.slots).some((wide) => mayComeFirst(wide) && covers(wide, shape)),
+      )
+    );
+  };
+}
+
 /** Whether a URL of `way` makes up for those that `lost` has lost. One with a prefix such as `{language}` does not. */
 function isStandIn(way: ClassicRoute, lost: ClassicRoute, isSystematic: boolean): boolean {
   const { entry, action } = lost;
@@ -82,6 +106,7 @@ function isStandIn(way: ClassicRoute, lost: ClassicRoute, isSystematic: boolean)
 
 function fatesOf(application: ClassicApplication, route: ClassicRoute): Fate[] {
   if (route.guard) return ['reached'];
+  if (route.conventional && needsNoRequest(application, route.action)) return [];
   return [...groupBy(attemptsOf(application, route), ({ shape }) => shape)].map(([shape, first]) => {
     const [fate = 'unmeant', ...others] = first
       .map((each) => fateOf(application, each))

@@ -10,6 +10,7 @@ import { isComparable } from '../../../routing/ties';
 import { uniqueBy } from '../../../text/keyed';
 import type { Action } from '../controllers/actions';
 import type { ClassicApplication, ClassicRoute, Entry } from '../model';
+import { isNamed } from '../router/choice';
 import { attemptsOf, isPlainVerb, isReached } from './attempts';
 
 const MOST_TRIES = 40;
@@ -26,14 +27,25 @@ interface ClassicTie extends OwnTie {
 
 function* tiesOfActions(application: ClassicApplication): Generator<ClassicTie> {
   for (const route of application.routes) {
+    if (!mayTie(route.action)) continue;
     for (const { request, outcome } of attemptsOf(application, route)) {
       const { kind, routes } = outcome;
-      if (kind !== 'ambiguous' || !routes.includes(route)) continue;
-      if (routes.some(({ action }) => action.controller !== route.action.controller)) continue;
+      if (kind !== 'ambiguous' || outcome.isControllerTie || !routes.includes(route)) continue;
       const tied = routes.filter((other) => isMeantFor(request, other.action));
       if (tied.length > 1 && (!route.conventional || doesHarm(application, tied))) yield* tiesAmong(tied, request);
     }
   }
+}
+
+/** Spares most actions their requests. MVC chooses by name first, and prefers an action with a verb to one without. */
+function mayTie(action: Action): boolean {
+  const { controller, methods, name } = action;
+  return controller.actions.some(
+    (other) =>
+      other !== action &&
+      other.methods.some((method) => methods.includes(method)) &&
+      (controller.framework === 'webapi' || (other.name.length === name.length && isNamed(other, name))),
+  );
 }
 
 /** `?name=x` beside an `{id}` makes `Get(id)` and `Get(name)` tie, but nobody sends both. */

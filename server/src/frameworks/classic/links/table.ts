@@ -7,11 +7,11 @@ import { isRoutable } from '../../../routing/shapes';
 import { groupBy, once } from '../../../text/keyed';
 import type { Destination, LinkTable } from '../../dotnet/links/dialect';
 import { DotNetLinks } from '../../dotnet/links/links';
-import type { Project } from '../../dotnet/projects';
+
 import { meantRoutes } from '../checks/attempts';
 import type { Action } from '../controllers/actions';
 import { areaOf } from '../controllers/lookup';
-import type { ClassicApplication, ClassicRoute, Entry, Flavor } from '../model';
+import type { ClassicApplication, ClassicRoute, Entry, Flavor, Projects } from '../model';
 import { tablesOf } from '../startup/registrations';
 import { hasParameter } from '../table/targets';
 import { MVC_METHODS, WEB_API_METHODS } from './methods';
@@ -26,14 +26,14 @@ const BY_NAME_ONLY: Values = new Map();
 const HAS_CONTROLLERS =
   /Elmah|Umbraco|Sitecore|EPiServer|Orchard|DotNetNuke|Abp|Kentico|Sitefinity|MvcSiteMap|CaptchaMvc|Saml|Kentor|Glimpse/i;
 
-export function classicLinks(application: ClassicApplication, projects: readonly Project[]): Links {
-  return new DotNetLinks(application.context.machine.compilation, projects, application.routes, [
+export function classicLinks(application: ClassicApplication, projects: Projects): Links {
+  return new DotNetLinks(application.context.machine.compilation, projects.own, application.routes, [
     { methods: WEB_API_METHODS, hasTagHelpers: false, table: () => tableOf(application, 'webapi', projects) },
     { methods: MVC_METHODS, hasTagHelpers: false, table: () => tableOf(application, 'mvc5', projects) },
   ]);
 }
 
-function tableOf(application: ClassicApplication, framework: Flavor, projects: readonly Project[]): LinkTable {
+function tableOf(application: ClassicApplication, framework: Flavor, { own, plugIns }: Projects): LinkTable {
   const { context, router } = application;
   const { startUp, machine, selectors } = context;
   const { compilation } = machine;
@@ -64,18 +64,16 @@ function tableOf(application: ClassicApplication, framework: Flavor, projects: r
       area === undefined || !usesAreas || mayEqual(area, values.get('area') ?? ambient.get('area') ?? ''),
     mayDeclare(role, name) {
       if (!isWhole || !startUp.isComplete) return true;
-      if (role === 'route')
-        return (
-          hasUnreadNames ||
-          application.entries.some(({ route }) => route.unresolved ?? mayEqual(route.name?.text ?? '', name))
-        );
       if (role === 'action') return false;
-      const isElsewhere = compilation.sources
-        .declaring(`${name}${role === 'area' ? 'AreaRegistration' : 'Controller'}`)
-        .some((path) => !compilation.assemblyOf(path));
-      return (
-        isElsewhere || projects.some(({ dependencies }) => dependencies.some((each) => HAS_CONTROLLERS.test(each)))
-      );
+      const paths =
+        role === 'controller'
+          ? compilation.sources.declaring(`${name}Controller`)
+          : compilation.sources.mentioning(name);
+      if (paths.some((path) => plugIns.some((plugIn) => plugIn.compiles(path)))) return true;
+      return role === 'route'
+        ? hasUnreadNames ||
+            application.entries.some(({ route }) => route.unresolved ?? mayEqual(route.name?.text ?? '', name))
+        : own.some(({ dependencies }) => dependencies.some((each) => HAS_CONTROLLERS.test(each)));
     },
     mayInherit: (type) =>
       methodsOf(compilation, type, 'HandleUnknownAction').length > 0 ||

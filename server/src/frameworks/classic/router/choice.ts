@@ -14,6 +14,8 @@ export interface Choice {
   readonly kind: OutcomeKind;
   readonly candidates: readonly Candidate[];
   readonly reason?: string;
+  /** Whether it is controllers that tie, and not actions. */
+  readonly isControllerTie?: boolean;
 }
 
 /** Sentences are made only if someone asks for them, since searches send many requests. */

@@ -68,7 +68,7 @@ function chooseAmong(
     );
     const reason = `Multiple controller types were found: ${listOf(controllers.map(({ type }) => type.fullName))}.`;
     const tied = match.entry.direct ? uniqueBy([...fitting, ...candidates], ({ route }) => route.entry) : fitting;
-    return { kind: 'ambiguous', candidates: tied, reason };
+    return { kind: 'ambiguous', candidates: tied, reason, isControllerTie: true };
   }
   steps.push(() => `The controller is ${controller.type.fullName}.`);
   if (controller.framework === 'webapi') return chooseApiAction(candidates, request, steps);

@@ -15,6 +15,7 @@ export interface ClassicOutcome extends Outcome {
   readonly routes: readonly ClassicRoute[];
   /** The entry that takes the request. */
   readonly entry?: Entry;
+  readonly isControllerTie?: boolean;
 }
 
 const NO_MATCH: Choice = { kind: 'not-found', candidates: [], reason: 'No route matches the URL.' };
@@ -105,12 +106,12 @@ function outcomeOf(
   steps: Steps,
 ): ClassicOutcome {
   const routes = [...new Set(choices.flatMap(({ candidates }) => candidates.map(({ route }) => route)))];
-  const { kind, reason, candidates } = choices[0] ?? NO_MATCH;
+  const { kind, reason, candidates, isControllerTie } = choices[0] ?? NO_MATCH;
   const isSettled = choices.every(
     (other) => other.kind === kind && other.candidates[0]?.route === candidates[0]?.route,
   );
   const isExclusive =
-    kind === 'ambiguous' && !routes.some((a) => routes.some((b) => a !== b && coexist(a, b))) && routes.length > 1;
+    kind === 'ambiguous' && !isControllerTie && !routes.some((a) => routes.some((b) => a !== b && coexist(a, b)));
   const values: Record<string, string> = {};
   for (const { name, text, optional } of kind === 'ambiguous' ? [] : (candidates[0]?.match.values.values() ?? []))
     if (text !== null && !optional) values[name] = text;
@@ -119,6 +120,7 @@ function outcomeOf(
     routes,
     values,
     entry,
+    isControllerTie,
     reason: isExclusive ? 'It depends on which of these is compiled.' : isSettled ? reason : `It depends on ${doubt}.`,
     get steps() {
       return steps.map((step) => step());

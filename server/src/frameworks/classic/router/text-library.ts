@@ -17,6 +17,8 @@ const WHOLE_NUMBERS = new Map([
 export const TEXT_LIBRARY: Library = {
   words: [],
   constant(path) {
+    // No value of a request equals it.
+    if (/(Url|Route)Parameter\.Optional$/.test(path)) return stringValue('\0');
     if (/Direction\.(IncomingRequest|UriResolution)$/.test(path)) return stringValue('incoming');
     return /Direction\.Ur[il]Generation$/.test(path) ? stringValue('outgoing') : undefined;
   },

@@ -48,10 +48,10 @@ export function classicLibrary(startUp: StartUp, isOwn: (path: string) => boolea
       const method = /(?:^|\.)HttpMethod\.([A-Z][a-z]+)$/.exec(path)?.[1];
       return method ? stringValue(method.toUpperCase()) : undefined;
     },
-    create(object) {
+    create(object, frame) {
       const name = object.type?.symbol ? undefined : object.type?.name;
       if (name === 'HttpMethod') return object.arguments[0]?.value;
-      if (name === 'DefaultInlineConstraintResolver') return constraintResolver(object);
+      if (name === 'DefaultInlineConstraintResolver') return constraintResolver(object, frame);
       return name === 'HttpConfiguration' || name === 'HttpSelfHostConfiguration'
         ? ownConfiguration(startUp)
         : undefined;

@@ -1,5 +1,6 @@
 /** `DefaultInlineConstraintResolver`, and the constraint types that start-up code adds to its map. */
 import { knownString } from '../../../languages/csharp/evaluation/built-ins';
+import type { Frame } from '../../../languages/csharp/evaluation/frame';
 import { NULL, type Native, type ObjectValue, type Value } from '../../../languages/csharp/evaluation/values';
 
 export interface ConstraintMap {
@@ -10,7 +11,7 @@ export interface ConstraintMap {
 
 const maps = new WeakMap<Value, ConstraintMap>();
 
-export function constraintResolver({ initial }: ObjectValue): Native {
+export function constraintResolver({ initial }: ObjectValue, { machine }: Frame): Native {
   const map: ConstraintMap = { types: new Map(), isComplete: true };
   const add = (key: Value | undefined, type: Value | undefined): void => {
     const name = knownString(key);
@@ -28,10 +29,14 @@ export function constraintResolver({ initial }: ObjectValue): Native {
     otherCall: ({ name }) => void (name === 'ContainsKey' || add(undefined, undefined)),
   };
   // `new DefaultInlineConstraintResolver { ConstraintMap = { ["sku"] = typeof(Sku) } }`, or with pairs in braces.
-  const filled = initial.get('ConstraintMap')?.value;
-  if (filled?.kind === 'object') for (const [name, { value }] of filled.initial) map.types.set(name, value);
-  else if (filled?.kind === 'list') for (const pair of filled.items) add(...pairOf(pair));
-  else if (filled) map.isComplete = false;
+  const filled = initial.get('ConstraintMap');
+  const keys = filled ? [...machine.compilation.codeOf(filled.at).matchAll(/\[\s*"([^"]+)"\s*\]\s*=/g)] : [];
+  const items = filled?.value.kind === 'list' ? filled.value.items : filled ? [filled.value] : [];
+  for (const [index, item] of items.entries()) {
+    const key = keys.length === items.length ? keys[index]?.[1] : undefined;
+    if (key !== undefined) map.types.set(key, item);
+    else add(...pairOf(item));
+  }
   const resolver: Native = {
     kind: 'native',
     types: ['DefaultInlineConstraintResolver', 'IInlineConstraintResolver'],

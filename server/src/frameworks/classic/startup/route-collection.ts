@@ -15,6 +15,7 @@ import type { Flavor } from '../model';
 import { register, type Details, type Registration, type StartUp, type Table } from './registrations';
 import { addObject, routeObject } from './route-objects';
 
+const PARAMETERS = /^(name|url|routeTemplate|defaults|constraints|namespaces|handler)$/;
 const HTTP_ROUTE = { kind: 'type', name: 'HttpRoute', written: 'HttpRoute', typeArguments: [] } as const;
 
 export function routeCollection(startUp: StartUp, table: Table, flavor: Flavor): Native {
@@ -41,7 +42,7 @@ export function areaContext(startUp: StartUp, area: Value, namespaces: Value): N
     types: ['AreaRegistrationContext'],
     get: (name) => members.get(name),
     call(call) {
-      if (call.name !== 'MapRoute') return undefined;
+      if (call.name !== 'MapRoute' || isOverloaded(call)) return undefined;
       const registration = mapRoute(startUp, startUp.hosted, call);
       const { dataTokens } = registration;
       const given = dataTokens.get('namespaces') ?? namespaces;
@@ -76,11 +77,20 @@ export function escape(startUp: StartUp, { name }: Call): undefined {
   return undefined;
 }
 
-/** An application's own `MapRoute` overload is followed first, unless the call stands in one. */
-function isOverloaded({ name, frame }: Call): boolean {
-  const { compilation } = frame.machine;
-  const files = name.startsWith('Map') ? compilation.filesDeclaring(name) : [];
-  return files.length > 0 && !files.some(({ path }) => path === frame.scope.file);
+/** Whether the call fits none of the framework's overloads, and so is to one of the application's own. */
+function isOverloaded({ name, arguments: given, frame }: Call): boolean {
+  const isOwnObject = (value: Value): boolean => value.kind === 'object' && value.type?.symbol !== undefined;
+  const isForeign = ({ name: label, value }: ArgumentValue, index: number): boolean =>
+    (label !== undefined && !PARAMETERS.test(label)) ||
+    (value.kind === 'primitive' && !isNull(value)) ||
+    value.kind === 'function' ||
+    (value.kind === 'string' && index > 1 && !label) ||
+    (name === 'MapRoute' && (index > 4 || (value.kind === 'list' ? value.items : [value]).some(isOwnObject)));
+  return (
+    /^Map(Http)?Route$/.test(name) &&
+    frame.machine.compilation.sources.declaring(name).length > 0 &&
+    given.some(isForeign)
+  );
 }
 
 function collectionCall(startUp: StartUp, table: Table, flavor: Flavor, call: Call): Value | undefined {

@@ -1,13 +1,14 @@
 /** The entry of a `MapRoute`, a `MapHttpRoute` or one of their kin: its template, defaults and constraints. */
 import { knownString } from '../../../languages/csharp/evaluation/built-ins';
+import { variableOf } from '../../../languages/csharp/evaluation/frame';
 import type { Machine } from '../../../languages/csharp/evaluation/machine';
-import { isNull, type ArgumentValue } from '../../../languages/csharp/evaluation/values';
+import { isNull, type ArgumentValue, type Call } from '../../../languages/csharp/evaluation/values';
 import { placeOf } from '../../../languages/csharp/syntax';
 import { ANY_METHOD, type Route } from '../../../routing/route';
 import { parseTableTemplate } from '../../../templates/classic/parser';
 import { constraintTable } from '../../../templates/constraints/constraint';
 import { groupBy } from '../../../text/keyed';
-import { spanKey } from '../../../text/span';
+import { spanKey, type Span } from '../../../text/span';
 import { hasUnknown } from '../../../text/unknown';
 import { methodsBeside } from '../../dotnet/constraint-objects';
 import { writtenTemplate } from '../../dotnet/methods';
@@ -24,7 +25,7 @@ export function patternEntry(context: ClassicContext, registration: Registration
   const { machine } = context;
   const { call, template: given } = registration;
   if (!call || !given) return { entries: [], templates: [] };
-  const written = writtenTemplate(call, given, false);
+  const written = { ...writtenTemplate(call, given, false), at: whereWritten(call, given) };
   const [beside, restrictions] = [entriesOf(registration.defaults), entriesOf(registration.constraints)];
   const defaults = new Map(beside?.map(([key, given]) => [key, defaultOf(machine, given.name ?? key, given)]));
   const optional = new Set([...defaults].flatMap(([key, { text }]) => (text ? [] : [key])));
@@ -59,7 +60,7 @@ export function patternEntry(context: ClassicContext, registration: Registration
     defaults: new Map([...defaults].flatMap(([key, { text: value }]) => (value ? [[key, value]] : []))),
     name:
       name && registration.name
-        ? { text: name, at: placeOf(registration.name.at), sharedBy: `${spanKey(call.at)} ${text.value}` }
+        ? { text: name, at: whereWritten(call, registration.name), sharedBy: ownerOfName(registration, call) }
         : undefined,
     conventional: true,
     guard:
@@ -73,6 +74,17 @@ export function patternEntry(context: ClassicContext, registration: Registration
     entries: [{ registration, route, defaults, checks, targets: new Map() }],
     templates: [{ template, written, constraints: NO_CONSTRAINTS }],
   };
+}
+
+/** A module that is found by reflection may be reached on two paths and still run once. */
+function ownerOfName(registration: Registration, call: Call): string {
+  return registration.batch ? spanKey(call.at) : String(registration.table.registrations.indexOf(registration));
+}
+
+/** What a helper is passed as a parameter was written by its caller. */
+function whereWritten({ frame }: Call, { value, at }: ArgumentValue): Span {
+  const isPassed = value.kind === 'string' && variableOf(frame, frame.machine.compilation.codeOf(at)) === value;
+  return placeOf((isPassed && value.text.pieces.findLast(({ literal }) => literal)?.literal?.at) || at);
 }
 
 function defaultOf(machine: Machine, name: string, { value, at }: ArgumentValue): Default {
