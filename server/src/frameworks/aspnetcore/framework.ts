@@ -19,17 +19,26 @@ export const aspNetCore: Framework = {
       (project) => isHost(sources, project),
       (project) => mayHaveRoutes(sources, project),
     );
-    return roots.map((project) => planOf(project, withReferences(project, projects)));
+    const served = new Set<Project>();
+    return roots.map((project) => {
+      const members = withReferences(project, projects);
+      // A plug-in references its host or the host's libraries, whose routes are listed with the host.
+      const own = isHost(sources, project) ? members : members.filter((member) => !served.has(member));
+      for (const member of members) served.add(member);
+      return planOf(project, members, own);
+    });
   },
 };
 
-function planOf(project: Project, members: readonly Project[]): ApplicationPlan {
+function planOf(project: Project, members: readonly Project[], own: readonly Project[]): ApplicationPlan {
   const projectOf = projectFinder(members);
+  const owned = new Set<Project | undefined>(own);
+  const isOwn = (path: string): boolean => owned.has(projectOf(path));
   return {
     folder: project.folder,
     covers: (path) => projectOf(path) !== undefined,
     build: (sources, declarations) =>
-      buildApplications(new Compilation(sources, projectOf), project, members, declarations),
+      buildApplications(new Compilation(sources, projectOf, isOwn), project, own, declarations),
   };
 }
 

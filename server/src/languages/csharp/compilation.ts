@@ -51,10 +51,11 @@ export class Compilation {
   private readonly containers = new Map<Namespace | TypeDeclaration, readonly string[]>();
   private readonly globalUsings = new Map<Assembly, readonly Using[]>();
 
-  /** `assemblyOf` gives nothing for a file outside the application. */
+  /** `assemblyOf` gives nothing for a file outside the application. Names resolve in all of it; searches keep to `isOwn`. */
   constructor(
     readonly sources: Sources,
     readonly assemblyOf: (path: string) => Assembly | undefined,
+    readonly isOwn: (path: string) => boolean = (path) => assemblyOf(path) !== undefined,
   ) {}
 
   file(path: string): CSharpFile | undefined {
@@ -71,7 +72,7 @@ export class Compilation {
   /** Nothing is parsed for this. */
   pathsMentioning(...words: readonly string[]): string[] {
     const paths = words.flatMap((word) =>
-      remember(this.mentions, word, () => this.sources.mentioning(word).filter((path) => this.assemblyOf(path))),
+      remember(this.mentions, word, () => this.sources.mentioning(word).filter(this.isOwn)),
     );
     return words.length > 1 ? [...new Set(paths)].sort() : paths;
   }
@@ -85,7 +86,7 @@ export class Compilation {
   }
 
   filesDeriving(name: string): CSharpFile[] {
-    return this.sources.deriving(name).flatMap((path) => this.file(path) ?? []);
+    return this.sources.deriving(name).flatMap((path) => (this.isOwn(path) && this.file(path)) || []);
   }
 
   typesNamed(name: string): readonly TypeSymbol[] {

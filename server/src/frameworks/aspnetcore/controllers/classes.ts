@@ -27,7 +27,10 @@ const PLAIN_BASE = /^(Abp)?Controller(Base)?$|^[Oo]bject$|^EndpointBase$|^With(o
 
 export function controllerClasses(context: CoreContext): ControllerClass[] {
   const { compilation } = context.machine;
-  const named = compilation.sources.declaredNamesEnding('Controller').flatMap((name) => compilation.typesNamed(name));
+  const named = compilation.sources
+    .declaredNamesEnding('Controller')
+    .filter((name) => compilation.sources.declaring(name).some(compilation.isOwn))
+    .flatMap((name) => compilation.typesNamed(name));
   const routed = compilation
     .pathsMentioning('Route')
     .filter((path) => compilation.sources.mentions(path, 'Controller'));
@@ -42,7 +45,7 @@ export function controllerClasses(context: CoreContext): ControllerClass[] {
     ...marked.filter((type) => !isConcreteClass(type)).map(({ name }) => name),
   ];
   return [...new Set([...named, ...marked, ...typesDerivedFrom(compilation, bases)])]
-    .filter(isConcreteClass)
+    .filter((type) => isConcreteClass(type) && compilation.isOwn(type.parts[0].file))
     .sort((a, b) => compareSpans(a.parts[0], b.parts[0]))
     .flatMap((type) => classOf(context, type) ?? []);
 }
