@@ -11,6 +11,7 @@ import { findControllers } from './controllers/discovery';
 import { mountsOf } from './controllers/mounts';
 import { patternsOf } from './conventional/patterns';
 import { conventionalRoutes } from './conventional/routes';
+import { routerOf } from './conventional/use-mvc';
 import { applyConventions } from './conventions/apply';
 import { declaredRoutes, isReplaced } from './declared-routes';
 import { withPolicyGuards } from './matcher-policies';
@@ -19,7 +20,6 @@ import { minimalRoutes } from './minimal-routes';
 import { ASPNET_CORE, type CoreApplication, type CoreContext, type CoreRoute } from './model';
 import { componentRoutes } from './pages/components';
 import { pageRoutes } from './pages/pages';
-import { EndpointRouter } from './router/router';
 import { coreSetup } from './setup';
 import { readStartUp } from './startup/entry-points';
 import { nameVersionedControllers } from './versioning/actions';
@@ -74,7 +74,7 @@ function buildApplication(context: CoreContext, project: Project, members: reado
     routes.flatMap((route) => (route.unserved === undefined && route.conditions.length === 0 ? [route.template] : [])),
   );
   const setup = coreSetup({ context, project, controllers, patterns, mounts, routes });
-  const router = new EndpointRouter(routes, context);
+  const router = routerOf(routes, context);
   return {
     kind: ASPNET_CORE,
     name: project.name,

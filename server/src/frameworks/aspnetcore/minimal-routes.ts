@@ -11,7 +11,7 @@ import { demandsOf } from './demands';
 import { UNREADABLE_OPTION, optionsOf } from './endpoint-options';
 import { ASPNET_CORE, type CoreContext, type CoreRoute, type RouteSet } from './model';
 import { place } from './placement';
-import { conventionsOf, type Endpoint } from './startup/host';
+import { conventionsOf, type Endpoint, type Host } from './startup/host';
 
 const LAST_ORDER = 2 ** 31 - 1;
 
@@ -19,6 +19,7 @@ export function minimalRoutes(context: CoreContext, controllers: readonly Contro
   const { host, constraints } = context;
   const routes = host.endpoints.map((endpoint) => {
     const route = routeOf(context, endpoint);
+    if (endpoint.call.name === 'MapDynamicControllerRoute') return asDynamic(route, endpoint, host);
     const action = fallbackAction(endpoint, controllers);
     return action ? { ...route, handler: action.handler } : route;
   });
@@ -30,6 +31,19 @@ export function minimalRoutes(context: CoreContext, controllers: readonly Contro
     ),
   ];
   return { routes, templates };
+}
+
+/** It takes its turn among the conventional routes, whose orders count from 1. */
+function asDynamic(route: CoreRoute, { call }: Endpoint, { mappings }: Host): CoreRoute {
+  const earlier = mappings.slice(
+    0,
+    mappings.findIndex((mapping) => mapping.call === call),
+  );
+  return {
+    ...route,
+    order: earlier.filter((mapping) => /^Map(Default|Area)?ControllerRoute$/.test(mapping.call.name)).length + 0.5,
+    guard: `what ${call.typeArguments[0]?.name ?? 'the transformer'} makes of the request`,
+  };
 }
 
 function routeOf({ machine, constraints }: CoreContext, endpoint: Endpoint): CoreRoute {

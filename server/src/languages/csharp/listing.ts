@@ -21,7 +21,10 @@ export function statementAround(file: CSharpFile | undefined, at: Span): PlacedS
   for (let node = around(siblings, at); node; node = around(siblings, at)) {
     if (isSimpleStatement(node)) {
       const list = { ...placeOf(siblings[0] ?? node), end: (siblings.at(-1) ?? node).end };
-      found = isBlock && file?.text[node.end - 1] === ';' ? { list, item: placeOf(node) } : undefined;
+      const isWhole = isBlock && (node.kind === 'local' || file?.text[node.end - 1] === ';');
+      found = isWhole
+        ? { list, item: { ...placeOf(node), start: node.kind === 'local' ? node.type.start : node.start } }
+        : undefined;
     }
     siblings = childrenOf(node);
     isBlock = ['block', 'lambda', 'function', 'try'].includes(node.kind);

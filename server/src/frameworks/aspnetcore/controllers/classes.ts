@@ -45,7 +45,9 @@ export function controllerClasses(context: CoreContext): ControllerClass[] {
     ...marked.filter((type) => !isConcreteClass(type)).map(({ name }) => name),
   ];
   return [...new Set([...named, ...marked, ...typesDerivedFrom(compilation, bases)])]
-    .filter((type) => isConcreteClass(type) && compilation.isOwn(type.parts[0].file))
+    .filter(
+      (type) => (isConcreteClass(type) || isClosedAtRunTime(context, type)) && compilation.isOwn(type.parts[0].file),
+    )
     .sort((a, b) => compareSpans(a.parts[0], b.parts[0]))
     .flatMap((type) => classOf(context, type) ?? []);
 }
@@ -84,6 +86,15 @@ function admission({ machine, host }: CoreContext, type: TypeSymbol): string[] |
   if (isStandard && !isReplaced) return [];
   const unsure = providers[verdicts.indexOf(undefined)];
   return unsure && [`${unsure.name} takes ${type.name}`];
+}
+
+/** A generic class that a feature provider names. It is listed once, however many type arguments it is given. */
+function isClosedAtRunTime({ machine, host }: CoreContext, type: TypeSymbol): boolean {
+  if (type.parts[0].typeParameters.length === 0 || hasModifier(type, 'abstract')) return false;
+  const naming = new RegExp(`typeof\\s*\\([\\w.\\s]*\\b${type.name}\\s*<`);
+  return host.controllerProviders.some(({ parts }) =>
+    parts.some((part) => naming.test(machine.compilation.codeOf(part))),
+  );
 }
 
 function hasRoutedMethod(machine: Machine, { parts }: TypeSymbol): boolean {

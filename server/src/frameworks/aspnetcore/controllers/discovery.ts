@@ -56,7 +56,7 @@ function controllerOf(context: CoreContext, { type, attributes, outsider, condit
   const actions: Action[] = [];
   const controller = {
     type,
-    name: type.name.replace(/controller$/i, ''),
+    name: runTimeName(type).replace(/controller$/i, ''),
     attributes,
     selectors: selectorsOf(machine, attributes),
     actions,
@@ -92,7 +92,10 @@ function actionOf(
   const keepsSuffix =
     truthOf(host.settings.findLast(({ path }) => path === 'SuppressAsyncSuffixInActionNames')?.arguments[0]?.value) ===
     false;
-  const handler = handlerOf(machine, { code, scope }, controller.type.name, { kind: 'mvc', owner: controller.type });
+  const handler = handlerOf(machine, { code, scope }, runTimeName(controller.type), {
+    kind: 'mvc',
+    owner: controller.type,
+  });
   const routeValues = routeValuesOf(machine, attributes);
   const isBare =
     attributes.length === 0 &&
@@ -114,6 +117,11 @@ function actionOf(
       ? Object.assign(handler, { asHelper: { before: handler.declaration, attribute: '[NonAction]' } })
       : handler,
   };
+}
+
+/** Reflection calls `Items<T>` "Items`1". */
+function runTimeName({ name, parts: [{ typeParameters }] }: TypeSymbol): string {
+  return typeParameters.length > 0 ? `${name}\`${typeParameters.length}` : name;
 }
 
 function mayBeAction(

@@ -56,6 +56,10 @@ function mapCall(host: Host, group: Group, call: Call): Value | undefined {
   }
   const mapping = { call, group, conventions: [] as Call[], conditions: call.conditions };
   if (MAPPINGS.test(call.name)) {
+    if (call.name === 'MapDynamicControllerRoute' && pattern) {
+      const template = writtenTemplate(call, pattern, false);
+      host.endpoints.push({ ...mapping, template, methods: [ANY_METHOD], isFallback: false });
+    }
     host.mappings.push(mapping);
     return conventionBuilder(mapping.conventions);
   }

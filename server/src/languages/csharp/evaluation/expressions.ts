@@ -8,7 +8,7 @@ import { evaluateCall } from './calls';
 import { eitherOf, frameHolding, typeValueOf, type Frame } from './frame';
 import { memberOf, nameValue } from './names';
 import { assignMember, newObject } from './objects';
-import { testPattern } from './patterns';
+import { evaluateOther } from './patterns';
 import { evaluateIndex } from './indexing';
 import {
   isNull,
@@ -55,7 +55,10 @@ export function evaluate(frame: Frame, expression: Expression, expected?: TypeVa
     case 'new':
       return newObject(frame, expression, expected);
     case 'list':
-      return { kind: 'list', items: expression.items.flatMap((item) => listItems(frame, item)) };
+      return {
+        kind: 'list',
+        items: expression.items.flatMap((item) => listItems(frame, item, expected?.typeArguments[0] ?? expected)),
+      };
     case 'lambda':
       return { kind: 'function', code: expression, scope: frame.scope, closure: frame, self: frame.self };
     case 'typeof':
@@ -109,14 +112,6 @@ export function unknownAt(frame: Frame, expression: Expression): Value {
   return unknown(frame.machine.compilation.codeOf(expression));
 }
 
-function evaluateOther(frame: Frame, expression: ExpressionOf<'other'>): Value {
-  const [subject, ...others] = expression.children;
-  const value = subject && evaluate(frame, subject);
-  for (const child of others) frame.machine.under(codeOf(frame, child), () => evaluate(frame, child));
-  const truth = value && others.length === 0 ? testPattern(frame, expression, subject, value) : undefined;
-  return truth === undefined ? unknownAt(frame, expression) : { kind: 'primitive', value: truth };
-}
-
 function joined(frame: Frame, at: Expression, texts: readonly Traced[]): Value {
   const length = texts.reduce((sum, text) => sum + Math.max(text.value.length, text.pieces.length), 0);
   const [first] = texts;
@@ -126,8 +121,8 @@ function joined(frame: Frame, at: Expression, texts: readonly Traced[]): Value {
     : unknown('too long');
 }
 
-function listItems(frame: Frame, item: Expression): Value[] {
-  if (item.kind !== 'unary' || item.operator !== '..') return [evaluate(frame, item)];
+function listItems(frame: Frame, item: Expression, expected?: TypeValue): Value[] {
+  if (item.kind !== 'unary' || item.operator !== '..') return [evaluate(frame, item, expected)];
   const spread = evaluate(frame, item.operand);
   return spread.kind === 'list' && spread.items.length < LIMITS.stringLength ? spread.items : [unknownAt(frame, item)];
 }

@@ -121,6 +121,7 @@ function fitOf(value: Value, typeName: string): number {
   if (value.kind === 'native') return value.types.includes(typeName) ? 1 : -Infinity;
   if (value.kind === 'function') return DELEGATE.test(typeName) ? 1 : isString ? -Infinity : 0;
   if (value.kind === 'string') return isString ? 1 : DELEGATE.test(typeName) ? -Infinity : -1;
+  if ((value.kind === 'object' || value.kind === 'type') && /^[Ss]tring$/.test(typeName)) return -1;
   if (value.kind === 'primitive' && value.value !== null && isString) return -Infinity;
   return value.kind === 'object' && value.type?.name === typeName ? 1 : 0;
 }

@@ -124,7 +124,7 @@ function objectOf(
   const initial = new Map<string, ArgumentValue>();
   const items: Value[] = [];
   for (const { name, key, value: written } of initializers) {
-    const value = evaluate(frame, written);
+    const value = evaluate(frame, written, type && LISTS.test(type.name) ? type.typeArguments[0] : undefined);
     // `new { id }` takes its member's name from the expression; `{ "id", 7 }` adds to a dictionary.
     const projected = isAnonymous
       ? written.kind === 'member'

@@ -1,14 +1,46 @@
-/** Evaluates the simple forms of `is`: null, a constant, a type, and flags of a `Type`. */
+/** Evaluates the simple forms of `is` and of `switch` expressions: null, a constant, a type, and flags of a `Type`. */
 import type { Expression, ExpressionOf } from '../syntax';
 import { builtInMember, knownString } from './built-ins';
 import { isInstanceOf } from './built-ins/reflection';
-import { typeValueOf, type Frame } from './frame';
-import { isNull, truthOf, unknown, type Value } from './values';
+import { codeOf, evaluate, unknownAt } from './expressions';
+import { eitherOf, typeValueOf, type Frame } from './frame';
+import { isNull, primitive, truthOf, unknown, type Value } from './values';
 
 const PATTERN = /^[\s)!]*is\s+(not\s+)?(?:(null)|"([^"\\]*)"|\{([^{}]*)\}|([A-Z][\w.]*|string))(?:\s+(\w+))?$/;
 
+/** The tree keeps a pattern's subject and a switch's arms; the patterns are read from the text between them. */
+export function evaluateOther(frame: Frame, expression: ExpressionOf<'other'>): Value {
+  const { machine } = frame;
+  const [subject, ...arms] = expression.children;
+  if (!subject) return unknownAt(frame, expression);
+  const value = evaluate(frame, subject);
+  if (arms.length === 0) {
+    const truth = testPattern(frame, expression, subject, value);
+    return truth === undefined ? unknownAt(frame, expression) : primitive(truth);
+  }
+  const labels = arms.map(({ file, start }, index) => {
+    const between = machine.compilation.codeOf({ file, start: (arms[index - 1] ?? subject).end, end: start });
+    return /^[\s)]*(?:switch\s*\{|,)\s*("[^"\\]*"|[\w.]+)\s*=>[\s(]*$/.exec(between)?.[1];
+  });
+  const verdicts = labels.map((label) => fitsLabel(value, label));
+  const first = verdicts.findIndex((verdict) => verdict !== false);
+  const chosen = verdicts[first] ? arms[first] : undefined;
+  if (chosen) return evaluate(frame, chosen);
+  const results = arms.map((arm) => machine.under(codeOf(frame, arm), () => evaluate(frame, arm)));
+  return labels[0] === undefined ? unknownAt(frame, expression) : eitherOf(results, codeOf(frame, subject));
+}
+
+function fitsLabel(value: Value, label: string | undefined): boolean | undefined {
+  if (label === undefined || label === '_') return label === '_' || undefined;
+  if (value.kind === 'unknown')
+    return value.memberName === undefined ? undefined : label.endsWith(`.${value.memberName}`);
+  if (value.kind === 'primitive')
+    return /^(\d+|true|false|null)$/.test(label) ? label === String(value.value) : undefined;
+  return label.startsWith('"') && knownString(value) !== undefined ? label === `"${knownString(value)}"` : undefined;
+}
+
 /** Undefined when it cannot be decided. A variable that the pattern declares is set either way. */
-export function testPattern(
+function testPattern(
   frame: Frame,
   whole: ExpressionOf<'other'>,
   subject: Expression,
