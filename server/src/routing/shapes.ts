@@ -1,7 +1,6 @@
 /** The paths that a route can accept, as lists of slots. Searches propose requests from these; routers judge them. */
 import type { Constraint } from '../templates/constraints/constraint';
 import { isRejected, soleParameter, type Parameter, type Segment } from '../templates/tree';
-import { remember } from '../text/keyed';
 import { isHalfTyped } from '../text/traced';
 import { constraintsOf, defaultOf, requiredValueOf, type Route } from './route';
 
@@ -25,18 +24,22 @@ export function isRoutable(route: Route): boolean {
 
 /** The longest first. */
 export function shapesOf(route: Route): readonly Shape[] {
-  return remember(cache, route, () => {
-    const { segments, shorterForms = [] } = route.template;
-    return [segments, ...shorterForms].flatMap((form) => {
-      const slots = form.map((segment) => slotOf(route, segment));
-      const shapes = [{ route, slots }];
-      for (const [index, segment] of [...form.entries()].reverse()) {
-        if (!mayBeLeftOut(route, segment)) break;
-        shapes.push({ route, slots: slots.slice(0, index) });
-      }
-      return shapes;
-    });
-  });
+  const known = cache.get(route);
+  if (known) return known;
+  const { segments, shorterForms } = route.template;
+  const shapes = shapesOfForm(route, segments);
+  for (const form of shorterForms ?? []) shapes.push(...shapesOfForm(route, form));
+  cache.set(route, shapes);
+  return shapes;
+}
+
+function shapesOfForm(route: Route, form: readonly Segment[]): Shape[] {
+  const slots = form.map((segment) => slotOf(route, segment));
+  const shapes = [{ route, slots }];
+  const shortest = form.findLastIndex((segment) => !mayBeLeftOut(route, segment)) + 1;
+  for (let length = form.length - 1; length >= shortest; length--)
+    shapes.push({ route, slots: slots.slice(0, length) });
+  return shapes;
 }
 
 function slotOf(route: Route, segment: Segment): Slot {

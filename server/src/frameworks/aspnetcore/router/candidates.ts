@@ -3,7 +3,7 @@ import { decodePath, pathOf } from '../../../routing/request';
 import { constraintsOf, defaultOf, requiredValueOf } from '../../../routing/route';
 import { matchComplexSegment } from '../../../templates/aspnet/complex-segment';
 import type { Constraint } from '../../../templates/constraints/constraint';
-import { parametersOf, soleParameter } from '../../../templates/tree';
+import { parametersOf, soleParameter, type Parameter } from '../../../templates/tree';
 import { LIMITS } from '../../../text/limits';
 import type { CoreRoute } from '../model';
 import type { VersionedRoute } from '../versioning/model';
@@ -25,7 +25,7 @@ export function judge(route: CoreRoute, url: string, segments: readonly string[]
     const value = values.get(parameter.name) ?? defaultOf(route, parameter);
     const required = requiredValueOf(route, parameter);
     if (value !== undefined) values.set(parameter.name, value);
-    if (required && value?.toLowerCase() !== required.toLowerCase()) return undefined;
+    if (required && value?.toLowerCase() !== required.toLowerCase() && isEnforced(route, parameter)) return undefined;
     if (value === undefined && !parameter.isCatchAll) continue;
     for (const constraint of constraintsOf(route, parameter)) {
       if (constraint.throws && value !== undefined) return { route, values: {}, throws: constraint.throws };
@@ -41,6 +41,12 @@ export function judge(route: CoreRoute, url: string, segments: readonly string[]
     }
   }
   return { route, values: { ...Object.fromEntries(route.defaults ?? []), ...Object.fromEntries(values) }, doubt };
+}
+
+/** Endpoint routing does not compare the action's name with `{action}.html`. The router behind `UseMvc` does. */
+function isEnforced({ template, pattern }: CoreRoute, parameter: Parameter): boolean {
+  const isOldRouter = /^(Map(Area)?Route|UseMvc\w*)$/.test(pattern?.mapping.call.name ?? '');
+  return isOldRouter || template.segments.some((segment) => soleParameter(segment) === parameter);
 }
 
 function doubtAbout({ label, unread, pattern }: Constraint): string {
