@@ -74,7 +74,10 @@ export function isOwnValue(route: Route, parameter: Parameter): boolean {
 export function renameValue(route: Route, parameter: Parameter, receiver: HandlerParameter): Fix[] {
   const name = keyOf(receiver);
   const edit = sourceEdit(route.template.text, { ...parameter.nameRange, text: name });
-  const isLocal = edit && route.written.some(({ isPrefix, at }) => !isPrefix && encloses(at, edit.at));
+  // Express's `*` has a name that is not written.
+  const isNamed =
+    route.template.text.value.startsWith(parameter.name, parameter.nameRange.start) && parameter.name !== '*';
+  const isLocal = isNamed && edit && route.written.some(({ isPrefix, at }) => !isPrefix && encloses(at, edit.at));
   return fixOf(`Rename ${valueTitle(route, parameter.name)} to ${valueTitle(route, name)}`, isLocal ? edit : undefined);
 }
 

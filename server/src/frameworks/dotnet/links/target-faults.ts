@@ -73,7 +73,9 @@ export function noDestination(trial: Trial, url?: string): LinkOutcome {
   if (role === 'action' && (!controller || hasUnknown(controller)) && isOpen('controller')) return OUT_OF_SIGHT;
   const owner = catalogue.fitting(new Map(Object.entries({ controller }))).find((each) => each.owner)?.owner;
   if (role === 'action' && owner && catalogue.table.mayInherit?.(owner, reading.at)) return OUT_OF_SIGHT;
-  const place = role !== 'area' && area && !hasUnknown(area) ? ` in the area '${area}'` : '';
+  const outside =
+    role !== 'action' && !area && elsewhere.some((each) => each.values.has('area')) ? ' outside the areas' : '';
+  const place = role !== 'area' && area && !hasUnknown(area) ? ` in the area '${area}'` : outside;
   const subject =
     role === 'action' && owner && !hasUnknown(controller)
       ? `${owner.name}${place} has no action named '${name}'`
