@@ -64,6 +64,14 @@ describe('several projects', () => {
     expect(routes()).toEqual(['GET /a Program.lambda']);
   });
 
+  test("Web API's client package does not make a project classic", async () => {
+    const { service } = await open({
+      'A.csproj': project('<ItemGroup><PackageReference Include="Microsoft.AspNet.WebApi.Client" /></ItemGroup>'),
+      'C.cs': controller('A', '"a"'),
+    });
+    expect(service.applications().map(({ kind }) => kind)).toEqual(['aspnetcore']);
+  });
+
   test('a missing project may register constraints and map controllers', async () => {
     const { service, routes } = await expectDiagnostics({
       'A/A.csproj': project(references('Gone')),

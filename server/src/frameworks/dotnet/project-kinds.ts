@@ -2,6 +2,9 @@
 import type { Sources } from '../../languages/sources';
 import { withReferences, type Project } from './projects';
 
+/** `Microsoft.AspNet.WebApi.Client` and `System.Web.HttpUtility` are used by applications of every kind. */
+const CLASSIC_PACKAGE = /^(System\.Web\.(Mvc|Http|Routing)|Microsoft\.AspNet\.(Mvc|WebApi(?!\.Client)))(\.|$)/;
+
 /** The hosts, then each library that none of them references, which is analysed as if served with the defaults. */
 export function rootProjects(
   projects: readonly Project[],
@@ -26,8 +29,7 @@ export function rootProjects(
 /** Web API 2 and MVC 5 live in System.Web, and use many of the same names as ASP.NET Core. */
 export function isClassic(sources: Sources, project: Project): boolean {
   if (project.style === 'legacy') return true;
-  if (project.style === 'sdk')
-    return project.dependencies.some((name) => /^(System\.Web\.|Microsoft\.AspNet\.(Mvc|WebApi))/.test(name));
+  if (project.style === 'sdk') return project.dependencies.some((name) => CLASSIC_PACKAGE.test(name));
   const usesSystemWeb = (path: string): boolean =>
     sources.read(path, project.reader)?.text.includes('using System.Web.') === true;
   return sources.mentioning('Web').some((path) => project.compiles(path) && usesSystemWeb(path));

@@ -1,7 +1,7 @@
 /** Tells whether source holds a call or a registration that the reading of start-up code may not have got to. */
 import type { TypeSymbol } from '../../languages/csharp/compilation';
 import type { Machine } from '../../languages/csharp/evaluation/machine';
-import { isConcreteClass, typesDerivedFrom } from '../../languages/csharp/hierarchy';
+import { hasModifier, typesDerivedFrom } from '../../languages/csharp/hierarchy';
 import type { CSharpFile } from '../../languages/csharp/syntax';
 import type { Span } from '../../text/span';
 
@@ -22,7 +22,7 @@ export function hasUnreadCall(
 /** The classes with one of these contracts that code seems to create or register. */
 export function usedClasses(machine: Machine, contracts: readonly string[]): TypeSymbol[] {
   const classes = typesDerivedFrom(machine.compilation, contracts);
-  return classes.filter((type) => isConcreteClass(type) && isUsed(machine, type));
+  return classes.filter((type) => !hasModifier(type, 'abstract') && isUsed(machine, type));
 }
 
 /** Whether a `new`, a `typeof` or a type argument outside the class names it. */

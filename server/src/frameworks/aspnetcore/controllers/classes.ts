@@ -88,13 +88,14 @@ function admission({ machine, host }: CoreContext, type: TypeSymbol): string[] |
   return unsure && [`${unsure.name} takes ${type.name}`];
 }
 
-/** A generic class that a feature provider names. It is listed once, however many type arguments it is given. */
+/** A generic class that a feature provider names or scans for. It is listed once, however many type arguments it is given. */
 function isClosedAtRunTime({ machine, host }: CoreContext, type: TypeSymbol): boolean {
   if (type.parts[0].typeParameters.length === 0 || hasModifier(type, 'abstract')) return false;
   const naming = new RegExp(`typeof\\s*\\([\\w.\\s]*\\b${type.name}\\s*<`);
-  return host.controllerProviders.some(({ parts }) =>
-    parts.some((part) => naming.test(machine.compilation.codeOf(part))),
-  );
+  return host.controllerProviders.some(({ parts, assembly }) => {
+    const code = parts.map((part) => machine.compilation.codeOf(part)).join('\n');
+    return naming.test(code) || (assembly === type.assembly && code.includes('IsGenericTypeDefinition'));
+  });
 }
 
 function hasRoutedMethod(machine: Machine, { parts }: TypeSymbol): boolean {

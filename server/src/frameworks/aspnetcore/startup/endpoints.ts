@@ -75,7 +75,7 @@ function endpointsOf(
 ): Pick<Endpoint, 'template' | 'methods' | 'handler' | 'isFallback'>[] {
   const { name, arguments: given } = call;
   const handler = argumentAt(given, given.length - 1, 'handler', 'requestDelegate');
-  if (/^MapFallback(To(File|Controller|AreaController|Page|AreaPage))?$/.test(name)) {
+  if (/^MapFallback(To(File|Controller|AreaController|Page|AreaPage))?$/.test(name) && given.length > 0) {
     const withoutPattern = name.includes('AreaController') ? 3 : /Controller|AreaPage/.test(name) ? 2 : 1;
     const count = given.filter(({ value }, index) => index === 0 || value.kind !== 'object').length;
     const own = count > withoutPattern ? template : undefined;

@@ -32,8 +32,8 @@ export function reflected(type: TypeValue): TypeValue {
 }
 
 export function typeMember(machine: Machine, type: TypeValue, name: string, at: Span): Value | undefined {
-  if (name === 'Name')
-    return stringValue(type.name + (type.typeArguments.length ? `\`${type.typeArguments.length}` : ''), at);
+  const arity = type.typeArguments.length || type.symbol?.parts[0].typeParameters.length;
+  if (name === 'Name') return stringValue(arity ? `${type.name}\`${arity}` : type.name, at);
   const { symbol } = type;
   if (!symbol) return undefined;
   const { kind, namespace, typeParameters, outer } = symbol.parts[0];
