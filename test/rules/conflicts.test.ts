@@ -97,6 +97,16 @@ describe('limits', () => {
     ]);
   }, 60_000);
 
+  test('a long length beside two regexes that part needs no notice', async () =>
+    expect(
+      await messagesOf(
+        endpoints(
+          '@"/{v:maxlength(128):regex(^[a-z0-9][a-z0-9._-]*\\.(txt|html|htm|xml|json)$)}"',
+          '"/{v:regex(^(favicon|android-icon|apple-icon).*(ico|png)$)}"',
+        ),
+      ),
+    ).toEqual([]));
+
   test('a regex with a conditional gets a notice', async () =>
     expect(await messagesOf(endpoints('"/a/{v:regex(^(a)?(?(1)b|c)$)}"'))).toEqual([
       expect.stringMatching(/^analysis-limit: .*conditional/),

@@ -1,4 +1,5 @@
 /** Replaces `[controller]` and the other tokens of an attribute route, as the framework does before it parses. */
+import { LIMITS } from '../../text/limits';
 import type { Range } from '../../text/span';
 import { closestNames } from '../../text/spelling';
 import { concat, slice, spanOf, type Traced } from '../../text/traced';
@@ -10,7 +11,7 @@ export type TokenValues = ReadonlyMap<string, string>;
 
 /** With a bad token, the tree is that of the text as written, and lists only the faults of its tokens. */
 export function parseWithTokens(text: Traced, tokens: TokenValues): Template {
-  if (!/[[\]]/.test(text.value)) return parseAspNetTemplate(text);
+  if (!/[[\]]/.test(text.value) || text.value.length > LIMITS.templateLength) return parseAspNetTemplate(text);
   const errors: TemplateError[] = [];
   const parts: Traced[] = [];
   let copied = 0;

@@ -15,7 +15,7 @@ import {
 import { NUMERIC_CONSTRAINTS, wholeNumbers, type Behaviour } from './numeric';
 
 const NUMBER_PATTERN = '^-?(?:0|[1-9][0-9]{0,18})(?:\\.[0-9]+)?$';
-const FILE_NAME = /\.[^/]*[^./][^/]*$/;
+const FILE_NAME = '\\.[^./][^/]*$';
 
 export const BUILT_IN_CONSTRAINTS: readonly ConstraintDefinition[] = [
   plain('int', ['int', 'short', 'byte', 'ushort'], { ...wholeNumbers('an int', INT_BOUNDS), valueType: 'int' }),
@@ -79,16 +79,16 @@ export const BUILT_IN_CONSTRAINTS: readonly ConstraintDefinition[] = [
   }),
   plain('file', ['string'], {
     meaning: 'a file name with an extension',
-    accepts: (value) => FILE_NAME.test(value),
+    accepts: isFileName,
     samples: ['report.pdf'],
-    pattern: FILE_NAME.source,
+    pattern: FILE_NAME,
     isPatternExact: true,
   }),
   plain('nonfile', ['string'], {
     meaning: 'a name without a file extension',
-    accepts: (value) => !FILE_NAME.test(value),
+    accepts: (value) => !isFileName(value),
     samples: [],
-    pattern: `^(?!.*${FILE_NAME.source})`,
+    pattern: `^(?!.*${FILE_NAME})`,
     isPatternExact: true,
   }),
   ...NUMERIC_CONSTRAINTS,
@@ -113,4 +113,8 @@ function plain(name: string, suits: readonly string[], behaviour: Behaviour): Co
     create: (argument) =>
       argument !== undefined ? { problem: `'${name}' takes no argument.`, replacement: name } : constraint,
   };
+}
+
+function isFileName(value: string): boolean {
+  return /\.[^.]/.test(value.slice(value.lastIndexOf('/') + 1));
 }

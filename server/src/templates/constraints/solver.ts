@@ -22,10 +22,11 @@ export function* valuesPassing(
   if (reach === 'odd') yield* ODD_VALUES.filter(isNewAndPasses);
   if (areTypes(constraints)) return;
   const patterns = constraints.flatMap(({ pattern }) => pattern ?? []);
-  const usual = patterns.length > 0 ? usualWords(patterns) : undefined;
+  const usual = patterns.length > 0 ? usualWords(constraints) : undefined;
   if (!usual) return;
   yield* usual.filter(isNewAndPasses);
-  if (reach === 'odd') yield* (words('plain', outlinesOf(constraints)) ?? []).filter(isNewAndPasses);
+  if (reach === 'odd' && constraints.some(({ outline }) => outline))
+    yield* (words('plain', outlinesOf(constraints)) ?? []).filter(isNewAndPasses);
   if (constraints.some(({ label }) => label.includes('/')))
     yield* (words('path', patterns) ?? []).filter((value) => /^[ -~]+$/.test(value) && isNewAndPasses(value));
 }
@@ -39,10 +40,9 @@ export function isUnsatisfiable(constraints: readonly Constraint[], isCatchAll: 
 
 /** Whether the search for values gave up on a regex before it could tell if there are any. */
 export function isBeyondSolving(constraints: readonly Constraint[]): boolean {
-  const isRegex = ({ label, pattern }: Constraint): boolean => pattern !== undefined && label.startsWith('regex(');
   if (!constraints.some(isRegex)) return false;
   for (const value of valuesPassing(constraints)) if (acceptsAll(constraints, value)) return false;
-  return usualWords(constraints.flatMap(({ pattern }) => pattern ?? [])) === undefined;
+  return usualWords(constraints) === undefined;
 }
 
 /** True only when it is proved that every value that passes `narrow` passes `wide` too. */
@@ -64,8 +64,17 @@ export function implies(narrow: readonly Constraint[], wide: readonly Constraint
 }
 
 /** `\d` and `\w` reach beyond ASCII, but only a regex that says so is meant to. */
-function usualWords(patterns: readonly string[]): string[] | undefined {
-  return words(patterns.some((pattern) => /[^ -~]|\\[pu]/.test(pattern)) ? 'segment' : 'plain', patterns);
+function usualWords(constraints: readonly Constraint[]): string[] | undefined {
+  const [all = [], regexes = []] = [constraints, constraints.filter(isRegex)].map((some) =>
+    some.flatMap(({ pattern }) => pattern ?? []),
+  );
+  const letters = all.some((pattern) => /[^ -~]|\\[pu]/.test(pattern)) ? 'segment' : 'plain';
+  // Each character that `maxlength(128)` allows multiplies the states, and two regexes often part without it.
+  return regexes.length > 1 && words(letters, regexes)?.length === 0 ? [] : words(letters, all);
+}
+
+function isRegex({ label, pattern }: Constraint): boolean {
+  return pattern !== undefined && label.startsWith('regex(');
 }
 
 /** The edges of the types come last, so that `int` and `min(100)` meet at 100 and not at 2147483647. */
