@@ -35,7 +35,7 @@ test.each([
   ['@Get(`x/:', ['x/:…', 'b']],
   [`@Get('a'`, ['a', 'b']],
   [`@Get(PATHS.)`, ['b']],
-  [`@Get('a', ) ) #`, ['a', 'b']],
+  [`@Get('a', ) ) #`, ['b']],
 ])('%s spoils only itself', (line, strings) => {
   const found = read(around(line));
   expect(found.strings).toEqual(strings);

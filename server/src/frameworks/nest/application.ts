@@ -22,6 +22,8 @@ import { URI_VERSIONING } from './versions';
 /** Modules of packages that serve routes of their own. */
 const SERVING_MODULES = /ServeStatic|GraphQL|BullBoard|Prometheus|Admin|Swagger|Auth|Trpc|Mcp|Next|Render/i;
 
+const WITHOUT_HTTP = 'Its module is started without an HTTP server.';
+
 export function buildApplications(project: ScriptProject): NodeApplication[] {
   const machine = new Machine(project.sources, project.declarations.values, nestLibrary);
   const { startUps, otherRoots } = findStartUps(project, machine);
@@ -60,7 +62,9 @@ export function buildApplications(project: ScriptProject): NodeApplication[] {
       ({ folder, routes }) =>
         folder + routes.map(({ path, handler, unserved }) => (unserved ? '' : path + handler.name)).join(''),
     ),
-    ...[...byFolder].map(([folder, controllers]) => looseApplication(project, machine, folder, controllers)),
+    ...[...byFolder].map(([folder, controllers]) =>
+      looseApplication(project, machine, folder, controllers, withoutHttp),
+    ),
   ].filter(({ routes, faults }) => routes.length + faults.length > 0);
 }
 
@@ -76,7 +80,7 @@ function hostedApplication(
   const explained = left.map((controller) => ({
     controller,
     ...(withoutHttp.has(controller)
-      ? { reason: 'Its module is started without an HTTP server.' }
+      ? { reason: WITHOUT_HTTP }
       : explainUnregistered(project, machine, controller, graph)),
   }));
   const others = explained.map(({ controller, reason }): Registration => {
@@ -115,6 +119,7 @@ function looseApplication(
   machine: Machine,
   folder: string,
   controllers: readonly Controller[],
+  withoutHttp: ReadonlySet<Controller>,
 ): NodeApplication {
   const files = new Set(
     controllers
@@ -139,9 +144,9 @@ function looseApplication(
     conditions: [],
     island: String(index),
   }));
-  const registrations = uniqueBy([...listed, ...alone], ({ controller }) => controller).filter(({ controller }) =>
-    controllers.includes(controller),
-  );
+  const registrations = uniqueBy([...listed, ...alone], ({ controller }) => controller)
+    .filter(({ controller }) => controllers.includes(controller))
+    .map((one) => (withoutHttp.has(one.controller) ? { ...one, unserved: WITHOUT_HTTP } : one));
   const isVersioned = controllers.some(({ version, actions }) =>
     [version, ...actions.map((action) => action.version)].some((value) => !isNothing(value)),
   );

@@ -16,6 +16,7 @@ import { hostsOf } from './hosts';
 import { NEST, type NestContext } from './model';
 import { routesOf, type Registration } from './routes';
 import { bySpecificity } from './specificity';
+import { withOtherVersions } from './versions';
 
 export function assemble(
   context: NestContext,
@@ -33,7 +34,7 @@ export function assemble(
     project,
     read.flatMap(({ registration, hosts }) => routesOf(context, registration, hosts)),
   );
-  const declared = withDeclaredRoutes(project, machine, folder, dialect, own);
+  const declared = withDeclaredRoutes(project, machine, folder, dialect, withOtherVersions(own, settings));
   const isSorted = settings.sortsBySpecificity && dialect.router !== 'fastify';
   // The order of the source still decides between routes that rank alike, but moving one never helps.
   const routes = isSorted

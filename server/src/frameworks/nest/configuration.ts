@@ -2,7 +2,8 @@
 import { construct, invoke } from '../../languages/typescript/evaluation/calls';
 import type { Machine } from '../../languages/typescript/evaluation/machine';
 import { lineageOf, propertyOf } from '../../languages/typescript/evaluation/members';
-import { asDefault, textOf, withFallback } from '../../languages/typescript/evaluation/operators';
+import { asDefault, withFallback } from '../../languages/typescript/evaluation/operators';
+import { textOf } from '../../languages/typescript/evaluation/strings';
 import {
   elementsOf,
   force,

@@ -7,7 +7,8 @@ export const nest = scriptFramework({
   candidates: (sources) =>
     ['Controller', 'NestFactory']
       .flatMap((word) => sources.mentioning(word))
+      .concat(sources.pathsEnding('.controller.ts'))
       .filter((path) => sources.mentions(path, 'nestjs')),
-  isRelevant: (text) => text.includes('@nestjs/') && /\b(Controller|NestFactory)\b/.test(text),
+  isRelevant: (text) => text.includes('@nestjs/') && /(Controller|NestFactory)\b/.test(text),
   load: () => import('./application'),
 });

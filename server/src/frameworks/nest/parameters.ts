@@ -1,6 +1,6 @@
 /** Reads the decorators of a handler's parameters. */
 import type { Machine } from '../../languages/typescript/evaluation/machine';
-import { textOf } from '../../languages/typescript/evaluation/operators';
+import { textOf } from '../../languages/typescript/evaluation/strings';
 import { force, type Held } from '../../languages/typescript/evaluation/values';
 import type { HandlerParameter } from '../../routing/route';
 import type { Traced } from '../../text/traced';

@@ -50,10 +50,12 @@ export function platformOf(
     isCaseSensitive: caseSensitive.kind !== 'primitive' || caseSensitive.value !== false,
     ignoresTrailingSlash: truthOf(option('ignoreTrailingSlash')) === true,
     ignoresDuplicateSlashes: truthOf(option('ignoreDuplicateSlashes')) === true,
+    allowsEmptyValues: major < 11,
     maxParamLength: (length.kind === 'primitive' ? Number(length.value) : Infinity) || 100,
   };
   const own = given.kind === 'external' ? machine.calls.filter(({ callee }) => callee.parent === given) : [];
-  const express = matchOptionsOf([...own, ...calls]);
+  // From NestJS 11 on, the router exists before the application can be given a setting.
+  const express = matchOptionsOf(major < 11 ? [...own, ...calls] : own);
   const base = isFastify ? FASTIFY : major < 11 ? EXPRESS_4 : { rewritesWildcards: major, ...EXPRESS_5 };
   const ignoresLiteralCase = !(isFastify ? fastify : express).isCaseSensitive;
   const isOther =

@@ -2,7 +2,7 @@
 import { textOf as sourceText } from '../../languages/sources';
 import type { Machine } from '../../languages/typescript/evaluation/machine';
 import { propertyOf } from '../../languages/typescript/evaluation/members';
-import { textOf } from '../../languages/typescript/evaluation/operators';
+import { textOf } from '../../languages/typescript/evaluation/strings';
 import { force, unknown, type Call, type Value } from '../../languages/typescript/evaluation/values';
 import { isWithin } from '../../text/paths';
 import { calleeName, isMadeOn, lastName, localUrl, runEntryPoints } from '../node/entry-points';

@@ -1,7 +1,7 @@
 /** The four kinds of versioning. */
 import type { Machine } from '../../languages/typescript/evaluation/machine';
 import { propertyOf } from '../../languages/typescript/evaluation/members';
-import { textOf } from '../../languages/typescript/evaluation/operators';
+import { textOf } from '../../languages/typescript/evaluation/strings';
 import {
   UNDEFINED,
   elementsOf,
@@ -16,7 +16,7 @@ import type { Request } from '../../routing/request';
 import type { Demand } from '../../routing/route';
 import { concat } from '../../text/traced';
 import { hasUnknown } from '../../text/unknown';
-import type { Filter } from '../node/model';
+import type { Filter, NodeRoute } from '../node/model';
 import { customExtractor } from './extractor';
 import { COMMON, enumMember, type Settings } from './model';
 
@@ -45,6 +45,7 @@ export interface VersionedForm {
   readonly notes?: readonly string[];
 }
 
+const SUBJECT = 'the version that the request asks for';
 const UNREADABLE: Extractor = { versionsOf: () => 'unknown', demandFor: () => undefined };
 export const URI_VERSIONING: Versioning = { defaultVersion: UNDEFINED, uriPrefix: stringValue('v') };
 export const UNKNOWN_VERSIONING: Versioning = { defaultVersion: UNDEFINED, extractor: UNREADABLE };
@@ -95,7 +96,7 @@ export function versionedForms(
   const versions = items.flatMap((item) => item?.text.value ?? []);
   const takesNone = hasNeutralItem === true && items.includes(undefined);
   const filter: Filter = {
-    subject: 'the version that the request asks for',
+    subject: SUBJECT,
     constraintKey:
       dialect.router === 'fastify' ? `${version.kind} ${items.map((item) => item?.text.value).join()}` : undefined,
     accepts(request) {
@@ -107,6 +108,24 @@ export function versionedForms(
   };
   const demands = [...versions.flatMap((one) => extractor.demandFor(one) ?? []), ...(takesNone ? [{}] : [])];
   return [{ filter, demands, notes: items.flatMap((item) => item?.notes ?? []) }];
+}
+
+/**
+ * A neutral route after one for `['1', VERSION_NEUTRAL]` loses the requests that name no version, but still gets
+ * those that name any other. Searches must try such a request too.
+ */
+export function withOtherVersions(routes: readonly NodeRoute[], { versioning }: Settings): readonly NodeRoute[] {
+  const isVersioned = ({ filters }: NodeRoute): boolean => filters?.some(({ subject }) => subject === SUBJECT) === true;
+  const other = versioning?.extractor?.demandFor('0')?.headers;
+  const takesNone = ({ demands }: NodeRoute): boolean =>
+    demands?.some(({ headers = {} }) => Object.keys(other ?? {}).every((name) => !(name in headers))) === true;
+  if (!other || !routes.some((route) => isVersioned(route) && takesNone(route))) return routes;
+  return routes.map((route) => {
+    const own: readonly Demand[] = route.demands ?? [{}];
+    return isVersioned(route)
+      ? route
+      : { ...route, demands: [...own, ...own.map(({ headers }) => ({ headers: { ...headers, ...other } }))] };
+  });
 }
 
 function isNeutral(value: Value): boolean {
@@ -124,7 +143,7 @@ function byHeader(name: string): Extractor {
 function byMediaType(key: string, major: number): Extractor {
   return {
     versionsOf({ headers: { accept = '' } }) {
-      if (major < 12) return accept === '' || accept.includes(';') ? [accept.split(';')[1]?.split(key)[1] ?? ''] : [];
+      if (major < 12) return accept.includes(';') ? [accept.split(';')[1]?.split(key)[1] ?? ''] : [];
       const parameters = accept.split(',').flatMap((range) => range.split(';').slice(1));
       const found = parameters.map((parameter) => parameter.trim()).find((parameter) => parameter.startsWith(key));
       return found === undefined ? [] : [found.slice(key.length).replace(/^"(.*)"$/, '$1')];

@@ -1,6 +1,6 @@
 /** The strings that a route is joined from, with where each was written. */
 import type { Machine } from '../../languages/typescript/evaluation/machine';
-import { textOf } from '../../languages/typescript/evaluation/operators';
+import { textOf } from '../../languages/typescript/evaluation/strings';
 import { elementsOf, force, isNothing, joined, type Held } from '../../languages/typescript/evaluation/values';
 import type { Route, WrittenTemplate } from '../../routing/route';
 import { encloses, type Span } from '../../text/span';

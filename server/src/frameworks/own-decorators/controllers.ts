@@ -47,7 +47,7 @@ export function controllerOf(
   declared: Declarations['decorators'],
 ): Controller | undefined {
   const read = (scope: Scope, nodes: readonly Node[], isPrefix: boolean): Decorator[] =>
-    nodes.flatMap((node) => (node.kind === 'call' && decoratorOf(machine, scope, node, declared, isPrefix)) || []);
+    nodes.flatMap((node) => decoratorOf(machine, scope, asCall(node), declared, isPrefix) ?? []);
   const onClass =
     lineageOf(machine, type)
       .map(({ scope, node }) => read(scope, node.decorators, true).filter(({ role }) => role === 'prefix'))
@@ -132,6 +132,13 @@ function decoratorOf(
       isPrefix,
     ),
   };
+}
+
+/** `@Controller` counts as `@Controller()`. */
+function asCall(node: Node): NodeOf<'call'> {
+  return node.kind === 'call'
+    ? node
+    : { kind: 'call', start: node.start, end: node.end, callee: node, arguments: [], isNew: false };
 }
 
 function parametersOf(machine: Machine, { node, home: { scope } }: Method): HandlerParameter[] {

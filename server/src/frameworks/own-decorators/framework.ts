@@ -25,7 +25,7 @@ export const ownDecorators = scriptFramework({
   candidates: (sources) => [...NAMES, ...declaredNames(sources)].flatMap((word) => sources.mentioning(word)),
   isRelevant(text, sources) {
     const declared = declaredNames(sources);
-    return [...text.matchAll(/@(?:\w+\.)?(\w+)\s*\(/g)].some(
+    return [...text.matchAll(/(?<![\w'"]|\* )@(?:\w+\.)?(\w+)/g)].some(
       ([, name = '']) => declared.includes(name) || (NAMES.includes(name) && !isOfOtherFramework(text, name)),
     );
   },

@@ -1,6 +1,6 @@
 /** Reads the decorators of a routing-controllers class. Every route decorator counts, from the bottom up. */
 import type { Machine } from '../../languages/typescript/evaluation/machine';
-import { textOf } from '../../languages/typescript/evaluation/operators';
+import { textOf } from '../../languages/typescript/evaluation/strings';
 import { force, type ClassValue, type Value } from '../../languages/typescript/evaluation/values';
 import { ANY_METHOD, type Handler, type HandlerParameter, type Listing } from '../../routing/route';
 import { uniqueBy } from '../../text/keyed';

@@ -10,6 +10,8 @@ export interface TrieOptions {
   readonly ignoresTrailingSlash: boolean;
   readonly maxParamLength: number;
   readonly ignoresDuplicateSlashes?: boolean;
+  /** From version 11 on, NestJS answers 404 when a parameter is empty. */
+  readonly allowsEmptyValues?: boolean;
 }
 
 export interface Leaf<Entry> {

@@ -24,7 +24,11 @@ export class FastifyRouter implements Router {
   private readonly skipped = new Set<Route>();
 
   /** With `skipsCopies`, a route with the very path of an earlier one is left out, and not refused. */
-  constructor(routes: readonly NodeRoute[], options: TrieOptions, skipsCopies: boolean = false) {
+  constructor(
+    routes: readonly NodeRoute[],
+    private readonly options: TrieOptions,
+    skipsCopies: boolean = false,
+  ) {
     const taken = new Map<string, NodeRoute[]>();
     for (const route of routes.filter(isRoutable)) {
       const constraints =
@@ -80,7 +84,7 @@ export class FastifyRouter implements Router {
     const sure = !first.doubt && others.every(({ route }) => accompanies(first.route, route));
     const winner = filtered(first, first.route.filters, request);
     const isEmpty = Object.entries(first.values).some(([name, value]) => value === '' && name !== '*');
-    if (sure && (!winner || isEmpty)) return NOT_FOUND;
+    if (sure && (!winner || (isEmpty && !this.options.allowsEmptyValues))) return NOT_FOUND;
     return choose([winner ?? first, ...others]);
   }
 

@@ -9,7 +9,7 @@ import { GLOBALS, evaluate, hold, itemsIn, keyOf } from './expressions';
 import { callGlobal } from './globals';
 import type { Machine } from './machine';
 import { baseOf, declared, lineageOf, memberOf } from './members';
-import { labelOf } from './operators';
+import { labelOf } from './strings';
 import { codeOf, innerScope, spanIn, type Scope } from './scope';
 import { execute } from './statements';
 import {

@@ -4,7 +4,8 @@ import { keyName, type Key, type Node, type NodeOf } from '../syntax';
 import { evaluateCall } from './calls';
 import type { Machine } from './machine';
 import { baseOf, memberOf } from './members';
-import { concatenated, operate } from './operators';
+import { operate } from './operators';
+import { concatenated } from './strings';
 import { codeOf, innerScope, spanIn, type Scope } from './scope';
 import { execute } from './statements';
 import {

@@ -2,7 +2,8 @@
 import { posix } from 'node:path';
 import { setProperty } from './assignment';
 import type { Machine } from './machine';
-import { textOf, truthOf } from './operators';
+import { truthOf } from './operators';
+import { textOf } from './strings';
 import {
   force,
   isOpaque,

@@ -6,7 +6,7 @@ import { keyName, type Member } from '../syntax';
 import { invoke } from './calls';
 import { evaluate, hold } from './expressions';
 import type { Machine } from './machine';
-import { labelOf } from './operators';
+import { labelOf } from './strings';
 import { innerScope } from './scope';
 import {
   UNDEFINED,

@@ -1,13 +1,12 @@
-/** Operators, truth and the making of strings. */
-import { LIMITS } from '../../../text/limits';
+/** Operators, truth, and the defaults of settings. */
 import type { Span } from '../../../text/span';
-import { concat, derivedText } from '../../../text/traced';
-import { hasUnknown, unknownLabel, unknownText } from '../../../text/unknown';
+import { hasUnknown, unknownLabel } from '../../../text/unknown';
 import type { Node, NodeOf } from '../syntax';
 import { assign } from './assignment';
 import { GLOBALS, evaluate, hold } from './expressions';
 import type { Machine } from './machine';
 import { codeOf, spanIn, type Scope } from './scope';
+import { concatenated, labelOf, textOf } from './strings';
 import {
   choice,
   force,
@@ -19,7 +18,6 @@ import {
   stringValue,
   unknown,
   type Held,
-  type Text,
   type Value,
 } from './values';
 
@@ -139,39 +137,6 @@ export function asDefault(value: Value, setting: string): Value {
   if (value.kind !== 'string' && value.kind !== 'primitive') return value;
   const shown = value.kind === 'string' ? `'${value.text.value}'` : String(value.value);
   return { ...value, notes: [`${shown} is the default of ${setting}; another value changes this route.`] };
-}
-
-/** The value as a string, with a marker for what is unknown. */
-export function textOf(machine: Machine, value: Value, at?: Span): Text {
-  if (value.kind === 'string') return value;
-  if (value.kind === 'primitive') return { notes: value.notes, ...stringValue(String(value.value), at) };
-  const label = unknownLabel(labelOf(value));
-  const declared = Object.hasOwn(machine.declared, label) ? machine.declared[label] : undefined;
-  return { kind: 'string', text: declared === undefined ? unknownText(label, at) : derivedText(declared, at) };
-}
-
-export function concatenated(machine: Machine, parts: readonly (readonly [Value, Span?])[]): Value {
-  const texts = parts.map(([value, at]) => textOf(machine, value, at));
-  if (texts.reduce((sum, { text }) => sum + text.value.length + text.pieces.length, 0) > LIMITS.stringLength) {
-    machine.limitAt ??= parts[0]?.[1];
-    return unknown('a long string');
-  }
-  const notes = texts.flatMap((text) => text.notes ?? []);
-  return {
-    kind: 'string',
-    text: concat(...texts.map(({ text }) => text)),
-    notes: notes.length > 0 ? [...new Set(notes)] : undefined,
-  };
-}
-
-export function labelOf(value: Value): string {
-  if (value.kind === 'unknown') return value.label;
-  if (value.kind === 'choice') return value.options[0]?.conditions[0] ?? 'choice';
-  if (value.kind !== 'external') return value.kind;
-  const keys = (value.call?.arguments ?? []).flatMap((argument) =>
-    argument.kind === 'string' ? [argument.text.value] : [],
-  );
-  return [value.name || value.module, ...keys].join(' ');
 }
 
 function unary(machine: Machine, scope: Scope, node: NodeOf<'operation'>, operand: Node, value: Value): Value {
