@@ -3,11 +3,12 @@ import type { TypeSymbol } from '../../languages/csharp/compilation';
 import type { Machine } from '../../languages/csharp/evaluation/machine';
 import type { FunctionValue } from '../../languages/csharp/evaluation/values';
 import { placeOf } from '../../languages/csharp/syntax';
-import type { Binding } from '../../routing/binding';
+import type { Binding, Receiver } from '../../routing/binding';
 import type { Handler } from '../../routing/route';
-import { once } from '../../text/keyed';
+import type { Span } from '../../text/span';
 import { RESERVED_NAMES, type BinderKind, type Site } from './binding/binders';
 import { isSetByCode, isUsedByCode } from './binding/other-uses';
+import type { DeclaredReceiver } from './binding/receiver';
 import { parameterReceivers, propertyReceivers } from './binding/receivers';
 
 type Code = Pick<FunctionValue, 'code' | 'scope' | 'closure'>;
@@ -16,6 +17,8 @@ type Code = Pick<FunctionValue, 'code' | 'scope' | 'closure'>;
 export interface Binder {
   readonly kind: BinderKind;
   readonly owner?: TypeSymbol;
+  /** Whether something besides the methods, such as a page's markup, may use the route value of this name. */
+  readonly uses?: (name: string) => boolean;
 }
 
 /** Without a `binder`, only parameters that are marked as route values are checked. */
@@ -25,31 +28,67 @@ export function handlerOf(
   className: string = method.scope.type?.name ?? 'Program',
   binder?: Binder,
 ): Handler {
-  const { code } = method;
-  const binding = bindingOf(machine, [method], binder ?? { kind: 'mvc' });
-  return {
-    name: `${className}.${'name' in code ? code.name : 'lambda'}`,
-    at: 'nameAt' in code ? code.nameAt : { ...placeOf(code), end: code.start + 1 },
-    declaration: placeOf(code),
-    get parameters() {
-      return binding.parameters;
-    },
-    binding: binder && binding,
-  };
+  return new CodeHandler(
+    className,
+    method.code,
+    bindingOf(machine, [method], binder ?? { kind: 'mvc' }),
+    binder !== undefined,
+  );
 }
 
 /** Several methods may serve one route, as the handlers of a Razor Page do. */
 export function bindingOf(machine: Machine, methods: readonly Code[], binder: Binder): Binding {
-  const site: Site = { machine, methods, ...binder };
-  const parameters = once(() => parameterReceivers(site));
-  return {
-    get parameters() {
-      return parameters();
-    },
-    properties: once(() => propertyReceivers(site, parameters())),
-    reservedNames: RESERVED_NAMES[binder.kind],
-    isStrict: binder.kind === 'minimal',
-    isUsedByCode: (name, reach) => isUsedByCode(site, name, reach),
-    isSetByCode: (name) => isSetByCode(machine.compilation, name),
-  };
+  return new SiteBinding({ machine, methods, ...binder });
+}
+
+class CodeHandler implements Handler {
+  readonly name: string;
+  readonly at: Span;
+  readonly declaration: Span;
+  readonly binding: Binding | undefined;
+
+  constructor(
+    className: string,
+    code: Code['code'],
+    private readonly receivers: Binding,
+    hasBinder: boolean,
+  ) {
+    this.name = `${className}.${'name' in code ? code.name : 'lambda'}`;
+    this.at = 'nameAt' in code ? code.nameAt : { ...placeOf(code), end: code.start + 1 };
+    this.declaration = placeOf(code);
+    this.binding = hasBinder ? receivers : undefined;
+  }
+
+  get parameters(): Handler['parameters'] {
+    return this.receivers.parameters;
+  }
+}
+
+/** Parameters and properties are read when they are first asked for. */
+class SiteBinding implements Binding {
+  readonly reservedNames: readonly string[];
+  readonly isStrict: boolean;
+  private knownParameters: DeclaredReceiver[] | undefined;
+  private knownProperties: Receiver[] | undefined;
+
+  constructor(private readonly site: Site & Binder) {
+    this.reservedNames = RESERVED_NAMES[site.kind];
+    this.isStrict = site.kind === 'minimal';
+  }
+
+  get parameters(): readonly DeclaredReceiver[] {
+    return (this.knownParameters ??= parameterReceivers(this.site));
+  }
+
+  properties(): readonly Receiver[] {
+    return (this.knownProperties ??= propertyReceivers(this.site, this.parameters));
+  }
+
+  isUsedByCode(name: string, reach: 'handler' | 'application'): boolean {
+    return this.site.uses?.(name) === true || isUsedByCode(this.site, name, reach);
+  }
+
+  isSetByCode(name: string): boolean {
+    return isSetByCode(this.site.machine.compilation, name);
+  }
 }

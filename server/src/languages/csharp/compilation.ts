@@ -70,11 +70,12 @@ export class Compilation {
   }
 
   /** Nothing is parsed for this. */
-  pathsMentioning(...words: readonly string[]): string[] {
-    const paths = words.flatMap((word) =>
-      remember(this.mentions, word, () => this.sources.mentioning(word).filter(this.isOwn)),
-    );
-    return words.length > 1 ? [...new Set(paths)].sort() : paths;
+  pathsMentioning(...words: readonly string[]): readonly string[] {
+    return remember(this.mentions, words.join(), () => {
+      const paths = new Set<string>();
+      for (const word of words) for (const path of this.sources.mentioning(word)) if (this.isOwn(path)) paths.add(path);
+      return [...paths].sort();
+    });
   }
 
   filesMentioning(...words: readonly string[]): CSharpFile[] {

@@ -34,8 +34,8 @@ export function waysOf(action: Action): Way[] {
       own,
       outer,
       written: [
-        ...(outer?.template ? [{ ...outer.template, isPrefix: true }] : []),
-        ...(own.template ? [{ ...own.template, isPrefix: false }] : []),
+        ...(outer?.template ? [{ isPrefix: true, ...outer.template }] : []),
+        ...(own.template ? [{ isPrefix: false, ...own.template }] : []),
       ],
     }));
   });
@@ -57,9 +57,9 @@ export function actionRoute(context: CoreContext, way: Way, mount: Mount, placem
   const isUnsure = own.isUnsure || outer?.isUnsure || options.isUnsure || !hosts || !contentTypes;
   const methods = own.methods.length > 0 ? own.methods : (outer?.methods ?? []);
   return {
+    framework: ASPNET_CORE,
     ...placement,
     ...spellValues(context, placement.template, requiredValuesOf(action)),
-    framework: ASPNET_CORE,
     methods: methods.length > 0 ? methods : [ANY_METHOD],
     at: own.template?.at ?? own.at ?? handler.at,
     handler,

@@ -55,9 +55,9 @@ function routesOf(context: CoreContext, way: Way, tokens: TokenValues, mounts: r
   const name = nameOf(way, tokens, template.text.value);
   const own = [...way.action.controller.routeValues, ...way.action.routeValues].filter(([key]) => key !== 'area');
   return mounts.map((mount) => ({
-    ...actionRoute(context, way, mount, place(mount.group, template, way.written)),
     name,
     defaults: own.length > 0 ? new Map(own) : undefined,
+    ...actionRoute(context, way, mount, place(mount.group, template, way.written)),
   }));
 }
 

@@ -69,7 +69,7 @@ export function selectorsOf(machine: Machine, attributes: readonly AttributeValu
   );
   const standsAlone = routed.length === 0 || (bare.length > 0 && routed.every(({ isVerb }) => isVerb));
   return standsAlone
-    ? [...selectors, { ...shared, at: bare[0]?.at, conditions: bare[0]?.conditions ?? [] }]
+    ? [...selectors, { at: bare[0]?.at, conditions: bare[0]?.conditions ?? [], ...shared }]
     : selectors;
 }
 

@@ -31,8 +31,12 @@ export function pageHandler(
   owner?: TypeSymbol,
 ): Handler {
   const methods = handlerMethods(machine, owner).map(({ declaration: code, scope }) => ({ code, scope }));
-  const binding = bindingOf(machine, methods, { kind: 'page', owner });
   const readsValues = /\bRoute(Data|Values)\b/.test(file.text);
+  const binding = bindingOf(machine, methods, {
+    kind: 'page',
+    owner,
+    uses: (name) => name === 'handler' || readsValues,
+  });
   return {
     name: relativePath(project.folder, file.path),
     at,
@@ -40,10 +44,7 @@ export function pageHandler(
     get parameters() {
       return binding.parameters;
     },
-    binding: {
-      ...binding,
-      isUsedByCode: (name, reach) => name === 'handler' || readsValues || binding.isUsedByCode(name, reach),
-    },
+    binding,
   };
 }
 

@@ -1,31 +1,26 @@
 /** Changes to the declaration of a C# parameter or property, for fixes. */
 import { placeOf } from '../../../languages/csharp/syntax';
-import type { Receiver } from '../../../routing/binding';
 import { endOf, startOf, type Edit } from '../../../text/span';
-import { hasUnknown } from '../../../text/unknown';
 import type { Site } from './binders';
 import { ORIGINS, type Marker } from './markers';
 import { isValueType, type Declaration } from './types';
 
 const MVC = 'Microsoft.AspNetCore.Mvc';
 
-export function editsOf(
+export function bindToQuery(site: Site, declaration: Declaration): Edit {
+  return { at: startOf(declaration.syntax), text: `[${qualified(site, declaration, 'FromQuery')}] ` };
+}
+
+export function changeType({ syntax: { type } }: Declaration, name: string): Edit | undefined {
+  return type && { at: placeOf(type), text: type.isNullable ? `${name}?` : name };
+}
+
+export function bindTo(
   site: Site,
   declaration: Declaration,
   marker: Marker | undefined,
-  isInBody: () => boolean,
-): Pick<Receiver, 'bindTo' | 'bindToQuery' | 'makeOptional' | 'changeType'> {
-  const { type } = declaration.syntax;
-  return {
-    bindTo: (name) => (isInBody() || hasUnknown(name) ? undefined : bindTo(site, declaration, marker, name)),
-    bindToQuery: () =>
-      marker ? undefined : { at: startOf(declaration.syntax), text: `[${qualified(site, declaration, 'FromQuery')}] ` },
-    makeOptional: () => makeOptional(site, declaration),
-    changeType: (name) => type && { at: placeOf(type), text: type.isNullable ? `${name}?` : name },
-  };
-}
-
-function bindTo(site: Site, declaration: Declaration, marker: Marker | undefined, name: string): Edit | undefined {
+  name: string,
+): Edit | undefined {
   const { syntax } = declaration;
   const key = name.toLowerCase() === syntax.name.toLowerCase() ? undefined : JSON.stringify(name);
   const attribute =
@@ -43,7 +38,7 @@ function qualified({ machine }: Site, { scope }: Declaration, attribute: string)
 }
 
 /** Web API 2 takes only a default value for a sign that a parameter is optional, and C# allows one only at the end. */
-function makeOptional(site: Site, declaration: Declaration): Edit | undefined {
+export function makeOptional(site: Site, declaration: Declaration): Edit | undefined {
   const { syntax } = declaration;
   const { type } = syntax;
   if (!type) return undefined;

@@ -51,7 +51,7 @@ export function markerOf(machine: Machine, { syntax, scope }: Declaration, closu
     return isCustom || hasBinder ? [{ name: 'custom', syntax: attribute, key }] : [];
   });
   const marker = markers.find(({ name }) => SOURCES.test(name)) ?? markers[0];
-  return marker && { ...marker, key: marker.key ?? markers.find(({ key }) => key)?.key };
+  return marker && { name: marker.name, syntax: marker.syntax, key: marker.key ?? markers.find(({ key }) => key)?.key };
 }
 
 export function attributeName({ type }: Attribute): string {

@@ -1,40 +1,46 @@
 /** Finds the methods that a call may reach when its receiver does not declare them, or is not known. */
-import { scopeOf } from '../compilation';
+import { remember } from '../../../text/keyed';
+import { scopeOf, type Compilation } from '../compilation';
 import { isConcreteClass, lineageOf, methodsOf, typesDerivedFrom } from '../hierarchy';
 import { chooseOverload } from './invocation';
 import { injectedObject } from './objects';
 import type { ArgumentValue, Call, FunctionValue, Unknown } from './values';
 
+const extensions = new WeakMap<Compilation, Map<string, FunctionValue[]>>();
+
 /** `given` starts with the receiver. One whose namespace is imported is preferred. */
 export function extensionMethod({ frame, name }: Call, given: readonly ArgumentValue[]): FunctionValue | undefined {
   const { compilation } = frame.machine;
-  const { sources } = compilation;
-  // Members of an `extension(…)` block have no `this` to be found by.
-  const inBlocks = compilation
-    .pathsMentioning('extension')
-    .filter((path) => sources.mentions(path, name) && /^(Map|Use|Add|With)[A-Z]/.test(name));
-  const files = new Set([
-    ...compilation.filesDeclaring(name),
-    ...inBlocks.flatMap((path) => compilation.file(path) ?? []),
-  ]);
-  const candidates = [...files].flatMap(({ types }) =>
-    types.flatMap((type) =>
-      type.methods.flatMap((code): FunctionValue[] =>
-        code.name === name && code.parameters[0]?.modifiers.includes('this')
-          ? [{ kind: 'function', code, scope: scopeOf(type) }]
-          : [],
-      ),
-    ),
-  );
+  const known = remember(extensions, compilation, () => new Map<string, FunctionValue[]>());
+  const candidates = remember(known, name, () => extensionsNamed(compilation, name));
   if (candidates.length < 2) return chooseOverload(candidates, given);
   const containers = compilation.containersOf(frame.scope);
   const assembly = compilation.assemblyOf(frame.scope.file);
   const remoteness = ({ scope }: FunctionValue): number =>
     Number(!containers.includes(scope.namespace.name)) * 2 + Number(compilation.assemblyOf(scope.file) !== assembly);
   return chooseOverload(
-    candidates.sort((a, b) => remoteness(a) - remoteness(b)),
+    candidates.toSorted((a, b) => remoteness(a) - remoteness(b)),
     given,
   );
+}
+
+function extensionsNamed(compilation: Compilation, name: string): FunctionValue[] {
+  const { sources } = compilation;
+  // Members of an `extension(…)` block have no `this` to be found by.
+  const inBlocks = /^(Map|Use|Add|With)[A-Z]/.test(name)
+    ? compilation.pathsMentioning('extension').filter((path) => sources.mentions(path, name))
+    : [];
+  const files = new Set([
+    ...compilation.filesDeclaring(name),
+    ...inBlocks.flatMap((path) => compilation.file(path) ?? []),
+  ]);
+  const found: FunctionValue[] = [];
+  for (const type of [...files].flatMap(({ types }) => types)) {
+    for (const code of type.methods)
+      if (code.name === name && code.parameters[0]?.modifiers.includes('this'))
+        found.push({ kind: 'function', code, scope: scopeOf(type) });
+  }
+  return found;
 }
 
 /** For `module.Map(app)` on an object that cannot be seen: that method on every class that the object could be. */

@@ -1,5 +1,5 @@
 /** The variables and the surroundings of the code being evaluated. */
-import type { Scope } from '../compilation';
+import type { Scope, TypeSymbol } from '../compilation';
 import { lastName, type TypeRef } from '../syntax';
 import type { Machine } from './machine';
 import { unknown, type ObjectValue, type TypeValue, type Value } from './values';
@@ -20,7 +20,8 @@ export function newFrame(machine: Machine, scope: Scope, self?: ObjectValue, out
 }
 
 export function innerFrame(outer: Frame): Frame {
-  return { ...outer, variables: new Map(), outer };
+  const { machine, scope, self, results } = outer;
+  return { machine, scope, variables: new Map(), outer, self, results };
 }
 
 export function frameHolding(frame: Frame, name: string): Frame | undefined {
@@ -33,21 +34,35 @@ export function variableOf(frame: Frame, name: string): Value | undefined {
   return frameHolding(frame, name)?.variables.get(name);
 }
 
-/** A workspace type is looked up only when `symbol` is read, since most type arguments never matter. */
 export function typeValueOf(frame: Frame, { name, typeArguments }: Pick<TypeRef, 'name' | 'typeArguments'>): TypeValue {
   const bound = variableOf(frame, name);
   if (bound?.kind === 'type') return bound;
-  const { compilation } = frame.machine;
-  const written = compilation.withoutAlias(name, frame.scope);
-  return {
-    kind: 'type',
-    name: lastName(written),
-    written,
-    typeArguments: typeArguments.map((argument) => typeValueOf(frame, argument)),
-    get symbol() {
-      return compilation.resolveType(name, typeArguments.length, frame.scope);
-    },
-  };
+  return new WrittenType(
+    frame,
+    name,
+    typeArguments.map((argument) => typeValueOf(frame, argument)),
+  );
+}
+
+/** A workspace type is looked up only when `symbol` is read, since most type arguments never matter. */
+class WrittenType implements TypeValue {
+  readonly kind = 'type';
+  readonly name: string;
+  readonly written: string;
+
+  constructor(
+    private readonly frame: Frame,
+    private readonly spelling: string,
+    readonly typeArguments: readonly TypeValue[],
+  ) {
+    this.written = frame.machine.compilation.withoutAlias(spelling, frame.scope);
+    this.name = lastName(this.written);
+  }
+
+  get symbol(): TypeSymbol | undefined {
+    const { machine, scope } = this.frame;
+    return machine.compilation.resolveType(this.spelling, this.typeArguments.length, scope);
+  }
 }
 
 /** The value of something that is one of these, depending on what is not known. */

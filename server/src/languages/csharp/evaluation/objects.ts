@@ -54,7 +54,7 @@ export function attributeType(frame: Frame, { type }: Attribute): TypeValue {
   const written = typeValueOf(frame, type);
   const isWhole = written.name.endsWith('Attribute') || (written.written !== type.name && !type.name.includes('.'));
   if (isWhole) return written;
-  const suffixed = typeValueOf(frame, { ...type, name: `${type.name}Attribute` });
+  const suffixed = typeValueOf(frame, { name: `${type.name}Attribute`, typeArguments: type.typeArguments });
   const { compilation } = frame.machine;
   const isOwn =
     !suffixed.symbol &&

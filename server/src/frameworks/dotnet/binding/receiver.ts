@@ -1,0 +1,137 @@
+/** One parameter or property that a .NET binder fills. What needs its type looked up is found when it is asked for. */
+import { placeOf } from '../../../languages/csharp/syntax';
+import type { Receiver } from '../../../routing/binding';
+import { encloses, type Edit, type Span } from '../../../text/span';
+import type { Traced } from '../../../text/traced';
+import { hasUnknown } from '../../../text/unknown';
+import { isApiController, whenMissing, type Site } from './binders';
+import { bindTo, bindToQuery, changeType, makeOptional } from './edits';
+import { BODY, ORIGINS, hasAttribute, markerOf, type Marker } from './markers';
+import { bindableMembers, isNullableType, isValueType, shapeOf, symbolOf, typeNameOf, type Declaration } from './types';
+
+export const NEVER_ROUTE = /^(From(Keyed)?Services|AsParameters|BindNever)$/;
+
+export class DeclaredReceiver implements Receiver {
+  readonly name: string;
+  readonly at: Span;
+  readonly type: string | undefined;
+  readonly key: Traced | undefined;
+  readonly marker: string | undefined;
+  readonly isOptional: boolean;
+  private knownShape: Receiver['shape'] | undefined;
+
+  constructor(
+    private readonly site: Site,
+    readonly declaration: Declaration,
+    private readonly attribute: Marker | undefined,
+    readonly model?: DeclaredReceiver,
+  ) {
+    const { name, nameAt, type } = declaration.syntax;
+    this.name = name;
+    this.at = placeOf(nameAt);
+    this.type = type && typeNameOf(type);
+    this.key = attribute?.key;
+    this.marker = attribute?.name;
+    this.isOptional = hasDefault(declaration) || isNullableType(type);
+  }
+
+  get shape(): Receiver['shape'] {
+    return (this.knownShape ??= shapeOf(this.site.machine.compilation, this.declaration));
+  }
+
+  get origin(): string | undefined {
+    return originOf(this.site, this.declaration, this.attribute, this.model);
+  }
+
+  get source(): Receiver['source'] {
+    if (NEVER_ROUTE.test(this.marker ?? '') || this.origin || this.shape === 'model') return 'other';
+    return this.marker === 'FromRoute' && (this.shape === 'simple' || this.site.kind === 'minimal')
+      ? 'route'
+      : 'inferred';
+  }
+
+  get whenMissing(): string | undefined {
+    const { site, declaration, model } = this;
+    const isParameter = model ? model.marker === 'AsParameters' : !('isProperty' in declaration.syntax);
+    if (!isParameter) return undefined;
+    return whenMissing(site, {
+      at: declaration.syntax,
+      isValueType: isValueType(site.machine.compilation, declaration),
+      isNullable: isNullableType(declaration.syntax.type),
+      hasDefault: hasDefault(declaration),
+      isDemanded: hasAttribute(declaration, /^(Bind)?Required$/),
+    });
+  }
+
+  /** A form's value comes before the route's, and [ApiController] sends what the template lacks to the query string. */
+  prefersRouteToQuery(methods: readonly string[]): boolean {
+    return !isApiController(this.site) && isForGet(this.site, this.declaration, methods);
+  }
+
+  sample(): string | undefined {
+    const parts = symbolOf(this.site.machine.compilation, this.declaration)?.parts;
+    return parts?.find(({ kind }) => kind === 'enum')?.fields[0]?.name;
+  }
+
+  isRead(): boolean {
+    return isRead(this.site, this.name, this.model);
+  }
+
+  bindTo(name: string): Edit | undefined {
+    if (this.model?.origin === BODY || hasUnknown(name)) return undefined;
+    return bindTo(this.site, this.declaration, this.attribute, name);
+  }
+
+  bindToQuery(): Edit | undefined {
+    return this.attribute ? undefined : bindToQuery(this.site, this.declaration);
+  }
+
+  makeOptional(): Edit | undefined {
+    return makeOptional(this.site, this.declaration);
+  }
+
+  changeType(name: string): Edit | undefined {
+    return changeType(this.declaration, name);
+  }
+}
+
+function hasDefault({ syntax }: Declaration): boolean {
+  return 'defaultValue' in syntax && syntax.defaultValue !== undefined;
+}
+
+/** Nothing where a route value can reach it. A body is deserialised whole, whatever its properties ask for. */
+function originOf(
+  site: Site,
+  declaration: Declaration,
+  marker: Marker | undefined,
+  model: Receiver | undefined,
+): string | undefined {
+  const { machine, kind } = site;
+  if (model?.origin === BODY) return BODY;
+  if (marker && marker.name !== 'Bind') return ORIGINS.get(marker.name);
+  if (model && model.marker !== 'AsParameters') return model.origin;
+  if ('isProperty' in declaration.syntax && !model) return undefined;
+  if (shapeOf(machine.compilation, declaration) !== 'model') return undefined;
+  if (kind === 'minimal' || kind === 'webapi') return BODY;
+  const symbol = isApiController(site) ? symbolOf(machine.compilation, declaration) : undefined;
+  // A model in which some property names its source is not inferred to be the body.
+  return symbol && !bindableMembers(machine.compilation, symbol).some((member) => markerOf(machine, member))
+    ? BODY
+    : undefined;
+}
+
+function isForGet({ kind, methods }: Site, { syntax }: Declaration, httpMethods: readonly string[]): boolean {
+  if (kind !== 'page') return httpMethods.every((method) => method === 'GET');
+  if ('isProperty' in syntax)
+    return syntax.attributes.some(({ properties }) => properties.some(({ name }) => name === 'SupportsGet'));
+  return methods.some(({ code }) => 'name' in code && code.name.startsWith('OnGet') && encloses(code, syntax));
+}
+
+function isRead({ machine, methods }: Site, name: string, model: Receiver | undefined): boolean {
+  const wanted = model ? `${model.name}.${name}` : name;
+  return methods.some(({ code }) => {
+    const start = code.parameters.at(-1)?.end ?? code.start;
+    const paths = machine.compilation.codeOf({ ...placeOf(code), start }).match(/\w+(?:[?!]?\.\w+)?/g) ?? [];
+    return paths.some((path) => (model ? path.replace(/[?!]/, '') : path.split(/\W/, 1)[0]) === wanted);
+  });
+}
