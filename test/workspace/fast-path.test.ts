@@ -2,24 +2,28 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { decode } from '../../server/src/text/decode';
+import { GLOBAL_USING } from '../../server/src/text/declarations';
 import { mayMention, sketchWords, sketchedForm, wordHash } from '../../server/src/text/words';
 import { isSourceFile } from '../../server/src/workspace/file-kinds';
 import { FileStore } from '../../server/src/workspace/file-store';
 import { exampleSamples, hostOf, load, recordedSamples, resultsOf, ruleSamples } from '../support/samples';
 
-test('every sample gives the same when each look-up parses every file', async ({ onTestFinished }) => {
+test('every sample gives the same when each look-up parses every file that holds the name', async ({
+  onTestFinished,
+}) => {
   onTestFinished(() => void vi.restoreAllMocks());
   for (const { name, files } of [...recordedSamples(), ...exampleSamples(), ...ruleSamples()]) {
     const host = hostOf(files);
     const fast = resultsOf(await load(host));
     const paths = [...host.files.keys()].filter(isSourceFile).sort();
-    const wordsIn = (path: string): string[] => decode(host.read(path)).match(/[\p{L}\d_]+/gu) ?? [];
-    const mentions = (path: string, word: string) => isSourceFile(path) && wordsIn(path).includes(word);
+    const words = new Map(paths.map((path) => [path, decode(host.read(path)).match(/[\p{L}\d_]+/gu)]));
+    const wordsIn = (path: string): string[] => words.get(path) ?? [];
+    const mentions = (path: string, word: string) => wordsIn(path).includes(word);
     const store = FileStore.prototype;
     vi.spyOn(store, 'mentions').mockImplementation(mentions);
     vi.spyOn(store, 'mentioning').mockImplementation((word) => paths.filter((path) => mentions(path, word)));
     vi.spyOn(store, 'deriving').mockReturnValue(paths);
-    vi.spyOn(store, 'declaring').mockReturnValue(paths);
+    vi.spyOn(store, 'declaring').mockImplementation((word) => (word === GLOBAL_USING ? paths : store.mentioning(word)));
     vi.spyOn(store, 'declaredNamesEnding').mockImplementation((suffix) =>
       [...new Set(paths.flatMap(wordsIn))].filter((word) => word.toLowerCase().endsWith(suffix.toLowerCase())).sort(),
     );

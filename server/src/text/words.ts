@@ -4,8 +4,6 @@
  */
 import { KEYWORDS, declarationsAt, type Declared } from './declarations';
 
-export { GLOBAL_USING } from './declarations';
-
 export interface WordSketch extends Declared {
   /** A Bloom filter over the identifiers. Each sets three bits in each of two cells. */
   readonly cells: Int32Array;

@@ -1,8 +1,9 @@
 /** Reads `routesense.json`. A file with any fault gives the defaults, and says where the fault is. */
-import { getNodeValue, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
+import { getNodeValue, type Node } from 'jsonc-parser';
 import type { Declarations } from '../frameworks/framework';
 import type { Notice } from '../routing/application';
 import { regexConstraint } from '../templates/regex/constraint';
+import { parseJson } from '../text/json';
 import { listOf } from '../text/prose';
 import type { SourceFile, Span } from '../text/span';
 import { closestNames } from '../text/spelling';
@@ -31,34 +32,12 @@ export const DEFAULT_CONFIGURATION: Configuration = {
   problems: [],
 };
 
-export function parseConfiguration(file: SourceFile): Configuration {
-  try {
-    return readConfiguration(file);
-  } catch (error) {
-    // The JSON parser recurses, and has no limit of its own.
-    if (!(error instanceof RangeError)) throw error;
-    const at = { file: file.path, start: 0, end: 1 };
-    return { ...DEFAULT_CONFIGURATION, problems: [{ at, message: 'This JSON is nested too deeply to be read.' }] };
-  }
-}
-
-function readConfiguration({ path, text }: SourceFile): Configuration {
-  const errors: ParseError[] = [];
-  const root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
-  const spanOf = ({ offset, length }: { offset: number; length: number }): Span => ({
-    file: path,
-    start: offset,
-    end: offset + length,
-  });
-  const [error] = errors;
-  if (error) {
-    const cause = printParseErrorCode(error.error)
-      .replace(/\B[A-Z]/g, ' $&')
-      .toLowerCase();
-    return {
-      ...DEFAULT_CONFIGURATION,
-      problems: [{ at: spanOf(error), message: `This is not valid JSON: ${cause}.` }],
-    };
+export function parseConfiguration({ path, text }: SourceFile): Configuration {
+  const { root, fault } = parseJson(text);
+  const spanOf = ({ offset, length }: Node): Span => ({ file: path, start: offset, end: offset + length });
+  if (fault) {
+    const at = { file: path, start: fault.start, end: fault.end };
+    return { ...DEFAULT_CONFIGURATION, problems: [{ at, message: `This is not valid JSON: ${fault.cause}.` }] };
   }
   if (!root) return DEFAULT_CONFIGURATION;
   const problems = [...violations(root, CONFIGURATION_SCHEMA, 'The configuration')].map(([node, message]) => ({

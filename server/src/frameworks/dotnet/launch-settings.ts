@@ -1,6 +1,7 @@
 /** The URL that a project listens on in development. */
-import { getNodeValue, parseTree, type Node } from 'jsonc-parser';
+import { getNodeValue, type Node } from 'jsonc-parser';
 import type { Sources } from '../../languages/sources';
+import { parseJson } from '../../text/json';
 import type { SourceFile } from '../../text/span';
 
 export function baseUrlOf(sources: Sources, folder: string): string | undefined {
@@ -9,7 +10,7 @@ export function baseUrlOf(sources: Sources, folder: string): string | undefined 
 
 /** That of the first profile, which is the one that `dotnet run` takes; else that of IIS Express. */
 function readBaseUrl({ text }: SourceFile): string | undefined {
-  const root = parseTree(text);
+  const { root } = parseJson(text);
   const profiles = root?.children?.find((property) => property.children?.[0]?.value === 'profiles');
   const [urls] = [...applicationUrls(profiles), ...applicationUrls(root)];
   const url = urls?.split(';')[0]?.trim().replace(/\/$/, '');

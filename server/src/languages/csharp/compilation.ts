@@ -1,7 +1,7 @@
 /** The C# files of an application, with the lookup of type names. Files are parsed only when a lookup needs them. */
 import { groupBy, remember } from '../../text/keyed';
 import type { Span } from '../../text/span';
-import { GLOBAL_USING } from '../../text/words';
+import { GLOBAL_USING } from '../../text/declarations';
 import type { Sources } from '../sources';
 import type { CSharpReader } from './reader';
 import { lastName, type CSharpFile, type Namespace, type TypeDeclaration, type Using } from './syntax';

@@ -1,5 +1,6 @@
 /** Reads `package.json` and other JSON files that steer a TypeScript project. */
-import { parse } from 'jsonc-parser';
+import { getNodeValue } from 'jsonc-parser';
+import { parseJson } from '../../text/json';
 import { folderOf, foldersUp } from '../../text/paths';
 import type { SourceFile } from '../../text/span';
 import type { Sources } from '../sources';
@@ -8,7 +9,7 @@ export type Json = Readonly<Record<string, unknown>>;
 
 /** A broken file gives what can be made of it. */
 export function readJson(sources: Sources, path: string): Json | undefined {
-  return sources.has(path) ? sources.read(path, parseJson) : undefined;
+  return sources.has(path) ? sources.read(path, readObject) : undefined;
 }
 
 export function objectIn(value: unknown): Json {
@@ -42,6 +43,7 @@ export function majorVersion(sources: Sources, path: string, name: string): numb
   return major === undefined ? undefined : Number(major);
 }
 
-function parseJson({ text }: SourceFile): Json {
-  return objectIn(parse(text, [], { allowTrailingComma: true }));
+function readObject({ text }: SourceFile): Json {
+  const { root } = parseJson(text);
+  return objectIn(root && getNodeValue(root));
 }
