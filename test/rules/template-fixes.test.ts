@@ -51,6 +51,7 @@ test.each([
   ['unknown-token', '"«[controler]»"', '"[controller]"'],
   ['unknown-token', '"«[ action ]»"', '"[action]"'],
   ['invalid-template', '"«[action»/a"', '"[action]/a"'],
+  ['invalid-template', '"{id:regex(^«[a-c]»[0-9]$)}"', '"{id:regex(^[[a-c]][[0-9]]$)}"'],
   ['invalid-template', '"{id:regex(^«[a-c]»$)}"', '"{id:regex(^[[a-c]]$)}"'],
   ['invalid-template', '"{id:regex(^«[a-c]»{2}$)}"', '"{id:regex(^[[a-c]]{{2}}$)}"'],
 ])('%s in an attribute: %s becomes %s', (rule, faulty, fixed) => expectFix(action(faulty), rule, action(fixed)));

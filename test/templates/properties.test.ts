@@ -54,6 +54,9 @@ check(
   }),
 );
 
+test('the brackets of one regex make one error, and not one each with a repair of them all', () =>
+  expect(parseWithTokens(derivedText(`{a:regex(${'a]'.repeat(2000)})}`), new Map()).errors).toHaveLength(1));
+
 check(
   'any string parses as a regex, and backtracking and the automaton agree on it',
   fc.property(regexes, fc.array(values, { minLength: 4 }), (pattern, texts) => {

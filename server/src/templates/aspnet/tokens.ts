@@ -15,12 +15,17 @@ export function parseWithTokens(text: Traced, tokens: TokenValues): Template {
   const errors: TemplateError[] = [];
   const parts: Traced[] = [];
   let copied = 0;
+  let repairedUpTo = 0;
   for (const found of text.value.matchAll(/\[\[|\]\]|\[([^[\]]*)\]|[[\]]/g)) {
     const range = { start: found.index, end: found.index + found[0].length };
     const name = found[1];
     const replacement = name === undefined ? found[0].slice(1) || undefined : tokens.get(name.toLowerCase());
     if (replacement === undefined) {
-      errors.push(tokenError(text.value, range, name, tokens));
+      if (range.start < repairedUpTo) continue;
+      const error = tokenError(text.value, range, name, tokens);
+      errors.push(error);
+      // One repair doubles all the brackets of a regex, so one finding stands for them.
+      repairedUpTo = error.repairs?.[0]?.edits.at(-1)?.end ?? 0;
       continue;
     }
     const literal = slice(text, range.start, range.end).pieces[0]?.literal;

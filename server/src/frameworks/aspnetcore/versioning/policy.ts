@@ -28,9 +28,8 @@ export function byVersion(
   const keeping = (test: (versions: RouteVersions) => boolean): VersionedRoute[] =>
     routes.filter(({ versions, guard }) => (versions ? test(versions) : guard !== undefined));
   const readers = options.readers ?? [{ kind: 'path' }];
-  const texts = readers.flatMap((reader) =>
-    reader.kind === 'path' ? inPath(routes, request, segments) : inRequest(reader, request),
-  );
+  const sent = readers.flatMap((reader) => (reader.kind === 'path' ? [] : inRequest(reader, request)));
+  const texts = readers.some(({ kind }) => kind === 'path') ? [...sent, ...inPath(routes, request, segments)] : sent;
   const refused = (refusal: string): VersionChoice => ({ routes: keeping(() => false), refusal });
   const [text] = texts;
   if (text === undefined) {
@@ -41,7 +40,12 @@ export function byVersion(
   }
   const version = parseVersion(text);
   if (version === undefined) return refused(`'${text}' is not an API version.`);
-  if (texts.some((other) => parseVersion(other) !== version)) return refused('The request names several API versions.');
+  // Only the path may spell the version in another way: a header's `2` differs from the query's `2.0`.
+  if (
+    texts.some((other) => parseVersion(other) !== version) ||
+    new Set(sent.map((other) => other.toLowerCase())).size > 1
+  )
+    return refused('The request names several API versions.');
   const isKnown = all.some(({ declared }) => declared.includes(version));
   const offered = listOf([...new Set(all.flatMap(answeredBy))].sort(), 'and', 8);
   return {
