@@ -4,6 +4,7 @@ import { Disposable, workspace, type LogOutputChannel, type TextDocument, type U
 const PROJECT_FILES = '**/{*.csproj,package.json,routesense.json}';
 const NEVER_SEARCHED = '**/{node_modules,bin,obj,.git}/**';
 const NODE_FRAMEWORK = /["'](@nestjs\/(common|core)|tsoa|@tsoa\/runtime|routing-controllers)["']/;
+const DECORATOR = /@(Route(Prefix)?|(Json)?Controller|Http(Get|Post|Put|Patch|Delete|Head|Options))\(/;
 const DOTNET_FRAMEWORK = /Microsoft\.NET\.Sdk\.(Web|Razor)|Microsoft\.AspNet|System\.Web\.(Http|Mvc)/i;
 const CSHARP_ROUTE =
   /[[,]\s*(Route|RoutePrefix|ApiController|AcceptVerbs|Http(Get|Post|Put|Patch|Delete|Head|Options))\s*[(\],]|\.Map(Get|Post|Put|Patch|Delete|Methods|Group|\w*Route)\(|:\s*(Api)?Controller(Base)?\b/;
@@ -41,7 +42,9 @@ export function whenRoutesAreLikely(wake: () => void, output: LogOutputChannel):
 function holdsRoutes(document: TextDocument): boolean {
   if (document.uri.scheme !== 'file') return false;
   if (document.languageId === 'csharp') return CSHARP_ROUTE.test(document.getText());
-  return document.languageId === 'typescript' && NODE_FRAMEWORK.test(document.getText());
+  return (
+    document.languageId === 'typescript' && [NODE_FRAMEWORK, DECORATOR].some((sign) => sign.test(document.getText()))
+  );
 }
 
 async function isWebProject(uri: Uri): Promise<boolean> {

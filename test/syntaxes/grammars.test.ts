@@ -16,7 +16,9 @@ await oniguruma.loadWASM(readFileSync(resolve('vscode-oniguruma/release/onig.was
 /** The language's real grammar, with the injections that package.json declares or without them. */
 async function load(scope: keyof typeof HOSTS, isInjected: boolean) {
   const injections = isInjected ? manifest.contributes.grammars.filter(({ injectTo }) => injectTo.includes(scope)) : [];
-  const paths = new Map(injections.map(({ scopeName, path }) => [scopeName, resolve(`../../${path}`)]));
+  const paths = new Map(
+    manifest.contributes.grammars.map(({ scopeName, path }) => [scopeName, resolve(`../../${path}`)]),
+  );
   paths.set(scope, resolve(`tm-grammars/grammars/${HOSTS[scope]}.json`));
   const registry = new textmate.Registry({
     onigLib: Promise.resolve(oniguruma),
@@ -111,6 +113,8 @@ describe('TypeScript', async () => {
     ['@Put(`:from-:to?`)', 'name:from name:to'],
     [String.raw`@Get(':id(\\d+)/a\\:b')`, String.raw`name:id regex:\\d+`],
     ["@Get(['a/:x', 'b/:y'])", 'name:x name:y'],
+    ["@Route('api/[controller]/{tenant}')", 'token:[controller] name:tenant'],
+    ["@HttpGet('{id:int:min(1)}')", 'name:id constraint:int constraint:min value:1'],
     ["@Get('{userId}/posts/{postId}')", 'name:userId name:postId'],
     ["@Controller({\n path: 'teams/:team',\n host: ':no.test' })", 'name:team'],
   ])('colours %s', (code, expected) => expect(coloured(code)).toBe(expected));
@@ -126,8 +130,10 @@ describe('TypeScript', async () => {
 
   test('never changes what lies outside a string', () =>
     fc.assert(
-      fc.property(anyTemplate, fc.constantFrom("@Get('¦')", '@Get(["¦"])', '@Get(`¦`)'), (text, code) =>
-        expectNoLeak(code.replace('¦', () => text)),
+      fc.property(
+        anyTemplate,
+        fc.constantFrom("@Get('¦')", '@Get(["¦"])', '@Get(`¦`)', "@HttpGet('¦')"),
+        (text, code) => expectNoLeak(code.replace('¦', () => text)),
       ),
       { seed: 5, numRuns: 300 },
     ));

@@ -1,6 +1,6 @@
 /** The colours that the editor really draws, in a dark and a light theme. */
 import { equal } from 'node:assert';
-import { open, setSetting } from '../support/editing';
+import { open, replace, setSetting } from '../support/editing';
 import { characterAt, page } from '../support/screen';
 import { test } from '../support/suite';
 import { eventually } from '../support/waiting';
@@ -23,5 +23,7 @@ for (const [theme, kind] of [
     await page.locator(`.monaco-workbench.${kind}`).waitFor();
     await expectDistinctColours(PRODUCTS, '"¦api/[controller]', 'api/[¦controller]', '{¦id:int:min', '{id:¦int:min');
     await expectDistinctColours(USERS, ':id/¦roles', 'roles/¦:role', 'roles/:¦role');
+    await replace(USERS, "@Get(':id')", "@HttpGet('by/{id:guid}')");
+    await expectDistinctColours(USERS, '¦by/{id', '{¦id:guid', '{id:¦guid', 'id¦:guid');
     await expectDistinctColours('shop-api/ApiRoutes.cs', '"¦api/customers', '{¦customerId', 'customerId:¦int');
   });

@@ -1,7 +1,8 @@
 /** Squiggles, hovers and quick fixes. */
 import { match, ok } from 'node:assert';
 import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { open, replace, squiggles, uriOf } from '../support/editing';
+import * as vscode from 'vscode';
+import { open, replace, squiggles, tidy, uriOf } from '../support/editing';
 import { click, HOVER, hoverUntil, page } from '../support/screen';
 import { test } from '../support/suite';
 import { becomes, comesToMatch, DEADLINE, eventually } from '../support/waiting';
@@ -62,12 +63,23 @@ test('a quick fix silences a finding', async () => {
   await becomes(() => squiggles(PRODUCTS), []);
 });
 
+test('a quick fix declares an unknown constraint in a new routesense.json', async () => {
+  const isUnknown = async () => (await squiggles(ORDERS)).includes('unknown-constraint «tracking»');
+  await replace(ORDERS, '{id:int}/lines', '{id:trac¦king}/lines');
+  await becomes(isUnknown, true);
+  try {
+    await applyFix(/Declare the constraint/);
+    await becomes(isUnknown, false);
+    match((await vscode.workspace.openTextDocument(uriOf('shop-api/routesense.json'))).getText(), /"tracking"/);
+  } finally {
+    await tidy();
+    rmSync(uriOf('shop-api/routesense.json').fsPath, { force: true });
+  }
+});
+
 test('C#: the hover shows the full route, a URL that reaches it and one that does not', async () => {
   await open(PRODUCTS);
-  await hoverUntil(
-    '{¦id:int:min(1)}',
-    /\/api\/Products\/\{id:int:min\(1\)\}.*localhost:5080\/api\/Products\/\d+.*is not an int/s,
-  );
+  await hoverUntil('{¦id:int:min(1)}', /\/api\/Products\/\{id:int:min\(1\)\}.*localhost:5080\/api\/Products\/\d+.*✗/s);
 });
 
 test('TypeScript: the hover shows the full route and a URL that reaches it', async () => {
