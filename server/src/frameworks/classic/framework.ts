@@ -12,7 +12,10 @@ export const classic: Framework = {
   discover(sources) {
     if (sources.mentioning('Web').length === 0) return [];
     const projects = readProjects(sources);
-    const candidates = projects.filter((project) => !project.isTest && isClassic(sources, project));
+    const candidates = projects.filter(
+      (project) =>
+        !project.isTest && !project.dependencies.includes('Microsoft.Owin.Testing') && isClassic(sources, project),
+    );
     const hosts = candidates.filter((project) => isHost(sources, project));
     const served = new Set(hosts.flatMap((host) => withReferences(host, projects)));
     const mayHaveRoutes = (project: Project): boolean =>

@@ -1,6 +1,9 @@
 /** Patterns whose defaults name no controller or action, or one that does not exist. */
 import { methodsOf } from '../../../languages/csharp/hierarchy';
+import { receiversOf } from '../../../routing/binding';
 import { isRoutable } from '../../../routing/shapes';
+import { soleParameter } from '../../../templates/tree';
+import { listOf } from '../../../text/prose';
 import { closestNames } from '../../../text/spelling';
 import { derivedText } from '../../../text/traced';
 import type { MissingTarget } from '../../dotnet/setup';
@@ -20,6 +23,7 @@ export function missingTargets(application: ClassicApplication): MissingTarget[]
         missingValue(application, entry) ??
         missingController(application, entry) ??
         missingAction(application, entry) ??
+        unusableTargets(entry) ??
         [],
     );
 }
@@ -91,4 +95,29 @@ function missingAction({ context }: ClassicApplication, entry: Entry): MissingTa
     ? `${controller.type.name}.${text} has an attribute route, which puts it out of the reach of this one`
     : `${controller.type.name} has no action named '${text}'${renamed ? ` (that method is known as '${renamed.name}')` : ''}`;
   return { at, name: written, message: `${why}, so the requests that rely on this default get 404.`, candidates };
+}
+
+/** The controller exists, but the route's methods or its last value suit none of the actions that it leads to. */
+function unusableTargets(entry: Entry): MissingTarget | undefined {
+  const { route, targets } = entry;
+  const routes = hasParameter(entry, 'controller') || targets.size !== 1 ? [] : [...targets.values()].flat();
+  const [first] = routes;
+  if (!first || first.action.controller.isOpen) return undefined;
+  const fault = (message: string): MissingTarget => ({ at: route.at, name: derivedText(''), message, candidates: [] });
+  if (routes.every(({ methods, action }) => methods.length === 0 && action.methods.length > 0))
+    return fault(
+      `This route takes only ${listOf(route.methods)}, and ${first.handler.name} only ${listOf(first.action.methods)}, so no request gets through.`,
+    );
+  const last = route.template.segments.map(soleParameter).at(-1);
+  // With one action, the rules on binding say more.
+  const isUntaken =
+    last &&
+    !last.isOptional &&
+    !/^action$/i.test(last.name) &&
+    routes.some(({ handler }) => handler.name !== first.handler.name);
+  if (!isUntaken || !routes.every((each) => each.demands && receiversOf(each, last).length === 0)) return undefined;
+  const needed = listOf(Object.keys(first.demands?.[0]?.query ?? {}).map((name) => `'${name}'`));
+  return fault(
+    `No action that this route leads to takes {${last.name}}, and each needs a value that the route lacks (${first.handler.name} needs ${needed}), so its URLs get 404 without a query string.`,
+  );
 }

@@ -27,10 +27,14 @@ const HAS_CONTROLLERS =
   /Elmah|Umbraco|Sitecore|EPiServer|Orchard|DotNetNuke|Abp|Kentico|Sitefinity|MvcSiteMap|CaptchaMvc|Saml|Kentor|Glimpse/i;
 
 export function classicLinks(application: ClassicApplication, projects: Projects): Links {
-  return new DotNetLinks(application.context.machine.compilation, projects.own, application.routes, [
+  const links = new DotNetLinks(application.context.machine.compilation, projects.own, application.routes, [
     { methods: WEB_API_METHODS, hasTagHelpers: false, table: () => tableOf(application, 'webapi', projects) },
     { methods: MVC_METHODS, hasTagHelpers: false, table: () => tableOf(application, 'mvc5', projects) },
   ]);
+  // The links of a plug-in lead into a table that is not its own, so they are read only where an editor asks.
+  return application.context.startUp.entryPoints.length > 0
+    ? links
+    : { all: () => [], inFile: (path) => links.inFile(path) };
 }
 
 function tableOf(application: ClassicApplication, framework: Flavor, { own, plugIns }: Projects): LinkTable {

@@ -34,14 +34,12 @@ const objects = new WeakMap<Constraint, ObjectValue>();
 /** The names that attribute routes may use: those of the resolver that the mapping call is given. */
 export function inlineConstraintsOf(
   { machine, declarations }: ClassicContext,
-  { resolver, call, batch }: Registration,
+  { resolver, call }: Registration,
 ): ConstraintTable {
-  const { compilation } = machine;
   const map = constraintMapOf(resolver);
   const own = [...map.types].map(([name, type]) => definitionOf(machine, name, type));
-  const isComplete = call
-    ? map.isComplete
-    : batch?.unserved !== undefined && compilation.pathsMentioning('ConstraintMap').length === 0;
+  // Without a mapping call in sight, its resolver is not known either.
+  const isComplete = call !== undefined && map.isComplete;
   return constraintTable([...BUILT_IN, ...own, ...declaredConstraints(declarations)], isComplete);
 }
 

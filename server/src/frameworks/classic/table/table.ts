@@ -41,9 +41,9 @@ export function buildTable(context: ClassicContext): EntrySet & { readonly route
 /** Names must differ within a table, which the two frameworks may share. */
 export function namedRoutes(entries: readonly Entry[]): Route[][] {
   const named = entries.filter(({ route }) => route.name);
-  return [...groupBy(named, ({ registration }) => registration.table).values()].map((peers) =>
-    peers.map(({ route }) => route),
-  );
+  // A method that start-up code is not seen to call may be given any table.
+  const tableOf = ({ registration: { table, batch } }: Entry): unknown => (batch?.isLoose ? batch.name : table);
+  return [...groupBy(named, tableOf).values()].map((peers) => peers.map(({ route }) => route));
 }
 
 /** A second mapping call in one table adds no route that the first has not. */
