@@ -17,7 +17,11 @@ namespace Library
                 namespaces: new[] { "Library.Controllers" });
 
             // Fault (unreachable-route): the default route takes "by" for a controller.
-            routes.MapRoute("ByAuthor", "by/{author}", new { controller = "Books", action = "ByAuthor" });
+            routes.MapRoute(
+                name: "ByAuthor",
+                url: "by/{author}",
+                defaults: new { controller = "Books", action = "ByAuthor" },
+                namespaces: new[] { "Library.Controllers" });
         }
     }
 }

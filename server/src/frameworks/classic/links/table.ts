@@ -27,7 +27,10 @@ const HAS_CONTROLLERS =
   /Elmah|Umbraco|Sitecore|EPiServer|Orchard|DotNetNuke|Abp|Kentico|Sitefinity|MvcSiteMap|CaptchaMvc|Saml|Kentor|Glimpse/i;
 
 export function classicLinks(application: ClassicApplication, projects: Projects): Links {
-  const links = new DotNetLinks(application.context.machine.compilation, projects.own, application.routes, [
+  const routes = application.context.controllers.flatMap(({ actions }) =>
+    actions.flatMap((action) => meantRoutes(application, action)),
+  );
+  const links = new DotNetLinks(application.context.machine.compilation, projects.own, routes, [
     { methods: WEB_API_METHODS, hasTagHelpers: false, table: () => tableOf(application, 'webapi', projects) },
     { methods: MVC_METHODS, hasTagHelpers: false, table: () => tableOf(application, 'mvc5', projects) },
   ]);

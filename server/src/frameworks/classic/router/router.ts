@@ -94,6 +94,14 @@ export class ClassicRouter implements Router {
   }
 }
 
+class Explained {
+  constructor(private readonly sentences: Steps) {}
+
+  get steps(): string[] {
+    return this.sentences.map((sentence) => sentence());
+  }
+}
+
 function isRefusal(result: Match | Refusal): result is Refusal {
   return 'refusedBy' in result;
 }
@@ -115,15 +123,12 @@ function outcomeOf(
   const values: Record<string, string> = {};
   for (const { name, text, optional } of kind === 'ambiguous' ? [] : (candidates[0]?.match.values.values() ?? []))
     if (text !== null && !optional) values[name] = text;
-  return {
+  return Object.assign(new Explained(steps), {
     kind: isSettled && !isExclusive ? kind : 'unknown',
     routes,
     values,
     entry,
     isControllerTie,
     reason: isExclusive ? 'It depends on which of these is compiled.' : isSettled ? reason : `It depends on ${doubt}.`,
-    get steps() {
-      return steps.map((step) => step());
-    },
-  };
+  });
 }

@@ -1,7 +1,7 @@
 /** A route for each action that an entry can lead to. */
-import { ANY_METHOD, type Demand, type Handler } from '../../../routing/route';
+import { ANY_METHOD, type Demand, type Handler, type Route } from '../../../routing/route';
 import { parametersOf } from '../../../templates/tree';
-import { once, uniqueBy } from '../../../text/keyed';
+import { uniqueBy } from '../../../text/keyed';
 import { listOf } from '../../../text/prose';
 import type { Action } from '../controllers/actions';
 import { controllersFor } from '../controllers/lookup';
@@ -14,6 +14,28 @@ const SAMPLES: readonly (readonly [RegExp, string])[] = [
   [/^date/i, '2024-05-17'],
   [/^(string|uri|char)$/i, 'abc'],
 ];
+
+/** The parts of a route that need its action's parameters, or the start-up code around it. */
+class LazyParts {
+  private found?: { readonly demands?: Demand[] };
+
+  constructor(
+    readonly entry: Entry,
+    readonly action: Action,
+  ) {}
+
+  get demands(): Route['demands'] {
+    return (this.found ??= { demands: demandsOf(this.entry, this.action) }).demands;
+  }
+
+  get listings(): Route['listings'] {
+    return this.entry.route.listings;
+  }
+
+  get notes(): Route['notes'] {
+    return notesOf(this.entry, this.action);
+  }
+}
 
 export function addTargets(context: ClassicContext, entry: Entry, isStandard: (action: Action) => boolean): void {
   const { registration, defaults } = entry;
@@ -59,10 +81,10 @@ export function targetRoute({ selectors }: ClassicContext, entry: Entry, action:
     ['action', action.name],
   ]);
   const [selector] = [...action.selectors, ...action.nameSelectors];
-  const demands = once(() => demandsOf(entry, action));
+
   // Left out, an optional `{action}` lets the request choose any action, and so this one.
   const mayLackName = controller.framework === 'webapi' && entry.defaults.get('action')?.optional === 'webapi';
-  return {
+  return Object.assign(new LazyParts(entry, action), {
     framework: route.framework,
     methods: sharedMethods(route.methods, action.methods),
     template: route.template,
@@ -84,18 +106,7 @@ export function targetRoute({ selectors }: ClassicContext, entry: Entry, action:
       selectors[controller.framework] ??
       (selector && `the selector [${selector.syntax.type.name}]`) ??
       (outside && `the constraint '${outside.constraint.label}'`),
-    entry,
-    action,
-    get demands() {
-      return demands();
-    },
-    get listings() {
-      return route.listings;
-    },
-    get notes() {
-      return notesOf(entry, action);
-    },
-  };
+  });
 }
 
 export function hasParameter({ route }: Entry, key: string): boolean {
