@@ -244,6 +244,27 @@ describe('start-up', () => {
     expect([match('GET /v1/b/3'), match('GET /b/3')]).toEqual(['BooksController.Get', 'not-found']);
   });
 
+  test('reads a route provider once, though two paths may lead to it', async () => {
+    const register = 'public void RegisterRoutes(RouteCollection routes)';
+    const { routes } = await expectDiagnostics({
+      ...mvc([], INDEX),
+      ...start('Resolve<IPublisher>().RegisterRoutes(RouteTable.Routes);'),
+      'Contracts.cs': `interface IPublisher { ${register}; }\ninterface IProvider { ${register}; }`,
+      'Publisher.cs': method(
+        'Publisher : IPublisher',
+        register,
+        'foreach (var each in Find()) each.RegisterRoutes(routes);',
+      ),
+      'Provider.cs': method('Provider : IProvider', register, 'Paths.Add(routes, "Start", "start");'),
+      'Paths.cs': method(
+        'Paths',
+        'public static void Add(RouteCollection routes, string name, string url)',
+        'routes.MapRoute(name, url, new { controller = "Pages", action = "Index" });',
+      ),
+    });
+    expect(routes()).toEqual(['* /start PagesController.Index']);
+  });
+
   test('misses no call where a base class from a package starts the application', async () => {
     const { match } = await expectDiagnostics({
       ...api([API_DEFAULT], `[Route("b/{id}")] ${GET}`),

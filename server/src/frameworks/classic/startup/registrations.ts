@@ -1,8 +1,9 @@
 /** What start-up code does to the route tables, in the order in which it does it. */
-import { injectedObject } from '../../../languages/csharp/evaluation/objects';
 import type { ArgumentValue, Call, Value } from '../../../languages/csharp/evaluation/values';
 import type { Method } from '../../../languages/csharp/syntax';
 import type { WrittenTemplate } from '../../../routing/route';
+import { spanKey } from '../../../text/span';
+import { UNKNOWN_MARKER } from '../../../text/unknown';
 import type { Flavor } from '../model';
 
 export interface StartUp {
@@ -93,11 +94,11 @@ export function register(startUp: StartUp, table: Table, call: Call, details: De
   const registration = {
     table,
     call,
-    batch: startUp.batch ?? moduleBatch(startUp, call),
+    batch: startUp.batch ?? moduleBatch(call),
     dataTokens: new Map(),
     ...details,
   };
-  table.registrations.splice(place ?? table.registrations.length, 0, registration);
+  if (!isRerun(registration)) table.registrations.splice(place ?? table.registrations.length, 0, registration);
   if (details.kind === 'opaque') startUp.isComplete = false;
   return registration;
 }
@@ -114,9 +115,27 @@ export function isOrderKnown(a: Registration, b: Registration): boolean {
 }
 
 /** Modules that are found by reflection or in a container run in an order that source does not show. */
-function moduleBatch({ entryPoints }: StartUp, { frame: { self } }: Call): Batch | undefined {
-  const symbol = self?.type?.symbol;
-  if (!symbol || self.at !== injectedObject(symbol).at) return undefined;
-  const isEntry = symbol.parts.some(({ methods }) => methods.some((method) => entryPoints.includes(method)));
-  return isEntry ? undefined : { name: symbol.fullName };
+function moduleBatch({ module }: Call): Batch | undefined {
+  if (!module) return undefined;
+  const type = module.kind === 'function' ? module.self?.type : module.kind === 'object' ? module.type : module;
+  return { name: type?.kind === 'type' ? (type.symbol?.fullName ?? type.name) : 'module' };
+}
+
+/** A call on an object that cannot be seen may lead to one module by several paths, of which only one is taken. */
+function isRerun({ table, batch, call, template, name }: Registration): boolean {
+  const placeOfText = (given: ArgumentValue | undefined): string =>
+    given?.value.kind === 'string' ? given.value.text.pieces.map(({ at }) => at && spanKey(at)).join() : '';
+  const textOf = (given: ArgumentValue | undefined): string | undefined =>
+    given?.value.kind === 'string' ? given.value.text.value.replace(UNKNOWN_MARKER, '') : undefined;
+  return (
+    call?.module !== undefined &&
+    table.registrations.some(
+      (other) =>
+        other.call?.at === call.at &&
+        other.batch?.name === batch?.name &&
+        textOf(other.template) === textOf(template) &&
+        textOf(other.name) === textOf(name) &&
+        placeOfText(other.template) === placeOfText(template),
+    )
+  );
 }
