@@ -46,7 +46,7 @@ export function checkApplication(workspace: Workspace, application: Application)
       if (severity === 'off') return [];
       const findings = workspace.guard(`The rule ${rule.id}`, () => [...rule.check(application, workspace)]) ?? [];
       return findings
-        .map((finding) => ({ ...finding, rule: rule.id, severity }))
+        .map((finding) => ({ rule: rule.id, severity, ...finding }))
         .filter((diagnostic) => !isSuppressed(workspace, diagnostic));
     });
   });

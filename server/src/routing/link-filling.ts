@@ -99,7 +99,7 @@ export function pathFrom(
 
 /** An unknown value is taken to be whatever suits, since a fault must hold for every value. */
 export function mayEqual(a: string, b: string): boolean {
-  return a.toLowerCase() === b.toLowerCase() || hasUnknown(a) || hasUnknown(b);
+  return a === b || a.toLowerCase() === b.toLowerCase() || hasUnknown(a) || hasUnknown(b);
 }
 
 function defaultIn({ defaults }: Outlet, { name, defaultValue }: Parameter): string | undefined {

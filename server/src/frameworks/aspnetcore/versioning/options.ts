@@ -47,7 +47,7 @@ export function isVersioningAbsent(
 
 /** The package before Asp.Versioning needs no second call for controllers, and always looks at the path. */
 export function isOldPackage({ compilation }: Machine): boolean {
-  return compilation.pathsMentioning('Asp.Versioning').length === 0;
+  return !compilation.pathsMentioning('Asp').some((path) => compilation.sources.mentions(path, 'Versioning'));
 }
 
 /** The constraint of an application that adds versioning, or that may do so out of sight. */

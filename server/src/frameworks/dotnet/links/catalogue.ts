@@ -1,6 +1,6 @@
 /** A link table with its indexes, so that no link is compared with every route. */
 import { mayEqual, type Outlet, type Values } from '../../../routing/link-filling';
-import { groupBy } from '../../../text/keyed';
+import { groupBy, remember } from '../../../text/keyed';
 import { hasUnknown } from '../../../text/unknown';
 import type { Destination, LinkTable } from './dialect';
 
@@ -10,6 +10,7 @@ export const NAMING_KEYS = ['area', 'controller', 'action', 'page'] as const;
 export class Catalogue {
   /** Those of the naming keys that some handler has. Without Razor Pages, `page` is a value like any other. */
   readonly keys: readonly string[];
+  private readonly fits = new Map<string, readonly Destination[]>();
   private readonly byLeaf: ReadonlyMap<string, readonly Destination[]>;
   private readonly outletsByLeaf: ReadonlyMap<string | undefined, readonly Outlet[]>;
   private readonly byName: ReadonlyMap<string | undefined, readonly Outlet[]>;
@@ -25,16 +26,16 @@ export class Catalogue {
   }
 
   /** Those that these values may name, whatever they leave out. */
-  fitting(values: Values): Destination[] {
-    const leaf = leafOf(values);
-    const keys = values.get('action') ? ['area', 'controller', 'action'] : ['area', 'controller', 'page'];
-    const candidates = leaf && !hasUnknown(leaf) ? (this.byLeaf.get(leaf) ?? []) : this.table.destinations;
-    return candidates.filter((destination) =>
-      keys.every((key) => {
-        const own = destination.values.get(key) ?? '';
-        return mayEqual(values.get(key) ?? own, own);
-      }),
-    );
+  fitting(values: Values): readonly Destination[] {
+    const keys = ['area', 'controller', values.get('action') ? 'action' : 'page'];
+    const known = keys.filter((key) => values.has(key) && !hasUnknown(values.get(key) ?? ''));
+    return remember(this.fits, known.map((key) => `${key}=${values.get(key)}`).join('\n'), () => {
+      const leaf = leafOf(values);
+      const candidates = leaf && !hasUnknown(leaf) ? (this.byLeaf.get(leaf) ?? []) : this.table.destinations;
+      return candidates.filter(({ values: own }) =>
+        known.every((key) => mayEqual(values.get(key) ?? '', own.get(key) ?? '')),
+      );
+    });
   }
 
   /** The routes of the handlers that have this action's or page's name, and the patterns, in the order of trial. */

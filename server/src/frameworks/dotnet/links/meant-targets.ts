@@ -42,7 +42,11 @@ export function meantNames(
 }
 
 /** Handlers of this name in another controller, area or folder. */
-export function namesakes({ catalogue, values }: Trial, leaf: 'action' | 'page', role: LinkRole): Destination[] {
+export function namesakes(
+  { catalogue, values }: Trial,
+  leaf: 'action' | 'page',
+  role: LinkRole,
+): readonly Destination[] {
   const name = values.get(leaf) ?? '';
   const near = catalogue.fitting(new Map([...values].filter(([key]) => key === leaf || key === 'controller')));
   if (near.length > 0 || role !== leaf) return near;

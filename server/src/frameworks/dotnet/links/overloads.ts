@@ -1,7 +1,7 @@
 /** Chooses among a link method's overloads, as far as the kinds of the arguments tell. */
 import type { Argument, Expression } from '../../../languages/csharp/syntax';
 import type { LinkRole } from '../../../routing/link';
-import { once, uniqueBy } from '../../../text/keyed';
+import { once, remember, uniqueBy } from '../../../text/keyed';
 import type { Kind } from './surroundings';
 
 export type Slot = LinkRole | 'values' | 'context' | 'expression';
@@ -23,6 +23,15 @@ const PARAMETERS: readonly (readonly [names: RegExp, type: Kind, slot?: Slot])[]
   [/^(antiforgery|permanent|preserveMethod)$/, 'scalar'],
   [/^method$/, 'form-method'],
 ];
+
+interface Parameter {
+  readonly name: string;
+  readonly isOptional: boolean;
+  readonly type?: Kind;
+  readonly slot?: Slot;
+}
+
+const parsed = new Map<string, readonly Parameter[]>();
 
 interface Fit {
   readonly overload: Overload;
@@ -48,19 +57,27 @@ export function chooseOverloads(
   );
 }
 
+function parametersIn(signature: string): Parameter[] {
+  return [...signature.matchAll(/(\w+)(\?)?/g)].map(([, name = '', mark]) => {
+    const [, type, slot] = PARAMETERS.find(([pattern]) => pattern.test(name)) ?? [];
+    return { name, isOptional: mark !== undefined, type, slot };
+  });
+}
+
 function fitOf(signature: string, given: readonly Argument[], kinds: readonly (() => Kind)[]): Fit | undefined {
   const isOpen = signature.endsWith('...');
-  const written = signature.split(/[ .]+/).filter(Boolean);
-  const names = written.map((name) => name.replace('?', ''));
-  const places = given.map(({ name }, index) => (name === undefined ? index : names.indexOf(name)));
-  const isComplete = written.every((name, place) => name.endsWith('?') || places.includes(place));
-  const known = places.filter((place) => names[place]);
+  const parameters = remember(parsed, signature, () => parametersIn(signature));
+  if (!isOpen && given.length > parameters.length) return undefined;
+  const places = given.map(({ name }, index) =>
+    name === undefined ? index : parameters.findIndex((each) => each.name === name),
+  );
+  const isComplete = parameters.every(({ isOptional }, place) => isOptional || places.includes(place));
+  const known = places.filter((place) => parameters[place]);
   if (!isComplete || new Set(known).size < known.length || (!isOpen && known.length < places.length)) return undefined;
   const overload: Overload = {};
   const exact: boolean[] = [];
   for (const [index, { value }] of given.entries()) {
-    const name = names[places[index] ?? 0] ?? '';
-    const [, type = 'object', slot] = PARAMETERS.find(([pattern]) => pattern.test(name)) ?? [];
+    const { type = 'object', slot } = parameters[places[index] ?? 0] ?? {};
     const kind = type === 'object' ? 'unknown' : (kinds[index]?.() ?? 'unknown');
     const isExact = kind === type || (kind === 'null' && (type === 'string' || type === 'scalar'));
     if (!isExact && kind !== 'unknown') return undefined;

@@ -54,13 +54,15 @@ function resolveFor(catalogue: Catalogue, reading: Reading, occasions: () => Occ
     ? outletsNamed(catalogue, reading, name).map(({ route, required }) => ambientOf(required, route))
     : catalogue
         .fitting(given)
+        .slice(0, MOST_GUESSES + 1)
         .flatMap(({ values, routes }) => [undefined, ...routes].map((route) => ambientOf(values, route)));
-  const possible = guesses
-    .slice(0, MOST_GUESSES)
-    .map(during)
-    .find((outcome) => !isFault(outcome));
-  if (!possible && first && guesses.length <= MOST_GUESSES) return first;
-  return dependsOn('the request that is being served', guesses.length <= MOST_GUESSES ? possible?.routes : []);
+  const reason = 'the request that is being served';
+  if (guesses.length > MOST_GUESSES) return dependsOn(reason);
+  for (const guess of guesses) {
+    const outcome = during(guess);
+    if (!isFault(outcome)) return dependsOn(reason, outcome.routes);
+  }
+  return first ?? dependsOn(reason);
 }
 
 export function dependsOn(reason: string, routes: readonly Route[] = []): LinkOutcome {
@@ -135,20 +137,21 @@ function resolveByValues(trial: Trial): LinkOutcome {
   if (!values.get('action') && !values.get('page') && !values.get('controller'))
     return dependsOn('the request that is being served');
   const destinations = destinationsOf(aimed);
-  const routes = destinations.flatMap((destination) => destination.routes);
+  const routes = (): Route[] => destinations.flatMap((destination) => destination.routes);
   if (reading.hasUnreadValues || keys.some((key) => hasUnknown(values.get(key) ?? ''))) {
-    const isOne = new Set(destinations.map(({ values: own }) => [...own.values()].join())).size === 1;
-    return destinations.length === 0
-      ? noDestination(aimed)
-      : dependsOn('values that are known only at run time', isOne ? routes : []);
+    const [first] = destinations;
+    if (!first) return noDestination(aimed);
+    const titleOf = ({ values: own }: Destination): string => [...own.values()].join();
+    const isOne = destinations.every((other) => titleOf(other) === titleOf(first));
+    return dependsOn('values that are known only at run time', isOne ? routes() : []);
   }
   if (reading.isChildAction)
-    return destinations.length > 0 ? dependsOn('the action, which runs in place', routes) : noDestination(aimed);
+    return destinations.length > 0 ? dependsOn('the action, which runs in place', routes()) : noDestination(aimed);
   const outlets = catalogue.outletsFor(values).filter(({ required }) => required ?? reading.to !== 'page');
   const attempts = attemptsOn(aimed, outlets, false);
   const generated = generatedBy(catalogue.table, reading, values, attempts.at(-1));
   if (generated) return arrivalOf(aimed, generated, destinations, attempts);
-  if (destinations.length > 0) return valueFault(aimed, attempts, routes);
+  if (destinations.length > 0) return valueFault(aimed, attempts, routes());
   return values.get('action') || values.get('page') ? noDestination(aimed) : dependsOn('the default action');
 }
 
