@@ -1,7 +1,7 @@
 /** The order in which files are loaded: each after those that it imports, and as a glob lists them. */
 import picomatch from 'picomatch';
 import type { Machine } from '../../languages/typescript/evaluation/machine';
-import { folderOf, isWithin, resolvePath } from '../../text/paths';
+import { folderOf, foldersUp, isWithin, resolvePath } from '../../text/paths';
 import type { SourceFile } from '../../text/span';
 
 const IMPORT =
@@ -29,13 +29,15 @@ export function loadOrder({ sources, resolver }: Machine, roots: readonly string
 /** From version 9 on, `glob` lists a folder's files and then its folders, both backwards; before, it sorted. */
 export function globbed({ sources }: Machine, folder: string, pattern: string, isSorted: boolean): string[] {
   const whole = resolvePath(folder, pattern);
-  const base = folderOf(whole.replace(/[*?{[(!].*/, ''));
+  const files = sources.pathsEnding('.ts');
+  // The folders that exist are taken as they are, even with brackets in their names.
+  const base = [...foldersUp(folderOf(whole))].find((above) => files.some((path) => isWithin(above, path))) ?? '';
   const rest = whole.slice(base.length + 1);
   if (rest === '' || rest.length > 500 || rest.split('*').length > 12) return [];
   const fits = picomatch(rest);
-  const found = sources
-    .pathsEnding('.ts')
-    .filter((path) => isWithin(base, path) && !path.endsWith('.d.ts') && fits(path.slice(base.length + 1)));
+  const found = files.filter(
+    (path) => isWithin(base, path) && !path.endsWith('.d.ts') && fits(path.slice(base.length + 1)),
+  );
   const keyOf = (path: string): string => path.replace(/\/(?=[^/]*$)/, '\x02').replaceAll('/', '\x01');
   return isSorted ? found : found.sort((a, b) => (keyOf(a) < keyOf(b) ? 1 : -1));
 }

@@ -105,5 +105,8 @@ function listing(machine: Machine, owner: Value, name: string): Value | undefine
 }
 
 function joinedPath(machine: Machine, call: Call): Value {
-  return stringValue(posix.join(...call.arguments.map((part) => textOf(machine, force(part)).text.value)), call.at);
+  const parts = call.arguments.map((part) => textOf(machine, force(part)).text.value);
+  // A network path keeps both of its leading slashes.
+  const isNetwork = parts[0]?.startsWith('//') && call.at.file.startsWith('//');
+  return stringValue((isNetwork ? '/' : '') + posix.join(...parts), call.at);
 }
