@@ -63,11 +63,12 @@ export function appliedDecorators(
   });
 }
 
-/** The arguments of other packages' decorators, such as Swagger's, are not looked at. */
+/** The arguments of other packages' decorators, such as Swagger's, and of `@UseGuards` and its like are not looked at. */
 function decoratorValue(machine: Machine, scope: Scope, node: Node, packages: readonly string[]): Held | undefined {
   if (node.kind !== 'call') return evaluate(machine, scope, node);
   const callee = evaluate(machine, scope, node.callee);
-  if (callee.kind === 'external' && !packages.includes(callee.module)) return undefined;
+  if (callee.kind === 'external' && (!packages.includes(callee.module) || callee.name.startsWith('Use')))
+    return undefined;
   const site = { at: spanIn(scope, node), argumentSpans: node.arguments.map((argument) => spanIn(scope, argument)) };
   return callValue(machine, callee, itemsIn(machine, scope, node.arguments), site);
 }

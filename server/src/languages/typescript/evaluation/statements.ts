@@ -60,7 +60,7 @@ function executeOne(machine: Machine, scope: Scope, node: Node, returns: Option[
     case 'other':
       return void machine.under([codeOf(scope, node).replace(/\s*\{.*/, '')], () => run(node.children));
     default:
-      return void evaluate(machine, scope, node);
+      return void hold(machine, scope, node);
   }
 }
 
