@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { decode } from '../../server/src/text/decode';
 import { GLOBAL_USING } from '../../server/src/text/declarations';
-import { mayMention, sketchWords, sketchedForm, wordHash } from '../../server/src/text/words';
+import { mentionTest, sketchWords, sketchedForm } from '../../server/src/text/words';
 import { isSourceFile } from '../../server/src/workspace/file-kinds';
 import { FileStore } from '../../server/src/workspace/file-store';
 import { exampleSamples, hostOf, load, recordedSamples, resultsOf, ruleSamples } from '../support/samples';
@@ -37,7 +37,7 @@ test('a sketch misses no word', () => {
   fc.assert(
     fc.property(words, fc.constantFrom(' ', '.', '\r\n', '(@', '€'), (written, between) => {
       const sketch = sketchWords(Buffer.from(written.join(between)));
-      expect(written.filter((word) => !mayMention(sketch, wordHash(word)))).toEqual([]);
+      expect(written.filter((word) => !mentionTest(word)(sketch))).toEqual([]);
     }),
     { seed: 1, numRuns: 500 },
   );

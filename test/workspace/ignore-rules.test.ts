@@ -8,10 +8,10 @@ const joined = (pieces: string[], maxLength: number) =>
 
 test('the quick search before the patterns changes no verdict', () => {
   const pattern = joined(
-    ['a', 'B', '.', '/', '*', '**', '?', '[aB]', '[a-c]', '[!a]', '!', '#', ' ', '\\', '-', 'é'],
+    ['a', 'B', '.', '/', '*', '**', '?', '[aB]', '[a-c]', '[!a]', '!', '#', ' ', '\\', '-', 'é', '$', '('],
     5,
   );
-  const name = joined(['a', 'B', '.a', '-', ' ', 'é', '#'], 2);
+  const name = joined(['a', 'B', '.a', '-', ' ', 'é', '#', '$'], 2);
   const path = fc.tuple(fc.array(name, { minLength: 1, maxLength: 3 }), fc.constantFrom('', '/'));
   let decided = 0;
   fc.assert(

@@ -20,20 +20,26 @@ export function sketchWords(bytes: Uint8Array): WordSketch {
   return { cells, declared, bases };
 }
 
-export function mayMention({ cells }: WordSketch, hash: number): boolean {
-  const has = (mixed: number): boolean => ((cells[cellOf(mixed, cells)] as number) & bitsOf(mixed)) === bitsOf(mixed);
-  return hash === 0 || (has(mix(hash)) && has(mix(mix(hash))));
+/** Tells of a sketch whether its file may hold this word. */
+export function mentionTest(word: string): (sketch: WordSketch | undefined) => boolean {
+  const hash = wordHash(word);
+  if (hash === 0) return (sketch) => sketch !== undefined;
+  const first = mix(hash);
+  const second = mix(first);
+  return (sketch) => sketch !== undefined && isSet(sketch.cells, first) && isSet(sketch.cells, second);
 }
 
-export function wordHash(word: string): number {
+function wordHash(word: string): number {
   let hash = 0;
-  for (const letter of sketchedForm(word)) hash = Math.imul(hash ^ letter.charCodeAt(0), 0x01000193);
+  for (let at = 0; at < word.length && IS_WORD[word.charCodeAt(at)] === 1; at++)
+    hash = Math.imul(hash ^ word.charCodeAt(at), 0x01000193);
   return hash;
 }
 
 /** Letters outside ASCII depend on the encoding, so a sketch knows `Größe` as `Gr`, and any file may mention `Öl`. */
 export function sketchedForm(word: string): string {
-  return /^\w*/.exec(word)?.[0] ?? '';
+  const end = word.search(/\W/);
+  return end < 0 ? word : word.slice(0, end);
 }
 
 /** Gives the offsets of the keywords. Every byte of a workspace passes through here, so it does nothing else. */
@@ -63,6 +69,10 @@ function noteWords(bytes: Uint8Array, cells: Int32Array): number[] {
 function mix(hash: number): number {
   const product = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d);
   return product ^ (product >>> 14);
+}
+
+function isSet(cells: Int32Array, mixed: number): boolean {
+  return (~(cells[cellOf(mixed, cells)] as number) & bitsOf(mixed)) === 0;
 }
 
 function cellOf(mixed: number, cells: Int32Array): number {

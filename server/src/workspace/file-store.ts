@@ -5,7 +5,7 @@ import { remember } from '../text/keyed';
 import { LIMITS } from '../text/limits';
 import { messageOf } from '../text/prose';
 import type { SourceFile } from '../text/span';
-import { mayMention, sketchWords, sketchedForm, wordHash, type WordSketch } from '../text/words';
+import { mentionTest, sketchWords, sketchedForm, type WordSketch } from '../text/words';
 import { isSourceFile } from './file-kinds';
 import type { Host } from './host';
 
@@ -55,7 +55,12 @@ export class FileStore {
     // The known text was loaded later than the known sketch, and the file may have changed in between.
     const isSameText = known?.text !== undefined && known.text === (text ?? this.load(path, {}, decode));
     if (isSameText && isDeepStrictEqual(known.sketch, sketch)) return undefined;
-    return this.replace(path, { ...entry, sketch, text: entry.problem ? undefined : text });
+    return this.replace(path, {
+      sketch,
+      text: entry.problem ? undefined : text,
+      problem: entry.problem,
+      facts: undefined,
+    });
   }
 
   delete(path: string): FileChange | undefined {
@@ -91,16 +96,15 @@ export class FileStore {
 
   mentioning(word: string): readonly string[] {
     return remember(this.mentioners, word, () => {
-      const hash = wordHash(word);
+      const mayMention = mentionTest(word);
       const paths: string[] = [];
-      this.entries.forEach(({ sketch }, path) => sketch && mayMention(sketch, hash) && paths.push(path));
+      this.entries.forEach(({ sketch }, path) => mayMention(sketch) && paths.push(path));
       return paths.sort();
     });
   }
 
   mentions(path: string, word: string): boolean {
-    const sketch = this.entries.get(path)?.sketch;
-    return sketch !== undefined && mayMention(sketch, wordHash(word));
+    return mentionTest(word)(this.entries.get(path)?.sketch);
   }
 
   declaring(name: string): readonly string[] {
@@ -141,8 +145,8 @@ export class FileStore {
 }
 
 export function changesWord({ before, after }: FileChange, word: string): boolean {
-  const hash = wordHash(word);
-  return (before !== undefined && mayMention(before, hash)) !== (after !== undefined && mayMention(after, hash));
+  const mayMention = mentionTest(word);
+  return mayMention(before) !== mayMention(after);
 }
 
 function refile(

@@ -6,7 +6,7 @@ import { once } from '../text/keyed';
 export type IgnoreTest = (path: string) => boolean | undefined;
 
 /** Letters that stand for themselves, or a simple choice such as `[Bb]`. */
-const PLAIN_RUN = /(?:[\w.-]|\[\w+\])+/g;
+const PLAIN_RUN = /(?:[^\s*?/[\]]|\[\w+\])+/g;
 
 /** Visual Studio's .gitignore has some 300 patterns. One regex made of a piece of each spares most paths all of them. */
 export function ignoreTest(folder: string, patterns: readonly string[]): IgnoreTest {
@@ -23,11 +23,11 @@ export function ignoreTest(folder: string, patterns: readonly string[]): IgnoreT
 
 /** A regex that every path which the pattern matches has a match of: `/[Bb]in/` for `[Bb]in/`, `\.user/` for `*.user`. */
 function hintOf(line: string): string {
-  const pattern = `/${line.replace(/^!/, '')}/`;
-  if (/[\\[\]]/.test(pattern.replace(PLAIN_RUN, ''))) return '';
+  // An escape counts as any letter, and what follows a harder choice than `[Bb]` is not looked at.
+  const pattern = `/${line.replace(/^!/, '').replace(/\\.?/g, '?')}/`.replace(/\[(?!\w+\]).*/s, '');
   const hints = [...pattern.matchAll(PLAIN_RUN)].map(({ 0: run, index }) => {
     const slashAt = (offset: number): string => (pattern[offset] === '/' ? '/' : '');
-    return slashAt(index - 1) + run.replaceAll('.', '\\.') + slashAt(index + run.length);
+    return slashAt(index - 1) + run.replace(/[.$^+|(){}]/g, '\\$&') + slashAt(index + run.length);
   });
   return hints.sort((a, b) => b.length - a.length)[0] ?? '';
 }
