@@ -31,7 +31,11 @@ export const BUILT_IN_CONSTRAINTS: readonly ConstraintDefinition[] = [
   plain('guid', ['guid'], {
     meaning: 'a GUID',
     accepts: isGuid,
-    samples: ['0f8fad5b-d9cb-469f-a165-70867728950e', '0f8fad5bd9cb469fa16570867728950e'],
+    samples: [
+      '0f8fad5b-d9cb-469f-a165-70867728950e',
+      '0f8fad5bd9cb469fa16570867728950e',
+      '12345678-1234-1234-1234-123456789012',
+    ],
     pattern: GUID_PATTERN,
     outline: GUID_OUTLINE,
     valueType: 'guid',
