@@ -4,7 +4,7 @@ import { codeActionsAt, type CodeAction } from './features/code-actions';
 import { codeLensesIn, type CodeLens } from './features/code-lenses';
 import { completionsAt } from './features/completion';
 import type { Completion } from './features/completion/item';
-import { checkApplication, configurationFaults, diagnosticsOf, type Diagnostic } from './features/diagnostics';
+import { checkApplication, configurationFaults, diagnosticsOf } from './features/diagnostics';
 import { prepareFileChecks } from './features/file-checks';
 import { hoverAt, type Hover } from './features/hover';
 import type { LinkTo } from './features/markdown';
@@ -23,6 +23,7 @@ import { symbolsFor, type RouteSymbol } from './features/symbols';
 import { answersTo, nearRoutesTo, type Answer, type NearRoute, type Query } from './features/url-lookup';
 import { callingFiles, prepareCalls } from './languages/calls';
 import type { Application } from './routing/application';
+import type { Diagnostic } from './rules/rule';
 import type { Lines } from './text/lines';
 import type { Edit, Position, Span } from './text/span';
 import { Workspace, type WorkspaceOptions } from './workspace/workspace';
@@ -57,15 +58,14 @@ export class Service {
     this.workspace.forgetText(path);
   }
 
-  /** Builds and checks what is outdated, and lets other work in between applications. False if a change came meanwhile. */
-  async settle(): Promise<boolean> {
+  /** Builds and checks what is outdated. It lets other work in between applications, and gives up when a change comes. */
+  async settle(): Promise<void> {
     const { version } = this.workspace;
     for (const application of this.workspace.applications.each()) {
       checkApplication(this.workspace, application);
       await setImmediate();
-      if (this.workspace.version !== version) return false;
+      if (this.workspace.version !== version) return;
     }
-    return true;
   }
 
   applications(): readonly Application[] {

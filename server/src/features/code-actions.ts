@@ -2,14 +2,14 @@
 import { modify, type JSONPath } from 'jsonc-parser';
 import type { Application } from '../routing/application';
 import { RULES } from '../rules/registry';
+import type { Diagnostic } from '../rules/rule';
 import { uniqueBy } from '../text/keyed';
-import { foldersUp, isWithin } from '../text/paths';
-import { spanKey, type Edit, type Fix, type Span } from '../text/span';
-import { configurationAt } from '../workspace/applications';
-import { CONFIGURATION_FILE } from '../workspace/configuration';
+import { isWithin } from '../text/paths';
+import { overlaps, spanKey, type Edit, type Fix, type Span } from '../text/span';
+import { CONFIGURATION_FILE, configurationAt, configurationFileAt } from '../workspace/configuration';
 import type { Workspace } from '../workspace/workspace';
-import { SUPPRESSION, checkApplication, diagnosticsOf, type Diagnostic } from './diagnostics';
-import { templateUsesIn } from './template-uses';
+import { checkApplication, diagnosticsOf } from './diagnostics';
+import { suppressionEdit } from './suppression';
 
 export interface CodeAction extends Fix {
   readonly diagnostic: Diagnostic;
@@ -21,9 +21,7 @@ export interface CodeAction extends Fix {
 
 /** For the findings that touch the span: all repairs first, then the ways to live with them. */
 export function codeActionsAt(workspace: Workspace, span: Span): CodeAction[] {
-  const touched = diagnosticsOf(workspace).filter(
-    ({ at }) => at.file === span.file && at.start <= span.end && span.start <= at.end,
-  );
+  const touched = diagnosticsOf(workspace).filter(({ at }) => overlaps(at, span));
   const actions = [
     ...touched.flatMap(repairsOf),
     ...touched.flatMap((diagnostic) => declarationOf(workspace, diagnostic) ?? []),
@@ -59,8 +57,7 @@ function applicationOf(workspace: Workspace, diagnostic: Diagnostic): Applicatio
 /** The one that applies to the folder, or else a new one in its root. */
 function configurationFileFor({ sources }: Workspace, folder: string): string | undefined {
   const root = sources.roots.find((each) => isWithin(each, folder));
-  const nearest = [...foldersUp(folder)].find((above) => sources.has(`${above}/${CONFIGURATION_FILE}`)) ?? root;
-  return nearest === undefined ? undefined : `${nearest}/${CONFIGURATION_FILE}`;
+  return configurationFileAt(sources, folder) ?? (root === undefined ? undefined : `${root}/${CONFIGURATION_FILE}`);
 }
 
 /** Keeps the file's comments, indent and line breaks. */
@@ -75,31 +72,7 @@ function settingEdits(workspace: Workspace, file: string, path: JSONPath, value:
 }
 
 function silencingOf(workspace: Workspace, diagnostic: Diagnostic): CodeAction | undefined {
-  const { rule, at } = diagnostic;
-  const lines = workspace.lines(at.file);
-  const { line } = lines.positionAt(at.start);
-  const lineStart = { file: at.file, start: lines.startOf(line), end: lines.startOf(line) };
-  const comment = commentFor(at.file, lines.textOf(line), `${SUPPRESSION} ${rule}`);
-  if (!comment || !RULES.some(({ id }) => id === rule) || isInsideString(workspace, lineStart)) return undefined;
-  return {
-    title: `Silence ${rule} for this line`,
-    edits: [{ at: lineStart, text: lines.indentAt(at.start) + comment + lines.lineBreak }],
-    diagnostic,
-  };
-}
-
-function commentFor(file: string, nextLine: string, text: string): string | undefined {
-  if (/\.json$/i.test(file)) return undefined;
-  if (/\.(cshtml|razor)$/i.test(file)) return `@* ${text} *@`;
-  if (/\.(http|rest)$/i.test(file)) return `# ${text}`;
-  return /\.[jt]sx$/i.test(file) && /^\s*</.test(nextLine) ? `{/* ${text} */}` : `// ${text}`;
-}
-
-/** A comment above a line of a raw string would become part of the template. */
-function isInsideString(workspace: Workspace, { file, start }: Span): boolean {
-  return templateUsesIn(workspace, file).some(({ written }) =>
-    written?.text.pieces.some(
-      ({ literal }) => literal?.at.file === file && literal.at.start < start && start < literal.at.end,
-    ),
-  );
+  const { rule } = diagnostic;
+  const edit = RULES.some(({ id }) => id === rule) ? suppressionEdit(workspace, diagnostic) : undefined;
+  return edit && { title: `Silence ${rule} for this line`, edits: [edit], diagnostic };
 }

@@ -1,26 +1,19 @@
 /** Runs the rules on every application, and applies severities and suppression comments. */
 import type { Application } from '../routing/application';
 import { RULES } from '../rules/registry';
-import type { Finding, Severity } from '../rules/rule';
+import type { Diagnostic } from '../rules/rule';
 import { remember, uniqueBy } from '../text/keyed';
 import { folderOf } from '../text/paths';
 import { compareSpans, spanKey } from '../text/span';
 import { closestNames } from '../text/spelling';
-import { configurationAt } from '../workspace/applications';
-import { CONFIGURATION_FILE } from '../workspace/configuration';
+import { CONFIGURATION_FILE, configurationAt } from '../workspace/configuration';
 import type { Workspace } from '../workspace/workspace';
 import { checkFiles } from './file-checks';
-
-export interface Diagnostic extends Finding {
-  readonly rule: string;
-  readonly severity: Severity;
-}
+import { isSuppressed } from './suppression';
 
 /** Faults of files themselves. They are not rules, and cannot be turned off. */
-export const INVALID_CONFIGURATION = 'invalid-configuration';
-export const UNREADABLE_FILE = 'unreadable-file';
-
-export const SUPPRESSION = 'routesense-disable-next-line';
+const INVALID_CONFIGURATION = 'invalid-configuration';
+const UNREADABLE_FILE = 'unreadable-file';
 
 const found = new WeakMap<Application, readonly Diagnostic[]>();
 
@@ -68,16 +61,4 @@ export function configurationFaults({ sources }: Workspace): Diagnostic[] {
       severity: 'error',
     }));
   });
-}
-
-/** The comment names rules, parted by commas or spaces, and may give a reason after `--`. Several may be stacked. */
-function isSuppressed(workspace: Workspace, { rule, at }: Diagnostic): boolean {
-  const lines = workspace.lines(at.file);
-  for (let line = lines.positionAt(at.start).line - 1; line >= 0; line--) {
-    const [, listed] = lines.textOf(line).split(SUPPRESSION);
-    if (listed === undefined) return false;
-    const ids = listed.replace(/\s--.*/, '').match(/[a-z][\w-]*/gi);
-    if (!ids || ids.includes(rule)) return true;
-  }
-  return false;
 }

@@ -1,15 +1,12 @@
 /** Runs the rules that judge a file against all applications at once. One that is off everywhere reads nothing. */
 import { CALL_RULES } from '../rules/calls';
 import type { FileRule } from '../rules/calls/file-rule';
-import type { Finding, Rule, Severity } from '../rules/rule';
+import type { Diagnostic, Finding, Rule, Severity } from '../rules/rule';
 import { folderOf } from '../text/paths';
-import { configurationAt } from '../workspace/applications';
-import { CONFIGURATION_FILE } from '../workspace/configuration';
+import { CONFIGURATION_FILE, configurationAt } from '../workspace/configuration';
 import type { Workspace } from '../workspace/workspace';
 
-type FileFinding = Finding & { readonly rule: string; readonly severity: Severity };
-
-const found = new WeakMap<Workspace, { readonly version: number; readonly findings: readonly FileFinding[] }>();
+const found = new WeakMap<Workspace, { readonly version: number; readonly findings: readonly Diagnostic[] }>();
 
 export async function prepareFileChecks(workspace: Workspace): Promise<void> {
   for (const rule of CALL_RULES)
@@ -22,7 +19,7 @@ export async function prepareFileChecks(workspace: Workspace): Promise<void> {
 }
 
 /** Kept until the next change, since an editor asks for quick fixes whenever the cursor moves. */
-export function checkFiles(workspace: Workspace): readonly FileFinding[] {
+export function checkFiles(workspace: Workspace): readonly Diagnostic[] {
   const { version } = workspace;
   const known = found.get(workspace);
   const findings = known?.version === version ? known.findings : findingsIn(workspace);
@@ -30,7 +27,7 @@ export function checkFiles(workspace: Workspace): readonly FileFinding[] {
   return findings;
 }
 
-function findingsIn(workspace: Workspace): FileFinding[] {
+function findingsIn(workspace: Workspace): Diagnostic[] {
   return CALL_RULES.flatMap((rule) =>
     filesFor(workspace, rule).flatMap(({ path, severity }) => {
       const check = (): Finding[] => [...rule.files.check(path, workspace.sources, workspace.applications.all())];

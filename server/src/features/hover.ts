@@ -1,4 +1,4 @@
-/** The hover on a template or on the URL of a client call. */
+/** The hover on a template, an action, a link or the URL of a client call. */
 import type { CheckedTemplate } from '../routing/application';
 import { isUsable, resolveConstraint } from '../templates/constraints/constraint';
 import { parametersOf, type ConstraintUse } from '../templates/tree';
@@ -10,7 +10,7 @@ import type { Workspace } from '../workspace/workspace';
 import { callAt } from './calls/call-at';
 import { describeCall } from './calls/hover';
 import { linkHover } from './links/hover';
-import { code, plain, type LinkTo } from './markdown';
+import { DIVIDER, code, plain, type LinkTo } from './markdown';
 import { describeRoute, headingOf, meaningOf } from './route-description';
 import { listActions, listRoutes } from './route-lists';
 import { routesHandledAt, servedOf, templateUsesAt, type ServedRoute, type TemplateUse } from './template-uses';
@@ -21,7 +21,7 @@ export interface Hover {
 }
 
 const MOST_DETAILED = 2;
-const RULE = '\n\n---\n\n';
+const LONGEST_TOKEN = 60;
 
 export function hoverAt(workspace: Workspace, position: Position, linkTo?: LinkTo): Hover | undefined {
   return (
@@ -47,7 +47,7 @@ function templateHover(workspace: Workspace, position: Position, linkTo?: LinkTo
     tokenAt(workspace, uses, position),
     isPattern ? listActions(served, linkTo) : describeRoutes(served, position, linkTo),
   ].filter(Boolean);
-  return sections.length > 0 ? { at: first.at, markdown: sections.join(RULE) } : undefined;
+  return sections.length > 0 ? { at: first.at, markdown: sections.join(DIVIDER) } : undefined;
 }
 
 /** An action that a conventional pattern leads to has no template of its own: its name and its `[HttpPost]` stand in. */
@@ -73,7 +73,7 @@ function describeRoutes(served: readonly ServedRoute[], position: Position, link
     .map(({ application, route }) =>
       describeRoute(application, route, touches(route.handler.declaration, position) ? undefined : linkTo),
     )
-    .join(RULE);
+    .join(DIVIDER);
 }
 
 function constraintAt({ template, constraints }: CheckedTemplate, position: Position): string | undefined {
@@ -89,10 +89,10 @@ function constraintAt({ template, constraints }: CheckedTemplate, position: Posi
 
 function tokenAt(workspace: Workspace, uses: readonly TemplateUse[], { file, offset }: Position): string | undefined {
   const { text } = workspace.lines(file);
-  const name =
-    `${/\[\w*$/.exec(text.slice(Math.max(offset - 60, 0), offset + 1))?.[0]}${/^\w*/.exec(text.slice(offset + 1, offset + 60))?.[0]}`.slice(
-      1,
-    );
+  // The cursor may stand on the opening bracket, so the cut is behind its character.
+  const [, start] = /\[(\w*)$/.exec(text.slice(Math.max(offset - LONGEST_TOKEN, 0), offset + 1)) ?? [];
+  if (start === undefined) return undefined;
+  const name = start + (/^\w*/.exec(text.slice(offset + 1, offset + LONGEST_TOKEN))?.[0] ?? '');
   const values = new Set(uses.flatMap(({ checked }) => checked?.tokens?.get(name.toLowerCase()) ?? []));
   return values.size > 0 ? `${code(`[${name}]`)} stands for ${listOf([...values].map(code), 'or')}.` : undefined;
 }

@@ -1,8 +1,15 @@
-/** Keeps users' text as text inside Markdown. */
+/** Writes Markdown in which users' text stays text. */
 import type { Span } from '../text/span';
 
 /** The URI that opens a place in the editor. */
 export type LinkTo = (at: Span) => string;
+
+/** Stands between the parts of a hover. */
+export const DIVIDER = '\n\n---\n\n';
+
+export function paragraphs(...texts: readonly (string | false | undefined)[]): string {
+  return texts.filter(Boolean).join('\n\n');
+}
 
 export function plain(text: string): string {
   return text.replace(/\s*[\r\n]\s*/g, ' ').replace(/[\\`*_[\]<>#|~&!$]|:(?=\/\/)|(?<=www)\./g, '\\$&');

@@ -10,22 +10,21 @@ import { firstOf } from '../routing/slot-values';
 import { parametersOf, type Parameter } from '../templates/tree';
 import { listOf } from '../text/prose';
 import { unknownLabels } from '../text/unknown';
-import { code, linked, plain, type LinkTo } from './markdown';
+import { code, linked, paragraphs, plain, type LinkTo } from './markdown';
 import { mainBindersOf } from './parameters/binders';
 import { methodsOf, shownPathOf } from './route-title';
 
 const MOST_EXAMPLES = 3;
 
 export function describeRoute(application: Application, route: Route, linkTo?: LinkTo): string {
-  const sections = [
+  return paragraphs(
     headingOf(route, linkTo),
     exampleLines(application, route).join('  \n'),
     parameterLines(route),
     route.name && plain(`Named '${route.name.text}'.`),
     ...warningsOf(application, route),
     ...(route.notes ?? []).map(plain),
-  ];
-  return sections.filter(Boolean).join('\n\n');
+  );
 }
 
 export function headingOf(route: Route, linkTo?: LinkTo): string {

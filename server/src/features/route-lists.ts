@@ -3,7 +3,7 @@ import { examplesOf } from '../routing/examples';
 import type { Route } from '../routing/route';
 import { groupBy, remember, uniqueBy } from '../text/keyed';
 import { countOf } from '../text/prose';
-import { linked, plain, type LinkTo } from './markdown';
+import { linked, paragraphs, plain, type LinkTo } from './markdown';
 import { headingOf } from './route-description';
 import type { ServedRoute } from './template-uses';
 
@@ -30,13 +30,11 @@ export function listActions(served: readonly ServedRoute[], linkTo?: LinkTo): st
     ({ route }) => route.handler.name,
   );
   const names = shortened(lost, MOST_IN_ROW, ({ route: { handler } }) => linked(handler.name, handler.at, linkTo));
-  return [
+  return paragraphs(
     routes.length > 0 ? `Reaches ${countOf(actions.length, 'action')}:` : 'Reaches no action.',
     bulleted(rows),
     lost.length > 0 ? `No request was found that goes through this pattern to ${names.join(', ')}.` : '',
-  ]
-    .filter(Boolean)
-    .join('\n\n');
+  );
 }
 
 function byController(routes: readonly Route[], linkTo?: LinkTo): string[] {

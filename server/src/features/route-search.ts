@@ -23,7 +23,7 @@ export function routesWhere(applications: readonly Application[], test: (route: 
 }
 
 /** The routes that are declared at the place, or whose handler holds it. */
-export function routesAt(applications: readonly Application[], position: Position): ServedRoute[] {
+export function routesDeclaredAt(applications: readonly Application[], position: Position): ServedRoute[] {
   const declared = routesWhere(
     applications,
     ({ at, handler }) => touches(at, position) || touches(handler.at, position),

@@ -1,13 +1,13 @@
 /** The route tables as a tree: application, then path or controller, then route, each with its faults. */
 import type { Application } from '../routing/application';
 import type { Route } from '../routing/route';
+import type { Diagnostic } from '../rules/rule';
 import { groupBy } from '../text/keyed';
 import { fileNameOf } from '../text/paths';
-import type { Span } from '../text/span';
-import type { Diagnostic } from './diagnostics';
+import { overlaps, type Span } from '../text/span';
 import { methodsOf, shownPathOf, titleOf } from './route-title';
 
-export type RouteNode = RouteGroup | RouteLeaf;
+type RouteNode = RouteGroup | RouteLeaf;
 
 export interface RouteGroup {
   readonly kind: 'application' | 'path' | 'controller';
@@ -44,7 +44,7 @@ export function faultFinder(diagnostics: readonly Diagnostic[]): (route: Route) 
   const faults = diagnostics.filter(({ severity }) => severity === 'error' || severity === 'warning');
   const byFile = groupBy(faults, ({ at }) => at.file);
   const within = (span: Span | undefined): Diagnostic[] =>
-    (span && byFile.get(span.file)?.filter(({ at }) => at.start <= span.end && span.start <= at.end)) ?? [];
+    (span && byFile.get(span.file)?.filter(({ at }) => overlaps(at, span))) ?? [];
   return ({ at, handler, written }) => {
     const strings = written.flatMap(({ text }) => text.pieces.map(({ literal }) => literal?.at));
     return [...new Set([at, handler.declaration, ...strings].flatMap(within))];

@@ -36,8 +36,9 @@ export function semanticTokensIn(workspace: Workspace, file: string, scope: Toke
     })
     .filter(({ at }) => at.start < at.end && !/[\r\n]/.test(text.slice(at.start, at.end)))
     .sort((a, b) => compareSpans(a.at, b.at));
-  let end = 0;
-  return tokens.filter(({ at }) => at.start >= end && (end = at.end) > 0);
+  const apart: SemanticToken[] = [];
+  for (const token of tokens) if (token.at.start >= (apart.at(-1)?.at.end ?? 0)) apart.push(token);
+  return apart;
 }
 
 function tokensOf(template: Template, source: string): SemanticToken[] {

@@ -44,7 +44,7 @@ export function answersTo(workspace: Workspace, query: Query): [Answer, ...Answe
   ]);
   const headers = { ...(host && { host }), ...pasted, ...Object.fromEntries(given) };
   const applications = listeningAt(applicationsIn(workspace, query), host);
-  const answers = (method ? [method] : [...new Set([...HTTP_METHODS, ...applications.flatMap(methodsOf)])])
+  const answers = (method ? [method] : [...new Set([...HTTP_METHODS, ...applications.flatMap(methodsServedBy)])])
     .flatMap((each) =>
       applications.map((application) => {
         const request = { method: each, url: withoutBaseUrl(application, url, host), headers };
@@ -95,7 +95,7 @@ function applicationsIn(workspace: Workspace, { folder }: Query): Application[] 
     .filter((application) => folder === undefined || isWithin(folder, application.folder));
 }
 
-function methodsOf(application: Application): readonly string[] {
+function methodsServedBy(application: Application): readonly string[] {
   return remember(methods, application, () =>
     [...new Set(application.routes.flatMap((route) => route.methods))].filter((method) => method !== ANY_METHOD),
   );

@@ -4,7 +4,7 @@ import { Emitter, type CancellationToken, type Disposable } from 'vscode-languag
 
 export interface Checker {
   /** May give up when another change comes. */
-  check(): Promise<unknown>;
+  check(): Promise<void>;
   /** Every change has been taken in and checked. */
   conclude(): void;
   logFailure(message: string, error: unknown): void;

@@ -1,7 +1,6 @@
 /** Pushes diagnostics, for closed files too, and clears those that have gone. */
 import { DiagnosticSeverity, type Diagnostic as LspDiagnostic } from 'vscode-languageserver';
-import type { Diagnostic } from '../features/diagnostics';
-import type { Severity } from '../rules/rule';
+import type { Diagnostic, Severity } from '../rules/rule';
 import { groupBy } from '../text/keyed';
 import type { Session } from './session';
 

@@ -38,6 +38,12 @@ export interface Finding {
   readonly declarable?: { readonly section: 'constraints' | 'tokens'; readonly name: string };
 }
 
+/** A finding as it is reported, with the severity that its rule has there. */
+export interface Diagnostic extends Finding {
+  readonly rule: string;
+  readonly severity: Severity;
+}
+
 export function defineRule(rule: Rule): Rule {
   return rule;
 }

@@ -35,6 +35,11 @@ export function touches(span: Span, { file, offset }: Position): boolean {
   return span.file === file && span.start <= offset && offset <= span.end;
 }
 
+/** As with `touches`, the ends count. */
+export function overlaps(a: Span, b: Span): boolean {
+  return a.file === b.file && a.start <= b.end && b.start <= a.end;
+}
+
 export function encloses(outer: Span, inner: Span): boolean {
   return outer.file === inner.file && outer.start <= inner.start && inner.end <= outer.end;
 }

@@ -1,9 +1,7 @@
 /** The applications of the workspace, each built when it is first needed and kept until a change outdates it. */
 import type { ApplicationPlan, Framework } from '../frameworks/framework';
-import type { Sources } from '../languages/sources';
 import type { Application } from '../routing/application';
-import { foldersUp } from '../text/paths';
-import { CONFIGURATION_FILE, DEFAULT_CONFIGURATION, parseConfiguration, type Configuration } from './configuration';
+import { configurationAt } from './configuration';
 import type { FileChange, FileStore } from './file-store';
 import { TrackedSources } from './tracked-sources';
 
@@ -69,12 +67,4 @@ export class Applications {
     );
     return { sources, applications: applications ?? [] };
   }
-}
-
-/** That of the nearest `routesense.json` at or above the folder. */
-export function configurationAt(sources: Sources, folder: string): Configuration {
-  const path = [...foldersUp(folder)]
-    .map((above) => `${above}/${CONFIGURATION_FILE}`)
-    .find((file) => sources.has(file));
-  return (path === undefined ? undefined : sources.read(path, parseConfiguration)) ?? DEFAULT_CONFIGURATION;
 }

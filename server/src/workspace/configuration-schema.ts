@@ -1,4 +1,6 @@
 /** The shape of `routesense.json`. The reader checks against it, and the JSON schema for editors is made from it. */
+import { HTTP_METHODS } from '../routing/request';
+import { ANY_METHOD } from '../routing/route';
 
 export const RULE_LEVELS = ['error', 'warning', 'information', 'hint', 'off'] as const;
 
@@ -16,7 +18,7 @@ export interface Schema {
   readonly isDotNetRegex?: boolean;
 }
 
-const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS', '*'];
+const METHODS = [...HTTP_METHODS, ANY_METHOD];
 
 export const CONFIGURATION_SCHEMA: Schema = {
   type: 'object',

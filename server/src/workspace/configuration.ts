@@ -1,9 +1,11 @@
 /** Reads `routesense.json`. A file with any fault gives the defaults, and says where the fault is. */
 import { getNodeValue, type Node } from 'jsonc-parser';
 import type { Declarations } from '../frameworks/framework';
+import type { Sources } from '../languages/sources';
 import type { Notice } from '../routing/application';
 import { regexConstraint } from '../templates/regex/constraint';
 import { parseJson } from '../text/json';
+import { foldersUp } from '../text/paths';
 import { listOf } from '../text/prose';
 import type { SourceFile, Span } from '../text/span';
 import { closestNames } from '../text/spelling';
@@ -32,6 +34,16 @@ export const DEFAULT_CONFIGURATION: Configuration = {
   problems: [],
 };
 
+/** That of the nearest `routesense.json` at or above the folder. */
+export function configurationAt(sources: Sources, folder: string): Configuration {
+  const path = configurationFileAt(sources, folder);
+  return (path === undefined ? undefined : sources.read(path, parseConfiguration)) ?? DEFAULT_CONFIGURATION;
+}
+
+export function configurationFileAt(sources: Sources, folder: string): string | undefined {
+  return [...foldersUp(folder)].map((above) => `${above}/${CONFIGURATION_FILE}`).find((file) => sources.has(file));
+}
+
 export function parseConfiguration({ path, text }: SourceFile): Configuration {
   const { root, fault } = parseJson(text);
   const spanOf = ({ offset, length }: Node): Span => ({ file: path, start: offset, end: offset + length });
@@ -52,23 +64,12 @@ export function parseConfiguration({ path, text }: SourceFile): Configuration {
 
 function* violations(node: Node, schema: Schema, subject: string): Generator<[Node, string]> {
   const types: readonly string[] = [schema.type].flat();
-  if (!types.includes(node.type))
-    return yield [
-      node,
-      `${subject} must be ${listOf(
-        types.map((type) => (type === 'null' ? type : `${/^[ao]/.test(type) ? 'an' : 'a'} ${type}`)),
-        'or',
-      )}.`,
-    ];
-  if (schema.enum && !schema.enum.includes(String(node.value)))
-    yield [
-      node,
-      `${subject} must be ${listOf(
-        schema.enum.map((value) => `"${value}"`),
-        'or',
-        12,
-      )}.`,
-    ];
+  const mustBe = (choices: readonly string[]): [Node, string] => [
+    node,
+    `${subject} must be ${listOf(choices, 'or', Infinity)}.`,
+  ];
+  if (!types.includes(node.type)) return yield mustBe(types.map(withArticle));
+  if (schema.enum && !schema.enum.includes(String(node.value))) yield mustBe(schema.enum.map((value) => `"${value}"`));
   const regexFault = schema.isDotNetRegex ? regexConstraint(String(node.value)).throws : undefined;
   if (regexFault) yield [node, regexFault];
   if (schema.items)
@@ -87,6 +88,10 @@ function* violations(node: Node, schema: Schema, subject: string): Generator<[No
     if (known) yield* violations(value, known, `"${name}"`);
     else yield [key, `There is no setting "${name}".${meant ? ` Did you mean "${meant}"?` : ''}`];
   }
+}
+
+function withArticle(type: string): string {
+  return type === 'null' ? type : `${/^[ao]/.test(type) ? 'an' : 'a'} ${type}`;
 }
 
 function propertiesOf(node: Node): [key: Node, value: Node][] {

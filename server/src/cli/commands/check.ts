@@ -1,5 +1,5 @@
 /** `routesense check` */
-import type { Diagnostic } from '../../features/diagnostics';
+import type { Diagnostic } from '../../rules/rule';
 import { RULE_LEVELS } from '../../workspace/configuration-schema';
 import type { CheckInvocation } from '../arguments';
 import type { ExitCode } from '../exit';

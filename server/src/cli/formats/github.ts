@@ -1,6 +1,5 @@
 /** Findings as workflow commands, which GitHub Actions shows as annotations. */
-import type { Diagnostic } from '../../features/diagnostics';
-import type { Severity } from '../../rules/rule';
+import type { Diagnostic, Severity } from '../../rules/rule';
 import { labelOf, placeOf } from '../places';
 import type { Session } from '../session';
 import { inert } from '../terminal';

@@ -1,8 +1,8 @@
 /** The shapes that `--format json` prints. */
-import type { Diagnostic } from '../../features/diagnostics';
 import type { Answer } from '../../features/url-lookup';
 import type { Application } from '../../routing/application';
 import { statusOf, type Route } from '../../routing/route';
+import type { Diagnostic } from '../../rules/rule';
 import { relativePath } from '../../text/paths';
 import type { Result } from '../commands/match';
 import { placeOf, routePlace } from '../places';

@@ -2,8 +2,8 @@
 import { pathToFileURL } from 'node:url';
 import type * as Sarif from 'sarif';
 import { displayName, version } from '../../../../package.json';
-import type { Diagnostic } from '../../features/diagnostics';
 import { RULES } from '../../rules/registry';
+import type { Diagnostic } from '../../rules/rule';
 import { groupBy, uniqueBy } from '../../text/keyed';
 import { relativePath } from '../../text/paths';
 import type { Fix, Span } from '../../text/span';

@@ -5,7 +5,7 @@ import { nearRoutes } from '../../routing/near-routes';
 import { uniqueBy } from '../../text/keyed';
 import { UNKNOWN_MARKER } from '../../text/unknown';
 import type { Workspace } from '../../workspace/workspace';
-import { code, plain, type LinkTo } from '../markdown';
+import { code, paragraphs, plain, type LinkTo } from '../markdown';
 import { headingOf, parameterLines, warningsOf } from '../route-description';
 import { targetsOf, urlOf } from './call-at';
 
@@ -42,12 +42,10 @@ function describeTarget(target: CallTarget, linkTo?: LinkTo): string {
       return slot && 'parameter' in slot ? [[slot.parameter.name, text.replace(UNKNOWN_MARKER, '{$1}')]] : [];
     }),
   );
-  return [
+  return paragraphs(
     `${isGuess ? 'May reach ' : ''}${headingOf(route, linkTo)}`,
     parameterLines(route, values),
     skipped > 0 ? `If ${code(skippedPathOf(target))} comes from the base URL.` : '',
     ...warningsOf(application, route),
-  ]
-    .filter(Boolean)
-    .join('\n\n');
+  );
 }

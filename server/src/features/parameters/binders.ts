@@ -1,5 +1,5 @@
 /** Where one route has a parameter, and what takes its value. */
-import { isSameName, keyOf } from '../../routing/binding';
+import { isSameName, keyOf, routeReceivers } from '../../routing/binding';
 import type { HandlerParameter, Route } from '../../routing/route';
 import { parametersOf } from '../../templates/tree';
 import type { Span } from '../../text/span';
@@ -8,8 +8,7 @@ import type { Workspace } from '../../workspace/workspace';
 
 /** The handler's parameters, then the properties of its models and its class. */
 export function bindersOf(route: Route, name: string): HandlerParameter[] {
-  const { parameters, binding } = route.handler;
-  return takersAmong([...parameters, ...(binding?.properties() ?? [])], route, name);
+  return takersAmong(routeReceivers(route.handler), route, name);
 }
 
 /** The properties only where no parameter takes the value, since the files of models must be parsed to find them. */

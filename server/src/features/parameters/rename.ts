@@ -1,8 +1,9 @@
 /** Renames a route parameter everywhere or nowhere. */
-import { hasRouteValue, isSameName, keyOf } from '../../routing/binding';
+import { hasRouteValue, isSameName } from '../../routing/binding';
 import { encloses, spanKey, type Edit, type Position, type Span } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
 import { titleOf } from '../route-title';
+import { bindersOf } from './binders';
 import { languageOf } from './languages';
 import { linkObstacle, linkValuesOf } from './link-values';
 import { isReservedName, obstacleTo } from './obstacles';
@@ -85,12 +86,9 @@ function objectionTo(parameter: RouteParameter, newName: string): string | undef
     if (isSameName(route, name, newName)) continue;
     if (isReservedName(route, newName)) return 'the framework gives that name a meaning of its own';
     if (hasRouteValue(route, newName)) return `${titleOf(route)} already has a value of that name`;
-    const { parameters, binding, name: handler } = route.handler;
-    const rival = [...parameters, ...(binding?.properties() ?? [])].find(
-      (other) => other.source !== 'other' && isSameName(route, keyOf(other), newName),
-    );
+    const [rival] = bindersOf(route, newName);
     // A parameter that asks for the route value of this name is mended by the rename.
-    if (rival?.source === 'inferred') return `'${rival.name}' of ${handler} would then get its value`;
+    if (rival?.source === 'inferred') return `'${rival.name}' of ${route.handler.name} would then get its value`;
   }
   for (const { route, receiver, variable } of binders) {
     const language = languageOf(receiver.at.file);

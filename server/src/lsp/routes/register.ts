@@ -1,6 +1,6 @@
 /** Registers the messages of protocol.ts. */
 import { curlCommand, httpEntry, requestFor } from '../../features/request-text';
-import { routesAt } from '../../features/route-search';
+import { routesDeclaredAt } from '../../features/route-search';
 import { titleOf } from '../../features/route-title';
 import type {
   InitializationOptions,
@@ -39,7 +39,7 @@ export function registerRoutes(session: Session, options: InitializationOptions)
 
 function examplesAt(session: Session, params: RouteExamplesParams): RouteExample[] {
   const position = session.places.position(params);
-  return (position ? routesAt(session.service.applications(), position) : [])
+  return (position ? routesDeclaredAt(session.service.applications(), position) : [])
     .filter(({ route }) => params.title === undefined || params.title === titleOf(route))
     .filter(({ application }) => params.application === undefined || params.application === application.name)
     .map(({ application, route }) => {

@@ -1,5 +1,6 @@
 /** A client call that no route of the workspace takes. */
 import { callingFiles, callsIn, prepareCalls } from '../../languages/calls';
+import type { Application } from '../../routing/application';
 import { callTargets, isAstray } from '../../routing/call-targets';
 import { parseCalledUrl } from '../../routing/called-url';
 import { nearRoutes } from '../../routing/near-routes';
@@ -30,10 +31,7 @@ It stays quiet for a URL that names a host other than this machine, where an unk
         if (!call.isCertain || isHalfTyped(call.url())) continue;
         const url = parseCalledUrl(call.url().value, call.mayHaveBase);
         if (callTargets(applications, method, url).length > 0 || !isAstray(applications, method, url)) continue;
-        if (
-          applications.some(({ routes }) => routes.some((route) => route.unserved === undefined && !isRoutable(route)))
-        )
-          return;
+        if (applications.some(hasInvalidTemplate)) return;
         const [near] = nearRoutes(applications, method, url);
         const request = [method, `/${url.segments.join('/')}`].filter(Boolean).join(' ');
         yield {
@@ -45,3 +43,7 @@ It stays quiet for a URL that names a host other than this machine, where an unk
     },
   },
 };
+
+function hasInvalidTemplate({ routes }: Application): boolean {
+  return routes.some((route) => route.unserved === undefined && !isRoutable(route));
+}

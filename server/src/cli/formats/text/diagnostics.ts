@@ -1,6 +1,5 @@
 /** Findings for people: each with its line of source, the other places that it concerns, and its fixes. */
-import type { Diagnostic } from '../../../features/diagnostics';
-import type { Severity } from '../../../rules/rule';
+import type { Diagnostic, Severity } from '../../../rules/rule';
 import { countOf, listOf } from '../../../text/prose';
 import { labelOf } from '../../places';
 import type { Session } from '../../session';
