@@ -20,9 +20,10 @@ import { renameAt, renameTargetAt, type Refusal, type RenameTarget } from './fea
 import { semanticTokensIn, type SemanticToken, type TokenScope } from './features/semantic-tokens';
 import { signatureHelpAt, type SignatureHelp } from './features/signature-help';
 import { symbolsFor, type RouteSymbol } from './features/symbols';
-import { answersTo, nearRoutesTo, type Answer, type NearRoute, type Query } from './features/url-lookup';
+import { answersTo, nearRoutesTo, type Answer, type Query } from './features/url-lookup';
 import { callingFiles, prepareCalls } from './languages/calls';
 import type { Application } from './routing/application';
+import type { NearRoute } from './routing/near-routes';
 import type { Diagnostic } from './rules/rule';
 import type { Lines } from './text/lines';
 import type { Edit, Position, Span } from './text/span';

@@ -3,16 +3,16 @@ import type { Application } from '../routing/application';
 import { examplesOf, nearMissOf, routeBeside } from '../routing/examples';
 import { requestsFitting } from '../routing/proposals';
 import { describeRequest, type Request } from '../routing/request';
-import { constraintsOf, defaultOf, requiredValueOf, type Route } from '../routing/route';
+import { constraintsOf, defaultOf, methodsText, requiredValueOf, type Route } from '../routing/route';
 import type { Outcome } from '../routing/router';
 import { isRoutable, shapesOf } from '../routing/shapes';
 import { firstOf } from '../routing/slot-values';
 import { parametersOf, type Parameter } from '../templates/tree';
 import { listOf } from '../text/prose';
-import { unknownLabels } from '../text/unknown';
 import { code, linked, paragraphs, plain, type LinkTo } from './markdown';
 import { mainBindersOf } from './parameters/binders';
-import { methodsOf, shownPathOf } from './route-title';
+import { shownPathOf } from './route-title';
+import { statusNotes } from './status-notes';
 
 const MOST_EXAMPLES = 3;
 
@@ -28,7 +28,7 @@ export function describeRoute(application: Application, route: Route, linkTo?: L
 }
 
 export function headingOf(route: Route, linkTo?: LinkTo): string {
-  return `**${plain(methodsOf(route))}** ${code(shownPathOf(route))} → ${linked(route.handler.name, route.handler.at, linkTo)}`;
+  return `**${plain(methodsText(route.methods))}** ${code(shownPathOf(route))} → ${linked(route.handler.name, route.handler.at, linkTo)}`;
 }
 
 function exampleLines({ router, baseUrl = '', pathBase = '' }: Application, route: Route): string[] {
@@ -94,13 +94,9 @@ export function meaningOf(route: Route, parameter: Parameter): string {
 }
 
 /** Why requests may not get to the handler, or the route may not be as shown. */
-export function warningsOf({ failure }: Application, { conditions, unserved, unresolved, path }: Route): string[] {
-  const labels = [...new Set(unknownLabels(path))].map(code);
-  return [
-    unserved && plain(`Not served. ${unserved}`),
-    unresolved && plain(unresolved),
-    labels.length > 0 && `${listOf(labels)} cannot be read from source. Give it under "values" in routesense.json.`,
-    conditions.length > 0 && `Registered only if ${conditions.map(code).join(' and ')}.`,
-    failure && !unserved && plain(`For now the application serves no request. ${failure}`),
-  ].filter((note) => typeof note === 'string');
+export function warningsOf({ failure }: Application, route: Route): string[] {
+  const notes = statusNotes(route, { plain, code, advice: ' Give it under "values" in routesense.json.' });
+  return failure && !route.unserved
+    ? [...notes, plain(`For now the application serves no request. ${failure}`)]
+    : notes;
 }

@@ -1,17 +1,13 @@
 /** A route or a place in one line of plain text. */
-import { ANY_METHOD, requiredValueOf, type Route } from '../routing/route';
+import { methodsText, requiredValueOf, type Route } from '../routing/route';
 import { parametersOf } from '../templates/tree';
 import { fileNameOf } from '../text/paths';
 import type { Span } from '../text/span';
 import type { Workspace } from '../workspace/workspace';
 
-export function methodsOf({ methods }: Route): string {
-  return methods.map((method) => (method === ANY_METHOD ? 'ANY' : method)).join(', ');
-}
-
 /** `GET /orders/{id}`. */
 export function titleOf(route: Route): string {
-  return `${methodsOf(route)} ${shownPathOf(route)}`;
+  return `${methodsText(route.methods)} ${shownPathOf(route)}`;
 }
 
 /** A conventional route shows the values that lead to its action: `/Home/Index/{id?}` for `/{controller}/{action}/{id?}`. */

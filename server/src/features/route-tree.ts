@@ -1,11 +1,11 @@
 /** The route tables as a tree: application, then path or controller, then route, each with its faults. */
 import type { Application } from '../routing/application';
-import type { Route } from '../routing/route';
+import { methodsText, type Route } from '../routing/route';
 import type { Diagnostic } from '../rules/rule';
 import { groupBy } from '../text/keyed';
 import { fileNameOf } from '../text/paths';
 import { overlaps, type Span } from '../text/span';
-import { methodsOf, shownPathOf, titleOf } from './route-title';
+import { shownPathOf, titleOf } from './route-title';
 
 type RouteNode = RouteGroup | RouteLeaf;
 
@@ -55,7 +55,7 @@ export function faultFinder(diagnostics: readonly Diagnostic[]): (route: Route) 
 function byPath(rows: readonly Row[], depth: number): RouteNode[] {
   const leafOf = ({ route, segments }: Row): RouteLeaf => ({
     kind: 'route',
-    label: `${methodsOf(route)} ${segments.slice(depth).join('') || '/'}`,
+    label: `${methodsText(route.methods)} ${segments.slice(depth).join('') || '/'}`,
     route,
   });
   if (depth > 0 && rows.length <= MOST_LISTED) return rows.map(leafOf);

@@ -11,8 +11,6 @@ import { isWithin } from '../text/paths';
 import type { Workspace } from '../workspace/workspace';
 import { parsePasted } from './pasted-request';
 
-export type { NearRoute };
-
 export interface Query {
   /** A path or a whole URL, with or without a method before it; or a curl command or a line of a log that has one. */
   readonly text: string;

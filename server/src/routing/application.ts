@@ -3,6 +3,7 @@ import type { ConstraintTable } from '../templates/constraints/constraint';
 import type { Template } from '../templates/tree';
 import type { Span } from '../text/span';
 import type { Links } from './link';
+import type { OwnConflicts } from './own-conflicts';
 import type { Route, WrittenTemplate } from './route';
 import type { Router } from './router';
 
@@ -18,6 +19,8 @@ export interface Application {
   /** Every template to check: each string alone, and each full route. */
   readonly templates: readonly CheckedTemplate[];
   readonly router: Router;
+  /** Present where the framework finds its conflicts itself, in the place of the general searches. */
+  readonly conflicts?: OwnConflicts;
   /** Absent where the framework has no way to make a URL from a route. */
   readonly links?: Links;
   /** Where it listens in development: `https://localhost:7001`. */

@@ -59,6 +59,11 @@ export function receiversOf(route: Route, { name }: Parameter): Receiver[] {
   return direct.length > 0 ? direct : (binding?.properties().filter(takes) ?? []);
 }
 
+/** The handler's own parameter that has the name or the key of this one, whatever its source. */
+export function namesakeOf(route: Route, { name }: Parameter): HandlerParameter | undefined {
+  return route.handler.parameters.find((parameter) => isSameName(route, keyOf(parameter), name));
+}
+
 /** Whether a request that reaches the route can have a route value of this name. */
 export function hasRouteValue(route: Route, name: string): boolean {
   const { template, defaults, requiredValues } = route;

@@ -15,7 +15,7 @@ export interface Link {
   readonly values: readonly LinkValue[];
   /** True when it may pass values besides those listed, in an object that cannot be read. */
   readonly hasUnreadValues: boolean;
-  /** Where the keys of values are written: the inside of `new { … }`, or a tag's attributes after `keyPrefix`. */
+  /** Where the keys of values are written: the inside of `new { … }`, or a tag's attributes after `prefix`. */
   readonly keys?: { readonly at: Span; readonly prefix: string };
   /** What happens when there is no URL. Completes "so …": "the request fails with 500". */
   readonly whenBroken: string;
@@ -91,8 +91,4 @@ export function isFault(outcome: LinkOutcome): outcome is LinkFault & Aimed {
 export interface Links {
   all(): readonly Link[];
   inFile(path: string): readonly Link[];
-}
-
-export function linksTo(links: Links | undefined, route: Route): Link[] {
-  return links?.all().filter((link) => link.outcome().routes.includes(route)) ?? [];
 }

@@ -1,6 +1,6 @@
 /** Values that suit a parameter's type and name, so that an example binds as well as routes, and reads like a real URL. */
 import { nameKey, parametersOf, type Parameter } from '../templates/tree';
-import { isSameName, keyOf } from './binding';
+import { isSameName, keyOf, namesakeOf } from './binding';
 import { constraintsOf, type Demand, type Route } from './route';
 
 const NUMBERS = ['7', '42', '3'];
@@ -52,9 +52,8 @@ export function naturalValues(route: Route, parameter: Parameter, demand: Demand
 
 function typedValues(route: Route, parameter: Parameter): readonly string[] | undefined {
   const constraints = constraintsOf(route, parameter);
-  const bound = route.handler.parameters.find((other) => isSameName(route, keyOf(other), parameter.name));
   const types = [
-    bound?.type ?? '',
+    namesakeOf(route, parameter)?.type ?? '',
     ...constraints.flatMap(({ valueType = '' }) => (/^(int|long|guid)$/.test(valueType) ? valueType : [])),
   ];
   const typed = BY_TYPE.find(([pattern]) => types.some((type) => pattern.test(type)))?.[1];

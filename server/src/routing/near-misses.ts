@@ -29,15 +29,8 @@ export function explainMiss(
     .sort((a, b) => total(a) - total(b));
   if (request.method && !allowsMethod(route, request.method))
     misses.push({ why: `only ${listOf(route.methods)}`, cost: COST.method });
-  return misses.length > 0
-    ? {
-        why: misses
-          .slice(0, 2)
-          .map(({ why }) => why)
-          .join('; '),
-        cost: total(misses),
-      }
-    : undefined;
+  const reasons = misses.slice(0, 2).map(({ why }) => why);
+  return misses.length > 0 ? { why: reasons.join('; '), cost: total(misses) } : undefined;
 }
 
 /** The routes that come nearest to a request that reached none, the nearest first. */

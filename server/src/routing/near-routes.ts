@@ -50,7 +50,8 @@ export function nearRoutes(
       .filter(({ route, cost }) => (cost < SMALL_COST && !isFallback(route)) || sharesLiteral(route, segments))
       .map((miss): Candidate => ({ application, ...miss }));
   });
-  const orderOf = ({ route }: Candidate): number => (HTTP_METHODS.indexOf(route.methods[0] ?? '') + 8) % 8;
+  const orderOf = ({ route }: Candidate): number =>
+    HTTP_METHODS.indexOf(route.methods[0] ?? '') + 1 || HTTP_METHODS.length + 1;
   const hasPlainCause = misses.some(({ cost }) => cost < PREFIX_COST);
   const all = [...misses, ...(hasPlainCause ? [] : prefixMisses(asked, method, url))].sort(
     (a, b) => a.cost - b.cost || orderOf(a) - orderOf(b),

@@ -1,6 +1,5 @@
 /** Conflicts that a framework finds itself, where the first matching entry is final and the action is chosen afterwards. */
 import type { Span } from '../text/span';
-import type { Application } from './application';
 import type { HiddenRoute } from './hidden-routes';
 import type { Route } from './route';
 import type { Tie } from './ties';
@@ -15,8 +14,4 @@ export interface OwnConflicts {
 export interface OwnTie extends Tie {
   /** An attribute that parts the routes. */
   readonly mark?: { readonly before: Span; readonly attribute: string };
-}
-
-export function ownConflictsOf(application: Application): OwnConflicts | undefined {
-  return (application as Application & { readonly conflicts?: OwnConflicts }).conflicts;
 }

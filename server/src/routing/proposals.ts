@@ -3,14 +3,10 @@ import { commonBounds, type Reach } from '../templates/constraints/solver';
 import { uniqueBy } from '../text/keyed';
 import { HTTP_METHODS, encodePath, type Request } from './request';
 import { ANY_METHOD, allowsMethod, type Demand, type Route } from './route';
-import { shapesOf, type Shape } from './shapes';
+import type { Shape } from './shapes';
 import { firstOf, segmentValues, type Place } from './slot-values';
 
 const MOST_VALUES = 8;
-
-export function* requestsFor(route: Route): Generator<Request> {
-  for (const shape of shapesOf(route)) yield* requestsFitting([shape]);
-}
 
 /** Requests that fit all of these shapes, the most natural first. The odd ones have odd values, or no content type. */
 export function* requestsFitting(shapes: readonly Shape[], reach: Reach = 'usual'): Generator<Request> {

@@ -73,7 +73,7 @@ function mayFit(route: Route, slots: readonly Slot[], segments: readonly string[
     for (const start of ends) {
       const isWide = slot.kind === 'rest' || isOpen(route, slot);
       for (let end = start; end <= Math.min(isWide ? Infinity : start + 1, segments.length); end++) {
-        if (mayFill(route, slot, segments.slice(start, end).join('/'))) next.add(end);
+        if (mayTake(route, slot, segments.slice(start, end).join('/'))) next.add(end);
       }
     }
     ends = next;
@@ -81,7 +81,7 @@ function mayFit(route: Route, slots: readonly Slot[], segments: readonly string[
   return ends.has(segments.length);
 }
 
-function mayFill(route: Route, slot: Slot, text: string): boolean {
+function mayTake(route: Route, slot: Slot, text: string): boolean {
   if (!isOpen(route, slot)) return slotAccepts({ route, slot }, text) !== false;
   if (slot.kind !== 'literal') return text !== '';
   const known = slot.text.toLowerCase().split(UNKNOWN_MARKER);

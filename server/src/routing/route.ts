@@ -124,6 +124,11 @@ export function defaultOf(route: Route, parameter: Parameter): string | undefine
   return parameter.defaultValue?.text ?? route.defaults?.get(nameKey(route.template.syntax, parameter.name));
 }
 
+/** Methods as people read them: `GET, HEAD`, or `ANY`. */
+export function methodsText(methods: readonly string[], separator: string = ', '): string {
+  return methods.map((method) => (method === ANY_METHOD ? 'ANY' : method)).join(separator);
+}
+
 export function allowsMethod(route: Route, method: string): boolean {
   return route.methods.includes(method) || route.methods.includes(ANY_METHOD);
 }

@@ -1,4 +1,5 @@
 /** The one tree that every template syntax is parsed into. Ranges are offsets in the template's value. */
+import { LIMITS } from '../text/limits';
 import type { Range } from '../text/span';
 import type { Traced, ValueEdit } from '../text/traced';
 
@@ -82,6 +83,13 @@ export function soleParameter({ parts }: Segment): Parameter | undefined {
 
 export function isRejected({ errors }: Template): boolean {
   return errors.some(({ kind }) => kind === 'syntax' || kind === 'token' || kind === 'limit');
+}
+
+/** The error for a template that is too long to parse, if it is. */
+export function lengthError(value: string): TemplateError | undefined {
+  if (value.length <= LIMITS.templateLength) return undefined;
+  const message = `This template is longer than ${LIMITS.templateLength} characters, so it is not analysed.`;
+  return { kind: 'limit', start: 0, end: value.length, message };
 }
 
 /** The form in which a syntax compares parameter names. */

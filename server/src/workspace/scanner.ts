@@ -37,8 +37,9 @@ export class Scanner {
       .filter((file) => fileNameOf(file) === CONFIGURATION_FILE)
       .map((file) => ignoreTest(folderOf(file), this.patternsIn(file)))
       .filter((ignores) => !ignores(`${root}/`));
-    const parents = path === root ? [] : [...foldersUp(folderOf(path))].filter((folder) => isWithin(root, folder));
-    for (const folder of parents.reverse()) {
+    for (const folder of [...foldersUp(folderOf(path))]
+      .filter((above) => isWithin(root, above) && path !== root)
+      .reverse()) {
       const entries = this.list(folder);
       ignored = this.withRulesOf(folder, entries, ignored);
       const step = entries.find(({ name }) => isWithin(`${folder}/${name}`, path));

@@ -2,7 +2,8 @@
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import type { Answer, NearRoute, Query } from '../../features/url-lookup';
+import type { Answer, Query } from '../../features/url-lookup';
+import type { NearRoute } from '../../routing/near-routes';
 import { decode } from '../../text/decode';
 import { remember } from '../../text/keyed';
 import { messageOf } from '../../text/prose';
@@ -29,13 +30,12 @@ const FORMATS: Readonly<Record<MatchInvocation['format'], () => Promise<Format>>
 export async function match({ dir, format, asked }: MatchInvocation, terminal: Terminal): Promise<ExitCode> {
   const folder = folderNamed(dir, terminal);
   const projects = new Map<string, string>();
-  const queries = ('file' in asked ? await readRequests(asked.file, terminal) : [asked as Asked]).map(
-    ({ text, headers, project = asked.project, place }): Query => ({
-      text,
-      headers: { ...asked.headers, ...headers },
-      folder: project ? remember(projects, project, () => projectNamed(project, folder, place)) : undefined,
-    }),
-  );
+  const requests: Asked[] = 'file' in asked ? await readRequests(asked.file, terminal) : [asked];
+  const queries = requests.map(({ text, headers, project = asked.project, place }): Query => ({
+    text,
+    headers: { ...asked.headers, ...headers },
+    folder: project ? remember(projects, project, () => projectNamed(project, folder, place)) : undefined,
+  }));
   return analyse(folder, terminal, async (session) => {
     const results = queries.map((query): Result => {
       const answers = session.service.answers(query);

@@ -1,5 +1,5 @@
 /** Routes that an exported file cannot hold, and the line that says so. */
-import type { Route } from '../../routing/route';
+import { methodsText, type Route } from '../../routing/route';
 import { isRoutable } from '../../routing/shapes';
 import { hasUnknown } from '../../text/unknown';
 import { routeLabel, type Origin } from '../places';
@@ -12,5 +12,5 @@ export function whyUnusable(route: Route): string | undefined {
 }
 
 export function leftOut(origin: Origin, route: Route, why: string, methods: readonly string[] = route.methods): string {
-  return `${routeLabel(origin, route)}: Left out ${methods.join(',').replace('*', 'ANY')} ${route.path}: ${why}.`;
+  return `${routeLabel(origin, route)}: Left out ${methodsText(methods, ',')} ${route.path}: ${why}.`;
 }

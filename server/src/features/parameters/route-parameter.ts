@@ -3,7 +3,7 @@ import { capturesIn, literalPattern, type Variable, type VariableUse } from '../
 import { isSameName } from '../../routing/binding';
 import type { HandlerParameter, Route } from '../../routing/route';
 import { parametersOf } from '../../templates/tree';
-import { uniqueBy } from '../../text/keyed';
+import { addNew, uniqueBy } from '../../text/keyed';
 import { compareSpans, spanKey, touches, type Position, type Span } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
 import {
@@ -126,7 +126,7 @@ export function occurrencesOf({ declarations, binders, descriptions }: RoutePara
 function joinedRoutes(workspace: Workspace, first: readonly ServedRoute[], name: string): ServedRoute[] {
   const joined = new Map(first.map((served) => [served.route, served]));
   const seen = new Set<string>();
-  const isNew = (at: Span): boolean => seen.size < seen.add(spanKey(at)).size;
+  const isNew = (at: Span): boolean => addNew(seen, spanKey(at));
   const isAt = (at: Span, other: Span | undefined): boolean => other !== undefined && spanKey(at) === spanKey(other);
   for (const route of joined.keys()) {
     const declared = nameSpanOf(route, name);

@@ -1,11 +1,9 @@
 /** Answers `routesense/routeTree`. */
 import { hasWords } from '../../features/route-search';
 import { faultFinder, routeTreeOf, type RouteGroup, type RouteLeaf } from '../../features/route-tree';
+import { statusNotes } from '../../features/status-notes';
 import type { Application } from '../../routing/application';
-import type { Route } from '../../routing/route';
 import { remember } from '../../text/keyed';
-import { listOf } from '../../text/prose';
-import { unknownLabels } from '../../text/unknown';
 import type { Fault, RouteTreeParams, TreeGroup, TreeRoute } from '../protocol';
 import type { Session } from '../session';
 import { summaryOf } from './summary';
@@ -68,16 +66,6 @@ function idMaker(): (parent: string, label: string) => string {
     uses.set(id, count + 1);
     return `${id}\n${count}`;
   };
-}
-
-function statusNotes({ unserved, unresolved, conditions, path }: Route): string[] {
-  const labels = [...new Set(unknownLabels(path))];
-  return [
-    unserved && `Not served. ${unserved}`,
-    unresolved,
-    labels.length > 0 && `${listOf(labels)} cannot be read from source.`,
-    conditions.length > 0 && `Registered only if ${conditions.join(' and ')}.`,
-  ].filter((note) => typeof note === 'string');
 }
 
 function applicationNotes({ folder, baseUrl, failure, isComplete }: Application): string[] {

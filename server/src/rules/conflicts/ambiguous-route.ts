@@ -1,6 +1,6 @@
 /** Routes that tie for some request. */
 import type { Application } from '../../routing/application';
-import { ownConflictsOf, type OwnTie } from '../../routing/own-conflicts';
+import type { OwnTie } from '../../routing/own-conflicts';
 import { describeRequest } from '../../routing/request';
 import { findTies } from '../../routing/ties';
 import { listOf } from '../../text/prose';
@@ -24,7 +24,7 @@ export const ambiguousRoute = defineRule({
   ),
   *check(application, context) {
     const { router, routes } = application;
-    const ties = ownConflictsOf(application)?.ties() ?? findTies(router, routes).usual.values();
+    const ties = application.conflicts?.ties() ?? findTies(router, routes).usual.values();
     for (const tie of ties) yield tieFinding(application, tie, context);
   },
 });

@@ -1,5 +1,4 @@
 /** Two routes with one name. */
-import { ownConflictsOf } from '../../routing/own-conflicts';
 import { coexist, type Route, type RouteName } from '../../routing/route';
 import { isComparable } from '../../routing/ties';
 import { groupBy } from '../../text/keyed';
@@ -23,7 +22,7 @@ export const duplicateRouteName = defineRule({
     '"about").WithName("About")',
   ),
   *check(application) {
-    const own = ownConflictsOf(application)?.namedRoutes();
+    const own = application.conflicts?.namedRoutes();
     // In ASP.NET Core, a conventional pattern may have any name.
     for (const table of own ?? [application.routes.filter(({ conventional }) => !conventional)]) {
       const named = table.flatMap((route) => (route.name && isComparable(route) ? [{ route, name: route.name }] : []));

@@ -1,4 +1,5 @@
 /** Fixes that part routes which tie. */
+import { namesakeOf } from '../../routing/binding';
 import { sharesMethod } from '../../routing/proposals';
 import type { Handler, Route } from '../../routing/route';
 import { indexOf } from '../../routing/shape-index';
@@ -8,7 +9,7 @@ import { MOST_NEIGHBOURS } from '../../routing/ties';
 import { BUILT_IN_CONSTRAINTS } from '../../templates/constraints/built-in';
 import { isUsable, type Constraint } from '../../templates/constraints/constraint';
 import { valuesPassing } from '../../templates/constraints/solver';
-import { nameKey, type Parameter } from '../../templates/tree';
+import type { Parameter } from '../../templates/tree';
 import { encloses, startOf, type Fix } from '../../text/span';
 import { sourceEdit } from '../../text/traced';
 import type { RuleContext } from '../rule';
@@ -88,9 +89,6 @@ function builtIn(name: string): Constraint[] {
   return [BUILT_IN_CONSTRAINTS.find((definition) => definition.name === name)?.create(undefined)].filter(isUsable);
 }
 
-function constraintFor({ template: { syntax }, handler }: Route, { name }: Parameter): string | undefined {
-  const bound = handler.parameters.find(
-    (parameter) => nameKey(syntax, parameter.key?.value ?? parameter.name) === nameKey(syntax, name),
-  );
-  return CONSTRAINT_OF_TYPE.get(bound?.type?.toLowerCase() ?? '');
+function constraintFor(route: Route, parameter: Parameter): string | undefined {
+  return CONSTRAINT_OF_TYPE.get(namesakeOf(route, parameter)?.type?.toLowerCase() ?? '');
 }

@@ -1,5 +1,4 @@
 /** Routes that tie only for a request that hardly anyone sends. */
-import { ownConflictsOf } from '../../routing/own-conflicts';
 import { findTies } from '../../routing/ties';
 import { defineRule, exampleOf } from '../rule';
 import { tieFinding } from './ambiguous-route';
@@ -17,7 +16,7 @@ export const unlikelyAmbiguity = defineRule({
   ),
   *check(application, context) {
     const { router, routes } = application;
-    if (ownConflictsOf(application)) return;
+    if (application.conflicts) return;
     for (const tie of findTies(router, routes).odd.values()) {
       const finding = tieFinding(application, tie, context);
       const isUntyped =

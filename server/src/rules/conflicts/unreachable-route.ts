@@ -1,6 +1,5 @@
 /** A route whose every request goes to another. */
 import { findHiddenRoutes } from '../../routing/hidden-routes';
-import { ownConflictsOf } from '../../routing/own-conflicts';
 import { describeRequest } from '../../routing/request';
 import type { Route } from '../../routing/route';
 import { groupBy, once } from '../../text/keyed';
@@ -22,7 +21,7 @@ export const unreachableRoute = defineRule({
   ),
   *check(application, context) {
     const { router, routes } = application;
-    const own = ownConflictsOf(application)?.hiddenRoutes();
+    const own = application.conflicts?.hiddenRoutes();
     for (const { route, winner, witness, message } of own ?? [])
       yield { at: route.at, message, related: [relatedRoute(winner)], witness, fixes: moveFix(route, winner, context) };
     if (own) return;

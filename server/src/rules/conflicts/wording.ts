@@ -1,5 +1,5 @@
 /** How conflict messages name the other route. */
-import type { Route } from '../../routing/route';
+import { methodsText, type Route } from '../../routing/route';
 import type { Finding } from '../rule';
 
 /** By its handler, unless that does not tell it from `beside`. */
@@ -11,5 +11,5 @@ export function routeTitle(route: Route, beside: Route): string {
 }
 
 export function relatedRoute({ at, methods, path, handler }: Route): NonNullable<Finding['related']>[number] {
-  return { at, message: `${methods.join(', ').replace('*', 'ANY')} ${path} in ${handler.name}` };
+  return { at, message: `${methodsText(methods)} ${path} in ${handler.name}` };
 }

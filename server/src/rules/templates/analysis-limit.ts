@@ -1,6 +1,5 @@
 /** Something too large or too deep to analyse. */
 import type { Application } from '../../routing/application';
-import { ownConflictsOf } from '../../routing/own-conflicts';
 import { MOST_NEIGHBOURS, findTies } from '../../routing/ties';
 import { isUsable, resolveConstraint } from '../../templates/constraints/constraint';
 import { defineRule, exampleOf, type Finding } from '../rule';
@@ -38,7 +37,7 @@ function* regexNotices(application: Application): Generator<Finding> {
         );
     }
   }
-  if (ownConflictsOf(application)) return;
+  if (application.conflicts) return;
   for (const [route, { other, cause }] of findTies(application.router, application.routes).unsettled) {
     const message =
       cause === 'regex'

@@ -56,12 +56,6 @@ function repairsOf(use: ConstraintUse, { definitions }: ConstraintTable): Repair
   const fitting = [...definitions.values()].filter(
     ({ name, signatures }) => signatures.some(({ length }) => length === count) || (name === 'regex' && count > 0),
   );
-  return (
-    meant
-      ? [meant]
-      : closestNames(
-          use.name,
-          fitting.map(({ name }) => name),
-        )
-  ).map((name) => replacement(use.nameRange, name));
+  const candidates = fitting.map(({ name }) => name);
+  return (meant ? [meant] : closestNames(use.name, candidates)).map((name) => replacement(use.nameRange, name));
 }

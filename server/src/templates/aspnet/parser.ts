@@ -1,9 +1,17 @@
 /** Parses ASP.NET Core's template syntax. Any input gives a tree; what the framework would reject is listed in it. */
 import { remember } from '../../text/keyed';
-import { LIMITS } from '../../text/limits';
 import type { Traced } from '../../text/traced';
 import { boundedCache } from '../bounded-cache';
-import type { Literal, Parameter, Part, Segment, Syntax, Template, TemplateError } from '../tree';
+import {
+  lengthError,
+  type Literal,
+  type Parameter,
+  type Part,
+  type Segment,
+  type Syntax,
+  type Template,
+  type TemplateError,
+} from '../tree';
 import { EXPRESS_PARAMETER, lookAlikes } from './look-alikes';
 import { parseParameter } from './parameter';
 import { checkShape } from './shape';
@@ -36,15 +44,8 @@ export function parseAspNetTemplate(text: Traced): Template {
 export function parseDialect(text: Traced, dialect: Dialect): Template {
   const { value } = text;
   const { syntax } = dialect;
-  if (value.length > LIMITS.templateLength) {
-    const message = `This template is longer than ${LIMITS.templateLength} characters, so it is not analysed.`;
-    return {
-      text,
-      syntax,
-      segments: [],
-      errors: [{ kind: 'limit', start: 0, end: value.length, message }],
-    };
-  }
+  const tooLong = lengthError(value);
+  if (tooLong) return { text, syntax, segments: [], errors: [tooLong] };
   const { segments, errors } = remember(parsed, dialect, () => boundedCache<Parsed>(4000))(value, () =>
     parseValue(value, dialect),
   );

@@ -1,4 +1,5 @@
 /** The rules on how an ASP.NET template's parameters may be arranged. */
+import { addNew } from '../../text/keyed';
 import { parametersOf, type Parameter, type Segment, type TemplateError } from '../tree';
 
 export function checkShape(segments: readonly Segment[]): TemplateError[] {
@@ -11,7 +12,7 @@ export function checkShape(segments: readonly Segment[]): TemplateError[] {
 export function repeatedNames(segments: readonly Segment[]): TemplateError[] {
   const seen = new Set<string>();
   return parametersOf({ segments }).flatMap(({ name, nameRange }): TemplateError[] => {
-    if (seen.size < seen.add(name.toLowerCase()).size) return [];
+    if (addNew(seen, name.toLowerCase())) return [];
     return [{ kind: 'syntax', ...nameRange, message: `The route already has a parameter named '${name}'.` }];
   });
 }

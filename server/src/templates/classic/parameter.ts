@@ -1,4 +1,5 @@
 /** Parses one parameter of a classic template. `start` is at its opening brace. */
+import { matchAt } from '../../text/patterns';
 import type { Range } from '../../text/span';
 import { removable } from '../aspnet/parser';
 import type { ConstraintUse, Parameter, TemplateError } from '../tree';
@@ -105,9 +106,4 @@ function doubledBraces({ argument }: ConstraintUse): TemplateError[] {
       repairs: [{ title: 'Write the braces once', edits }],
     },
   ];
-}
-
-function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(text);
 }

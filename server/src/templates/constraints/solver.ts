@@ -1,4 +1,5 @@
 /** Finds values that pass a set of constraints, and proves that none does or that one set implies another. */
+import { addNew } from '../../text/keyed';
 import { acceptsAll, type Constraint } from './constraint';
 import { words } from './words';
 
@@ -16,8 +17,7 @@ export function* valuesPassing(
   reach: Reach = 'usual',
 ): Generator<string> {
   const seen = new Set<string>(['', '.', '..']);
-  const isNewAndPasses = (value: string): boolean =>
-    seen.size < seen.add(value).size && acceptsAll(constraints, value) !== false;
+  const isNewAndPasses = (value: string): boolean => addNew(seen, value) && acceptsAll(constraints, value) !== false;
   for (const value of [...hints, ...samplesOf(constraints), ...ORDINARY_VALUES]) if (isNewAndPasses(value)) yield value;
   if (reach === 'odd') yield* ODD_VALUES.filter(isNewAndPasses);
   if (areTypes(constraints)) return;

@@ -1,8 +1,17 @@
 /** What the `:id` syntaxes of Express 4, Express 5 and Fastify share. */
-import { LIMITS } from '../../text/limits';
 import type { Range } from '../../text/span';
 import { slice, type Traced, type ValueEdit } from '../../text/traced';
-import type { ConstraintUse, Parameter, Part, Repair, Segment, Syntax, Template, TemplateError } from '../tree';
+import {
+  lengthError,
+  type ConstraintUse,
+  type Parameter,
+  type Part,
+  type Repair,
+  type Segment,
+  type Syntax,
+  type Template,
+  type TemplateError,
+} from '../tree';
 
 export interface Dialect {
   readonly router: 'express4' | 'express5' | 'fastify';
@@ -82,9 +91,8 @@ export function segmentsFrom(parts: readonly Part[]): Segment[] {
 }
 
 export function tooLong({ value }: Traced): Scan | undefined {
-  if (value.length <= LIMITS.templateLength) return undefined;
-  const message = `This template is longer than ${LIMITS.templateLength} characters, so it is not analysed.`;
-  return { forms: [], errors: [{ kind: 'limit', start: 0, end: value.length, message }], source: value };
+  const error = lengthError(value);
+  return error && { forms: [], errors: [error], source: value };
 }
 
 export function rewrite({ start, end }: Range, text: string, title: string = `Write '${text}'`): Repair {

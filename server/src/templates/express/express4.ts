@@ -1,4 +1,5 @@
 /** Scans the syntax of Express 4 (path-to-regexp 0.1), where all but `:name`, `*` and `.` is regex syntax. */
+import { matchAt } from '../../text/patterns';
 import { messageOf } from '../../text/prose';
 import type { Traced } from '../../text/traced';
 import type { Part, TemplateError } from '../tree';
@@ -19,8 +20,7 @@ export function scanExpress4({ value }: Traced, { syntax }: Dialect): Scan {
   let unnamed = 0;
   for (let at = 0, end = 1; at < value.length; at = end, end++) {
     const letter = value.charAt(at);
-    pattern.lastIndex = at;
-    const [written, name = '', group, star, optional] = pattern.exec(value) ?? [];
+    const [written, name = '', group, star, optional] = matchAt(pattern, value, at) ?? [];
     if (written) {
       end = at + written.length;
       const isCatchAll = /^\((\.?\*|\.\+)\)$/.test(group ?? '');

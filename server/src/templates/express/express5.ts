@@ -1,5 +1,6 @@
 /** Scans the syntax of Express 5 (path-to-regexp 8): `:name`, `*name`, `{optional}` and `\` escapes. */
 import { LIMITS } from '../../text/limits';
+import { matchAt } from '../../text/patterns';
 import type { Range } from '../../text/span';
 import type { Traced } from '../../text/traced';
 import type { Part, TemplateError } from '../tree';
@@ -31,8 +32,8 @@ export function scanExpress5(text: Traced, dialect: Dialect): Scan {
     const letter = value.charAt(at);
     const isOptional = open.length > 0;
     const old = legacy.find(({ start }) => start === at);
-    const name = letter === ':' || letter === '*' ? matchAt(NAME, value, at + 1) : undefined;
-    const inBraces = takesBraces ? matchAt(IN_BRACES, value, at) : undefined;
+    const name = letter === ':' || letter === '*' ? matchAt(NAME, value, at + 1)?.[0] : undefined;
+    const inBraces = takesBraces ? matchAt(IN_BRACES, value, at)?.[0] : undefined;
     if (old) {
       end = old.end;
       const isGroup = old.text.startsWith('{');
@@ -83,11 +84,6 @@ export function scanExpress5(text: Traced, dialect: Dialect): Scan {
     errors.push(...(forms.length > MOST_FORMS ? [tooManyForms(value)] : adjacentParameters(value, forms)));
   const source = applied(value, legacy);
   return { forms, errors, source: takesBraces ? source.replace(/\{(\w*)\}/g, ':$1') : source };
-}
-
-function matchAt(sticky: RegExp, value: string, at: number): string | undefined {
-  sticky.lastIndex = at;
-  return sticky.exec(value)?.[0];
 }
 
 /** Stops soon after there are too many. */

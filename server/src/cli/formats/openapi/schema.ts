@@ -1,7 +1,8 @@
 /** A parameter's constraints as an OpenAPI schema. It may accept more than they do, but for rare spellings never less. */
+import { isSameName, keyOf } from '../../../routing/binding';
 import { constraintsOf, type Route } from '../../../routing/route';
 import type { Constraint } from '../../../templates/constraints/constraint';
-import { nameKey, type Parameter } from '../../../templates/tree';
+import type { Parameter } from '../../../templates/tree';
 import { withoutCase } from './pattern';
 
 interface Schema {
@@ -37,10 +38,9 @@ export function schemaOf(route: Route, parameter: Parameter): Schema {
   return base && base.type !== 'string' ? base : { type: 'string', ...base, ...textLimitsOf(constraints) };
 }
 
-function declaredType({ handler, template: { syntax } }: Route, parameter: Parameter): string | undefined {
-  const bound = handler.parameters.find(
-    ({ name, key, source }) =>
-      source !== 'other' && nameKey(syntax, key?.value ?? name) === nameKey(syntax, parameter.name),
+function declaredType(route: Route, { name }: Parameter): string | undefined {
+  const bound = route.handler.parameters.find(
+    (each) => each.source !== 'other' && isSameName(route, keyOf(each), name),
   );
   return bound?.type?.toLowerCase();
 }

@@ -1,7 +1,7 @@
 /** Colour and columns. All text for people passes through a brush, which also makes it inert. */
 import { eastAsianWidth } from 'get-east-asian-width';
 import picocolors from 'picocolors';
-import type { Route } from '../../../routing/route';
+import { methodsText, type Route } from '../../../routing/route';
 import { inert, isInteractive, withoutCommands, type Terminal } from '../../terminal';
 
 export type Colour = 'plain' | 'bold' | 'dim' | 'red' | 'yellow' | 'green' | 'blue' | 'cyan';
@@ -43,7 +43,7 @@ export function widthOf(text: string): number {
 
 export function routeCells({ methods, path, handler }: Route): Cell[] {
   return [
-    ['green', methods.join(',').replace('*', 'ANY')],
+    ['green', methodsText(methods, ',')],
     ['cyan', path],
     ['plain', handler.name],
   ];
