@@ -90,3 +90,14 @@ test('silences a call in a .http file with a comment of its own kind', async () 
   await run(/^Silence/);
   expect(textOf('a.http')).toBe('# routesense-disable-next-line unmatched-call\nGET /b');
 });
+
+test('puts no comment into a project file', async () => {
+  const { service, titles } = await actionsIn({
+    'Api.csproj': '¦<Project Sdk="Microsoft.NET.Sdk.Web">',
+    'Program.cs': 'var app = WebApplication.Create();\napp.MapGet("/a", () => 1);\napp.Run();',
+  });
+  expect(service.diagnostics().map(({ rule, at }) => [rule, at.file])).toEqual([
+    ['analysis-limit', `${ROOT}/Api.csproj`],
+  ]);
+  expect(titles).toEqual([]);
+});

@@ -29,10 +29,10 @@ export function suppressionEdit(workspace: Workspace, { rule, at }: Diagnostic):
 }
 
 function commentFor(file: string, nextLine: string, text: string): string | undefined {
-  if (/\.json$/i.test(file)) return undefined;
   if (/\.(cshtml|razor)$/i.test(file)) return `@* ${text} *@`;
   if (/\.(http|rest)$/i.test(file)) return `# ${text}`;
-  return /\.[jt]sx$/i.test(file) && /^\s*</.test(nextLine) ? `{/* ${text} */}` : `// ${text}`;
+  if (/\.[jt]sx$/i.test(file) && /^\s*</.test(nextLine)) return `{/* ${text} */}`;
+  return /\.(cs|[mc]?[jt]s|[jt]sx)$/i.test(file) ? `// ${text}` : undefined;
 }
 
 /** A comment above a line of a raw string would become part of the template. */
