@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { moveFix } from '../../server/src/rules/conflicts/move-fix';
 import { Lines } from '../../server/src/text/lines';
-import { applyEdits } from '../../server/src/text/span';
-import { expectDiagnostics, expectFix, open } from '../support/fixture';
+import { applyEdits, expectDiagnostics, expectFix, open } from '../support/fixture';
 
 const controller = (members: string) => ({
   'PetsController.cs': `[Route("pets")]\npublic class PetsController : ControllerBase\n{\n${members}\n}`,

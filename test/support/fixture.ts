@@ -2,7 +2,7 @@
 import { expect } from 'vitest';
 import { statusOf } from '../../server/src/routing/route';
 import { Service } from '../../server/src/service';
-import { applyEdits, compareSpans, type Edit, type Position, type Span } from '../../server/src/text/span';
+import { compareSpans, type Edit, type Position, type Span } from '../../server/src/text/span';
 import { MemoryHost } from './memory-host';
 
 /** A string alone is `Program.cs`. */
@@ -103,4 +103,11 @@ export async function expectFix(files: Files, rule: string, fixed: Files, title?
 
 function named(files: Files) {
   return typeof files === 'string' ? { 'Program.cs': files } : files;
+}
+
+/** The edits must belong to this text and must not overlap. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  return edits
+    .toSorted((a, b) => compareSpans(a.at, b.at))
+    .reduceRight((result, edit) => result.slice(0, edit.at.start) + edit.text + result.slice(edit.at.end), text);
 }

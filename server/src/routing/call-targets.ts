@@ -41,16 +41,12 @@ export function callTargets(
     });
   const keys = new Set(['', ...url.segments.map((text) => withoutMarkers(text).toLowerCase())]);
   const spelt = best(
-    search((application) => [...keys].flatMap((key) => indexOf(application).get(key) ?? [])),
+    search((application) => [...keys].flatMap((key) => shapesByLiteral(application).get(key) ?? [])),
     method,
     url,
   );
   if (!url.segments.some(hasUnknown) || spelt.some((target) => costOf(target) < GUESS)) return spelt;
-  const guesses = best(
-    search((application) => [...indexOf(application).values()].flat()),
-    method,
-    url,
-  );
+  const guesses = best(search(allShapesOf), method, url);
   return guesses.length > MOST_GUESSES ? [] : guesses;
 }
 
@@ -77,17 +73,13 @@ function mayReachRoute(applications: readonly Application[], method: string | un
         const slot = slots[skipped + index];
         return slot ? mayFill(route, slot, text) : index === segments.length - 1 && withoutMarkers(text) === '';
       });
-    return [...indexOf(application).values()]
-      .flat()
-      .some(
-        (shape) =>
-          (!method || allowsMethod(shape.route, method)) &&
-          (align(shape, inner) !== undefined ||
-            (isOpenEnded &&
-              Array.from({ length: url.hasBase ? prefixLength(shape.slots) || 1 : 1 }).some((_, skipped) =>
-                startsWithUrl(shape, skipped),
-              ))),
+    const mayGoOn = (shape: Shape): boolean =>
+      Array.from({ length: url.hasBase ? prefixLength(shape.slots) || 1 : 1 }).some((_, skipped) =>
+        startsWithUrl(shape, skipped),
       );
+    return allShapesOf(application)
+      .filter(({ route }) => !method || allowsMethod(route, method))
+      .some((shape) => align(shape, inner) !== undefined || (isOpenEnded && mayGoOn(shape)));
   });
 }
 
@@ -149,8 +141,12 @@ function onlyValue(text: string): Constraint {
   return { label: text, meaning: text, accepts: (value) => value === text, samples: [text] };
 }
 
+function allShapesOf(application: Application): Shape[] {
+  return [...shapesByLiteral(application).values()].flat();
+}
+
 /** Each shape by its last literal, which a call that spells out its literals must have. */
-function indexOf(application: Application): ReadonlyMap<string, readonly Shape[]> {
+function shapesByLiteral(application: Application): ReadonlyMap<string, readonly Shape[]> {
   return remember(indexes, application, () =>
     groupBy(application.routes.filter(isRoutable).flatMap(shapesOf), ({ slots }) => {
       const last = slots.findLast((slot) => slot.kind === 'literal');

@@ -60,10 +60,3 @@ export function compareSpans(a: Span, b: Span): number {
   if (a.file !== b.file) return a.file < b.file ? -1 : 1;
   return a.start - b.start || a.end - b.end;
 }
-
-/** The edits must belong to this text and must not overlap. */
-export function applyEdits(text: string, edits: readonly Edit[]): string {
-  return edits
-    .toSorted((a, b) => compareSpans(a.at, b.at))
-    .reduceRight((result, edit) => result.slice(0, edit.at.start) + edit.text + result.slice(edit.at.end), text);
-}

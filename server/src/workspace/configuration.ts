@@ -22,7 +22,7 @@ export interface Configuration extends Declarations {
   readonly problems: readonly Notice[];
 }
 
-export const DEFAULT_CONFIGURATION: Configuration = {
+const DEFAULT_CONFIGURATION: Configuration = {
   rules: {},
   ruleSpans: new Map(),
   exclude: [],

@@ -14,7 +14,7 @@ export interface TrieOptions {
   readonly allowsEmptyValues?: boolean;
 }
 
-export interface Leaf<Entry> {
+interface Leaf<Entry> {
   readonly entry: Entry;
   readonly names: readonly string[];
 }
