@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { decode } from '../../server/src/text/decode';
-import { GLOBAL_USING } from '../../server/src/text/declarations';
+import { EXTENSION_BLOCK, GLOBAL_USING } from '../../server/src/text/declarations';
 import { mentionTest, sketchWords, sketchedForm } from '../../server/src/text/words';
 import { isSourceFile } from '../../server/src/workspace/file-kinds';
 import { FileStore } from '../../server/src/workspace/file-store';
@@ -23,7 +23,9 @@ test('every sample gives the same when each look-up parses every file that holds
     vi.spyOn(store, 'mentions').mockImplementation(mentions);
     vi.spyOn(store, 'mentioning').mockImplementation((word) => paths.filter((path) => mentions(path, word)));
     vi.spyOn(store, 'deriving').mockReturnValue(paths);
-    vi.spyOn(store, 'declaring').mockImplementation((word) => (word === GLOBAL_USING ? paths : store.mentioning(word)));
+    vi.spyOn(store, 'declaring').mockImplementation((word) =>
+      [GLOBAL_USING, EXTENSION_BLOCK].includes(word) ? paths : store.mentioning(word),
+    );
     vi.spyOn(store, 'declaredNamesEnding').mockImplementation((suffix) =>
       [...new Set(paths.flatMap(wordsIn))].filter((word) => word.toLowerCase().endsWith(suffix.toLowerCase())).sort(),
     );
@@ -49,6 +51,7 @@ test.each([
   ['interface A {}', 'A'],
   ['enum A {}', 'A'],
   ['record A;', 'A'],
+  ['extension<T>(T app) {}', 'extension_block'],
   ['global using X;', 'global_using'],
   ['/// Old.\rclass A {}', 'A'],
   ['[Link("file:///a")] class A {}', 'A'],

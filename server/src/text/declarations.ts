@@ -10,7 +10,19 @@ export interface Declared {
 /** Stands among the declared names of a file that has a C# `global using`. */
 export const GLOBAL_USING = 'global_using';
 
-export const KEYWORDS: readonly string[] = ['class', 'struct', 'interface', 'record', 'enum', 'this', 'using'];
+/** Stands among those of a file that has a C# `extension(…)` block. */
+export const EXTENSION_BLOCK = 'extension_block';
+
+export const KEYWORDS: readonly string[] = [
+  'class',
+  'struct',
+  'interface',
+  'record',
+  'enum',
+  'this',
+  'using',
+  'extension',
+];
 
 const LINE_FEED = 10;
 const RETURN = 13;
@@ -21,6 +33,7 @@ const REACH = 600;
 const COMMENT = /\/\/.*|\/\*[^]*?\*\//g;
 const TYPE_NAME =
   /(?:class|struct|interface|record|enum)(?:\s|\/\/.*[\r\n]|\/\*(?:[^*]|\*(?!\/))*\*\/)+@?(\w+|(?=[^\0-\x7f]))/y;
+const EXTENSION = /extension\s*[(</]/y;
 const ALIAS = /using\s+[^\s=;]+\s*=/y;
 /** Up to a type's body or an alias's semicolon. It fails at a string, which may hold either. */
 const HEAD = /(?:[^{;"'/#]|(?:\/\/|#).*[\r\n]|\/\*(?:[^*]|\*(?!\/))*\*\/){0,20000}[{;]/y;
@@ -39,6 +52,7 @@ export function declarationsAt(bytes: Uint8Array, keywords: readonly number[]): 
     if ((isThis && text[at + 4] === '.') || isInCommentLine(bytes, at)) continue;
     const name = isThis ? extensionNameBefore(text, at) : matchAt(TYPE_NAME, text, at)?.[1];
     if (name !== undefined) declared.push(name);
+    else if (matchAt(EXTENSION, text, at)) declared.push(EXTENSION_BLOCK);
     else if (/global\s+$/.test(text.slice(Math.max(at - 16, 0), at))) declared.push(GLOBAL_USING);
     if (isThis || at < headEnd || (name === undefined && !matchAt(ALIAS, text, at))) continue;
     const head = matchAt(HEAD, text, at)?.[0] ?? text.slice(at);

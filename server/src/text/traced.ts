@@ -41,8 +41,14 @@ export function derivedText(value: string, at?: Span): Traced {
 }
 
 export function concat(...parts: readonly (Traced | string)[]): Traced {
-  const texts = parts.map((part) => (typeof part === 'string' ? derivedText(part) : part));
-  return { value: texts.map((text) => text.value).join(''), pieces: texts.flatMap((text) => text.pieces) };
+  let value = '';
+  const pieces: Traced['pieces'][number][] = [];
+  for (const part of parts) {
+    const text = typeof part === 'string' ? derivedText(part) : part;
+    value += text.value;
+    for (const piece of text.pieces) pieces.push(piece);
+  }
+  return { value, pieces };
 }
 
 export function slice(text: Traced, start: number, end: number = text.value.length): Traced {

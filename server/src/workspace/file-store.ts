@@ -108,11 +108,11 @@ export class FileStore {
   }
 
   declaring(name: string): readonly string[] {
-    return this.declarers.get(sketchedForm(name))?.toSorted() ?? [];
+    return sorted(this.declarers.get(sketchedForm(name)));
   }
 
   deriving(name: string): readonly string[] {
-    return this.derivers.get(sketchedForm(name))?.toSorted() ?? [];
+    return sorted(this.derivers.get(sketchedForm(name)));
   }
 
   declaredNamesEnding(suffix: string): readonly string[] {
@@ -147,6 +147,10 @@ export class FileStore {
 export function changesWord({ before, after }: FileChange, word: string): boolean {
   const mayMention = mentionTest(word);
   return mayMention(before) !== mayMention(after);
+}
+
+function sorted(paths: readonly string[] = []): string[] {
+  return paths.length > 1 ? paths.toSorted() : [...paths];
 }
 
 function refile(

@@ -92,9 +92,12 @@ export class Compilation {
 
   typesNamed(name: string): readonly TypeSymbol[] {
     return remember(this.types, name, () => {
-      const parts = this.filesDeclaring(name).flatMap(({ types }) => types.filter((type) => type.name === name));
+      const parts: TypeDeclaration[] = [];
+      for (const path of this.sources.declaring(name))
+        for (const type of this.file(path)?.types ?? []) if (type.name === name) parts.push(type);
+      if (parts.length === 0) return [];
       const identity = (part: TypeDeclaration): string =>
-        `${this.assemblyOf(part.file)?.path} ${fullNameOf(part)} ${part.typeParameters.length}`;
+        parts.length > 1 ? `${this.assemblyOf(part.file)?.path} ${fullNameOf(part)} ${part.typeParameters.length}` : '';
       return [...groupBy(parts, identity).values()].flatMap((same) => {
         const assembly = this.assemblyOf(same[0].file);
         return assembly ? [{ name, fullName: fullNameOf(same[0]), parts: same, assembly }] : [];

@@ -202,7 +202,8 @@ export interface SwitchSection {
 }
 
 export function lastName(dotted: string): string {
-  return dotted.slice(dotted.lastIndexOf('.') + 1);
+  // `lastIndexOf` is several times slower than `includes`, and most names have no dot.
+  return dotted.includes('.') ? dotted.slice(dotted.lastIndexOf('.') + 1) : dotted;
 }
 
 /** `a.b.c` for an expression made of names alone. */

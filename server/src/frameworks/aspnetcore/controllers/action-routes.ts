@@ -43,7 +43,9 @@ export function waysOf(action: Action): Way[] {
 
 /** The values by which links and patterns name an action. */
 export function requiredValuesOf({ controller, name, routeValues }: Action): Map<string, string> {
-  return new Map([['controller', controller.name], ['action', name], ...controller.routeValues, ...routeValues]);
+  const values = new Map<string, string>().set('controller', controller.name).set('action', name);
+  for (const own of [controller.routeValues, routeValues]) own.forEach((value, key) => values.set(key, value));
+  return values;
 }
 
 export function actionRoute(context: CoreContext, way: Way, mount: Mount, placement: Placement): CoreRoute {

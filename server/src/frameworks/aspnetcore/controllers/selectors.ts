@@ -41,6 +41,7 @@ export function isRouteAttribute(attribute: AttributeValue): boolean {
 
 /** Route attributes come only from the nearest level that has any; the others add up. */
 export function inherited(levels: readonly (readonly AttributeValue[])[]): AttributeValue[] {
+  if (levels.length === 1) return [...(levels[0] ?? [])];
   const nearest = levels.find((level) => level.some(isRouteAttribute));
   return levels.flatMap((level) => level.filter((attribute) => level === nearest || !isRouteAttribute(attribute)));
 }
@@ -48,11 +49,13 @@ export function inherited(levels: readonly (readonly AttributeValue[])[]): Attri
 /** Blazor's `[Route]`, which editors offer to import and which MVC does not look at. */
 export function isComponentRoute({ type, scope }: AttributeValue): boolean {
   if (type.written !== 'RouteAttribute') return type.written.endsWith('Components.RouteAttribute');
-  const imported: string[] = [];
-  for (let around: Namespace | undefined = scope.namespace; around; around = around.outer)
-    imported.push(...around.usings.flatMap(({ alias, target }) => (alias ? [] : [target.name])));
+  const imports = (name: string, around: Namespace | undefined): boolean =>
+    around !== undefined &&
+    (around.usings.some(({ alias, target }) => !alias && target.name === name) || imports(name, around.outer));
   // With both in sight the name would not compile, so a global using of MVC's cannot be there.
-  return imported.includes('Microsoft.AspNetCore.Components') && !imported.includes('Microsoft.AspNetCore.Mvc');
+  return (
+    imports('Microsoft.AspNetCore.Components', scope.namespace) && !imports('Microsoft.AspNetCore.Mvc', scope.namespace)
+  );
 }
 
 /** A bare verb such as `[HttpGet]` joins each `[Route]`. Without one, the bare verbs make a selector of their own. */

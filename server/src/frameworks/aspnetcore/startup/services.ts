@@ -114,7 +114,8 @@ function takesOptions({ name, typeArguments }: Call): boolean {
 
 /** `AddOptions<RouteOptions>().Configure(…)`. */
 function isOptionsBuilder({ name, at }: Call, { serviceCalls }: Host): boolean {
+  if (!/^(Post)?Configure$/.test(name)) return false;
   const opening = serviceCalls.findLast((call) => call.name === 'AddOptions');
   const isChained = opening?.at.file === at.file && opening.at.start === at.start;
-  return isChained && /^(Post)?Configure$/.test(name) && OPTION_TYPES.includes(opening.typeArguments[0]?.name ?? '');
+  return isChained && OPTION_TYPES.includes(opening.typeArguments[0]?.name ?? '');
 }

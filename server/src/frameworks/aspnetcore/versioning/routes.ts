@@ -19,7 +19,8 @@ export function withVersions(
 ): VersionedRoute[] {
   const { machine, host } = context;
   if (!isVersioningAdded(host)) {
-    const mayBeAdded = routes.some(namesVersion) && !isVersioningAbsent(machine, host);
+    if (!routes.some(namesVersion)) return [...routes];
+    const mayBeAdded = !isVersioningAbsent(machine, host);
     const unversioned = (route: VersionedRoute): VersionedRoute =>
       mayBeAdded ? doubted(route) : ignored(route, 'nothing calls AddApiVersioning()');
     return routes.map((route) => (namesVersion(route) ? unversioned(route) : route));

@@ -27,6 +27,7 @@ const SOURCES = /^(From(Route|Query|Body|Form|Header|Uri|Services|KeyedServices)
 const CUSTOM = /^From|Bind(er|ing)|ValueProvider/;
 
 export function markerOf(machine: Machine, { syntax, scope }: Declaration, closure?: Frame): Marker | undefined {
+  if (syntax.attributes.length === 0) return undefined;
   const markers = syntax.attributes.flatMap((attribute): Marker[] => {
     const written = attributeName(attribute);
     const isOwn = !SOURCES.test(written) && machine.compilation.sources.declaring(`${written}Attribute`).length > 0;

@@ -8,16 +8,16 @@ import { bindableMembers, publicProperties, symbolOf } from './types';
 
 /** The members of an `[AsParameters]` type count as parameters. */
 export function parameterReceivers(site: Site): DeclaredReceiver[] {
-  return site.methods.flatMap(({ code, scope, closure }) =>
-    code.parameters.flatMap((syntax) => {
-      const receiver = new DeclaredReceiver(
-        site,
-        { syntax, scope },
-        markerOf(site.machine, { syntax, scope }, closure),
-      );
-      return receiver.marker === 'AsParameters' ? [receiver, ...membersOf(site, receiver)] : [receiver];
-    }),
-  );
+  const receivers: DeclaredReceiver[] = [];
+  for (const { code, scope, closure } of site.methods) {
+    for (const syntax of code.parameters) {
+      const declaration = { syntax, scope };
+      const receiver = new DeclaredReceiver(site, declaration, markerOf(site.machine, declaration, closure));
+      receivers.push(receiver);
+      if (receiver.marker === 'AsParameters') receivers.push(...membersOf(site, receiver));
+    }
+  }
+  return receivers;
 }
 
 export function propertyReceivers(site: Site, parameters: readonly DeclaredReceiver[]): Receiver[] {

@@ -1,4 +1,5 @@
 /** Finds the methods that a call may reach when its receiver does not declare them, or is not known. */
+import { EXTENSION_BLOCK } from '../../../text/declarations';
 import { remember } from '../../../text/keyed';
 import { scopeOf, type Compilation } from '../compilation';
 import { isConcreteClass, lineageOf, methodsOf, typesDerivedFrom } from '../hierarchy';
@@ -28,12 +29,11 @@ function extensionsNamed(compilation: Compilation, name: string): FunctionValue[
   const { sources } = compilation;
   // Members of an `extension(…)` block have no `this` to be found by.
   const inBlocks = /^(Map|Use|Add|With)[A-Z]/.test(name)
-    ? compilation.pathsMentioning('extension').filter((path) => sources.mentions(path, name))
+    ? sources
+        .declaring(EXTENSION_BLOCK)
+        .flatMap((path) => (sources.mentions(path, name) && compilation.file(path)) || [])
     : [];
-  const files = new Set([
-    ...compilation.filesDeclaring(name),
-    ...inBlocks.flatMap((path) => compilation.file(path) ?? []),
-  ]);
+  const files = new Set([...compilation.filesDeclaring(name), ...inBlocks]);
   const found: FunctionValue[] = [];
   for (const type of [...files].flatMap(({ types }) => types)) {
     for (const code of type.methods)

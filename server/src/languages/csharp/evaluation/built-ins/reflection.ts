@@ -28,7 +28,25 @@ const KNOWN_BASES = new Map([
 
 /** The `Type` object of a type, as opposed to its name before a static member. */
 export function reflected(type: TypeValue): TypeValue {
-  return Object.create(type, { isReflected: { value: true } }) as TypeValue;
+  return new ReflectedType(type);
+}
+
+class ReflectedType implements TypeValue {
+  readonly kind = 'type';
+  readonly isReflected = true;
+  readonly name: string;
+  readonly written: string;
+  readonly typeArguments: readonly TypeValue[];
+
+  constructor(private readonly type: TypeValue) {
+    this.name = type.name;
+    this.written = type.written;
+    this.typeArguments = type.typeArguments;
+  }
+
+  get symbol(): TypeValue['symbol'] {
+    return this.type.symbol;
+  }
 }
 
 export function typeMember(machine: Machine, type: TypeValue, name: string, at: Span): Value | undefined {
