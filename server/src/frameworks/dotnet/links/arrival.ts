@@ -63,10 +63,12 @@ function arrived(
   const handlerFault = destinations[0] && noHandler(trial, destinations[0]);
   if (handlerFault) return handlerFault;
   const [route] = routes;
+  // MVC 5 has no 405.
+  const [refusal, status] = route?.framework === 'mvc5' ? ['not-found', 404] : ['method-not-allowed', 405];
   const isRefused =
     reading.isRedirect &&
     !routes.some((each) => allowsMethod(each, 'GET') || each.unresolved !== undefined || each.guard !== undefined) &&
-    catalogue.table.router.route({ method: 'GET', url: generated.sample(), headers: {} }).kind === 'method-not-allowed';
+    catalogue.table.router.route({ method: 'GET', url: generated.sample(), headers: {} }).kind === refusal;
   if (!route || !isRefused)
     return {
       kind: 'resolved',
@@ -77,7 +79,7 @@ function arrived(
   return {
     kind: 'wrong-method',
     at: (nameOf(reading, 'route') ?? nameOf(reading, 'action') ?? reading).at,
-    message: `The browser follows this redirect with GET ${url}, and ${route.handler.name} takes only ${listOf(route.methods)}, so it gets 405.`,
+    message: `The browser follows this redirect with GET ${url}, and ${route.handler.name} takes only ${listOf(route.methods)}, so it gets ${status}.`,
     related: [{ at: route.at, message: `The route of ${route.handler.name}` }],
     fixes: [],
     routes,
