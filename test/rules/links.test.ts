@@ -103,7 +103,11 @@ describe('fixes in Razor', () => {
   test('adds the tag helpers, and reports their absence once', () => {
     const page = (text: string) =>
       site({ '_ViewImports.cshtml': '', 'Pages/A.cshtml': `@page\r\n${text}<a asp-page="A">` });
-    return expectFix(page('«<a asp-page="Terms">»'), MALFORMED, page(`${TAG_HELPERS}\r\n<a asp-page="Terms">`));
+    return expectFix(
+      page('«<a asp-page="Terms">»'),
+      'missing-tag-helpers',
+      page(`${TAG_HELPERS}\r\n<a asp-page="Terms">`),
+    );
   });
 
   test.each([

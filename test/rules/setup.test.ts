@@ -1,6 +1,6 @@
-import { describe, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { program } from '../frameworks/aspnetcore/shapes';
-import { expectDiagnostics, expectFix } from '../support/fixture';
+import { expectDiagnostics, expectFix, open } from '../support/fixture';
 
 const unmarked = (text: string) => text.replace(/[«»]/g, '');
 const HOME = 'public class HomeController : Controller { public IActionResult About() => Ok(); }';
@@ -93,4 +93,21 @@ describe('stays quiet', () => {
        class B : IRoutes { public void Map(IEndpointRouteBuilder r) => r.MapControllerRoute("b", "about", new { controller = "Home", action = "About" }); }`,
     ],
   ])('%s', (_, start, code) => expectDiagnostics({ 'Program.cs': start, 'C.cs': code }));
+});
+
+describe('an application that cannot start', () => {
+  test.each([
+    [program('app.MapControllers();', ''), ROUTED],
+    [program(), `${ROUTED} [ApiController] public class BController : ControllerBase { public int Get() => 1; }`],
+    [program('app.MapGet("/a", () => 1).WithName("A"); app.MapGet("/b", () => 2).WithName("A");'), ''],
+  ])('answers no request: %#', async (start, code) => {
+    const { match } = await open({ 'Program.cs': start, 'C.cs': code });
+    expect(match('GET /a')).toBe('error');
+  });
+});
+
+test('a loose controller without attribute routes gets the default route', async () => {
+  const { routes, match } = await expectDiagnostics({ 'HomeController.cs': HOME });
+  expect(routes()).toEqual(['* /Home/About/{id?} HomeController.About']);
+  expect(match('GET /home/about/1')).toBe('HomeController.About');
 });

@@ -76,7 +76,7 @@ export type LinkOutcome = Aimed &
   );
 
 export interface LinkFault {
-  readonly kind: 'no-target' | 'missing-value' | 'refused-value' | 'wrong-method' | 'malformed';
+  readonly kind: 'no-target' | 'missing-value' | 'refused-value' | 'wrong-method' | 'malformed' | 'inert';
   readonly at: Span;
   readonly message: string;
   readonly fixes: readonly Fix[];

@@ -1,6 +1,6 @@
 /** Builds the applications of one host project: reads its start-up code, then lists its routes. */
 import type { Compilation } from '../../languages/csharp/compilation';
-import { templateFailure } from '../../routing/inline-constraints';
+import { once } from '../../text/keyed';
 import { baseUrlOf } from '../dotnet/launch-settings';
 import { limitNotices, projectNotices } from '../dotnet/notices';
 import type { Project } from '../dotnet/projects';
@@ -14,6 +14,7 @@ import { conventionalRoutes } from './conventional/routes';
 import { routerOf } from './conventional/use-mvc';
 import { applyConventions } from './conventions/apply';
 import { declaredRoutes, isReplaced } from './declared-routes';
+import { failureOf } from './failure';
 import { withPolicyGuards } from './matcher-policies';
 import { coreLinks } from './links/table';
 import { minimalRoutes } from './minimal-routes';
@@ -51,7 +52,7 @@ function buildApplication(context: CoreContext, project: Project, members: reado
   nameVersionedControllers(context, found);
   const controllers = applyConventions(context, found);
   const mounts = mountsOf(context);
-  const patterns = patternsOf(context);
+  const patterns = patternsOf(context, project.style === 'loose' ? controllers : []);
   const pages = pageRoutes(context, members);
   const sets = [
     attributeRoutes(context, controllers, mounts, patterns.length > 0),
@@ -70,10 +71,8 @@ function buildApplication(context: CoreContext, project: Project, members: reado
     ),
   );
   const templates = sets.flatMap((set) => set.templates);
-  const served = new Set(
-    routes.flatMap((route) => (route.unserved === undefined && route.conditions.length === 0 ? [route.template] : [])),
-  );
   const setup = coreSetup({ context, project, controllers, patterns, mounts, routes });
+  const failure = once(() => failureOf(routes, templates, setup));
   const router = routerOf(routes, context);
   return {
     kind: ASPNET_CORE,
@@ -86,7 +85,9 @@ function buildApplication(context: CoreContext, project: Project, members: reado
     baseUrl: baseUrlOf(machine.compilation.sources, project.folder),
     pathBase: host.pathBase,
     isComplete: host.isComplete,
-    failure: templates.flatMap((checked) => (served.has(checked.template) ? (templateFailure(checked) ?? []) : []))[0],
+    get failure() {
+      return failure();
+    },
     notices: [...limitNotices(machine), ...projectNotices(members)],
     controllers,
     patterns,

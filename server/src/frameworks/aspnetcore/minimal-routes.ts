@@ -1,10 +1,12 @@
 /** Turns the endpoints that start-up code maps into routes. */
+import { readAttributes } from '../../languages/csharp/evaluation/attributes';
 import { placeOf } from '../../languages/csharp/syntax';
 import type { CheckedTemplate } from '../../routing/application';
 import { inlineConstraints } from '../../routing/inline-constraints';
 import { ANY_METHOD } from '../../routing/route';
 import { parseAspNetTemplate } from '../../templates/aspnet/parser';
 import { handlerOf } from '../dotnet/handlers';
+import { stringsOf } from './controllers/action-routes';
 import type { Controller } from './controllers/discovery';
 import { fallbackAction } from './controllers/fallbacks';
 import { demandsOf } from './demands';
@@ -50,8 +52,13 @@ function routeOf({ machine, constraints }: CoreContext, endpoint: Endpoint): Cor
   const { call, group, template: written, methods } = endpoint;
   const placement = place(group, parseAspNetTemplate(written.text), [written]);
   const conventions = conventionsOf(endpoint);
-  const { hosts = [], contentTypes = [], order, name, isUnsure } = optionsOf(conventions);
+  const { order, name, ...options } = optionsOf(conventions);
   const delegate = endpoint.handler?.value.kind === 'function' ? endpoint.handler.value : undefined;
+  const attributes = delegate ? readAttributes(machine, delegate.code.attributes, delegate.scope) : [];
+  const [ownHosts, ownTypes] = ['HostAttribute', 'ConsumesAttribute'].map((type) => stringsOf(attributes, type));
+  const hosts = options.hosts ?? ownHosts ?? [];
+  const contentTypes = options.contentTypes ?? ownTypes ?? [];
+  const isUnsure = options.isUnsure || !ownHosts || !ownTypes;
   return {
     ...placement,
     framework: ASPNET_CORE,

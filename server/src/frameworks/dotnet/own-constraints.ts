@@ -36,6 +36,8 @@ export function ownConstraint(machine: Machine, name: string, type: TypeValue | 
         const counts = listOf([...new Set(signatures.map(({ length }) => countOf(length, 'argument')))], 'or');
         return { problem: `The constructor of ${symbol.name} takes ${counts}, not ${count}.` };
       }
+      if (takesAll && takesInteger(symbol) && !/^\s*[+-]?\d+\s*$/.test(argument ?? ''))
+        return { problem: `The constructor of ${symbol.name} takes one integer, not '${argument}'.` };
       return pattern === undefined
         ? opaque.create(argument)
         : { ...regexConstraint(pattern), label: labelOf(name, argument) };
@@ -54,6 +56,12 @@ function signaturesOf({ parts }: TypeSymbol): string[][] | undefined {
   const isPlain = lists.flat().every(({ type }) => type && !type.isArray && CONVERTIBLE.test(type.name));
   if (!isPlain) return undefined;
   return lists.length === 0 ? [[]] : lists.map((list) => list.map(({ name }) => name));
+}
+
+function takesInteger({ parts }: TypeSymbol): boolean {
+  return parts
+    .flatMap((part) => part.constructors.flatMap(({ parameters }) => parameters))
+    .some(({ type }) => /^(int|long)$/.test(type?.name ?? ''));
 }
 
 /** `class Slug() : RegexRouteConstraint("^[a-z-]+$")`. */

@@ -18,6 +18,8 @@ export interface Setup {
   missingAttributeRoutes?(): readonly SetupFault[];
   /** Calls in start-up code that throw. */
   failingCalls?(): readonly SetupFault[];
+  /** Endpoints that are mapped only once the application has stopped. */
+  lateEndpoints?(): readonly SetupFault[];
   /** False for the patterns of modules that are called in an order which source does not show. */
   isOrderKnown(a: Route, b: Route): boolean;
 }

@@ -87,10 +87,15 @@ function isMisspelling(a: string, b: string): boolean {
   return x === y || (isClose && sameLetters && closestNames(x, [y]).length > 0 && x[0] === y[0]);
 }
 
-/** One name starts or ends with the other: `id` and `productId`, `user` and `userName`. */
+/** One name starts or ends with the other: `id` and `productId`, `user` and `userName`. Or it is short for it: `orgId`. */
 function isRelated(a: string, b: string): boolean {
   const [short = [], long = []] = [wordsOf(a), wordsOf(b)].sort((x, y) => x.length - y.length);
   const text = short.join();
+  const isSameWord = (word: string, index: number): boolean => {
+    const [stem = '', whole = ''] = [word, long[index] ?? ''].sort((x, y) => x.length - y.length);
+    return stem === whole || (stem.length > 2 && whole.startsWith(stem));
+  };
+  if (short.length === long.length) return short.every(isSameWord);
   return long.slice(0, short.length).join() === text || long.slice(-short.length).join() === text;
 }
 

@@ -4,6 +4,7 @@ import { componentParameterMismatch } from './component-parameter';
 import {
   malformedLink,
   missingLinkValue,
+  missingTagHelpers,
   redirectNotAllowed,
   rejectedLinkValue,
   unknownLinkTarget,
@@ -16,6 +17,7 @@ export const LINK_RULES: readonly Rule[] = [
   rejectedLinkValue,
   redirectNotAllowed,
   malformedLink,
+  missingTagHelpers,
   unmappedPages,
   componentParameterMismatch,
 ];

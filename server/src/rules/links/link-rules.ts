@@ -64,7 +64,22 @@ export const malformedLink = defineRule({
   id: 'malformed-link',
   severity: 'warning',
   summary: 'A link is written in a way that cannot work, whatever the routes are.',
-  doc: 'A number or a string stands where an object of route values is expected; a tag has attributes that exclude each other, such as `href` and `asp-action`; or no `_ViewImports.cshtml` adds the tag helpers for a file that uses them.',
+  doc: 'A number or a string stands where an object of route values is expected; a tag has attributes that exclude each other, such as `href` and `asp-action`; or a file uses the tag helpers and lies outside the folders for which a `_ViewImports.cshtml` adds them.',
   example: exampleWith('RedirectToAction("Get", 7)', '7', 'new { id = 7 }'),
   check: (application) => faultsOf(application, 'malformed'),
+});
+
+export const missingTagHelpers = defineRule({
+  id: 'missing-tag-helpers',
+  severity: 'information',
+  summary: 'A view has `asp-*` attributes in a project that adds the tag helpers nowhere.',
+  doc: 'The page is served with the attributes as they are written, so its anchors have no `href` and its forms are sent to the current URL.',
+  example: {
+    faulty: {
+      'Site.csproj': '<Project Sdk="Microsoft.NET.Sdk.Web" />',
+      'Pages/Index.cshtml': '@page\n<a asp-page="Index">Home</a>',
+    },
+    fixed: { 'Pages/_ViewImports.cshtml': '@addTagHelper *, Microsoft.AspNetCore.Mvc.TagHelpers' },
+  },
+  check: (application) => faultsOf(application, 'inert'),
 });

@@ -2,6 +2,7 @@
 import type { Rule } from '../rule';
 import { failingSetupCall } from './failing-setup-call';
 import { ignoredRouteAttribute } from './ignored-route-attribute';
+import { mappedAfterRun } from './mapped-after-run';
 import { missingAttributeRoute } from './missing-attribute-route';
 import { unknownDefaultTarget } from './unknown-default-target';
 import { unmappedControllers } from './unmapped-controllers';
@@ -9,6 +10,7 @@ import { unroutedAction } from './unrouted-action';
 
 export const SETUP_RULES: readonly Rule[] = [
   failingSetupCall,
+  mappedAfterRun,
   missingAttributeRoute,
   unmappedControllers,
   unroutedAction,

@@ -4,6 +4,7 @@ import type { Literal, Segment, TemplateError } from '../tree';
 
 export const EXPRESS_PARAMETER = /^:([A-Za-z_]\w*\??)(?=\/|$)/;
 const ANGLED_PARAMETER = /^<(?:(int|float|uuid|str|string|slug):)?([A-Za-z_]\w*)>$/;
+const UNBRACED_PARAMETER = /^[A-Za-z_]\w*:(int|long|guid|alpha|bool|decimal|double|float)$/i;
 
 export function lookAlikes(segments: readonly Segment[]): TemplateError[] {
   return segments.flatMap((segment, index) => {
@@ -29,6 +30,7 @@ function foreignParameter(segment: Segment, isLast: boolean): TemplateError | un
   const isStar = /^\*\*?$/.test(text);
   const meant =
     EXPRESS_PARAMETER.exec(text)?.[1] ??
+    UNBRACED_PARAMETER.exec(text)?.[0] ??
     (isStar ? (isLast ? '**rest' : 'any') : angled && angled + (type === 'int' ? ':int' : ''));
   if (!meant) return undefined;
   const message = `'${text}' is a literal in ASP.NET, not a ${isStar ? 'wildcard' : 'parameter'}: that is written '{${meant}}'.`;

@@ -102,7 +102,7 @@ function constraintGuard(attributes: readonly AttributeValue[]): string | undefi
 }
 
 /** The arguments of the nearest attribute of this name; nothing if one of them cannot be read. */
-function stringsOf(attributes: readonly AttributeValue[], name: string): string[] | undefined {
+export function stringsOf(attributes: readonly AttributeValue[], name: string): string[] | undefined {
   const given = attributes.find((attribute) => attribute.is(name))?.baseArguments() ?? [];
   const values = flatValues(given)
     .filter(({ kind }) => kind !== 'type')

@@ -1,6 +1,9 @@
 /** Reads `MapControllerRoute` and its kin: the pattern, and the defaults and constraints given beside it. */
+import { scopeOf } from '../../../languages/csharp/compilation';
 import { knownString } from '../../../languages/csharp/evaluation/built-ins';
+import { newFrame } from '../../../languages/csharp/evaluation/frame';
 import { argumentAt, type ArgumentValue, type Call } from '../../../languages/csharp/evaluation/values';
+import { lineageOf } from '../../../languages/csharp/hierarchy';
 import { statementAround } from '../../../languages/csharp/listing';
 import { placeOf } from '../../../languages/csharp/syntax';
 import { inlineConstraints } from '../../../routing/inline-constraints';
@@ -8,9 +11,12 @@ import type { Listing, RouteName, WrittenTemplate } from '../../../routing/route
 import { parseAspNetTemplate } from '../../../templates/aspnet/parser';
 import type { Constraint } from '../../../templates/constraints/constraint';
 import { parametersOf } from '../../../templates/tree';
+import { startOf } from '../../../text/span';
 import { derivedText, slice, type Traced } from '../../../text/traced';
 import { entriesOf } from '../../dotnet/route-values';
 import { writtenTemplate } from '../../dotnet/methods';
+import { waysOf } from '../controllers/action-routes';
+import type { Controller } from '../controllers/discovery';
 import type { CoreContext } from '../model';
 import { place, type Placement } from '../placement';
 import type { Mapping } from '../startup/host';
@@ -37,9 +43,35 @@ export interface Pattern {
 
 const DEFAULT_PATTERN = '{controller=Home}/{action=Index}/{id?}';
 
-/** In the order in which they are mapped. */
-export function patternsOf(context: CoreContext): Pattern[] {
-  return context.host.mappings.flatMap((mapping) => patternOf(context, mapping) ?? []);
+/** In the order in which they are mapped. `loose` are the controllers that belong to no project. */
+export function patternsOf(context: CoreContext, loose: readonly Controller[]): Pattern[] {
+  const { hasStartUp, mappings } = context.host;
+  const made = hasStartUp || mappings.length > 0 ? mappings : assumedMappings(context, loose);
+  return made.flatMap((mapping) => patternOf(context, mapping) ?? []);
+}
+
+/** The default route, as if it were mapped just before the first controller that has no attribute route at all. */
+function assumedMappings({ machine }: CoreContext, controllers: readonly Controller[]): Mapping[] {
+  const needy = controllers.find(
+    ({ type, actions }) =>
+      lineageOf(machine.compilation, type).externalBase === 'Controller' &&
+      actions.length > 0 &&
+      actions.flatMap(waysOf).every(({ written }) => written.length === 0),
+  );
+  if (!needy) return [];
+  const [declaration] = needy.type.parts;
+  const at = startOf(declaration);
+  const frame = newFrame(machine, scopeOf(declaration));
+  const call = {
+    name: 'MapDefaultControllerRoute',
+    at,
+    nameAt: at,
+    typeArguments: [],
+    arguments: [],
+    frame,
+    conditions: [],
+  };
+  return [{ call, group: { conventions: [] }, conventions: [], conditions: [] }];
 }
 
 function patternOf({ machine, constraints: table }: CoreContext, mapping: Mapping): Pattern | undefined {

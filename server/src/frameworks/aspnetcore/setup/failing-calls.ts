@@ -1,7 +1,9 @@
 /** Calls in start-up code that throw, for want of another call or for their arguments. */
+import { knownString } from '../../../languages/csharp/evaluation/built-ins';
 import { truthOf, type Call } from '../../../languages/csharp/evaluation/values';
 import { statementAround } from '../../../languages/csharp/listing';
 import { placeOf } from '../../../languages/csharp/syntax';
+import { BUILT_IN_CONSTRAINTS } from '../../../templates/constraints/built-in';
 import { parametersOf } from '../../../templates/tree';
 import { hasUnknown } from '../../../text/unknown';
 import type { SetupFault } from '../../dotnet/setup';
@@ -17,7 +19,13 @@ export function failingCalls(survey: Survey): SetupFault[] {
   const { context, patterns } = survey;
   const defaults = patterns.flatMap((pattern) => clashingDefaults(survey, pattern));
   if (!context.host.hasStartUp || context.machine.limitAt) return defaults;
-  return [...missingServices(survey), ...missingRouting(survey), ...wrongRouter(survey), ...defaults];
+  return [
+    ...missingServices(survey),
+    ...missingRouting(survey),
+    ...wrongRouter(survey),
+    ...takenKeys(survey),
+    ...defaults,
+  ];
 }
 
 function missingServices(survey: Survey): SetupFault[] {
@@ -63,6 +71,17 @@ function wrongRouter(survey: Survey): SetupFault[] {
     : !hasUnreadCall(context.machine, ['EnableEndpointRouting'], []);
   const message = `${call.name} needs MvcOptions.EnableEndpointRouting to be false, ${THROWS}`;
   return isEnabled ? [{ at: placeOf(call.nameAt), message }] : [];
+}
+
+/** `Add` refuses a key that the map has, as any dictionary's does. */
+function takenKeys({ context: { host } }: Survey): SetupFault[] {
+  if (host.settings.some(({ path }) => /^ConstraintMap\.(Remove|Clear)$/.test(path))) return [];
+  return host.settings.flatMap(({ path, arguments: [key], conditions }) => {
+    const name = path === 'ConstraintMap.Add' && conditions.length === 0 ? knownString(key?.value) : undefined;
+    if (!key || !BUILT_IN_CONSTRAINTS.some((known) => known.name === name?.toLowerCase())) return [];
+    const message = `ConstraintMap already has '${name}', ${THROWS} Assign to ConstraintMap["${name}"] to replace it.`;
+    return [{ at: placeOf(key.at), message }];
+  });
 }
 
 function clashingDefaults({ context }: Survey, { placement, defaultsBeside, mapping }: Pattern): SetupFault[] {

@@ -23,7 +23,11 @@ export function ignoredAttributes(survey: Survey): SetupFault[] {
     )
     .filter((type) => !known.has(type) && host.controllerProviders.length === 0 && !host.mayRouteControllers);
   return [
-    ...controllers.flatMap((controller) => [...componentRoutes(controller), ...ignoredMethods(machine, controller)]),
+    ...controllers.flatMap((controller) => [
+      ...componentRoutes(controller),
+      ...ignoredMethods(machine, controller),
+      ...impossibleVerbs(controller),
+    ]),
     ...[...new Set(others)].flatMap((type) => ignoredClass(machine, type) ?? []),
   ];
 }
@@ -37,6 +41,17 @@ function componentRoutes({ attributes }: Controller): SetupFault[] {
       edits: [{ at: placeOf(syntax.type), text: 'Microsoft.AspNetCore.Mvc.Route' }],
     },
   }));
+}
+
+/** `[AcceptVerbs("GET,POST")]`, or a template in the place of a method. */
+function impossibleVerbs({ actions }: Controller): SetupFault[] {
+  return actions
+    .flatMap(({ selectors }) => selectors)
+    .flatMap(({ methods, at }) => {
+      const verb = methods.find((method) => /[\s,;/{}]/.test(method));
+      const message = `'${verb}' is taken for the name of one HTTP method, which no request can have. Each method is an argument of its own, and a template is given as Route.`;
+      return verb && at ? [{ at, message }] : [];
+    });
 }
 
 function ignoredMethods(machine: Machine, { type }: Controller): SetupFault[] {

@@ -1,5 +1,7 @@
 /** Answers the rules on set-up for an ASP.NET Core application. */
+import { placeOf } from '../../../languages/csharp/syntax';
 import type { Route } from '../../../routing/route';
+import { once } from '../../../text/keyed';
 import type { Setup } from '../../dotnet/setup';
 import type { CoreRoute } from '../model';
 import { missingAttributeRoutes } from './attribute-routing';
@@ -16,8 +18,13 @@ export function coreSetup(survey: Survey): Setup {
     missingCalls: () => unmappedControllers(survey),
     unreachedActions: () => unreachedActions(survey),
     ignoredAttributes: () => ignoredAttributes(survey),
-    missingAttributeRoutes: () => missingAttributeRoutes(survey),
-    failingCalls: () => failingCalls(survey),
+    missingAttributeRoutes: once(() => missingAttributeRoutes(survey)),
+    failingCalls: once(() => failingCalls(survey)),
+    lateEndpoints: () =>
+      survey.context.host.late.map(({ call }) => ({
+        at: placeOf(call.nameAt),
+        message: `${call.name} is called after Run, which returns only when the application stops, so no request reaches this route.`,
+      })),
     isOrderKnown,
   };
 }

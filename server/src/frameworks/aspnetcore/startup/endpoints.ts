@@ -89,6 +89,7 @@ function endpointsOf(
       },
     ];
   }
+  if (name === 'MapShortCircuit') return shortCircuits(call);
   if (!template) return [];
   const plain = { template, methods: [ANY_METHOD], isFallback: false };
   if (name === 'MapHealthChecks') return [plain];
@@ -106,6 +107,18 @@ function endpointsOf(
   return [
     { ...plain, methods: isKnown ? (methods.length > 0 ? [...new Set(methods)] : [ANY_METHOD]) : undefined, handler },
   ];
+}
+
+/** Each prefix takes what no other route does. */
+function shortCircuits(call: Call): Pick<Endpoint, 'template' | 'methods' | 'isFallback'>[] {
+  const prefixes = call.arguments
+    .filter(({ name }, index) => (name ? name !== 'statusCode' : index > 0))
+    .flatMap(({ value, at }) => (value.kind === 'list' ? value.items : [value]).map((item) => ({ value: item, at })));
+  return prefixes.map((prefix) => {
+    const written = writtenTemplate(call, prefix, false);
+    const text = concat(trim(written.text, /\/$/), '/{**catchall}');
+    return { template: { ...written, text }, methods: [ANY_METHOD], isFallback: true };
+  });
 }
 
 function conventionBuilder(conventions: Call[]): Native {

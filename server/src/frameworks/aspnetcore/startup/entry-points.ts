@@ -54,12 +54,17 @@ export function readStartUp(
   });
 }
 
-function runScript(machine: Machine, host: Host, { path, topLevel }: CSharpFile): void {
+function runScript(machine: Machine, host: Host, { path, text, topLevel }: CSharpFile): void {
   const frame = newFrame(machine, { file: path, namespace: topLevel.scope });
   // A snippet may use `app` without declaring it.
   frame.variables.set('app', applicationBuilder(host));
   execute(frame, topLevel.statements);
   machine.conditions = [];
+  const run = host.runs.at(-1);
+  const blocks = run?.frame === frame && (run.name === 'Run' || /\bawait\s+$/.test(text.slice(0, run.at.start)));
+  if (!blocks || !run.name.startsWith('Run') || run.conditions.length > 0) return;
+  host.late = host.endpoints.slice(host.endpointsAtRun);
+  for (const endpoint of host.late) endpoint.unserved = `It is mapped after ${run.name}.`;
 }
 
 /** From `Main`, or failing that from any method that builds a host. */

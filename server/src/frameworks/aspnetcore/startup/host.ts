@@ -30,6 +30,10 @@ export interface Host {
   build?: Call;
   /** Each `app.Run()`. */
   readonly runs: Call[];
+  /** How many endpoints there were at the last of them. */
+  endpointsAtRun?: number;
+  /** The endpoints that are mapped after `app.Run()`, which returns only when the application stops. */
+  late: readonly Endpoint[];
   /** What holds whenever the application runs at all, and so is no condition of its routes. */
   readonly givens: Set<string>;
   readonly serviceCalls: Call[];
@@ -115,6 +119,7 @@ export function newHost(hasHiddenCode: boolean): Host {
     serviceCalls: [],
     routingCalls: [],
     runs: [],
+    late: [],
     settings: [],
     typedRoutes: [],
     groups: [],

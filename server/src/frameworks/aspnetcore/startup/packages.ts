@@ -99,7 +99,7 @@ export function notePackage(host: Host, name: string): void {
 }
 
 const PLAIN_ENDPOINTS =
-  /^Map(StaticAssets|OpenApi|Swagger\w*|ScalarApiReference|Grpc\w+|BlazorHub|IdentityApi|Metrics|Prometheus\w+|HealthChecksUI|HangfireDashboard\w*|GraphQL\w*|ReverseProxy|Forwarder|Mcp|SubscribeHandler|ShortCircuit|Dynamic(Area)?PageRoute)$/;
+  /^Map(StaticAssets|OpenApi|Swagger\w*|ScalarApiReference|Grpc\w+|BlazorHub|IdentityApi|Metrics|Prometheus\w+|HealthChecksUI|HangfireDashboard\w*|GraphQL\w*|ReverseProxy|Forwarder|Mcp|SubscribeHandler|Dynamic(Area)?PageRoute)$/;
 
 /** Notes a `Map…` call that is not in the workspace, and whose routes are therefore not known. */
 export function noteUnknownEndpoints(host: Host, name: string): void {

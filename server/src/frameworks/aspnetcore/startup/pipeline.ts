@@ -24,6 +24,7 @@ export function applicationBuilder(host: Host, root: Group = { conventions: [] }
       if (/^(Run|Start)(Async)?$/.test(call.name) && first?.value.kind !== 'function') {
         host.hasStartUp = true;
         host.runs.push(call);
+        host.endpointsAtRun = host.endpoints.length;
         return NULL;
       }
       if (call.name === 'UseRouting' || call.name === 'UseEndpoints') host.routingCalls.push(call);

@@ -1,5 +1,5 @@
 /** What can be told about the expressions in a link from the code around it: their kind, their type and their text. */
-import type { Scope } from '../../../languages/csharp/compilation';
+import { scopeOf, type Scope } from '../../../languages/csharp/compilation';
 import { evaluate } from '../../../languages/csharp/evaluation/expressions';
 import { newFrame } from '../../../languages/csharp/evaluation/frame';
 import type { Machine } from '../../../languages/csharp/evaluation/machine';
@@ -63,8 +63,12 @@ export function typeOf(
     : !target || dottedName(target) === 'this'
       ? scope.type && compilation.symbolOf(scope.type)
       : undefined;
-  const [field] = owner && !outer?.type.isArray ? fieldsOf(compilation, owner, expression.name) : [];
-  return field?.declaration.type && { type: field.declaration.type, scope: field.scope };
+  if (!owner || outer?.type.isArray) return undefined;
+  const [field] = fieldsOf(compilation, owner, expression.name);
+  if (field) return field.declaration.type && { type: field.declaration.type, scope: field.scope };
+  const record = owner.parts.find(({ isRecord, primaryParameters }) => isRecord && primaryParameters.length > 0);
+  const type = record?.primaryParameters.find(({ name }) => name === expression.name)?.type;
+  return record && type && { type, scope: scopeOf(record) };
 }
 
 /** The initialiser of a local variable that holds a literal or an anonymous object, neither of which can change. */

@@ -59,7 +59,10 @@ export function literalOf(around: Surroundings, expression: Expression): string 
 function modelValues(around: Surroundings, written: Expression): PassedValues {
   const at = placeOf(written);
   const values = modelKeys(around, written)?.map((name) => ({ name, at, valueAt: at }));
-  return values ? { ...NO_VALUES, values } : UNREAD;
+  if (values) return { ...NO_VALUES, values };
+  // Whatever the type of `order.Id` is, it is the value itself and no object of values.
+  const isId = written.kind === 'member' && /^I[dD]$/.test(written.name) && !typeOf(around, written);
+  return isId ? NO_VALUES : UNREAD;
 }
 
 function exampleOf(around: Surroundings, expression: Expression): string | undefined {

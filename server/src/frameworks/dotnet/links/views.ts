@@ -2,7 +2,7 @@
 import type { Scope } from '../../../languages/csharp/compilation';
 import { directiveTexts, type RazorFile } from '../../../languages/razor/file';
 import { razorScope, withImports } from '../../../languages/razor/imports';
-import type { Sources } from '../../../languages/sources';
+import { textOf, type Sources } from '../../../languages/sources';
 import type { LinkFault } from '../../../routing/link';
 import { isWithin, resolvePath } from '../../../text/paths';
 import type { Span } from '../../../text/span';
@@ -47,8 +47,12 @@ export function tagHelperFault(sources: Sources, file: RazorFile, project: Proje
   const edit = last
     ? { at: { file: file.path, start: last.end, end: last.end }, text: lineBreak + TAG_HELPERS }
     : { at: { file: file.path, start: 0, end: 0 }, text: TAG_HELPERS + lineBreak };
+  // In a project that does without tag helpers, the attributes are left over from a template.
+  const isReliedOn = sources
+    .pathsEnding('_ViewImports.cshtml')
+    .some((path) => isWithin(project.folder, path) && sources.read(path, textOf)?.includes('@addTagHelper'));
   return {
-    kind: 'malformed',
+    kind: isReliedOn ? 'malformed' : 'inert',
     at,
     message:
       'No _ViewImports.cshtml in this folder or above it adds the tag helpers, so the asp-* attributes in this file make no URL.',

@@ -29,6 +29,9 @@ export function builtInMember(machine: Machine, target: Value, name: string, at:
 export function builtInCall(call: Call): Value | undefined {
   const { receiver, name, frame, at } = call;
   if (receiver?.kind === 'list') return listCall(receiver, call);
+  const isArrayClass = receiver?.kind === 'unknown' && /^(System\.)?Array$/.test(receiver.path);
+  const array = isArrayClass && name === 'ForEach' ? call.arguments[0]?.value : undefined;
+  if (array?.kind === 'list') return listCall(array, { ...call, arguments: call.arguments.slice(1) });
   if (receiver?.kind === 'object' && /^(Try)?Add$|^Remove$|^Clear$/.test(name)) receiver.hasEscaped = true;
   const hasText = receiver?.kind === 'primitive' || (receiver?.kind === 'unknown' && receiver.memberName);
   if (hasText && name === 'ToString' && call.arguments.length === 0)

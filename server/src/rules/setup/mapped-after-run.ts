@@ -1,0 +1,18 @@
+/** An endpoint that is mapped too late. */
+import { setupOf } from '../../frameworks/dotnet/setup';
+import { defineRule, exampleOf } from '../rule';
+import { findingsOf } from './findings';
+
+export const mappedAfterRun = defineRule({
+  id: 'mapped-after-run',
+  severity: 'warning',
+  summary: 'An endpoint is mapped after `app.Run()`.',
+  doc: '`Run`, and `RunAsync` when it is awaited, return only when the application stops, so requests for the endpoint get 404. The rule looks at top-level statements.',
+  example: exampleOf(
+    'Program.cs',
+    'var app = WebApplication.Create(args);\napp.Run();\napp.MapGet("/", () => "home");',
+    'app.Run();\napp.MapGet("/", () => "home");',
+    'app.MapGet("/", () => "home");\napp.Run();',
+  ),
+  check: (application, context) => findingsOf(setupOf(application)?.lateEndpoints?.(), context),
+});
