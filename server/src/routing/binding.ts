@@ -30,6 +30,8 @@ export interface Receiver extends HandlerParameter {
   sample(): string | undefined;
   /** Whether the handler's code mentions it. */
   isRead(): boolean;
+  /** Whether it is certain that nothing can make its type from the text of a route value. */
+  isUnparsable(): boolean;
   /** Whether, with these HTTP methods, a route value that the template lacks would hide the query string's. */
   prefersRouteToQuery(methods: readonly string[]): boolean;
   bindToQuery(): Edit | undefined;

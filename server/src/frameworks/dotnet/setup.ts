@@ -20,6 +20,8 @@ export interface Setup {
   failingCalls?(): readonly SetupFault[];
   /** Endpoints that are mapped only once the application has stopped. */
   lateEndpoints?(): readonly SetupFault[];
+  /** The routes that have an `[EndpointName]`, each under that name. */
+  namedEndpoints?(): readonly Route[];
   /** False for the patterns of modules that are called in an order which source does not show. */
   isOrderKnown(a: Route, b: Route): boolean;
 }

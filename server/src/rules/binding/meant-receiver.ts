@@ -42,10 +42,12 @@ export function meantReceiver(
 /** It has the value's name and is filled from somewhere else. */
 function isMisdirected({ methods }: Route, receiver: Receiver): boolean {
   const { origin, model, marker, shape } = receiver;
-  if (!origin || shape === 'model') return false;
+  const hasNoBody = methods.every((method) => method === 'GET' || method === 'HEAD');
+  if (!origin) return false;
+  // A typed id without `TryParse` is taken for the body.
+  if (shape === 'model') return hasNoBody && !model && !marker && receiver.isUnparsable();
   if (!model || model.marker === 'AsParameters' || marker === 'FromRoute') return true;
   // A body that repeats the id of its URL is common, and works while the handler takes the body as a whole.
-  const hasNoBody = methods.every((method) => method === 'GET' || method === 'HEAD');
   return hasNoBody || receiver.isRead();
 }
 

@@ -1,4 +1,5 @@
 /** Two routes with one name. */
+import { setupOf } from '../../frameworks/dotnet/setup';
 import { nameClashes } from '../../routing/name-clashes';
 import { defineRule, exampleOf } from '../rule';
 import { relatedRoute } from './wording';
@@ -7,7 +8,7 @@ export const duplicateRouteName = defineRule({
   id: 'duplicate-route-name',
   severity: 'error',
   summary: 'Two routes have one name.',
-  doc: 'The framework throws when it builds its route table. Actions may share a name when they also share their template.',
+  doc: 'The framework throws when it builds its route table. The names that `[EndpointName]` gives count too. Actions may share a name when they also share their template.',
   example: exampleOf(
     'Program.cs',
     'app.MapGet("/", () => "home").WithName("Home");\napp.MapGet("/about", () => "about").WithName("Home");',
@@ -17,7 +18,11 @@ export const duplicateRouteName = defineRule({
   *check(application) {
     const own = application.conflicts?.namedRoutes();
     // In ASP.NET Core, a conventional pattern may have any name.
-    for (const table of own ?? [application.routes.filter(({ conventional }) => !conventional)]) {
+    const tables = own ?? [
+      application.routes.filter(({ conventional }) => !conventional),
+      setupOf(application)?.namedEndpoints?.() ?? [],
+    ];
+    for (const table of tables) {
       for (const [entry, other] of nameClashes(table)) {
         const message = `The name '${entry.name.text}' is also given to '${other.route.path}', so the application cannot build its route table.`;
         yield { at: entry.name.at, message, related: [{ ...relatedRoute(other.route), at: other.name.at }] };

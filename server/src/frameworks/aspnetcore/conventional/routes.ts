@@ -28,6 +28,7 @@ export function conventionalRoutes(
   const byController = groupBy(targets, ({ values }) => values.get('controller')?.toLowerCase());
   const routes = patterns.flatMap((pattern, index) => {
     const { mapping, isReadable } = pattern;
+    if (valuelessKey(pattern)) return [];
     const shared = mounts.find(({ group }) => group === mapping.group)?.conventions ?? [];
     const mount = { ...mapping, conventions: [...shared, ...mapping.conventions] };
     const named = hasParameter(pattern, 'controller') ? undefined : (pattern.defaults.get('controller')?.value ?? '');
@@ -40,6 +41,17 @@ export function conventionalRoutes(
   const { constraints } = context;
   const templates = patterns.map(({ placement: { template }, written }) => ({ template, written, constraints }));
   return { routes, templates };
+}
+
+/** A key that has a constraint and can never have a value. The framework's constraints refuse every request then. */
+export function valuelessKey(pattern: Pattern): string | undefined {
+  return [...pattern.constraints].find(
+    ([key, constraints]) =>
+      isPlain(pattern) &&
+      !hasParameter(pattern, key) &&
+      !pattern.defaults.has(key) &&
+      constraints.some((constraint) => constraint.accepts('') === false),
+  )?.[0];
 }
 
 export function hasParameter({ placement }: Pattern, key: string): boolean {

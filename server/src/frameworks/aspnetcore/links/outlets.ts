@@ -61,7 +61,7 @@ export function endpointNamesOf(context: CoreContext, outlets: readonly CoreOutl
   return groupBy(named, ({ name }) => name?.text ?? '');
 }
 
-function endpointNameOf({ machine }: CoreContext, { action, delegate, name }: CoreRoute): RouteName | undefined {
+export function endpointNameOf({ machine }: CoreContext, { action, delegate, name }: CoreRoute): RouteName | undefined {
   const written = name
     ? []
     : delegate?.code.attributes.filter(({ type }) => lastName(type.name).startsWith('EndpointName'));

@@ -3,6 +3,7 @@ import { placeOf } from '../../../languages/csharp/syntax';
 import type { Route } from '../../../routing/route';
 import { once } from '../../../text/keyed';
 import type { Setup } from '../../dotnet/setup';
+import { endpointNameOf } from '../links/outlets';
 import type { CoreRoute } from '../model';
 import { missingAttributeRoutes } from './attribute-routing';
 import { failingCalls } from './failing-calls';
@@ -25,6 +26,11 @@ export function coreSetup(survey: Survey): Setup {
         at: placeOf(call.nameAt),
         message: `${call.name} is called after Run, which returns only when the application stops, so no request reaches this route.`,
       })),
+    namedEndpoints: () =>
+      survey.routes.flatMap((route) => {
+        const name = route.conventional ? undefined : endpointNameOf(survey.context, route);
+        return name ? [{ ...route, name }] : [];
+      }),
     isOrderKnown,
   };
 }

@@ -8,7 +8,7 @@ import type { Action } from '../controllers/discovery';
 import { fallbackNames } from '../controllers/fallbacks';
 import { isStandIn } from '../controllers/mounts';
 import type { Pattern } from '../conventional/patterns';
-import { hasParameter, isPlain } from '../conventional/routes';
+import { hasParameter, isPlain, valuelessKey } from '../conventional/routes';
 import type { Mapping } from '../startup/host';
 import { areaFolderOf, isSameName, type Survey } from './survey';
 
@@ -42,7 +42,7 @@ export function missingTargets(survey: Survey): Miss[] {
   const aims = [...patterns.filter(isPlain).map(aimOfPattern), ...context.host.mappings.flatMap(aimsOfFallback)];
   return [
     ...aims.flatMap((aim) => missOf(survey, aim) ?? []),
-    ...patterns.filter(isPlain).flatMap((pattern) => halfAimed(pattern) ?? []),
+    ...patterns.filter(isPlain).flatMap((pattern) => halfAimed(pattern) ?? blocked(pattern) ?? []),
   ];
 }
 
@@ -115,6 +115,13 @@ function halfAimed(pattern: Pattern): Miss | undefined {
     lacking.length > 1
       ? 'A pattern writes {controller} and {action}; with brackets they are plain text, so this route matches no request.'
       : `This pattern has no {${key}} parameter and no default for it, so it matches no request.`;
+  return { at: pattern.written.at, name: derivedText(''), message, candidates: [], meant: [], isAimless: true };
+}
+
+function blocked(pattern: Pattern): Miss | undefined {
+  const key = valuelessKey(pattern);
+  if (!key) return undefined;
+  const message = `This pattern has a constraint on '${key}', but no such parameter and no default for it, so it matches no request.`;
   return { at: pattern.written.at, name: derivedText(''), message, candidates: [], meant: [], isAimless: true };
 }
 

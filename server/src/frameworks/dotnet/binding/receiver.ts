@@ -10,6 +10,14 @@ import { BODY, ORIGINS, hasAttribute, markerOf, type Marker } from './markers';
 import { bindableMembers, isNullableType, isValueType, shapeOf, symbolOf, typeNameOf, type Declaration } from './types';
 
 export const NEVER_ROUTE = /^(From(Keyed)?Services|AsParameters|BindNever)$/;
+const BINDING_HOOKS = [
+  'IModelBinder',
+  'IModelBinderProvider',
+  'ModelBinderProviders',
+  'ParameterBindingRules',
+  'TypeDescriptor',
+  'BindingInfo',
+];
 
 export class DeclaredReceiver implements Receiver {
   readonly name: string;
@@ -77,8 +85,15 @@ export class DeclaredReceiver implements Receiver {
     return isRead(this.site, this.name, this.model);
   }
 
+  isUnparsable(): boolean {
+    const { compilation } = this.site.machine;
+    const symbol = this.shape === 'model' ? symbolOf(compilation, this.declaration) : undefined;
+    const isPlain = symbol?.parts.every(({ bases, attributes }) => bases.length + attributes.length === 0) === true;
+    return isPlain && compilation.pathsMentioning(...BINDING_HOOKS).length === 0;
+  }
+
   bindTo(name: string): Edit | undefined {
-    if (this.model?.origin === BODY || hasUnknown(name)) return undefined;
+    if (this.shape === 'model' || this.model?.origin === BODY || hasUnknown(name)) return undefined;
     return bindTo(this.site, this.declaration, this.attribute, name);
   }
 
