@@ -1,6 +1,7 @@
 /** What a framework gives the workspace, and what `routesense.json` may tell it. */
 import type { Sources } from '../languages/sources';
 import type { Application } from '../routing/application';
+import type { Span } from '../text/span';
 
 export interface Framework {
   readonly id: string;
@@ -33,12 +34,12 @@ export interface Declarations {
   readonly decorators: Readonly<Record<string, string>>;
   /** Routes that code which cannot be followed registers. */
   readonly routes: readonly DeclaredRoute[];
-  /** The `routesense.json` that these come from. */
-  readonly file?: string;
 }
 
 export interface DeclaredRoute {
   readonly template: string;
+  /** Where the template stands in `routesense.json`. */
+  readonly at: Span;
   readonly methods?: readonly string[];
   /** `Class.Method`. */
   readonly handler?: string;

@@ -1,6 +1,6 @@
 /** Reads `routesense.json`. A file with any fault gives the defaults, and says where the fault is. */
 import { getNodeValue, type Node } from 'jsonc-parser';
-import type { Declarations } from '../frameworks/framework';
+import type { Declarations, DeclaredRoute } from '../frameworks/framework';
 import type { Sources } from '../languages/sources';
 import type { Notice } from '../routing/application';
 import { regexConstraint } from '../templates/regex/constraint';
@@ -57,9 +57,13 @@ export function parseConfiguration({ path, text }: SourceFile): Configuration {
     message,
   }));
   if (problems.length > 0) return { ...DEFAULT_CONFIGURATION, problems };
-  const rules = propertiesOf(root).find(([key]) => key.value === 'rules')?.[1];
+  const rules = propertyOf(root, 'rules');
   const ruleSpans = new Map((rules ? propertiesOf(rules) : []).map(([key]) => [String(key.value), spanOf(key)]));
-  return { ...DEFAULT_CONFIGURATION, ...(getNodeValue(root) as Partial<Configuration>), ruleSpans, file: path };
+  const routes = (propertyOf(root, 'routes')?.children ?? []).map((route) => ({
+    ...(getNodeValue(route) as Omit<DeclaredRoute, 'at'>),
+    at: spanOf(propertyOf(route, 'template') ?? route),
+  }));
+  return { ...DEFAULT_CONFIGURATION, ...(getNodeValue(root) as Partial<Configuration>), ruleSpans, routes };
 }
 
 function* violations(node: Node, schema: Schema, subject: string): Generator<[Node, string]> {
@@ -92,6 +96,11 @@ function* violations(node: Node, schema: Schema, subject: string): Generator<[No
 
 function withArticle(type: string): string {
   return type === 'null' ? type : `${/^[ao]/.test(type) ? 'an' : 'a'} ${type}`;
+}
+
+/** Of a name that is given twice, the last counts. */
+function propertyOf(node: Node, name: string): Node | undefined {
+  return propertiesOf(node).findLast(([key]) => key.value === name)?.[1];
 }
 
 function propertiesOf(node: Node): [key: Node, value: Node][] {

@@ -169,3 +169,11 @@ describe('broken and endless code', () => {
     ).toEqual([true]);
   });
 });
+
+test('each declared route stands at its own template in routesense.json', async () => {
+  const declared = ['GET', 'POST'].map((method) => ({ template: '/plugins', methods: [method] }));
+  const json = JSON.stringify({ routes: declared });
+  const { service } = await open(nestApp({ 'users.ts': users, 'routesense.json': json }));
+  const starts = service.applications()[0].routes.flatMap(({ path, at }) => (path === '/plugins' ? [at.start] : []));
+  expect(starts).toEqual([json.indexOf('"/plugins"'), json.lastIndexOf('"/plugins"')]);
+});

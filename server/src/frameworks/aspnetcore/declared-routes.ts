@@ -1,6 +1,5 @@
 /** The routes that `routesense.json` declares for code which cannot be followed. */
 import { methodsOf } from '../../languages/csharp/hierarchy';
-import { textOf } from '../../languages/sources';
 import { inlineConstraints } from '../../routing/inline-constraints';
 import { ANY_METHOD, type Handler } from '../../routing/route';
 import { parseAspNetTemplate } from '../../templates/aspnet/parser';
@@ -13,19 +12,8 @@ import { place } from './placement';
 
 /** One whose handler's class is in another application of the workspace belongs to that one. */
 export function declaredRoutes(context: CoreContext): RouteSet {
-  const { declarations, machine, constraints } = context;
-  const { file } = declarations;
-  if (file === undefined || declarations.routes.length === 0) return { routes: [], templates: [] };
-  const text = machine.compilation.sources.read(file, textOf) ?? '';
-  let from = Math.max(text.search(/"routes"\s*:/), 0);
-  const routes = declarations.routes.flatMap((declared) => {
-    const literal = JSON.stringify(declared.template);
-    const start = text.indexOf(literal, from);
-    from = Math.max(start + 1, from);
-    return (
-      routeOf(context, declared, { file, start: Math.max(start, 0), end: start < 0 ? 0 : start + literal.length }) ?? []
-    );
-  });
+  const { declarations, constraints } = context;
+  const routes = declarations.routes.flatMap((declared) => routeOf(context, declared) ?? []);
   const templates = routes.flatMap(({ template, written }) =>
     written.map((own) => ({ template, written: own, constraints })),
   );
@@ -37,7 +25,8 @@ export function isReplaced({ declarations }: CoreContext, { handler, unresolved,
   return (unresolved ?? unserved) !== undefined && declarations.routes.some((route) => route.handler === handler.name);
 }
 
-function routeOf(context: CoreContext, declared: DeclaredRoute, at: Span): CoreRoute | undefined {
+function routeOf(context: CoreContext, declared: DeclaredRoute): CoreRoute | undefined {
+  const { at } = declared;
   const handler = findHandler(context, declared.handler ?? 'declared', at);
   const written = { text: derivedText(declared.template, at), at, isPrefix: false };
   const placement = place({ conventions: [] }, parseAspNetTemplate(written.text), [written]);

@@ -1,5 +1,4 @@
 /** The routes that `routesense.json` declares for TypeScript code which cannot be followed. */
-import { textOf } from '../../languages/sources';
 import type { Machine } from '../../languages/typescript/evaluation/machine';
 import { ANY_METHOD, statusOf, type Handler } from '../../routing/route';
 import type { Dialect } from '../../templates/express/dialect';
@@ -20,14 +19,10 @@ export function withDeclaredRoutes(
   dialect: Dialect,
   routes: readonly NodeRoute[],
 ): readonly NodeRoute[] {
-  const { file, routes: declarations } = project.declarations;
+  const { routes: declarations } = project.declarations;
   const framework = routes[0]?.framework;
-  if (file === undefined || framework === undefined || declarations.length === 0) return routes;
-  const json = project.sources.read(file, textOf) ?? '';
-  const declared = declarations.flatMap(({ template, methods, handler: name }) => {
-    const literal = JSON.stringify(template);
-    const start = json.indexOf(literal);
-    const at = { file, start: Math.max(start, 0), end: start < 0 ? 0 : start + literal.length };
+  if (framework === undefined || declarations.length === 0) return routes;
+  const declared = declarations.flatMap(({ template, at, methods, handler: name }) => {
     const handler =
       routes.find((route) => route.handler.name === name)?.handler ??
       findHandler(project, machine, folder, name ?? 'declared', at);
