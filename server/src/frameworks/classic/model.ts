@@ -71,7 +71,7 @@ export interface Entry {
   readonly targets: Map<Controller, readonly ClassicRoute[]>;
 }
 
-export interface Direct {
+interface Direct {
   readonly controller: Controller;
   /** Whether the attribute stands on the class, and serves the actions that have none. */
   readonly isOfController: boolean;

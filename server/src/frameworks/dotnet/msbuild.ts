@@ -16,7 +16,7 @@ export interface MsBuildProject {
   readonly problem?: string;
 }
 
-export interface MsBuildItem {
+interface MsBuildItem {
   readonly type: string;
   /** With properties expanded. */
   readonly attributes: Readonly<Record<string, string>>;

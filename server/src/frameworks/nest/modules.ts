@@ -16,7 +16,7 @@ import { remember } from '../../text/keyed';
 import { appliedDecorators } from '../node/decorators';
 import { COMMON } from './model';
 
-export interface ModuleEntry {
+interface ModuleEntry {
   /** Absent for a module of a package. */
   readonly type?: ClassValue;
   /** The call that gave a package's dynamic module, such as `RouterModule.register(…)`. */

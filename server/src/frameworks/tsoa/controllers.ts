@@ -19,7 +19,7 @@ export interface Controller {
   readonly faults: readonly Fault[];
 }
 
-export interface Operation {
+interface Operation {
   readonly method: string;
   readonly path: PathPart;
   readonly handler: Handler;

@@ -65,7 +65,7 @@ export interface Property {
   readonly value: Node;
 }
 
-export interface SwitchCase {
+interface SwitchCase {
   readonly test?: Node;
   readonly statements: readonly Node[];
 }

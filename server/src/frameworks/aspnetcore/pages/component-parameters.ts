@@ -6,14 +6,13 @@ import { directiveTexts, type RazorFile } from '../../../languages/razor/file';
 import { withImports } from '../../../languages/razor/imports';
 import type { HandlerParameter } from '../../../routing/route';
 import { fileNameOf } from '../../../text/paths';
-import type { Span } from '../../../text/span';
 import { attributeName } from '../../dotnet/binding/markers';
 import { typeNameOf } from '../../dotnet/binding/types';
 import { scopeOfView } from '../../dotnet/links/views';
 import type { Project } from '../../dotnet/projects';
 
 export interface ComponentParameters {
-  readonly parameters: readonly (HandlerParameter & { readonly typeAt?: Span })[];
+  readonly parameters: readonly HandlerParameter[];
   /** Its properties that are not parameters. */
   readonly others: readonly Field[];
   /** False when it may take more: through a base class from a package, or by setting its parameters itself. */
@@ -54,7 +53,6 @@ export function componentParameters(compilation: Compilation, file: RazorFile, p
       name,
       at: placeOf(nameAt),
       type: type && typeNameOf(type),
-      typeAt: type && placeOf(type),
       source: 'inferred',
       isOptional: type?.isNullable === true,
     })),

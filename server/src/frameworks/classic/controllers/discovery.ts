@@ -52,7 +52,7 @@ export function frameworkOfClass(compilation: Compilation, type: TypeSymbol): Fl
 }
 
 /** Both frameworks have a `Route`, an `HttpGet` and more. Nothing when the source does not tell whose it is. */
-export function frameworkOfAttribute(compilation: Compilation, { type, scope }: AttributeValue): Flavor | undefined {
+function frameworkOfAttribute(compilation: Compilation, { type, scope }: AttributeValue): Flavor | undefined {
   if (!type.symbol) return frameworkOfName(compilation, type.written, scope);
   const part = lineageOf(compilation, type.symbol)
     .classes.at(-1)
@@ -61,7 +61,7 @@ export function frameworkOfAttribute(compilation: Compilation, { type, scope }: 
   return around && frameworkOfName(compilation, compilation.withoutAlias(part.bases[0]?.name ?? '', around), around);
 }
 
-export function frameworkOfName(compilation: Compilation, written: string, scope: Scope): Flavor | undefined {
+function frameworkOfName(compilation: Compilation, written: string, scope: Scope): Flavor | undefined {
   if (!written.includes('.')) return importedFramework(compilation, scope);
   return /\bHttp\./.test(written) ? 'webapi' : /\bMvc\./.test(written) ? 'mvc5' : undefined;
 }

@@ -70,7 +70,7 @@ export function isNamed({ name }: Action, wanted: string): boolean {
   return name.toLowerCase() === wanted.toLowerCase();
 }
 
-export function titlesOf(candidates: readonly Candidate[]): string {
+function titlesOf(candidates: readonly Candidate[]): string {
   return listOf(candidates.map(({ route }) => signatureOf(route.action))) || 'no action';
 }
 

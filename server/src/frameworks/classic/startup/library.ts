@@ -76,7 +76,7 @@ export function classicLibrary(startUp: StartUp, isOwn: (path: string) => boolea
   };
 }
 
-export function ownConfiguration(startUp: StartUp): Native {
+function ownConfiguration(startUp: StartUp): Native {
   const table = { ...newTable(), isInitialized: true, isConfigured: true };
   startUp.own.push(table);
   return configuration(startUp, table);

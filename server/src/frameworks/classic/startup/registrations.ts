@@ -42,7 +42,7 @@ export interface Table {
 }
 
 /** Registrations whose order is known among themselves, but not against those of other batches. */
-export interface Batch {
+interface Batch {
   readonly name: string;
   /** Not even its place among the registrations of no batch is known. */
   readonly isLoose?: boolean;

@@ -14,7 +14,7 @@ export interface Marker {
 }
 
 export const BODY = 'the body';
-export const QUERY = 'the query string';
+const QUERY = 'the query string';
 
 export const ORIGINS: ReadonlyMap<string, string> = new Map([
   ['FromQuery', QUERY],

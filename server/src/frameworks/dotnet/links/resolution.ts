@@ -65,7 +65,7 @@ function resolveFor(catalogue: Catalogue, reading: Reading, occasions: () => Occ
   return first ?? dependsOn(reason);
 }
 
-export function dependsOn(reason: string, routes: readonly Route[] = []): LinkOutcome {
+function dependsOn(reason: string, routes: readonly Route[] = []): LinkOutcome {
   return { kind: 'unknown', reason, routes };
 }
 

@@ -15,7 +15,7 @@ export interface PassedValues extends Pick<Reading, 'names' | 'values' | 'hasUnr
   readonly insert?: (member: string) => Edit;
 }
 
-export const NO_VALUES: PassedValues = { names: [], values: [], hasUnreadValues: false };
+const NO_VALUES: PassedValues = { names: [], values: [], hasUnreadValues: false };
 const UNREAD: PassedValues = { ...NO_VALUES, hasUnreadValues: true };
 const NAMING_KEYS: readonly LinkRole[] = ['area', 'controller', 'action'];
 
