@@ -1,15 +1,14 @@
 /** Finds routes whose every request goes to another route. */
-import { implies } from '../templates/constraints/solver';
 import { asOneSearch } from '../templates/constraints/words';
 import { withBodyTypes } from './body-types';
+import { covers } from './covering';
 import { routeBeside } from './examples';
 import { mayMeet, requestsFitting, sharesMethod } from './proposals';
 import type { Request } from './request';
-import { constraintsOf, type Route } from './route';
+import type { Route } from './route';
 import type { Router } from './router';
 import { indexOf } from './shape-index';
-import { shapesOf, type Shape, type Slot } from './shapes';
-import { slotAccepts } from './slot-values';
+import { shapesOf, type Shape } from './shapes';
 import { MOST_NEIGHBOURS, isComparable } from './ties';
 
 export interface HiddenRoute {
@@ -94,36 +93,4 @@ function isReachedWithBody(router: Router, { route, witness }: HiddenRoute): boo
 
 function asksForHost({ demands = [] }: Route): boolean {
   return demands.some(({ headers }) => headers?.host !== undefined);
-}
-
-/** True only when it is proved that `wide` accepts every path of `narrow`. */
-export function covers(wide: Shape, narrow: Shape): boolean {
-  for (const [index, slot] of wide.slots.entries()) {
-    const inner = narrow.slots[index];
-    if (!inner) return false;
-    if (slot.kind === 'rest' && slot.constraints.length === 0 && index === wide.slots.length - 1) return true;
-    if (!slotCovers(wide.route, slot, narrow.route, inner)) return false;
-  }
-  return wide.slots.length === narrow.slots.length;
-}
-
-function slotCovers(wideRoute: Route, wide: Slot, narrowRoute: Route, narrow: Slot): boolean {
-  if (narrow.kind === 'literal') return slotAccepts({ route: wideRoute, slot: wide }, narrow.text) === true;
-  if (wide.kind === 'literal' || (narrow.kind === 'rest' && wide.kind !== 'rest')) return false;
-  // Express's `a*` reaches past its segment.
-  if (
-    wide.kind === 'value' &&
-    narrow.kind === 'mixed' &&
-    narrow.segment.parts.some((part) => part.kind === 'parameter' && part.isCatchAll)
-  )
-    return false;
-  if (wide.kind !== 'mixed') return implies(narrow.kind === 'mixed' ? [] : narrow.constraints, wide.constraints);
-  if (narrow.kind !== 'mixed' || narrow.segment.parts.length !== wide.segment.parts.length) return false;
-  return wide.segment.parts.every((part, index) => {
-    const inner = narrow.segment.parts[index];
-    if (part.kind === 'literal') return inner?.kind === 'literal' && inner.text === part.text;
-    if (inner?.kind !== 'parameter' || (inner.isOptional && !part.isOptional) || (inner.isCatchAll && !part.isCatchAll))
-      return false;
-    return implies(constraintsOf(narrowRoute, inner), constraintsOf(wideRoute, part));
-  });
 }

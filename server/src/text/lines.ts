@@ -1,4 +1,5 @@
 /** Converts between offsets and lines. Lines and columns start at 0. */
+import { startOf, type Edit, type Span } from './span';
 
 export interface LineColumn {
   readonly line: number;
@@ -38,6 +39,13 @@ export class Lines {
 
   indentAt(offset: number): string {
     return /^[ \t]*/.exec(this.textOf(this.positionAt(offset).line))?.[0] ?? '';
+  }
+
+  /** The edit that puts text before some code: on a line of its own if the code starts one. */
+  insertionBefore(code: Span, text: string): Edit {
+    const indent = this.indentAt(code.start);
+    const startsLine = this.positionAt(code.start).column === indent.length;
+    return { at: startOf(code), text: text + (startsLine ? this.lineBreak + indent : ' ') };
   }
 
   get lineBreak(): string {

@@ -1,7 +1,7 @@
 /** Joins a route as routing-controllers does: the prefix and the two paths, with no slash added or removed. */
 import type { Dialect } from '../../templates/express/dialect';
-import { rewrite } from '../../templates/express/dialect';
 import { express4Regex, matcherFor } from '../../templates/express/matcher';
+import { rewrite } from '../../templates/repairs';
 import type { TemplateError } from '../../templates/tree';
 import { concat, derivedText } from '../../text/traced';
 import { hasUnknown } from '../../text/unknown';

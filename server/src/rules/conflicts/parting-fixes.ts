@@ -10,7 +10,7 @@ import { BUILT_IN_CONSTRAINTS } from '../../templates/constraints/built-in';
 import { isUsable, type Constraint } from '../../templates/constraints/constraint';
 import { valuesPassing } from '../../templates/constraints/solver';
 import type { Parameter } from '../../templates/tree';
-import { encloses, startOf, type Fix } from '../../text/span';
+import { encloses, type Fix } from '../../text/span';
 import { sourceEdit } from '../../text/traced';
 import type { RuleContext } from '../rule';
 
@@ -34,15 +34,7 @@ const CONSTRAINT_OF_TYPE = new Map(
 export function attributeFix(mark: Handler['asHelper'], context: RuleContext): Fix[] {
   if (!mark) return [];
   const { before, attribute } = mark;
-  const lines = context.lines(before.file);
-  const indent = lines.indentAt(before.start);
-  const startsLine = lines.positionAt(before.start).column === indent.length;
-  return [
-    {
-      title: `Mark as ${attribute}`,
-      edits: [{ at: startOf(before), text: attribute + (startsLine ? lines.lineBreak + indent : ' ') }],
-    },
-  ];
+  return [{ title: `Mark as ${attribute}`, edits: [context.lines(before.file).insertionBefore(before, attribute)] }];
 }
 
 /** A constraint for the type that one handler takes, where every rival takes text or a quite other type at that place. */

@@ -1,6 +1,6 @@
 /** Turns faults of set-up into findings, and gives the rules' examples their application. */
 import type { SetupFault } from '../../frameworks/dotnet/setup';
-import { startOf, type Edit, type Fix, type Span } from '../../text/span';
+import type { Edit, Fix, Span } from '../../text/span';
 import type { Finding, Rule, RuleContext } from '../rule';
 
 export function findingsOf(faults: readonly SetupFault[] | undefined, context: RuleContext): Finding[] {
@@ -31,10 +31,7 @@ function insertionFix(
   { statement, before, movedFrom }: NonNullable<SetupFault['insertion']>,
   context: RuleContext,
 ): Fix {
-  const lines = context.lines(before.file);
-  const indent = lines.indentAt(before.start);
-  const startsLine = lines.positionAt(before.start).column === indent.length;
-  const added = { at: startOf(before), text: statement + (startsLine ? lines.lineBreak + indent : ' ') };
+  const added = context.lines(before.file).insertionBefore(before, statement);
   const code = statement.replace(/;$/, '');
   return movedFrom
     ? { title: `Move '${code}' here`, edits: [added, removal(movedFrom, context)] }

@@ -29,10 +29,6 @@ export function findingAt(
   };
 }
 
-export function replacement({ start, end }: Range, text: string, title: string = `Change to '${text}'`): Repair {
-  return { title, edits: [{ start, end, text }] };
-}
-
 /** The errors of one kind that the parsers found. A string that is still being typed has none. */
 export function* parserErrors(
   { templates }: Application,

@@ -1,7 +1,8 @@
 /** A constraint whose arguments the framework cannot use. */
 import { isUsable, resolveConstraint } from '../../templates/constraints/constraint';
+import { rewrite } from '../../templates/repairs';
 import { defineRule, exampleOf } from '../rule';
-import { constrainedParameters, findingAt, replacement } from './findings';
+import { constrainedParameters, findingAt } from './findings';
 
 export const invalidConstraint = defineRule({
   id: 'invalid-constraint',
@@ -26,7 +27,9 @@ export const invalidConstraint = defineRule({
               `${resolved.throws} Requests that reach it will fail with 500.`,
             );
         } else if (resolved) {
-          const repairs = resolved.replacement ? [replacement(use, resolved.replacement)] : [];
+          const repairs = resolved.replacement
+            ? [rewrite(use, resolved.replacement, `Change to '${resolved.replacement}'`)]
+            : [];
           yield findingAt(
             checked,
             use,

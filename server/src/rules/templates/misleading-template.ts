@@ -4,11 +4,12 @@ import { ASPNET_SYNTAX } from '../../templates/aspnet/parser';
 import { isUsable, resolveConstraint } from '../../templates/constraints/constraint';
 import { implies } from '../../templates/constraints/solver';
 import { regexConstraint } from '../../templates/regex/constraint';
+import { rewrite } from '../../templates/repairs';
 import { isRejected, soleParameter, type ConstraintUse } from '../../templates/tree';
 import type { Range } from '../../text/span';
 import { slice } from '../../text/traced';
 import { defineRule, exampleOf, type Finding } from '../rule';
-import { constrainedParameters, findingAt, parserFindings, replacement } from './findings';
+import { constrainedParameters, findingAt, parserFindings } from './findings';
 
 const OVER_ESCAPES = [
   {
@@ -57,7 +58,7 @@ function* earlyOptionals(checked: CheckedTemplate): Generator<Finding> {
       continue;
     const mark = { start: parameter.end - 2, end: parameter.end - 1 };
     const message = `'${parameter.name}' can never be left out, since a required segment follows it. Only the end of a path can be optional.`;
-    yield findingAt(checked, mark, message, [replacement(mark, '', "Remove '?'")]);
+    yield findingAt(checked, mark, message, [rewrite(mark, '', "Remove '?'")]);
   }
 }
 

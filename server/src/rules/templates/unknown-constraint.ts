@@ -1,9 +1,10 @@
 /** A constraint name that the application never registers. */
 import { resolveConstraint, type ConstraintTable } from '../../templates/constraints/constraint';
+import { rewrite } from '../../templates/repairs';
 import type { ConstraintUse, Repair } from '../../templates/tree';
 import { closestNames } from '../../text/spelling';
 import { defineRule, exampleOf } from '../rule';
-import { constrainedParameters, findingAt, replacement } from './findings';
+import { constrainedParameters, findingAt } from './findings';
 
 /** Names of types that people try as constraints. Text needs none. */
 const MEANT = new Map([
@@ -40,22 +41,20 @@ export const unknownConstraint = defineRule({
 function repairsOf(use: ConstraintUse, { definitions }: ConstraintTable): Repair[] {
   const names = use.name.split(/\s*[,;|&]\s*|(?<=\w) +(?=\w)/);
   if (names.length > 1 && names.every((name) => definitions.has(name.toLowerCase())))
-    return [replacement(use.nameRange, names.join(':'), "Part the constraints with ':'")];
+    return [rewrite(use.nameRange, names.join(':'), "Part the constraints with ':'")];
   if (definitions.has(/^(\w+)\([^()]+$/.exec(use.name)?.[1]?.toLowerCase() ?? ''))
-    return [replacement({ start: use.end, end: use.end }, ')', "Close the argument with ')'")];
+    return [rewrite({ start: use.end, end: use.end }, ')', "Close the argument with ')'")];
   const meant = MEANT.get(use.name.toLowerCase());
   if (meant === '')
     return [
-      replacement(
-        { start: use.start - 1, end: use.end },
-        '',
-        `Remove ':${use.name}', since a parameter is text already`,
-      ),
+      rewrite({ start: use.start - 1, end: use.end }, '', `Remove ':${use.name}', since a parameter is text already`),
     ];
   const count = use.argument ? use.argument.text.split(',').length : 0;
   const fitting = [...definitions.values()].filter(
     ({ name, signatures }) => signatures.some(({ length }) => length === count) || (name === 'regex' && count > 0),
   );
   const candidates = fitting.map(({ name }) => name);
-  return (meant ? [meant] : closestNames(use.name, candidates)).map((name) => replacement(use.nameRange, name));
+  return (meant ? [meant] : closestNames(use.name, candidates)).map((name) =>
+    rewrite(use.nameRange, name, `Change to '${name}'`),
+  );
 }

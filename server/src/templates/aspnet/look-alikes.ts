@@ -1,5 +1,6 @@
 /** Segments that ASP.NET accepts, but takes as plain text where something else was meant. */
 import type { Range } from '../../text/span';
+import { repairable } from '../repairs';
 import type { Literal, Segment, TemplateError } from '../tree';
 
 export const EXPRESS_PARAMETER = /^:([A-Za-z_]\w*\??)(?=\/|$)/;
@@ -85,14 +86,4 @@ function unsentText({ text, start, end }: Literal, segment: Segment): TemplateEr
       message: `The server removes '${text}' from a path before it is routed, so no request has it.`,
     };
   return undefined;
-}
-
-function repairable(
-  kind: TemplateError['kind'],
-  { start, end }: Range,
-  message: string,
-  title: string,
-  text: string,
-): TemplateError {
-  return { kind, start, end, message, repairs: [{ title, edits: [{ start, end, text }] }] };
 }

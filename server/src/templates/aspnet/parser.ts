@@ -2,6 +2,7 @@
 import { remember } from '../../text/keyed';
 import type { Traced } from '../../text/traced';
 import { boundedCache } from '../bounded-cache';
+import { removable } from '../repairs';
 import {
   lengthError,
   type Literal,
@@ -129,8 +130,4 @@ function questionMark(value: string, at: number): TemplateError {
   }
   const message = 'A template cannot hold a query string; query values are bound without being named in the route.';
   return removable(at, value.length, message, 'Remove the query string');
-}
-
-export function removable(start: number, end: number, message: string, title: string): TemplateError {
-  return { kind: 'syntax', start, end, message, repairs: [{ title, edits: [{ start, end, text: '' }] }] };
 }

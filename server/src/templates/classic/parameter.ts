@@ -1,7 +1,7 @@
 /** Parses one parameter of a classic template. `start` is at its opening brace. */
 import { matchAt } from '../../text/patterns';
 import type { Range } from '../../text/span';
-import { removable } from '../aspnet/parser';
+import { removable } from '../repairs';
 import type { ConstraintUse, Parameter, TemplateError } from '../tree';
 
 /** Each part ends at the first place where another can start, so `regex(^(a):b$)` ends after `(a)`. */

@@ -1,6 +1,7 @@
 /** Parses the templates of Web API 2 and MVC 5: those of attributes, which have inline constraints, and those of the table. */
 import type { Traced } from '../../text/traced';
-import { parseDialect, removable, type Dialect } from '../aspnet/parser';
+import { parseDialect, type Dialect } from '../aspnet/parser';
+import { removable } from '../repairs';
 import { soleParameter, type Segment, type Syntax, type Template, type TemplateError } from '../tree';
 import { inlineParameter, plainParameter } from './parameter';
 

@@ -6,7 +6,6 @@ import {
   type ConstraintUse,
   type Parameter,
   type Part,
-  type Repair,
   type Segment,
   type Syntax,
   type Template,
@@ -93,10 +92,6 @@ export function segmentsFrom(parts: readonly Part[]): Segment[] {
 export function tooLong({ value }: Traced): Scan | undefined {
   const error = lengthError(value);
   return error && { forms: [], errors: [error], source: value };
-}
-
-export function rewrite({ start, end }: Range, text: string, title: string = `Write '${text}'`): Repair {
-  return { title, edits: [{ start, end, text }] };
 }
 
 /** The range with the slash before it, if one string holds both. NestJS adds no slash before `{/:id}`. */

@@ -3,8 +3,9 @@ import { LIMITS } from '../../text/limits';
 import { matchAt } from '../../text/patterns';
 import type { Range } from '../../text/span';
 import type { Traced } from '../../text/traced';
+import { rewrite } from '../repairs';
 import type { Part, TemplateError } from '../tree';
-import { addLiteral, applied, parameterAt, rewrite, type Dialect, type Scan } from './dialect';
+import { addLiteral, applied, parameterAt, type Dialect, type Scan } from './dialect';
 import { legacyWildcards, oldSyntaxError } from './legacy';
 
 type Token = Part | Group;

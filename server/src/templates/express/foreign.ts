@@ -1,8 +1,9 @@
 /** Finds parameters that are written for another router, and converts them. */
 import type { Range } from '../../text/span';
 import type { Traced } from '../../text/traced';
+import { rewrite } from '../repairs';
 import type { Repair, TemplateError } from '../tree';
-import { rewrite, withOwnSlash, type Dialect } from './dialect';
+import { withOwnSlash, type Dialect } from './dialect';
 
 interface Meant extends Range {
   readonly name: string;

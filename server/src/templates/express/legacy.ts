@@ -1,8 +1,9 @@
 /** Express 4's syntax on Express 5: what NestJS rewrites, and what to write for the rest. */
 import type { Range } from '../../text/span';
 import type { Traced, ValueEdit } from '../../text/traced';
+import { rewrite } from '../repairs';
 import type { Part, Repair, TemplateError } from '../tree';
-import { rewrite, withOwnSlash } from './dialect';
+import { withOwnSlash } from './dialect';
 import { queryString } from './misleading';
 
 /** NestJS 11 rewrites a closing wildcard or else the inner ones; NestJS 12 rewrites both. */

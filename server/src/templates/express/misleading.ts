@@ -1,8 +1,9 @@
 /** Finds what a router accepts in a path, but does not match as it seems to. */
 import type { Range } from '../../text/span';
 import { slice, type Traced, type ValueEdit } from '../../text/traced';
+import { rewrite } from '../repairs';
 import type { Parameter, Segment, TemplateError } from '../tree';
-import { rewrite, type Dialect } from './dialect';
+import type { Dialect } from './dialect';
 
 const QUERY_STRING = /\?\w+=.*/;
 

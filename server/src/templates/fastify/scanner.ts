@@ -2,9 +2,10 @@
 import { messageOf } from '../../text/prose';
 import type { Range } from '../../text/span';
 import type { Traced } from '../../text/traced';
-import { addLiteral, parameterAt, regexUse, rewrite, type Scan } from '../express/dialect';
+import { addLiteral, parameterAt, regexUse, type Scan } from '../express/dialect';
 import { closingParenthesis } from '../express/legacy';
 import { isSafeForFastify } from '../express/regex';
+import { rewrite } from '../repairs';
 import type { Part, Repair, TemplateError } from '../tree';
 
 const OPTIONAL = /\/:[^/()?]*\?/;

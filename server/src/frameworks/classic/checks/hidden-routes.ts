@@ -1,5 +1,7 @@
 /** Finds entries and actions whose requests an earlier entry takes, or a route of the same controller that ranks higher. */
-import { covers, type HiddenRoute } from '../../../routing/hidden-routes';
+import { keyOf } from '../../../routing/binding';
+import { covers } from '../../../routing/covering';
+import type { HiddenRoute } from '../../../routing/hidden-routes';
 import { requestsFitting } from '../../../routing/proposals';
 import { describeRequest } from '../../../routing/request';
 import { ANY_METHOD, accompanies } from '../../../routing/route';
@@ -149,8 +151,8 @@ function isServedAlike(action: Action, outcome: ClassicOutcome, alone: ClassicOu
       .find(([name]) => name.toLowerCase() === key)?.[1]
       .toLowerCase();
   const { handler } = action;
-  const keys = [...handler.parameters, ...(handler.binding?.properties() ?? [])].map(({ key, name }) =>
-    (key?.value ?? name).toLowerCase(),
+  const keys = [...handler.parameters, ...(handler.binding?.properties() ?? [])].map((parameter) =>
+    keyOf(parameter).toLowerCase(),
   );
   return (
     outcome.routes.some((route) => route.action === action) &&

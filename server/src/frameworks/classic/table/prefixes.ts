@@ -4,7 +4,7 @@ import type { Machine } from '../../../languages/csharp/evaluation/machine';
 import { isNull } from '../../../languages/csharp/evaluation/values';
 import { lastName, placeOf } from '../../../languages/csharp/syntax';
 import type { WrittenTemplate } from '../../../routing/route';
-import { removable } from '../../../templates/aspnet/parser';
+import { removable } from '../../../templates/repairs';
 import type { TemplateError } from '../../../templates/tree';
 import { derivedText, slice, type Traced } from '../../../text/traced';
 import { isHeeded, type Controller } from '../controllers/discovery';
