@@ -37,6 +37,20 @@ describe('templates with braces', () => {
       'GET /{id:int} A.one',
     ]));
 
+  test.each([
+    [`@controller('/a') class AController { @httpGet('/{id:int}') one() {} }`],
+    [`@controller('/a') class AController { @get('/{id:int}') one() {} }`],
+    [`@Controller('/a') class AController { @GET('/{id:int}') one() {} }`],
+    [`@Route('a') class AController { @HttpGet('{id:int}') one = async () => {}; }`],
+    [`@Route('a') class AController { @HttpGet('{id:int}') static one() {} }`],
+    [`class AController { @Route('GET', 'a/{id:int}') one() {} }`],
+    [`class AController { @Route('a/{id:int}', 'get') one() {} }`],
+    [`class AController { @Route('a/{id:int}', { method: 'GET' }) one() {} }`],
+    [`class AController { @Route({ path: 'a/{id:int}', method: 'GET' }) one() {} }`],
+  ])('are read from %s', async (code) =>
+    expect((await open({ 'a.ts': code })).routes()).toEqual(['GET /a/{id:int} AController.one']),
+  );
+
   test('conflict across files', () =>
     expectDiagnostics(
       {
@@ -90,6 +104,7 @@ test.each([
     'an HTTP client',
     `import { Controller, Get } from 'ts-retrofit';\n@Controller('a') class A { @Get('/{id}') one() {} }`,
   ],
+  ['a class that is no controller', `class Page { @Route('home') open() {} }`],
   ['a class without a prefix', `import { Get } from './http';\nclass A { @Get('/{id}') one() {} }`],
   [
     'another framework',

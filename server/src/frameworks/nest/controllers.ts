@@ -10,6 +10,7 @@ import { appliedDecorators, type Applied } from '../node/decorators';
 import { handlerOf, listingOf, methodsOf, type Method } from '../node/handlers';
 import type { Fault } from '../node/model';
 import { pathParts, type PathPart } from '../node/paths';
+import { appliedByHand } from './by-hand';
 import { DECORATOR_PACKAGES, METHODS, enumMember } from './model';
 import { overriddenMappings } from './misuse';
 import { readParameters, type Parameters } from './parameters';
@@ -46,9 +47,12 @@ const controllers = new WeakMap<ClassValue, Controller>();
 
 export function controllerOf(machine: Machine, type: ClassValue): Controller {
   return remember(controllers, type, () => {
-    const decorator = lineageOf(machine, type)
-      .flatMap(({ scope, node }) => appliedDecorators(machine, scope, node.decorators, DECORATOR_PACKAGES).reverse())
-      .find(({ name }) => name === 'Controller');
+    const byHand = appliedByHand(machine, type);
+    const decorator =
+      byHand.decorator ??
+      lineageOf(machine, type)
+        .flatMap(({ scope, node }) => appliedDecorators(machine, scope, node.decorators, DECORATOR_PACKAGES).reverse())
+        .find(({ name }) => name === 'Controller');
     const argument = force(decorator?.call.arguments[0]);
     const option = (name: string): Value =>
       argument.kind === 'object' ? propertyOf(machine, argument, name) : UNDEFINED;
@@ -59,7 +63,9 @@ export function controllerOf(machine: Machine, type: ClassValue): Controller {
     return {
       type,
       decorator,
-      paths: site ? pathParts(machine, argument.kind === 'object' ? option('path') : argument, site, true) : [],
+      paths: site
+        ? pathParts(machine, byHand.path ?? (argument.kind === 'object' ? option('path') : argument), site, true)
+        : [],
       host: option('host'),
       version: option('version'),
       actions: methods.flatMap((method) => actionsOf(machine, type, method, faults)),

@@ -72,6 +72,8 @@ export function settingsOf(
   // What the application goes on to listen under holds for its routes too.
   const isSure = (call: Call): boolean => extra(call).every((condition) => listen?.conditions.includes(condition));
   const unread = (name: string): boolean => isCalledOutOfSight(project, machine, file, name);
+  // A later call without options keeps the exclusions.
+  const withOptions = early.findLast((call) => lastName(call) === 'setGlobalPrefix' && call.arguments.length > 1);
   const prefixOf = (call: Call, value: Value): GlobalPrefix | undefined => {
     const parts = pathParts(
       machine,
@@ -79,7 +81,7 @@ export function settingsOf(
       { at: call.at, argument: call.argumentSpans[0] },
       true,
     );
-    return parts[0] && globalPrefixOf(machine, call, parts[0], major);
+    return parts[0] && globalPrefixOf(machine, withOptions ?? call, parts[0], major);
   };
   const option = (name: string): Value | undefined =>
     major < 12

@@ -1,7 +1,10 @@
-/** Route values that guards, interceptors and middleware add to `request.params`. */
+/** Route values that no template names: those that code adds to `request.params`, and the numbered ones of Express 4. */
 import { textOf } from '../../languages/sources';
 import { hasRouteValue, keyOf } from '../../routing/binding';
 import type { HandlerParameter } from '../../routing/route';
+import { express4Regex } from '../../templates/express/matcher';
+import { EXPRESS_4 } from '../../templates/express/parser';
+import { isRejected } from '../../templates/tree';
 import { once, remember } from '../../text/keyed';
 import type { NodeRoute } from './model';
 import type { ScriptProject } from './projects';
@@ -24,11 +27,22 @@ export function withAddedValues({ sources, owns }: ScriptProject, routes: readon
     const isAdded = (parameter: HandlerParameter): boolean =>
       parameter.source === 'route' &&
       !hasRouteValue(route, keyOf(parameter)) &&
-      added().some((name) => name === undefined || name === keyOf(parameter));
+      (isNumbered(route, keyOf(parameter)) || added().some((name) => name === undefined || name === keyOf(parameter)));
     if (!handler.parameters.some(isAdded)) return route;
     const parameters = handler.parameters.map((parameter): HandlerParameter =>
       isAdded(parameter) ? { ...parameter, source: 'inferred' } : parameter,
     );
     return { ...route, handler: remember(handlers, handler, () => ({ ...handler, parameters })) };
   });
+}
+
+/** A group such as `(a|b)`, and the rest that `:name*` takes, get the next number. */
+function isNumbered({ template, matcher }: NodeRoute, key: string): boolean {
+  if (!/^\d+$/.test(key)) return false;
+  if (matcher) return true;
+  return (
+    template.syntax.name === EXPRESS_4.syntax.name &&
+    !isRejected(template) &&
+    express4Regex(template.source, {}).names.includes(key)
+  );
 }

@@ -8,6 +8,7 @@ import { constraintsOfDialect } from '../../templates/express/regex';
 import type { Traced } from '../../text/traced';
 import type { NodeApplication, NodeRoute } from './model';
 import { packageNameOf, type ScriptProject } from './projects';
+import { valuesAskedOfQuery } from './query-values';
 
 export type RouteDetails = Omit<NodeRoute, 'template' | 'path' | 'constraints' | 'conventional'>;
 
@@ -47,6 +48,7 @@ export function applicationOf(
   const certain = routes.filter(({ unserved, conditions }) => unserved === undefined && conditions.length === 0);
   return {
     ...assembly,
+    faults: [...faults, ...valuesAskedOfQuery(routes)],
     name: packageNameOf(project, folder),
     templates: [...routes.map(checked), ...otherTemplates],
     failure:

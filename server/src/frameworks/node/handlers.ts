@@ -23,12 +23,19 @@ export interface Method {
 
 export type Source = Partial<Pick<HandlerParameter, 'source' | 'key' | 'whenMissing'>>;
 
-/** Its own methods first, then those of each base. One that is overridden is listed again. */
-export function methodsOf(machine: Machine, type: ClassValue): Method[] {
+/**
+ * Its own methods first, then those of each base. One that is overridden is listed again.
+ * `isHandler` may let in other members that hold a function.
+ */
+export function methodsOf(
+  machine: Machine,
+  type: ClassValue,
+  isHandler: (member: Member) => boolean = ({ role, isStatic }) => role === 'method' && !isStatic,
+): Method[] {
   return lineageOf(machine, type).flatMap((home) =>
     home.node.members.flatMap((member) => {
-      const { role, isStatic, value: node } = member;
-      const name = role === 'method' && !isStatic ? keyOf(machine, home.scope, member.key) : undefined;
+      const { value: node } = member;
+      const name = isHandler(member) ? keyOf(machine, home.scope, member.key) : undefined;
       return name !== undefined && node?.kind === 'function' ? [{ name, member, node, home }] : [];
     }),
   );

@@ -52,10 +52,17 @@ export function controllerOf(
     lineageOf(machine, type)
       .map(({ scope, node }) => read(scope, node.decorators, true).filter(({ role }) => role === 'prefix'))
       .find(({ length }) => length > 0) ?? [];
-  const actions = uniqueBy(methodsOf(machine, type), ({ name }) => name).flatMap((method): Action[] => {
+  const methods = methodsOf(machine, type, ({ role }) => role === 'method' || role === 'property');
+  // A decorator that is not known may give the class a prefix.
+  const isBareController = type.name.endsWith('Controller') && type.node.decorators.length === 0;
+  const actions = uniqueBy(methods, ({ name }) => name).flatMap((method): Action[] => {
     // A bare `@Get` in a class without a prefix is as likely a call of an HTTP client.
     const decorators = read(method.home.scope, method.member.decorators, false).filter(
-      ({ name }) => onClass.length > 0 || name.startsWith('Http') || Object.hasOwn(declared, name),
+      ({ name }) =>
+        onClass.length > 0 ||
+        name.startsWith('Http') ||
+        (name === 'Route' && isBareController) ||
+        Object.hasOwn(declared, name),
     );
     if (decorators.length === 0) return [];
     const handler = handlerOf(type, method, parametersOf(machine, method));
@@ -93,11 +100,10 @@ function decoratorOf(
 ): Decorator | undefined {
   const local = calleeName(node.callee) ?? '';
   const imported = scope.file.imports.get(local)?.name;
-  const name = imported === undefined || imported === 'default' || Object.hasOwn(declared, local) ? local : imported;
-  const isDeclared = Object.hasOwn(declared, name);
-  const verb =
-    VERBS.find((known) => known === name.replace(/^Http/, ''))?.toUpperCase() ??
-    (name === 'All' ? ANY_METHOD : undefined);
+  const written = imported === undefined || imported === 'default' || Object.hasOwn(declared, local) ? local : imported;
+  const isDeclared = Object.hasOwn(declared, written);
+  const name = isDeclared ? written : written.charAt(0).toUpperCase() + written.slice(1);
+  const verb = verbOf(name.replace(/^Http/, ''));
   const role = isDeclared ? declared[name] : (isPrefix ? PREFIXES : ['Route']).includes(name) ? 'prefix' : verb;
   if (role === undefined) return undefined;
   const callee = evaluate(machine, scope, node.callee);
@@ -111,12 +117,21 @@ function decoratorOf(
     appliedDecorators(machine, scope, [node], WRAPPED).some((applied) => !/^(SetMetadata|Use\w+)$/.test(applied.name))
   )
     return undefined;
-  const [argument] = node.arguments;
-  const given = force(argument && hold(machine, scope, argument));
+  const values = node.arguments.slice(0, 2).map((one) => force(hold(machine, scope, one)));
+  // `@Route('GET', '/x')`, `@Route('/x', 'GET')` and `@Route('/x', { method: 'GET' })` name their method.
+  const verbs = values.map((value) => {
+    if (isPrefix || role !== 'prefix' || (value.kind !== 'object' && values.length < 2)) return undefined;
+    const method = value.kind === 'object' ? propertyOf(machine, value, 'method') : value;
+    return method.kind === 'string' ? verbOf(method.text.value) : undefined;
+  });
+  const index = Number(verbs[0] !== undefined && values[0]?.kind === 'string');
+  const named = verbs[0] ?? verbs[1];
+  const argument = node.arguments[index];
+  const given = force(values[index]);
   const path = given.kind === 'object' ? propertyOf(machine, given, 'path') : given;
-  // `@Route('GET', '/x')` and the like have a shape that cannot be guessed.
+  // Other shapes cannot be guessed.
   if (
-    node.arguments[1]?.kind === 'string' ||
+    (node.arguments[1]?.kind === 'string' && named === undefined) ||
     path.kind === 'function' ||
     path.kind === 'class' ||
     path.kind === 'regex'
@@ -124,7 +139,7 @@ function decoratorOf(
     return undefined;
   return {
     name,
-    role,
+    role: named ?? role,
     paths: pathParts(
       machine,
       path,
@@ -132,6 +147,11 @@ function decoratorOf(
       isPrefix,
     ),
   };
+}
+
+function verbOf(name: string): string | undefined {
+  const verb = name.toUpperCase();
+  return verb === 'ALL' ? ANY_METHOD : VERBS.some((known) => known.toUpperCase() === verb) ? verb : undefined;
 }
 
 /** `@Controller` counts as `@Controller()`. */

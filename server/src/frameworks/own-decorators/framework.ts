@@ -16,9 +16,12 @@ export const VERBS: readonly string[] = ['Get', 'Post', 'Put', 'Patch', 'Delete'
 
 /** Packages with a reader of their own, and frameworks whose rules of order and nesting differ from those assumed here. */
 export const OTHER_FRAMEWORKS =
-  /^(@nestjs\/|@?tsoa|routing-controllers|@tsed\/|@midwayjs\/|@foal\/|@loopback\/|@eggjs\/|@deepkit\/|@overnightjs\/|@adonisjs\/|@angular\/)/;
+  /^(@nestjs\/|@ember\/|@github\/catalyst|@?tsoa|routing-controllers|@tsed\/|@midwayjs\/|@foal\/|@loopback\/|@eggjs\/|@deepkit\/|@overnightjs\/|@adonisjs\/|@angular\/)/;
 
-const NAMES = [...PREFIXES, ...VERBS.map((verb) => `Http${verb}`)];
+const NAMES = [...PREFIXES, ...VERBS.map((verb) => `Http${verb}`)].flatMap((name) => [
+  name,
+  name.charAt(0).toLowerCase() + name.slice(1),
+]);
 
 export const ownDecorators = scriptFramework({
   id: OWN_DECORATORS,

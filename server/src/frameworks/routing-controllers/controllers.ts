@@ -4,9 +4,11 @@ import { textOf } from '../../languages/typescript/evaluation/strings';
 import { force, type ClassValue, type Value } from '../../languages/typescript/evaluation/values';
 import { ANY_METHOD, type Handler, type HandlerParameter, type Listing } from '../../routing/route';
 import { uniqueBy } from '../../text/keyed';
+import { expectedValues } from '../node/all-values';
 import { appliedDecorators, type Applied } from '../node/decorators';
-import { destructuredParameters, handlerOf, listingOf, methodsOf, parameterOf, type Method } from '../node/handlers';
+import { handlerOf, listingOf, methodsOf, parameterOf, type Method } from '../node/handlers';
 import { pathParts, type PathPart } from '../node/paths';
+import { blindParameter } from '../node/query-values';
 import { ROUTING_CONTROLLERS } from './framework';
 
 export interface Controller {
@@ -25,6 +27,7 @@ export interface Action {
 }
 
 const PACKAGES = [ROUTING_CONTROLLERS];
+const QUERY_AND_ROUTE = ['QueryParam', 'Param'] as const;
 
 export function controllerOf(machine: Machine, type: ClassValue): Controller | undefined {
   const decorators = appliedDecorators(machine, type.scope, type.node.decorators, PACKAGES).filter(({ name }) =>
@@ -75,13 +78,16 @@ function partsOf(machine: Machine, { call, at, conditions }: Applied, index: num
   );
 }
 
-function parametersOf(machine: Machine, { node, home: { scope } }: Method): HandlerParameter[] {
-  return node.parameters.flatMap((parameter) => {
+function parametersOf(machine: Machine, method: Method): HandlerParameter[] {
+  const { scope } = method.home;
+  return method.node.parameters.flatMap((parameter) => {
     const decorator = appliedDecorators(machine, scope, parameter.decorators, PACKAGES).find(({ name }) =>
-      /^Params?$/.test(name),
+      /^(Params?|QueryParam|Body)$/.test(name),
     );
-    if (decorator?.name === 'Params') return destructuredParameters(scope, parameter);
+    if (decorator?.name === 'Params') return expectedValues(machine, method, parameter);
+    if (decorator?.name === 'Body') return [blindParameter(scope, parameter, QUERY_AND_ROUTE, undefined)];
     const key = decorator && textOf(machine, force(decorator.call.arguments[0])).text;
+    if (decorator?.name === 'QueryParam') return [blindParameter(scope, parameter, QUERY_AND_ROUTE, key?.value)];
     return [parameterOf(scope, parameter, key && { source: 'route', key, whenMissing: 'the request fails with 400' })];
   });
 }

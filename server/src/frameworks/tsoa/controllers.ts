@@ -4,13 +4,14 @@ import type { Machine } from '../../languages/typescript/evaluation/machine';
 import { codeOf, spanIn, type Scope } from '../../languages/typescript/evaluation/scope';
 import { stringValue, type ClassValue } from '../../languages/typescript/evaluation/values';
 import { majorVersion } from '../../languages/typescript/manifests';
-import type { Node, NodeOf } from '../../languages/typescript/syntax';
+import { declaredNames, type Node, type NodeOf } from '../../languages/typescript/syntax';
 import type { Handler, HandlerParameter, Listing } from '../../routing/route';
 import type { Span } from '../../text/span';
 import { hasUnknown } from '../../text/unknown';
 import { handlerOf, listingOf, methodsOf, parameterOf, type Method } from '../node/handlers';
 import type { Fault } from '../node/model';
 import { pathParts, type PathPart } from '../node/paths';
+import { blindParameter } from '../node/query-values';
 
 export interface Controller {
   readonly type: ClassValue;
@@ -49,7 +50,7 @@ export function controllerOf(machine: Machine, type: ClassValue): Controller | u
 function operationOf(machine: Machine, method: Method, faults: Fault[]): Operation | undefined {
   const { scope } = method.home;
   const [verb, ...others] = named(method.member.decorators, VERB);
-  if (!verb) return undefined;
+  if (!verb) return void faults.push(...renamedVerbs(method));
   for (const other of others)
     faults.push({
       kind: 'rejected',
@@ -57,6 +58,13 @@ function operationOf(machine: Machine, method: Method, faults: Fault[]): Operati
       message: 'tsoa takes one route decorator for a method, and refuses to generate the routes.',
     });
   const parameters = method.node.parameters.map((parameter): HandlerParameter => {
+    const [blind] = named(parameter.decorators, /^(Query|Body|Header)$/);
+    if (blind) {
+      const name = blind.arguments[0] ?? parameter.target;
+      const key =
+        name.kind === 'string' ? name.text.value : name === parameter.target ? declaredNames(name)[0] : undefined;
+      return blindParameter(scope, parameter, ['Query', 'Path'], blind.name === 'Query' ? key : undefined);
+    }
     const [path] = named(parameter.decorators, /^Path$/);
     if (
       !path &&
@@ -75,6 +83,15 @@ function operationOf(machine: Machine, method: Method, faults: Fault[]): Operati
     handler: handlerOf(method.home, method, parameters),
     listing: listingOf(method),
   };
+}
+
+function renamedVerbs({ member, home: { scope } }: Method): Fault[] {
+  return named(member.decorators, /./).flatMap(({ name, callee }): Fault[] => {
+    const imported = scope.file.imports.get(name);
+    if (!imported || !/^@?tsoa\b/.test(imported.module) || !VERB.test(imported.name)) return [];
+    const message = `tsoa knows a decorator only by the name that is written, so @${name} declares no route. Import ${imported.name} under its own name.`;
+    return [{ kind: 'ignored', at: spanIn(scope, callee), message }];
+  });
 }
 
 /** For a method's path, tsoa follows constants to one plain string, and takes anything else for no path. */

@@ -3,9 +3,12 @@ import { scriptFramework } from '../node/projects';
 
 export const TSOA = 'tsoa';
 
+/** Controllers that take their decorators from such a file never name tsoa. */
+const BARREL = /\bexport\s*(\*|\{[^}]*\bRoute\b[^}]*\})\s*from\s*['"]@?tsoa\b/;
+
 export const tsoa = scriptFramework({
   id: TSOA,
-  candidates: (sources) => sources.mentioning('tsoa').filter((path) => sources.mentions(path, 'Route')),
-  isRelevant: (text) => /['"](@[\w-]+\/)?@?tsoa\b/.test(text) && /@Route\s*\(/.test(text),
+  candidates: (sources) => sources.mentioning('tsoa'),
+  isRelevant: (text) => (/['"](@[\w-]+\/)?@?tsoa\b/.test(text) && /@Route\s*\(/.test(text)) || BARREL.test(text),
   load: () => import('./application'),
 });

@@ -1,4 +1,4 @@
-/** Methods of promises and arrays. */
+/** Methods of promises, functions and arrays. */
 import { hasUnknown } from '../../../text/unknown';
 import { callValue, type Site } from './calls';
 import type { Machine } from './machine';
@@ -33,6 +33,10 @@ export function callBuiltIn(
 ): Held | undefined {
   if (name === 'catch' || name === 'finally' || (name === 'bind' && receiver.kind === 'function')) return receiver;
   if (name === 'then') return callValue(machine, force(items[0]?.value), [{ value: receiver, conditions: [] }], site);
+  if (receiver.kind === 'function' && (name === 'call' || name === 'apply')) {
+    const given = name === 'call' ? items.slice(1) : itemsOf(items[1]?.value);
+    return callValue(machine, { ...receiver, self: force(items[0]?.value) }, given, site);
+  }
   if (receiver.kind === 'array') return callOnList(machine, receiver, name, items, site) ?? unknown(name);
   if (receiver.kind !== 'string') return undefined;
   const result =
