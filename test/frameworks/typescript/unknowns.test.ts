@@ -177,3 +177,15 @@ test('each declared route stands at its own template in routesense.json', async 
   const starts = service.applications()[0].routes.flatMap(({ path, at }) => (path === '/plugins' ? [at.start] : []));
   expect(starts).toEqual([json.indexOf('"/plugins"'), json.lastIndexOf('"/plugins"')]);
 });
+
+test.each([
+  [`const value = process.env[key]; if (typeof value === 'undefined') return fallback; return value;`, true],
+  [`const value = process.env[key]; return value ? value : fallback;`, true],
+  [`if (process.env[key] !== undefined) return process.env[key]; return fallback;`, true],
+  [`const value = process.env[key]; return value === 'none' ? fallback : value;`, false],
+  [`return process.env.LOCAL ? fallback : process.env[key];`, false],
+])('a function with %s gives a default: %s', async (body, isDefault) => {
+  const setup = `function env(key, fallback) { ${body} }\napp.setGlobalPrefix(env('PREFIX', 'api'));`;
+  const { routes } = await open(nestApp({ 'users.ts': controller('@Get() list() {}') }, setup));
+  expect(routes()).toEqual([expect.stringMatching(isDefault ? /^GET \/api\/users / : /^GET \/⟨.+⟩\/users /)]);
+});

@@ -11,6 +11,7 @@ import type { Machine } from './machine';
 import { baseOf, declared, lineageOf, memberOf } from './members';
 import { labelOf } from './strings';
 import { codeOf, innerScope, spanIn, type Scope } from './scope';
+import { withDefaultOfSetting } from './setting-helpers';
 import { execute } from './statements';
 import {
   UNDEFINED,
@@ -122,7 +123,8 @@ function invokeWith(machine: Machine, { node, scope: outer, self, home }: Functi
       returns.push({ value: UNDEFINED, conditions: machine.conditions });
   });
   stack.pop();
-  return choice(returns.map(({ value, conditions }) => ({ value, conditions: conditions.slice(born) })));
+  const result = choice(returns.map(({ value, conditions }) => ({ value, conditions: conditions.slice(born) })));
+  return withDefaultOfSetting(machine, scope, result);
 }
 
 function initialise(machine: Machine, type: ClassValue, self: Instance, items: readonly Item[]): void {
