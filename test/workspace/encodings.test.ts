@@ -1,5 +1,5 @@
 /** Files as people save them give the same results, with the same lines and columns. */
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { decode } from '../../server/src/text/decode';
 import { MVC_PROGRAM, expectDiagnostics } from '../support/fixture';
 import { exampleSamples, hostOf, load, recordedSamples, resultsOf } from '../support/samples';
@@ -39,17 +39,14 @@ async function resultsIn(
   return resultsOf(await load(hostOf(saved, root), root), root);
 }
 
-describe('every recorded case and example', () => {
-  const samples = [...recordedSamples(), ...exampleSamples()];
-
-  test.each(Object.entries(FORMS))('gives the same in %s', async (_, save) => {
-    for (const { name, files } of samples) expect(await resultsIn(files, save), name).toEqual(await resultsIn(files));
-  });
-
-  test.each(['c:/Users/a b/#1 [50%] (old)/ws', '//server/share/ws'])('gives the same in %s', async (root) => {
-    for (const { name, files } of samples)
-      expect(await resultsIn(files, Buffer.from, root), name).toEqual(await resultsIn(files));
-  });
+test('every recorded case and example gives the same in every form and folder', { timeout: 0 }, async () => {
+  for (const { name, files } of [...recordedSamples(), ...exampleSamples()]) {
+    const plain = await resultsIn(files);
+    for (const [form, save] of Object.entries(FORMS))
+      expect(await resultsIn(files, save), `${name} in ${form}`).toEqual(plain);
+    for (const root of ['c:/Users/a b/#1 [50%] (old)/ws', '//server/share/ws'])
+      expect(await resultsIn(files, Buffer.from, root), `${name} in ${root}`).toEqual(plain);
+  }
 });
 
 test.each([

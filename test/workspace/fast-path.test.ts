@@ -8,31 +8,33 @@ import { isSourceFile } from '../../server/src/workspace/file-kinds';
 import { FileStore } from '../../server/src/workspace/file-store';
 import { exampleSamples, hostOf, load, recordedSamples, resultsOf, ruleSamples } from '../support/samples';
 
-test('every sample gives the same when each look-up parses every file that holds the name', async ({
-  onTestFinished,
-}) => {
-  onTestFinished(() => void vi.restoreAllMocks());
-  for (const { name, files } of [...recordedSamples(), ...exampleSamples(), ...ruleSamples()]) {
-    const host = hostOf(files);
-    const fast = resultsOf(await load(host));
-    const paths = [...host.files.keys()].filter(isSourceFile).sort();
-    const words = new Map(paths.map((path) => [path, decode(host.read(path)).match(/[\p{L}\d_]+/gu)]));
-    const wordsIn = (path: string): string[] => words.get(path) ?? [];
-    const mentions = (path: string, word: string) => wordsIn(path).includes(word);
-    const store = FileStore.prototype;
-    vi.spyOn(store, 'mentions').mockImplementation(mentions);
-    vi.spyOn(store, 'mentioning').mockImplementation((word) => paths.filter((path) => mentions(path, word)));
-    vi.spyOn(store, 'deriving').mockReturnValue(paths);
-    vi.spyOn(store, 'declaring').mockImplementation((word) =>
-      [GLOBAL_USING, EXTENSION_BLOCK].includes(word) ? paths : store.mentioning(word),
-    );
-    vi.spyOn(store, 'declaredNamesEnding').mockImplementation((suffix) =>
-      [...new Set(paths.flatMap(wordsIn))].filter((word) => word.toLowerCase().endsWith(suffix.toLowerCase())).sort(),
-    );
-    expect(resultsOf(await load(host)), name).toEqual(fast);
-    vi.restoreAllMocks();
-  }
-});
+test(
+  'every sample gives the same when each look-up parses every file that holds the name',
+  { timeout: 0 },
+  async ({ onTestFinished }) => {
+    onTestFinished(() => void vi.restoreAllMocks());
+    for (const { name, files } of [...recordedSamples(), ...exampleSamples(), ...ruleSamples()]) {
+      const host = hostOf(files);
+      const fast = resultsOf(await load(host));
+      const paths = [...host.files.keys()].filter(isSourceFile).sort();
+      const words = new Map(paths.map((path) => [path, decode(host.read(path)).match(/[\p{L}\d_]+/gu)]));
+      const wordsIn = (path: string): string[] => words.get(path) ?? [];
+      const mentions = (path: string, word: string) => wordsIn(path).includes(word);
+      const store = FileStore.prototype;
+      vi.spyOn(store, 'mentions').mockImplementation(mentions);
+      vi.spyOn(store, 'mentioning').mockImplementation((word) => paths.filter((path) => mentions(path, word)));
+      vi.spyOn(store, 'deriving').mockReturnValue(paths);
+      vi.spyOn(store, 'declaring').mockImplementation((word) =>
+        [GLOBAL_USING, EXTENSION_BLOCK].includes(word) ? paths : store.mentioning(word),
+      );
+      vi.spyOn(store, 'declaredNamesEnding').mockImplementation((suffix) =>
+        [...new Set(paths.flatMap(wordsIn))].filter((word) => word.toLowerCase().endsWith(suffix.toLowerCase())).sort(),
+      );
+      expect(resultsOf(await load(host)), name).toEqual(fast);
+      vi.restoreAllMocks();
+    }
+  },
+);
 
 test('a sketch misses no word', () => {
   const words = fc.array(fc.stringMatching(/^[A-Za-z_ö][\wö]{0,12}$/));

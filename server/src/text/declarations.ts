@@ -1,4 +1,5 @@
 /** Tells what a source file may declare from the text around some keywords, without parsing it. */
+import { matchAt } from './patterns';
 
 export interface Declared {
   /** Names after `class`, `struct`, `interface`, `record` and `enum`, and names of C# extension methods. */
@@ -75,11 +76,6 @@ function isInCommentLine(bytes: Uint8Array, offset: number): boolean {
     if ((bytes[at] as number) > SPACE) first = at;
   }
   return bytes[first] === SLASH && bytes[first + 1] === SLASH;
-}
-
-function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(text);
 }
 
 /** A slice keeps its whole file in memory; a slice of the joined names keeps only those. */

@@ -5,7 +5,7 @@ import { LIMITS } from '../../text/limits';
 import type { Project } from './projects';
 
 export function limitNotices({ compilation, limitAt }: Machine): Notice[] {
-  const tooDeep = `This code is nested more than ${LIMITS.nesting} levels deep, so it is not analysed.`;
+  const tooDeep = `This code is nested more than ${LIMITS.nesting} levels deep or chained too long, so it is not analysed.`;
   const tooMuch =
     'Constants and calls go past a limit of depth, length or work here, so their values are taken as unknown.';
   return [

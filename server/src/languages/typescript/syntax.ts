@@ -12,6 +12,8 @@ export interface ScriptFile extends SourceFile {
   readonly starExports: readonly string[];
   /** Whether half-typed code had to be mended or left out, so that the tree may lack something. */
   readonly isDamaged: boolean;
+  /** The offset at which the nesting limit was first reached. */
+  readonly tooDeep?: number;
 }
 
 export interface Imported {

@@ -89,10 +89,15 @@ export class Cursor {
       this.depth--;
       return result;
     }
+    return skipped(this.skipTooDeep());
+  }
+
+  /** Notes that a limit is reached here, and skips the rest of the expression. */
+  skipTooDeep(): Span {
     const at = this.spanOf(this.peek());
     this.tooDeep ??= at;
     this.skipUntil(';');
-    return skipped(at);
+    return at;
   }
 
   /** From an opening bracket to just past its partner, or to the next member if it has none. */

@@ -73,7 +73,8 @@ function parseAssignment(cursor: Cursor): Expression {
 
 function parseBinary(cursor: Cursor, lowest: number): Expression {
   let left = parseUnary(cursor);
-  for (let links = 0; links < LONGEST_CHAIN && (PRECEDENCE.get(cursor.text) ?? -1) >= lowest; links++) {
+  for (let links = 0; (PRECEDENCE.get(cursor.text) ?? -1) >= lowest; links++) {
+    if (links === LONGEST_CHAIN) return { kind: 'other', children: [], ...cursor.skipTooDeep() };
     const operator = cursor.next().text;
     if (operator === 'as') {
       // `x as T ? a : b` must keep its `?`.

@@ -54,14 +54,22 @@ export function keyOf(machine: Machine, scope: Scope, key: Key): string | undefi
 }
 
 export function itemsIn(machine: Machine, scope: Scope, nodes: readonly Node[], list?: Node): Item[] {
-  return nodes.flatMap((node): Item[] => {
-    if (node.kind === 'spread') return itemsOf(hold(machine, scope, node.value)).slice(0, MOST_ITEMS);
+  return nodes.flatMap((node): readonly Item[] => {
+    if (node.kind === 'spread') return spreadItems(machine, scope, node.value);
     const place = list && { item: spanIn(scope, node), list: spanIn(scope, list) };
     return [{ value: hold(machine, scope, node), conditions: [], place }];
   });
 }
 
 const MOST_ITEMS = 5000;
+const TOO_MANY: Item = { value: { kind: 'unknown', label: 'a long array' }, conditions: [] };
+
+function spreadItems(machine: Machine, scope: Scope, node: Node): readonly Item[] {
+  const items = itemsOf(hold(machine, scope, node));
+  if (items.length <= MOST_ITEMS && !items.includes(TOO_MANY)) return items;
+  machine.limitAt ??= spanIn(scope, node);
+  return [TOO_MANY];
+}
 
 function compute(machine: Machine, scope: Scope, node: Node): Held {
   switch (node.kind) {

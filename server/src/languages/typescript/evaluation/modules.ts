@@ -22,6 +22,8 @@ export class Modules {
   scopeOf(path: string): Scope | undefined {
     return remember(this.scopes, path, () => {
       const file = readScript(this.machine.sources, path);
+      if (file?.tooDeep !== undefined)
+        this.machine.limitAt ??= { file: path, start: file.tooDeep, end: file.tooDeep + 1 };
       return file && { file, variables: new Map() };
     });
   }

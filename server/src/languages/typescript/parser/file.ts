@@ -6,7 +6,7 @@ import { Converter } from './converter';
 import { parseMending } from './recovery';
 
 export function parseScript(file: SourceFile): ScriptFile {
-  const { program, insertions, isDamaged } = parseMending(file);
+  const { program, insertions, isDamaged, tooDeep } = parseMending(file);
   const converter = new Converter(file, insertions);
   const statements: Node[] = [];
   const imports = new Map<string, Imported>();
@@ -33,7 +33,7 @@ export function parseScript(file: SourceFile): ScriptFile {
       }
     }
   }
-  return { ...file, statements, imports, exports, starExports, isDamaged };
+  return { ...file, statements, imports, exports, starExports, isDamaged, tooDeep };
 }
 
 function importedName(specifier: Babel.ImportDeclaration['specifiers'][number]): string {

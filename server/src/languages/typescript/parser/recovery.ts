@@ -1,13 +1,17 @@
 /** Babel stops at half-typed code, so the text is mended at each error until it parses. */
 import { parse, type ParserPlugin } from '@babel/parser';
 import type { Program } from '@babel/types';
-import type { SourceFile } from '../../../text/span';
+import { blank } from '../../../text/blanking';
+import { LIMITS } from '../../../text/limits';
+import type { Range, SourceFile } from '../../../text/span';
 
 export interface Parsed {
   readonly program?: Program;
   /** In the order in which they were made, each at an offset in the text as it was by then. */
   readonly insertions: readonly Insertion[];
   readonly isDamaged: boolean;
+  /** Where the nesting limit was first reached. */
+  readonly tooDeep?: number;
 }
 
 interface Insertion {
@@ -30,7 +34,8 @@ const BRACKET_OR_SKIPPED = new RegExp(`${STRING}|//.*|/\\*[^]*?\\*/|[()[\\]{}]`,
 const QUOTE_OR_SKIPPED = new RegExp(`${STRING}|//.*|['"\`]`, 'g');
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 
-export function parseMending({ path, text }: SourceFile): Parsed {
+export function parseMending({ path, text: written }: SourceFile): Parsed {
+  const { text, tooDeep } = withoutDeepNesting(written);
   const plugins: ParserPlugin[] = ['typescript', 'decorators-legacy', 'decoratorAutoAccessors'];
   if (!/\.[mc]?ts$/.test(path)) plugins.push('jsx');
   let best = attempt({ text, insertions: [] }, plugins);
@@ -46,7 +51,7 @@ export function parseMending({ path, text }: SourceFile): Parsed {
     }
     if (best === stuck) break;
   }
-  return { program: best.program, insertions: best.insertions, isDamaged };
+  return { program: best.program, insertions: best.insertions, isDamaged: isDamaged || tooDeep !== undefined, tooDeep };
 }
 
 /** An offset inside inserted text gives the place of the insertion. */
@@ -55,6 +60,20 @@ export function originalOffset(insertions: readonly Insertion[], offset: number)
     (moved, { at, length }) => (moved <= at ? moved : Math.max(at, moved - length)),
     offset,
   );
+}
+
+/** Babel tries several readings of each bracket, so what lies past the nesting limit is blanked. */
+function withoutDeepNesting(text: string): { text: string; tooDeep?: number } {
+  let depth = 0;
+  const ranges: Range[] = [];
+  for (const { 0: found, index } of text.matchAll(BRACKET_OR_SKIPPED)) {
+    if (found.length > 1) continue;
+    if (CLOSERS[found] && ++depth === LIMITS.nesting) ranges.push({ start: index + 1, end: text.length });
+    const last = CLOSERS[found] || depth-- !== LIMITS.nesting ? undefined : ranges.pop();
+    if (last) ranges.push({ start: last.start, end: index });
+  }
+  const tooDeep = ranges[0]?.start;
+  return tooDeep === undefined ? { text } : { text: blank(text, ranges), tooDeep };
 }
 
 function attempt(draft: Draft, plugins: ParserPlugin[]): Attempt {
