@@ -308,3 +308,23 @@ describe('features', () => {
     expect((await service.hover(cursor))?.markdown).toContain('`/Pages`');
   });
 });
+
+describe('routes that routesense.json declares', () => {
+  const declaring = (route: object) =>
+    open({ ...api([API_DEFAULT], GET), 'routesense.json': JSON.stringify({ routes: [route] }) });
+
+  test('lead to their action, beside the patterns', async () => {
+    const { service } = await declaring({ template: '/shelf/{id:int}', handler: 'BooksController.Get' });
+    const kinds = ['/shelf/3', '/shelf/x', '/api/books/3'].map(
+      (url) => service.answers({ text: `GET ${url}` })[0]?.outcome.kind ?? 'not-found',
+    );
+    expect(kinds).toEqual(['matched', 'not-found', 'matched']);
+  });
+
+  test('make a request unknown when they name no action', async () => {
+    const { service } = await declaring({ template: '/plugins/{name}' });
+    const [{ outcome }] = service.answers({ text: 'GET /plugins/a' });
+    expect(outcome.kind).toBe('unknown');
+    expect(outcome.steps[0]).toContain('plugins/{name}');
+  });
+});

@@ -7,6 +7,7 @@ import { limitNotices } from '../dotnet/notices';
 import type { Project } from '../dotnet/projects';
 import type { Declarations } from '../framework';
 import { findHiddenRoutes } from './checks/hidden-routes';
+import { lostPosts } from './checks/lost-posts';
 import { missingCalls } from './checks/missing-calls';
 import { missingTargets } from './checks/missing-targets';
 import { unreachedActions } from './checks/unreached-actions';
@@ -60,7 +61,7 @@ export function buildApplication(
     setup: {
       missingCalls: () => missingCalls(application),
       missingTargets: () => missingTargets(application),
-      unreachedActions: () => unreachedActions(application),
+      unreachedActions: () => [...unreachedActions(application), ...lostPosts(application)],
       ignoredAttributes: () => ignoredAttributes(application, isOwn),
       failingCalls: () => failingCalls(application),
       isOrderKnown: () => false,

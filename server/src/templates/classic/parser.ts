@@ -22,7 +22,8 @@ const TABLE: Dialect = {
 
 /** `text` is the whole route, with its prefixes and without a leading `~/`. */
 export function parseAttributeTemplate(text: Traced): Template {
-  return parse(text, ATTRIBUTE, ({ end }) => text.value[end - 2] === '?');
+  const template = parse(text, ATTRIBUTE, ({ end }) => text.value[end - 2] === '?');
+  return text.value.includes('[') ? { ...template, errors: [...template.errors, ...coreTokens(text)] } : template;
 }
 
 /** `optional` holds the names, in lower case, whose default is `RouteParameter.Optional` or its kin. */
@@ -42,6 +43,15 @@ function parse(
     return parameter && isMarked(parameter) ? { ...segment, parts: [{ ...parameter, isOptional: true }] } : segment;
   });
   return { ...template, segments, errors: [...template.errors, ...slashAfterCatchAll(template)] };
+}
+
+function coreTokens({ value }: Traced): TemplateError[] {
+  return [...value.matchAll(/\[(controller|action|area)\]/gi)].map(({ 0: token, index }) => ({
+    kind: 'foreign',
+    start: index,
+    end: index + token.length,
+    message: `Only ASP.NET Core replaces '${token}'. Here it is plain text, which the URL must hold with its brackets.`,
+  }));
 }
 
 function skipRoot(value: string, errors: TemplateError[]): number {

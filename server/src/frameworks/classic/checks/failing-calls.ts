@@ -69,6 +69,7 @@ function wrongConstraint(
   const lineage = value.kind === 'object' && value.type?.symbol ? lineageOf(compilation, value.type.symbol) : undefined;
   const isWrong =
     value.kind === 'primitive' ||
+    value.kind === 'list' ||
     (value.kind === 'unknown' && /(Url|Route)Parameter\.Optional$/.test(value.path)) ||
     (lineage && !lineage.externalBase && !wanted.some((contract) => lineage.names.has(contract))) ||
     (framework === 'mvc5' && /HttpMethodConstraint\s*\(\s*[\w.]*HttpMethod\.\w+\s*[,)]/.test(compilation.codeOf(at)));

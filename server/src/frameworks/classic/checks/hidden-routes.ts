@@ -8,6 +8,7 @@ import { ANY_METHOD, accompanies } from '../../../routing/route';
 import { ShapeIndex } from '../../../routing/shape-index';
 import { isRoutable, shapesOf, type Shape } from '../../../routing/shapes';
 import { firstOf } from '../../../routing/slot-values';
+import { soleParameter } from '../../../templates/tree';
 import { groupBy, remember, uniqueBy } from '../../../text/keyed';
 import type { Action } from '../controllers/actions';
 import type { ClassicApplication, ClassicRoute, Entry } from '../model';
@@ -47,6 +48,9 @@ export function findHiddenRoutes(application: ClassicApplication): Hidden[] {
     }
     for (const route of entry.direct ? [] : routes.filter((each) => suspects.has(each))) {
       const { action, handler } = route;
+      const short = remember(fates, route, () => fatesOf(application, route)).find(isTakenBySlug);
+      if (short)
+        hidden.push(finding(application, short, entry.route, `The short URL of ${handler.name} never gets here`));
       const own = lossAmong([route], 'reached', 'served');
       const ways = own ? meantRoutes(application, action) : [];
       if (!own || !ways.includes(route)) continue;
@@ -95,6 +99,24 @@ function suspicionOf({ entries }: ClassicApplication): (route: ClassicRoute) => 
       )
     );
   };
+}
+
+/** `{slug}` takes `/orders`, which is what links to `/orders/index` are shortened to. The default controller has `/`. */
+function isTakenBySlug(fate: Fate): fate is Loss {
+  if (typeof fate === 'string') return false;
+  const { route, shape, winner, outcome } = fate;
+  const [first] = winner.route.template.segments;
+  return (
+    route.framework === 'mvc5' &&
+    shape.slots.length === 1 &&
+    hasParameter(route.entry, 'controller') &&
+    route.entry.defaults.get('controller')?.text?.toLowerCase() !== route.action.controller.name.toLowerCase() &&
+    first !== undefined &&
+    soleParameter(first) !== undefined &&
+    winner.checks.length === 0 &&
+    !hasParameter(winner, 'controller') &&
+    outcome.routes[0]?.action.controller !== route.action.controller
+  );
 }
 
 /** Whether a URL of `way` makes up for those that `lost` has lost. One with a prefix such as `{language}` does not. */

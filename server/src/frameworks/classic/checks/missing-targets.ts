@@ -78,17 +78,21 @@ function missingController({ context }: ClassicApplication, entry: Entry): Missi
   };
 }
 
-function missingAction({ context }: ClassicApplication, entry: Entry): MissingTarget | undefined {
+function missingAction({ context, router }: ClassicApplication, entry: Entry): MissingTarget | undefined {
   const { text, written, at } = entry.defaults.get('action') ?? {};
   const [controller, rival] = controllersFor(context, entry.registration, entry.defaults.get('controller')?.text ?? '');
-  if (!text || !written || !at || !controller || rival || controller.isOpen || hasParameter(entry, 'controller'))
-    return undefined;
+  if (!text || !written || !at || !controller || rival || controller.isOpen) return undefined;
   const isIt = ({ name }: { name: string }): boolean => name.toLowerCase() === text.toLowerCase();
   if (entry.targets.get(controller)?.some(({ action }) => isIt(action) || action.nameSelectors.length > 0))
     return undefined;
   const candidates = controller.actions.map(({ name }) => name);
   const isCaught = methodsOf(context.machine.compilation, controller.type, 'HandleUnknownAction').length > 0;
-  if (isCaught || (hasParameter(entry, 'action') && (text === 'Index' || closestNames(text, candidates).length === 0)))
+  if (isCaught) return undefined;
+  if (hasParameter(entry, 'controller')) {
+    // A general route's defaults are often left from the project template. They matter if the home page has moved away.
+    const home = controller.actions.some(isIt) ? router.route({ method: 'GET', url: '/', headers: {} }) : undefined;
+    if (home?.kind !== 'not-found' || home.entry !== entry) return undefined;
+  } else if (hasParameter(entry, 'action') && (text === 'Index' || closestNames(text, candidates).length === 0))
     return undefined;
   const renamed = controller.actions.find(({ method }) => isIt(method.declaration));
   const why = controller.actions.some(isIt)

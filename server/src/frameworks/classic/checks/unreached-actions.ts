@@ -3,13 +3,15 @@ import { lineageOf } from '../../../languages/csharp/hierarchy';
 import { placeOf } from '../../../languages/csharp/syntax';
 import { isComparable } from '../../../routing/ties';
 import { folderOf, isWithin } from '../../../text/paths';
+import { listOf } from '../../../text/prose';
 import type { UnreachedAction } from '../../dotnet/setup';
+import type { Action } from '../controllers/actions';
 import type { Controller } from '../controllers/discovery';
 import { areaOf } from '../controllers/lookup';
 import { FLAVORS, TITLES, type ClassicApplication, type Flavor } from '../model';
 import { hasParameter } from '../table/targets';
 import { isRouteAttribute } from '../table/attribute-routes';
-import { needsNoRequest } from './attempts';
+import { isPlainVerb, needsNoRequest, routesOfAction } from './attempts';
 
 export function unreachedActions(application: ClassicApplication): UnreachedAction[] {
   const { context, entries } = application;
@@ -35,7 +37,7 @@ export function unreachedActions(application: ClassicApplication): UnreachedActi
     .flatMap((controller) => {
       const outside = outsideItsArea(application, controller);
       if (outside || hasMissingTarget) return outside ?? [];
-      return controller.actions
+      const unrouted = controller.actions
         .filter(
           (action) => !routed.has(action) && action.verbSource !== 'default' && action.method.owner === controller.type,
         )
@@ -50,7 +52,36 @@ export function unreachedActions(application: ClassicApplication): UnreachedActi
           at: handler.at,
           message: `${handler.name} has no attribute route, and no route in the table of ${TITLES[controller.framework]} leads to it.`,
         }));
+      return [...unrouted, ...controller.actions.flatMap((action) => neverChosen(application, action) ?? [])];
     });
+}
+
+/** Patterns lead to its controller, but none with its method, or only with a value that makes another action win. */
+function neverChosen(application: ClassicApplication, action: Action): UnreachedAction | undefined {
+  const { controller, handler, methods, name, verbSource } = action;
+  if (controller.framework !== 'webapi' || routesOfAction(application, action).length > 0) return undefined;
+  const isMeant =
+    verbSource === 'attribute' || isPlainVerb(action) || /^GetAll/.test(name) || name === `Get${controller.name}`;
+  const ways = application.entries
+    .flatMap(({ targets }) => targets.get(controller) ?? [])
+    .filter((route) => route.action === action);
+  // MVC's `Optional` has the same effect, and is reported itself.
+  const hasForeignOptional = ways.some(({ entry }) =>
+    [...entry.defaults.values()].some(({ optional }) => optional === 'mvc5'),
+  );
+  if (
+    !isMeant ||
+    ways.length === 0 ||
+    methods.length === 0 ||
+    hasForeignOptional ||
+    action.method.owner !== controller.type
+  )
+    return undefined;
+  const open = ways.find((route) => route.methods.length > 0);
+  const why = open
+    ? `'${open.template.text.value}' always gives a value that another action takes, and the action with more parameters wins`
+    : `no route that leads to its controller takes ${listOf(methods)}`;
+  return { at: handler.at, message: `${handler.name} is never chosen: ${why}.` };
 }
 
 /** An area looks for its controllers in the namespace of its registration class, and nowhere else. */

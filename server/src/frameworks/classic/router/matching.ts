@@ -20,9 +20,13 @@ export interface Refusal {
   readonly refusedBy: Check | 'method';
 }
 
-/** Unlike ASP.NET Core, System.Web also decodes `%2F`. A closing slash leaves an empty last segment. */
-export function pathSegments(url: string): string[] {
-  return decodePath(pathOf(url)).replace(/%2f/gi, '/').slice(1).split('/');
+/**
+ * Unlike ASP.NET Core, System.Web also decodes `%2F`. A closing slash leaves an empty last segment.
+ * System.Web, which MVC always runs on, makes one slash of several; Web API's own router does not.
+ */
+export function pathSegments(url: string, joinsSlashes: boolean = false): string[] {
+  const path = decodePath(pathOf(url)).replace(/%2f/gi, '/');
+  return path.split(joinsSlashes ? /\/+/ : '/').slice(1);
 }
 
 export function matchEntry(entry: Entry, segments: readonly string[], request: Request): Match | Refusal | undefined {

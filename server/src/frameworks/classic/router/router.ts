@@ -22,6 +22,7 @@ const NO_MATCH: Choice = { kind: 'not-found', candidates: [], reason: 'No route 
 
 export class ClassicRouter implements Router {
   private readonly index: ShapeIndex;
+  private readonly joinsSlashes: boolean;
   private readonly places: ReadonlyMap<Route, { readonly entry: Entry; readonly place: number }>;
 
   constructor(
@@ -29,6 +30,7 @@ export class ClassicRouter implements Router {
     entries: readonly Entry[],
   ) {
     this.index = new ShapeIndex(entries.map(({ route }) => route).filter(isRoutable));
+    this.joinsSlashes = entries.some(({ registration }) => registration.framework === 'mvc5');
     this.places = new Map(entries.map((entry, place) => [entry.route, { entry, place }]));
   }
 
@@ -39,7 +41,7 @@ export class ClassicRouter implements Router {
     only?: (entry: Entry) => boolean,
   ): ClassicOutcome {
     const steps: Steps = [];
-    const segments = pathSegments(request.url);
+    const segments = pathSegments(request.url, this.joinsSlashes);
     const fitting = this.entriesFitting(segments).filter((entry) => among(entry.route) && (!only || only(entry)));
     const choices: Choice[] = [];
     let first: Entry | undefined;

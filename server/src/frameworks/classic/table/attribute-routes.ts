@@ -10,14 +10,14 @@ import { ANY_METHOD, type Route } from '../../../routing/route';
 import { parseAttributeTemplate } from '../../../templates/classic/parser';
 import type { ConstraintTable } from '../../../templates/constraints/constraint';
 import { parametersOf, soleParameter, type Segment, type Template, type TemplateError } from '../../../templates/tree';
-import { spanKey } from '../../../text/span';
+import { spanKey, type Span } from '../../../text/span';
 import type { Action } from '../controllers/actions';
 import { isHeeded, type Controller } from '../controllers/discovery';
 import { controllersNamed } from '../controllers/lookup';
-import type { ClassicContext, Default, Entry } from '../model';
+import type { Check, ClassicContext, Default, Entry, Flavor } from '../model';
 import type { Registration } from '../startup/registrations';
 import { checkOf, inlineConstraintsOf } from './constraints';
-import { listingsOf, registeredAs, underBase } from './entry-route';
+import { Listed, registeredAs, underBase } from './entry-route';
 import { additionsOf } from './factories';
 import { joinPrefixes, prefixesOf, templateOf, type Prefixes } from './prefixes';
 import { providerOf, type Provider } from './provider';
@@ -95,7 +95,7 @@ function entryOf(
     errors: [...joined.errors(text, parsed.errors), ...reservedNames(parsed, isOfController)],
   };
   const constraints = inlineConstraints(template, table);
-  const defaults = defaultsOf(template, controller);
+  const defaults = defaultsOf(template, framework, type.parts[0].nameAt);
   const [name, order] = [attribute.property('Name'), attribute.property('Order')];
   const nameText = knownString(name?.value);
   const shared = registeredAs(registration);
@@ -104,8 +104,7 @@ function entryOf(
     framework === 'webapi' &&
     !context.selectors.webapi &&
     controllersNamed(context, framework, controller.name).length > 1;
-  const route: Route = {
-    ...shared,
+  const route: Route = Object.assign(new Listed(context, registration), shared, {
     methods: [ANY_METHOD],
     template,
     path: `/${text.value}`,
@@ -132,20 +131,14 @@ function entryOf(
       shared.guard ??
       added.guard ??
       (order && numberOf(order.value) === undefined ? 'an Order that cannot be read' : undefined),
-    get listings() {
-      return listingsOf(context, registration);
-    },
-  };
-  const checks = parametersOf(template).flatMap(({ name: key }) =>
-    (constraints.get(key.toLowerCase()) ?? []).map((constraint) => checkOf(compilation, key, constraint, true)),
-  );
+  });
   const precedence = template.segments.map(digitOf).join('');
   const direct = { controller, isOfController, order: numberOf(order?.value) ?? 0, precedence, area: prefixes.area };
   const entry: Entry = {
     registration,
     route,
     defaults,
-    checks: [...checks, ...added.checks],
+    checks: [...inlineChecks(context, route), ...added.checks],
     direct,
     targets: new Map(),
   };
@@ -156,8 +149,15 @@ function entryOf(
   return { entry, checked: { template, written, constraints: table } };
 }
 
-function defaultsOf(template: Template, { framework, type }: Controller): Map<string, Default> {
-  const at = type.parts[0].nameAt;
+export function inlineChecks({ machine }: ClassicContext, { template, constraints }: Route): Check[] {
+  return parametersOf(template).flatMap(({ name }) =>
+    (constraints.get(name.toLowerCase()) ?? []).map((constraint) =>
+      checkOf(machine.compilation, name, constraint, true),
+    ),
+  );
+}
+
+export function defaultsOf(template: Template, framework: Flavor, at: Span): Map<string, Default> {
   return new Map(
     parametersOf(template).flatMap(({ name, end, defaultValue }): [string, Default][] => {
       const isMarked = template.text.value[end - 2] === '?';

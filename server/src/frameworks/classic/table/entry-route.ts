@@ -10,6 +10,18 @@ import type { Registration } from '../startup/registrations';
 
 const found = new WeakMap<Registration, readonly Listing[]>();
 
+/** The part of an entry's route that needs the start-up code around it. A getter in an object literal is slow to make. */
+export class Listed {
+  constructor(
+    private readonly context: ClassicContext,
+    private readonly registration: Registration,
+  ) {}
+
+  get listings(): Route['listings'] {
+    return listingsOf(this.context, this.registration);
+  }
+}
+
 export function registeredAs({
   call,
   batch,
@@ -34,7 +46,7 @@ export function joinSegments(parts: readonly Traced[]): Traced {
 }
 
 /** The statement that registers it, then the one in `Application_Start` or its kin that leads there. */
-export function listingsOf(
+function listingsOf(
   { machine: { compilation }, startUp }: ClassicContext,
   registration: Registration,
 ): readonly Listing[] {

@@ -16,7 +16,7 @@ import { FLAVORS, OPTIONALS, type ClassicContext, type Default } from '../model'
 import type { Registration } from '../startup/registrations';
 import { entriesOf } from '../../dotnet/route-values';
 import { checksBeside } from './constraints';
-import { listingsOf, registeredAs, underBase } from './entry-route';
+import { Listed, registeredAs, underBase } from './entry-route';
 import type { EntrySet } from './table';
 
 const NO_CONSTRAINTS = constraintTable([]);
@@ -38,8 +38,7 @@ export function patternEntry(context: ClassicContext, registration: Registration
   const name = knownString(registration.name?.value);
   const shared = registeredAs(registration);
   const hasUnknownTarget = ['controller', 'action'].some((key) => hasUnknown(defaults.get(key)?.text ?? ''));
-  const route: Route = {
-    ...shared,
+  const route: Route = Object.assign(new Listed(context, registration), shared, {
     methods: methods ?? [ANY_METHOD],
     template,
     path: `/${text.value}`,
@@ -66,10 +65,7 @@ export function patternEntry(context: ClassicContext, registration: Registration
     guard:
       shared.guard ??
       (beside && restrictions && !hasUnknownTarget ? undefined : 'defaults or constraints that cannot be read'),
-    get listings() {
-      return listingsOf(context, registration);
-    },
-  };
+  });
   return {
     entries: [{ registration, route, defaults, checks, targets: new Map() }],
     templates: [{ template, written, constraints: NO_CONSTRAINTS }],

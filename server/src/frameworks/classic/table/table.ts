@@ -2,10 +2,12 @@
 import type { CheckedTemplate } from '../../../routing/application';
 import type { Route } from '../../../routing/route';
 import { groupBy } from '../../../text/keyed';
+import { isReplaced } from '../../declared-routes';
 import type { Action } from '../controllers/actions';
 import { FLAVORS, type ClassicContext, type ClassicRoute, type Entry, type Flavor } from '../model';
 import { tablesOf, type Registration } from '../startup/registrations';
 import { attributeEntries } from './attribute-routes';
+import { declaredEntries } from './declared-routes';
 import { patternEntry } from './patterns';
 import { addTargets, isWorthListing } from './targets';
 
@@ -22,18 +24,21 @@ export const MAPPING_CALLS: Readonly<Record<Flavor, string>> = {
 export function buildTable(context: ClassicContext): EntrySet & { readonly routes: ClassicRoute[] } {
   const made = tablesOf(context.startUp).flatMap(({ registrations }) => registrations);
   const registrations = [...FLAVORS.flatMap((flavor) => standIn(context, flavor, made)), ...made];
-  const sets = registrations.map((registration) =>
+  const read = registrations.map((registration) =>
     registration.kind === 'attributes'
       ? isRepeated(registration)
         ? { entries: [], templates: [] }
         : attributeEntries(context, registration)
       : patternEntry(context, registration),
   );
+  const sets = [...declaredEntries(context), ...read];
   const entries = sets.flatMap((set) => set.entries);
-  const standard = standardActions(entries);
+  const standard = standardActions(read.flatMap((set) => set.entries));
   for (const entry of entries) if (entry.registration.kind === 'pattern') addTargets(context, entry, standard);
   const routes = entries.flatMap(({ targets }) =>
-    [...targets.values()].flatMap((peers) => peers.filter((route) => isWorthListing(route, peers))),
+    [...targets.values()].flatMap((peers) =>
+      peers.filter((route) => isWorthListing(route, peers) && !isReplaced(context, route)),
+    ),
   );
   return { entries, routes, templates: sets.flatMap((set) => set.templates) };
 }
