@@ -28,6 +28,8 @@ export function dispatch(
   if (kind === 'ignore') return failure('not-found', 'Routing ignores this URL, and leaves it to the web server.');
   if (kind === 'handler') return failure('unknown', 'It goes to a page or a route handler, and not to a controller.');
   const name = match.values.get('controller')?.text ?? '';
+  const { guard } = match.entry.route;
+  if (!direct && name === '' && guard) return failure('unknown', `It depends on ${guard}.`);
   if (!direct && name === '')
     return failure(framework === 'mvc5' ? 'error' : 'not-found', 'The route gives no controller name.');
   const controllers = direct

@@ -149,10 +149,9 @@ function mount(startUp: StartUp, table: Table, base: readonly WrittenTemplate[])
   if (table !== startUp.hosted) table.base ??= base;
 }
 
-/** `constraints.Add("version", …)` on a `RouteValueDictionary` that is filled after it is made. */
+/** `constraints.Add("version", …)` on a dictionary that is filled after it is made. */
 function addToDictionary({ receiver, name, arguments: [key, given], conditions }: Call): Value | undefined {
-  if (name !== 'Add' || receiver?.kind !== 'object' || !receiver.type?.name.endsWith('RouteValueDictionary'))
-    return undefined;
+  if (name !== 'Add' || receiver?.kind !== 'object' || !receiver.type?.name.endsWith('Dictionary')) return undefined;
   const text = knownString(key?.value);
   if (text === undefined || !given || conditions.length > 0) receiver.hasEscaped = true;
   else Object.assign(receiver, { initial: new Map([...receiver.initial, [text, { ...given, name: text }]]) });

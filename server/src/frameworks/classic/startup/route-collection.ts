@@ -131,11 +131,21 @@ function collectionCall(startUp: StartUp, table: Table, flavor: Flavor, call: Ca
       return NULL;
     case 'Remove':
     case 'RemoveAt':
-      for (const registration of table.registrations) registration.guard ??= `the call to ${call.name}`;
+      remove(startUp, table, call);
       return NULL;
     default:
       return undefined;
   }
+}
+
+/** Web API removes a route by its name. Any other removal may hit any route. */
+function remove({ batch }: StartUp, { registrations }: Table, { name, arguments: given, conditions }: Call): void {
+  const removed = knownString(given[0]?.value)?.toLowerCase();
+  const place = removed
+    ? registrations.findIndex((each) => knownString(each.name?.value)?.toLowerCase() === removed)
+    : -1;
+  if (place >= 0 && conditions.length === 0 && !batch) registrations.splice(place, 1);
+  else for (const registration of registrations) registration.guard ??= `the call to ${name}`;
 }
 
 function commonArguments(given: readonly ArgumentValue[]): Partial<Details> {

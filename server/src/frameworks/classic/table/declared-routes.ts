@@ -2,9 +2,7 @@
 import { inlineConstraints } from '../../../routing/inline-constraints';
 import { ANY_METHOD, type Route } from '../../../routing/route';
 import { parseAttributeTemplate } from '../../../templates/classic/parser';
-import type { Span } from '../../../text/span';
 import { derivedText } from '../../../text/traced';
-import { locateDeclaredRoutes } from '../../declared-routes';
 import type { DeclaredRoute } from '../../framework';
 import type { ClassicContext, Entry } from '../model';
 import type { Registration } from '../startup/registrations';
@@ -15,13 +13,12 @@ import { targetRoute } from './targets';
 
 /** Each is an attribute route with a place of its own, which is not known. */
 export function declaredEntries(context: ClassicContext): EntrySet[] {
-  return locateDeclaredRoutes(context.declarations, context.machine.compilation.sources).flatMap(
-    ({ declared, at }) => entrySetOf(context, declared, at) ?? [],
-  );
+  return context.declarations.routes.flatMap((declared) => entrySetOf(context, declared) ?? []);
 }
 
 /** One whose handler's class is in another application of the workspace belongs to that one. */
-function entrySetOf(context: ClassicContext, declared: DeclaredRoute, at: Span): EntrySet | undefined {
+function entrySetOf(context: ClassicContext, declared: DeclaredRoute): EntrySet | undefined {
+  const { at } = declared;
   const [className, methodName] = declared.handler?.split('.').slice(-2) ?? [];
   const controller = context.controllers.find(({ type }) => type.name === className);
   const actions = controller?.actions.filter(({ method }) => method.declaration.name === methodName) ?? [];
