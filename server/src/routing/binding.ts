@@ -32,6 +32,8 @@ export interface Receiver extends HandlerParameter {
   isRead(): boolean;
   /** Whether it is certain that nothing can make its type from the text of a route value. */
   isUnparsable(): boolean;
+  /** Whether the framework works out the sources of its handler's parameters beforehand, and refuses what cannot work. */
+  hasInferredSource(): boolean;
   /** Whether, with these HTTP methods, a route value that the template lacks would hide the query string's. */
   prefersRouteToQuery(methods: readonly string[]): boolean;
   bindToQuery(): Edit | undefined;

@@ -4,11 +4,13 @@ import { receiversOf, type Receiver } from '../../routing/binding';
 import { routeBeside } from '../../routing/examples';
 import { encodePath, pathOf, segmentsOf, type Request } from '../../routing/request';
 import { constraintsOf, type Route } from '../../routing/route';
+import { acceptsAll } from '../../templates/constraints/constraint';
 import { parametersOf, soleParameter, type Parameter } from '../../templates/tree';
-import { sourceEdit } from '../../text/traced';
+import { hasUnknown } from '../../text/unknown';
+import { sourceEdit, spanOf } from '../../text/traced';
 import { defineRule, exampleOf, type Finding } from '../rule';
 import { boundRoutes, fixOf, isOwnValue, receiverTitle, relatedValue, valueTitle, witnessOf } from './routes';
-import { constraintFor, refusedValue, type Refusal } from './value-types';
+import { constraintFor, refusedValue, refuses, type Refusal } from './value-types';
 
 const TYPE_NAMES = new Map([
   ['guid', 'Guid'],
@@ -19,12 +21,13 @@ export const constraintTypeMismatch = defineRule({
   id: 'constraint-type-mismatch',
   severity: 'warning',
   summary: "A constraint lets through values that the parameter's type cannot hold.",
-  doc: 'The route matches and then binding fails: the request gets 400, or the handler runs with a default value. The rule reports a type that holds none of the values, such as `Guid` under `:int`, and an `int` or a `long` under a wider constraint, such as `:decimal`. A wider type is fine, and so is a type for which no constraint exists, such as `byte` under `:int`.',
+  doc: 'The route matches and then binding fails: the request gets 400, or the handler runs with a default value. The rule reports a type that holds none of the values, such as `Guid` under `:int`, and an `int` or a `long` under a wider constraint, such as `:decimal`. It also reports a default that the type cannot hold. A wider type is fine, and so is a type for which no constraint exists, such as `byte` under `:int`.',
   example: exampleOf('Program.cs', 'app.MapGet("/users/{id:int}", (Guid id) => id);', ':int', ':guid'),
   *check(application) {
     for (const [route, binding] of boundRoutes(application)) {
       for (const value of parametersOf(route.template)) {
         const constraints = constraintsOf(route, value);
+        if (value.defaultValue) yield* unfitDefault(route, value, value.defaultValue);
         for (const receiver of constraints.length > 0 ? receiversOf(route, value) : []) {
           const refusal = refusedValue(constraints, receiver.type);
           if (refusal && !binding.isUsedByCode(value.name, 'handler'))
@@ -34,6 +37,23 @@ export const constraintTypeMismatch = defineRule({
     }
   },
 });
+
+/** A default that a constraint refuses never gets as far as binding. */
+function* unfitDefault(
+  route: Route,
+  value: Parameter,
+  given: NonNullable<Parameter['defaultValue']>,
+): Generator<Finding> {
+  const { text } = given;
+  const receiver = receiversOf(route, value).find(({ type, marker }) => marker !== 'custom' && refuses(type, text));
+  if (!receiver || !text || hasUnknown(text) || acceptsAll(constraintsOf(route, value), text) !== true) return;
+  if (route.handler.binding?.isUsedByCode(value.name, 'application')) return;
+  yield {
+    at: spanOf(route.template.text, given) ?? route.at,
+    message: `The ${receiver.type} ${receiverTitle(receiver)} cannot hold the default '${text}', so binding fails for a request without ${valueTitle(route, value.name)}.`,
+    related: [{ at: receiver.at, message: `The declaration of ${receiverTitle(receiver)}` }],
+  };
+}
 
 function findingOf(
   application: Application,

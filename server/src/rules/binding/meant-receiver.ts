@@ -40,10 +40,10 @@ export function meantReceiver(
 }
 
 /** It has the value's name and is filled from somewhere else. */
-function isMisdirected({ methods }: Route, receiver: Receiver): boolean {
+function isMisdirected({ methods, handler }: Route, receiver: Receiver): boolean {
   const { origin, model, marker, shape } = receiver;
   const hasNoBody = methods.every((method) => method === 'GET' || method === 'HEAD');
-  if (!origin) return false;
+  if (!origin) return marker === 'FromRoute' && handler.binding?.isStrict === true && receiver.isUnparsable();
   // A typed id without `TryParse` is taken for the body.
   if (shape === 'model') return hasNoBody && !model && !marker && receiver.isUnparsable();
   if (!model || model.marker === 'AsParameters' || marker === 'FromRoute') return true;

@@ -10,13 +10,15 @@ import { closestNames } from '../../text/spelling';
 import { isHalfTyped, sourceEdit } from '../../text/traced';
 import { hasUnknown } from '../../text/unknown';
 import { defineRule, exampleOf, type Finding } from '../rule';
+import { forgottenBraces } from './forgotten-braces';
+import { partialValues } from './partial-values';
 import { fixOf, isSound, keySpan, renameValue, valueTitle, witnessOf } from './routes';
 
 export const missingRouteValue = defineRule({
   id: 'missing-route-value',
   severity: 'warning',
   summary: 'A parameter asks for a route value that its route does not have.',
-  doc: "`[FromRoute]`, `@Param('id')` and `@Path()` take a value from the route and from nowhere else, so the parameter never gets one. A minimal API refuses to build such an endpoint. The rule is quiet when another route to the same handler has the value, when a part of the route is unknown, and when code may set the value.",
+  doc: "`[FromRoute]`, `@Param('id')` and `@Path()` take a value from the route and from nowhere else, so the parameter never gets one. A minimal API refuses to build such an endpoint. The rule also reports `id` written for `{id}` beside a required parameter of that name, and a required parameter that one of a handler's templates leaves out. It is quiet when another route to the same handler has the value and the handler can run without it, when a part of the route is unknown, and when code may set the value.",
   example: exampleOf(
     'Program.cs',
     'app.MapGet("/orders/{id}", ([FromRoute(Name = "orderId")] int key) => key);',
@@ -25,6 +27,8 @@ export const missingRouteValue = defineRule({
   ),
   *check(application) {
     for (const routes of groupBy(application.routes, ({ handler }) => spanKey(handler.at)).values()) {
+      yield* forgottenBraces(application, routes);
+      if (routes.length > 1 && !routes[0].conventional) yield* partialValues(application, routes.filter(isKnown));
       const { handler } = routes[0];
       const { binding } = handler;
       const marked = binding?.parameters.filter(({ marker }) => marker === 'FromRoute') ?? handler.parameters;

@@ -13,12 +13,13 @@ export const optionalValueRequired = defineRule({
   id: 'optional-value-required',
   severity: 'warning',
   summary: 'The route may leave out a value that the handler requires.',
-  doc: 'The short URL matches the route and then fails: with 400 in a minimal API and under `[ApiController]`, with 404 in Web API 2, with 500 in MVC 5. The rule is quiet where the handler runs with a default value, as an MVC action with an `int` does, and where another route takes the short URL.',
+  doc: 'The short URL matches the route and then fails: with 400 in a minimal API and under `[ApiController]`, with 404 in Web API 2, with 500 in MVC 5. In ASP.NET Core a catch-all may be left out too. The rule is quiet where the handler runs with a default value, as an MVC action with an `int` does, and where another route takes the short URL.',
   example: exampleOf('Program.cs', 'app.MapGet("/page/{number?}", (int number) => number);', 'int ', 'int? '),
   *check(application) {
     for (const [route] of boundRoutes(application)) {
       for (const value of parametersOf(route.template)) {
-        if (!value.isOptional || value.isCatchAll || defaultOf(route, value) !== undefined) continue;
+        const mayBeEmpty = value.isCatchAll ? route.framework === 'aspnetcore' : value.isOptional;
+        if (!mayBeEmpty || defaultOf(route, value) !== undefined) continue;
         const receiver = receiversOf(route, value).find(({ whenMissing }) => whenMissing);
         const witness = receiver && requestWithout(application.router, route, value);
         if (!receiver || !witness) continue;
@@ -53,6 +54,7 @@ function requestWithout(router: Router, route: Route, value: Parameter): Request
     : [...segments.slice(0, index), segments[index]?.replace(/\.[^.]*$/, '')];
   const request = { ...example.request, url: `/${kept.join('/')}` };
   // A router that chooses actions by their parameters finds nothing for it.
-  const { routes, values } = router.route(request);
+  const { kind, routes, values } = router.route(request);
+  if (value.isCatchAll && kind !== 'matched') return undefined;
   return routes.every((other) => other === route) && !values[value.name] ? request : undefined;
 }

@@ -22,7 +22,7 @@ export const unboundRouteValue = defineRule({
   id: 'unbound-route-value',
   severity: 'warning',
   summary: 'A route value never reaches the parameter that it is meant for.',
-  doc: 'Values bind by name. The rule reports a value that nothing takes when the handler has a parameter that seems meant for it: one with another name, one that an attribute sends to the query string, a header or the body, or a property of a model that is read from the body. It is quiet when no parameter is waiting, as with a slug, and when the handler, a filter, middleware, a base class or a model binder may read the value.',
+  doc: 'Values bind by name. The rule reports a value that nothing takes when the handler has a parameter that seems meant for it: one with another name, one that an attribute sends to the query string, a header or the body, one whose type cannot be parsed, or a property of a model that is read from the body. It is quiet when no parameter is waiting, as with a slug, and when the handler, a filter, middleware, a base class or a model binder may read the value.',
   example: exampleOf(
     'Program.cs',
     'app.MapGet("/products/{id}", (int productId) => productId);',
@@ -55,6 +55,13 @@ function findingOf(application: Application, route: Route, value: Parameter, rec
   const witness = witnessOf(application, route);
   const [title, target] = [valueTitle(route, value.name), receiverTitle(receiver)];
   const { model, origin, whenMissing } = receiver;
+  if (!origin && receiver.marker === 'FromRoute' && receiver.shape === 'model')
+    return {
+      at: receiver.at,
+      message: `${title} never reaches ${target}: ${receiver.type} has no TryParse method, so the endpoint cannot be built and requests to this application fail with 500.`,
+      related: relatedValue(route, value),
+      witness,
+    };
   const isInModel = model !== undefined && model.marker !== 'AsParameters';
   const cause = !origin ? 'their names differ' : `${isInModel ? `'${model.name}'` : 'it'} is read from ${origin}`;
   const isNamesake = isSameName(route, receiver.name, value.name);

@@ -48,6 +48,12 @@ export function constraintFor(type: string | undefined): string | undefined {
   return valueTypeOf(type)?.constraint;
 }
 
+/** Whether it is certain that the type cannot hold the value. */
+export function refuses(type: string | undefined, value: string): boolean {
+  const valueType = valueTypeOf(type);
+  return valueType?.parses(value) === false;
+}
+
 /** A value that the constraints pass and the type refuses, where the two plainly disagree. */
 export function refusedValue(constraints: readonly Constraint[], type: string | undefined): Refusal | undefined {
   const constraint =

@@ -10,6 +10,7 @@ import type { SetupFault } from '../../dotnet/setup';
 import { hasUnreadCall } from '../../dotnet/unread-calls';
 import { isStandIn, mapsControllers } from '../controllers/mounts';
 import type { Pattern } from '../conventional/patterns';
+import { secondBodies } from './second-bodies';
 import { callBefore, type Survey } from './survey';
 
 const MVC_SERVICES = ['AddControllers', 'AddControllersWithViews', 'AddMvc', 'AddMvcCore', 'AddRazorPages'];
@@ -25,6 +26,7 @@ export function failingCalls(survey: Survey): SetupFault[] {
     ...wrongRouter(survey),
     ...takenKeys(survey),
     ...defaults,
+    ...secondBodies(survey),
   ];
 }
 

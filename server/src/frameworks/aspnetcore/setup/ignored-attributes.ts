@@ -9,6 +9,7 @@ import type { SetupFault } from '../../dotnet/setup';
 import { ROUTE_WORDS } from '../controllers/classes';
 import type { Controller } from '../controllers/discovery';
 import { isComponentRoute, isRouteAttribute } from '../controllers/selectors';
+import { interfaceRoutes } from './interface-routes';
 import { areControllersMapped, type Survey } from './survey';
 
 export function ignoredAttributes(survey: Survey): SetupFault[] {
@@ -27,6 +28,7 @@ export function ignoredAttributes(survey: Survey): SetupFault[] {
       ...componentRoutes(controller),
       ...ignoredMethods(machine, controller),
       ...impossibleVerbs(controller),
+      ...interfaceRoutes(machine, controller),
     ]),
     ...[...new Set(others)].flatMap((type) => ignoredClass(machine, type) ?? []),
   ];

@@ -37,6 +37,12 @@ export const RESERVED_NAMES: Readonly<Record<BinderKind, readonly string[]>> = {
   mvc5: [],
 };
 
+const RELAXING_OPTIONS = [
+  'SuppressModelStateInvalidFilter',
+  'SuppressImplicitRequiredAttributeForNonNullableReferenceTypes',
+  'SuppressInferBindingSourcesForParameters',
+];
+
 const apiControllers = new WeakMap<TypeSymbol, boolean>();
 
 /** `[ApiController]` infers sources, and answers 400 by itself when binding fails. */
@@ -69,7 +75,12 @@ export function whenMissing(site: Site, emptiness: Emptiness): string | undefine
     site.kind === 'minimal'
       ? !isNullable && (isValueType || hasNullableAnnotations(site, at))
       : isApiController(site) && (isDemanded || (!isNullable && !isValueType && hasNullableAnnotations(site, at)));
-  return isNeeded ? 'the request fails with 400' : undefined;
+  return isNeeded && (site.kind === 'minimal' || !isRelaxed(site)) ? 'the request fails with 400' : undefined;
+}
+
+/** Whether an option may turn off what `[ApiController]` infers or refuses. */
+export function isRelaxed({ machine: { compilation } }: Site): boolean {
+  return compilation.pathsMentioning(...RELAXING_OPTIONS).length > 0;
 }
 
 /** Without them `string` may be null, and so is optional. */

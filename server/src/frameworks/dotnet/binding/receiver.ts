@@ -4,7 +4,7 @@ import type { Receiver } from '../../../routing/binding';
 import { encloses, type Edit, type Span } from '../../../text/span';
 import type { Traced } from '../../../text/traced';
 import { hasUnknown } from '../../../text/unknown';
-import { isApiController, whenMissing, type Site } from './binders';
+import { isApiController, isRelaxed, whenMissing, type Site } from './binders';
 import { bindTo, bindToQuery, changeType, makeOptional } from './edits';
 import { BODY, ORIGINS, hasAttribute, markerOf, type Marker } from './markers';
 import { bindableMembers, isNullableType, isValueType, shapeOf, symbolOf, typeNameOf, type Declaration } from './types';
@@ -90,6 +90,10 @@ export class DeclaredReceiver implements Receiver {
     const symbol = this.shape === 'model' ? symbolOf(compilation, this.declaration) : undefined;
     const isPlain = symbol?.parts.every(({ bases, attributes }) => bases.length + attributes.length === 0) === true;
     return isPlain && compilation.pathsMentioning(...BINDING_HOOKS).length === 0;
+  }
+
+  hasInferredSource(): boolean {
+    return this.site.kind === 'minimal' || (isApiController(this.site) && !isRelaxed(this.site));
   }
 
   bindTo(name: string): Edit | undefined {

@@ -52,6 +52,10 @@ export function readValues(around: Surroundings, written: Expression | undefined
 export function literalOf(around: Surroundings, expression: Expression): string | undefined {
   if (expression.kind === 'constant')
     return around.machine.textOf({ kind: 'primitive', value: expression.value }, expression).value;
+  if (expression.kind === 'unary' && expression.operator === '-' && expression.operand.kind === 'constant') {
+    const { value } = expression.operand;
+    return typeof value === 'number' ? String(-value) : undefined;
+  }
   const isPlain = expression.kind === 'string' && expression.parts.every((part) => 'pieces' in part);
   return isPlain ? textOf(around, expression).value : undefined;
 }

@@ -44,7 +44,15 @@ export function evaluateCall(frame: Frame, expression: ExpressionOf<'call'>): Va
   };
   const isOnBase = target.kind === 'member' && dottedName(target.target) === 'base';
   const own = receiver?.kind === 'native' ? receiver.call?.(call) : undefined;
-  return own ?? workspaceCall(call, isOnBase) ?? outsideCall(call);
+  return own ?? workspaceCall(call, isOnBase) ?? staticExtensionCall(call) ?? outsideCall(call);
+}
+
+/** `EndpointRouteBuilderExtensions.MapGet(app, …)` is `app.MapGet(…)`. */
+function staticExtensionCall(call: Call): Value | undefined {
+  const [first] = call.arguments;
+  if (first?.value.kind !== 'native' || call.receiver?.kind !== 'unknown') return undefined;
+  if (!call.receiver.path.endsWith('Extensions')) return undefined;
+  return first.value.call?.({ ...call, receiver: first.value, arguments: call.arguments.slice(1) });
 }
 
 function workspaceCall(call: Call, isOnBase: boolean): Value | undefined {
