@@ -1,6 +1,6 @@
 // Bundles the command (which holds the language server), its launcher and the VS Code client into dist/.
 import { spawnSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { noticesFor } from './notices.mjs';
 
@@ -30,6 +30,9 @@ const results = await Promise.all([
   }),
   build({ ...shared, entryPoints: ['client/src/extension.ts'], outfile: 'dist/extension.js', external: ['vscode'] }),
 ]);
+// esbuild leaves the letters of regexes as they are. Without any outside ASCII, the launcher has nothing to decode.
+const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync('dist/command.js', readFileSync('dist/command.js', 'utf8').replace(/[^\0-\x7f]/g, escaped));
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor(results.map(({ metafile }) => metafile)));
 
 // V8 compiles a function when it is first called, so the bytecode is taken at the end of a run over every framework.

@@ -12,7 +12,7 @@ const bundle = new URL('command.js', import.meta.url);
 
 export const bytecode: URL = new URL(`${process.version}-${process.platform}-${process.arch}.bytecode`, bundle);
 
-export const script: Script = new Script(readFileSync(bundle, 'utf8'), {
+export const script: Script = new Script(readFileSync(bundle, 'latin1'), {
   // The bytecode keeps this name and may be published, so only a build for the debugger gives the full path.
   filename: existsSync(new URL('command.js.map', bundle)) ? fileURLToPath(bundle) : 'command.js',
   cachedData: existsSync(bytecode) ? readFileSync(bytecode) : undefined,
