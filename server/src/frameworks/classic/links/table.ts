@@ -88,7 +88,10 @@ function tableOf(application: ClassicApplication, framework: Flavor, { own, plug
         (each) =>
           each.type === type && (each.isOpen || each.actions.some(({ nameSelectors }) => nameSelectors.length > 0)),
       ),
-    maySupply: () => hasOwnGenerator() || entries.some(({ route }) => route.guard && !route.conventional && route.name),
+    maySupply: () =>
+      hasOwnGenerator() ||
+      entries.some(hasUnreadUrls) ||
+      entries.some(({ route }) => route.guard && !route.conventional && route.name),
     restyle:
       startUp.hasLowercaseUrls && framework === 'mvc5'
         ? (path) => path.replace(/(\{[^}]*\}|%..)|[A-Z]/g, (text, kept?: string) => kept ?? text.toLowerCase())
@@ -124,6 +127,14 @@ function inOrderOfTrial(entries: readonly Entry[]): Entry[] {
   );
 }
 
+/** Its template would fit every link, though code or defaults that cannot be read turn most away. */
+function hasUnreadUrls(entry: Entry): boolean {
+  const { registration, route, direct, defaults } = entry;
+  const isNameless =
+    !direct && route.guard !== undefined && !hasParameter(entry, 'controller') && !defaults.has('controller');
+  return registration.kind === 'pattern' && (isNameless || registration.makesOwnUrls === true);
+}
+
 /** A link by name takes its route whatever the area, so a named entry stands twice. */
 function outletsOf(entry: Entry): ClassicOutlet[] {
   const { route, registration, direct, targets } = entry;
@@ -136,7 +147,12 @@ function outletsOf(entry: Entry): ClassicOutlet[] {
   const shared = { template, defaults, constraints: route.constraints };
   const routes = direct ? (targets.get(direct.controller) ?? []) : [];
   const named = route.name ? [{ name: route.name, required: BY_NAME_ONLY, route: routes[0], ...shared }] : [];
-  if (registration.framework === 'webapi' || registration.kind === 'handler' || (!direct && route.unserved))
+  if (
+    registration.framework === 'webapi' ||
+    registration.kind === 'handler' ||
+    (!direct && route.unserved) ||
+    hasUnreadUrls(entry)
+  )
     return named;
   const ofAction = (target: ClassicRoute): ClassicOutlet => {
     const naming = namingOf(target.action, area);

@@ -66,6 +66,8 @@ export interface Registration {
   readonly provider?: Value;
   /** `Namespaces`, `UseNamespaceFallback` and `area`, by name in lower case. */
   readonly dataTokens: Map<string, Value>;
+  /** Whether its class replaces `GetVirtualPath`, and never calls the one of `Route`. */
+  readonly makesOwnUrls?: boolean;
   /** Code that cannot be read may change what it matches; completes "depends on …". */
   guard?: string;
 }

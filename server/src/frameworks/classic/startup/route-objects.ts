@@ -41,6 +41,7 @@ export function addObject(startUp: StartUp, table: Table, flavor: Flavor, call: 
       key.replace(/^./, (letter) => letter.toLowerCase()),
     );
   const handler = (assigned(call, object, 'RouteHandler') ?? given.at(-1))?.value;
+  const [generator] = symbol ? methodsOf(machine.compilation, symbol, 'GetVirtualPath') : [];
   const details: Details = {
     kind: base === 'Route' ? kindOf(call, handler) : 'pattern',
     framework: base === 'Route' ? 'mvc5' : 'webapi',
@@ -48,6 +49,7 @@ export function addObject(startUp: StartUp, table: Table, flavor: Flavor, call: 
     template: part(0, 'Url'),
     defaults: part(1, 'Defaults'),
     constraints: part(2, 'Constraints'),
+    makesOwnUrls: generator && !machine.compilation.codeOf(generator.declaration).includes('base.GetVirtualPath'),
     guard:
       symbol && methodsOf(machine.compilation, symbol, 'GetRouteData').length > 0
         ? `${symbol.name}.GetRouteData`
