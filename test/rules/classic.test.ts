@@ -328,3 +328,12 @@ describe('routes that routesense.json declares', () => {
     expect(outcome.steps[0]).toContain('plugins/{name}');
   });
 });
+
+test("follows the application's own MapRoute that takes no name", async () => {
+  const { service } = await open({
+    ...mvc(['routes.MapRoute("start", new { controller = "Pages", action = "Index" });'], INDEX),
+    'Short.cs':
+      'public static class Short { public static void MapRoute(this RouteCollection routes, string url, object defaults) { routes.MapRoute(null, url, defaults); } }',
+  });
+  expect(service.answers({ text: 'GET /start' })[0].outcome.kind).toBe('matched');
+});

@@ -17,7 +17,7 @@ import { findTies } from './checks/ties';
 import { findControllers } from './controllers/discovery';
 import { customSelectors } from './controllers/extensions';
 import { classicLinks } from './links/table';
-import { CLASSIC, type ClassicApplication, type ClassicContext, type Projects } from './model';
+import { CLASSIC, type ClassicApplication, type ClassicContext, type Entry, type Projects } from './model';
 import { ClassicRouter } from './router/router';
 import { readStartUp } from './startup/entry-points';
 import { buildTable, namedRoutes } from './table/table';
@@ -46,7 +46,7 @@ export function buildApplication(
     templates,
     router: new ClassicRouter(context, entries),
     baseUrl: baseUrlOf(compilation, project),
-    isComplete: startUp.isComplete,
+    isComplete: startUp.isComplete && !entries.some(leadsOutOfSight),
     failure: templates.flatMap((checked) => (served.has(checked.template) ? (templateFailure(checked) ?? []) : []))[0],
     notices: limitNotices(machine),
     context,
@@ -68,6 +68,11 @@ export function buildApplication(
     },
   };
   return [application];
+}
+
+/** As with routes that are made by reflection, not even its actions can be listed. */
+function leadsOutOfSight({ registration, route, targets }: Entry): boolean {
+  return registration.kind === 'pattern' && route.guard !== undefined && targets.size === 0;
 }
 
 /** Visual Studio keeps the address of IIS Express in the project file. */

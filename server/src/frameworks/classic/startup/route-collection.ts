@@ -84,6 +84,7 @@ function isOverloaded({ name, arguments: given, frame }: Call): boolean {
     (label !== undefined && !PARAMETERS.test(label)) ||
     (value.kind === 'primitive' && !isNull(value)) ||
     value.kind === 'function' ||
+    (value.kind === 'object' && !value.type && index < 2 && !label) ||
     (value.kind === 'string' && index > 1 && !label) ||
     (name === 'MapRoute' && (index > 4 || (value.kind === 'list' ? value.items : [value]).some(isOwnObject)));
   return (
