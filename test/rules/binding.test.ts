@@ -44,6 +44,8 @@ describe('fixes', () => {
       ['a/{id:int}', 'Guid «id»'],
       ['a/{id:guid}', 'Guid id'],
     ],
+    ['missing-route-value', "Change to '{id}'", ['a/«id»', 'int id'], ['a/{id}', 'int id']],
+    ['missing-route-value', "Bind 'id' from the query string", ['a/«id»', 'int id'], ['a/id', '[FromQuery] int id']],
     ['constraint-type-mismatch', "Change the type to 'int'", ['a/{id:int}', 'Guid? «id»'], ['a/{id:int}', 'int? id']],
     [
       'reserved-route-name',
@@ -61,6 +63,19 @@ describe('fixes', () => {
   ])('optional-value-required: %s', (title, fixed) =>
     expectFix('app.MapGet("/a/{n?}", (int «n») => n);', 'optional-value-required', fixed, title),
   );
+
+  test('missing-route-value: doubles the braces in an interpolated string', () =>
+    expectFix(
+      'const string A = "/a"; app.MapGet($"{A}/«id»", (int id) => id);',
+      'missing-route-value',
+      'const string A = "/a"; app.MapGet($"{A}/{{id}}", (int id) => id);',
+    ));
+
+  test('missing-route-value: makes optional what the shorter template lacks', () => {
+    const program = (parameter: string) =>
+      `app.MapGet("/a/{id}", Get); app.MapGet("/a", Get); static int? Get(${parameter}) => id;`;
+    return expectFix(program('int «id»'), 'missing-route-value', program('int? id'));
+  });
 
   test('reserved-route-name: takes it from the query string', () => {
     const page = (parameter: string) => ({

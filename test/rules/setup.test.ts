@@ -34,6 +34,14 @@ describe('fixes', () => {
     expectFix({ 'Program.cs': before, 'C.cs': code }, rule, { 'Program.cs': after, 'C.cs': unmarked(code) }),
   );
 
+  test('copies a route attribute from an interface', () => {
+    const code = (own: string) =>
+      `public interface IA { [«HttpGet("b")»] string Get(); }\n[Route("a")] public class AController : ControllerBase, IA\n{\n${own}  public string Get() => "";\n}`;
+    return expectFix({ 'Program.cs': program(), 'C.cs': code('') }, 'ignored-route-attribute', {
+      'C.cs': unmarked(code('  [HttpGet("b")]\n')),
+    });
+  });
+
   test('moves a hidden pattern up', () => {
     const any = 'app.MapControllerRoute("any", "{slug}", new { controller = "Home", action = "Page" });';
     const about = 'app.MapControllerRoute("about", «"about"», new { controller = "Home", action = "About" });';

@@ -2,6 +2,7 @@
 import { isBeyondSolving, type Reach } from '../templates/constraints/solver';
 import { asOneSearch } from '../templates/constraints/words';
 import { groupBy, remember } from '../text/keyed';
+import { ownConstraintWitness } from './own-constraint-ties';
 import { columnsOf, mayMeet, requestsFitting, sharesMethod } from './proposals';
 import type { Request } from './request';
 import { accompanies, coexist, type Route } from './route';
@@ -97,5 +98,6 @@ function confirmedTie(
     if (kind === 'ambiguous' && routes.includes(a.route) && routes.includes(b.route)) return { routes, witness };
     if (++tries >= MOST_TRIES) break;
   }
-  return undefined;
+  const witness = reach === 'usual' ? ownConstraintWitness(router, a, b) : undefined;
+  return witness && { routes: [a.route, b.route], witness };
 }

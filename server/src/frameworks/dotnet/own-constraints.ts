@@ -7,9 +7,15 @@ import type { TypeValue } from '../../languages/csharp/evaluation/values';
 import { lineageOf, methodsOf } from '../../languages/csharp/hierarchy';
 import { lastName } from '../../languages/csharp/syntax';
 import { BUILT_IN_CONSTRAINTS } from '../../templates/constraints/built-in';
-import { labelOf, opaqueDefinition, type ConstraintDefinition } from '../../templates/constraints/constraint';
+import {
+  labelOf,
+  opaqueConstraint,
+  opaqueDefinition,
+  type ConstraintDefinition,
+} from '../../templates/constraints/constraint';
 import { regexConstraint } from '../../templates/regex/constraint';
 import { countOf, listOf } from '../../text/prose';
+import { trialOf } from './constraint-trial';
 
 /** The types that the text between a constraint's parentheses is converted to. Others come from the container. */
 const CONVERTIBLE =
@@ -38,9 +44,11 @@ export function ownConstraint(machine: Machine, name: string, type: TypeValue | 
       }
       if (takesAll && takesInteger(symbol) && !/^\s*[+-]?\d+\s*$/.test(argument ?? ''))
         return { problem: `The constructor of ${symbol.name} takes one integer, not '${argument}'.` };
-      return pattern === undefined
-        ? opaque.create(argument)
-        : { ...regexConstraint(pattern), label: labelOf(name, argument) };
+      const label = labelOf(name, argument);
+      if (pattern !== undefined) return { ...regexConstraint(pattern), label };
+      const texts = !argument ? [] : takesAll ? [argument] : argument.split(',').map((text) => text.trim());
+      const given = texts.map((text) => (/^-?\d+$/.test(text) && takesInteger(symbol) ? Number(text) : text));
+      return { trial: trialOf(machine, symbol, given), ...opaqueConstraint(label) };
     },
   };
 }

@@ -15,7 +15,7 @@ export const ambiguousRoute = defineRule({
   id: 'ambiguous-route',
   severity: 'error',
   summary: 'Two routes tie for some request.',
-  doc: 'The framework cannot choose, and the request fails with 500. Overlap is about values, not text: `{a:int}` and `{b:long}` tie, `{a:int}` and `{b:guid}` do not. Each finding carries a request that shows the tie. The rule is quiet where a constraint that cannot be read may part the routes, and for routes under conditions that may exclude each other.',
+  doc: 'The framework cannot choose, and the request fails with 500. Overlap is about values, not text: `{a:int}` and `{b:long}` tie, `{a:int}` and `{b:guid}` do not. Each finding carries a request that shows the tie. Two routes with the same custom constraint are reported when its `Match` can be followed to a value that it accepts. The rule is quiet where a constraint that cannot be read may part the routes, and for routes under conditions that may exclude each other.',
   example: exampleOf(
     'Program.cs',
     'app.MapGet("/users/{id}", (int id) => id);\napp.MapGet("/users/{name}", (string name) => name);',

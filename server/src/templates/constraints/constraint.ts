@@ -25,6 +25,16 @@ export interface Constraint {
   readonly throws?: string;
   /** Present when it is beyond analysis, and so taken as unknown. Completes "because …". */
   readonly unread?: string;
+  /** Present for an application's own constraint whose code can be seen. */
+  readonly trial?: Trial;
+}
+
+/** Following code is slow, so it is done only to prove a fault. */
+export interface Trial {
+  /** Values worth trying. */
+  values(): readonly string[];
+  /** Whether the code is sure to accept this value for the parameter of this name. */
+  passes(key: string, value: string): boolean;
 }
 
 export interface ConstraintDefinition {

@@ -25,6 +25,7 @@ const ARITHMETIC = new Map<string, (a: number, b: number) => number | boolean>([
   ['+', (a, b) => a + b],
   ['-', (a, b) => a - b],
   ['*', (a, b) => a * b],
+  ['%', (a, b) => a % b],
   ['<', (a, b) => a < b],
   ['>', (a, b) => a > b],
   ['<=', (a, b) => a <= b],

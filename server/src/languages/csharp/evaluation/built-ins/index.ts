@@ -4,6 +4,7 @@ import type { Span } from '../../../../text/span';
 import type { Machine } from '../machine';
 import { primitive, stringValue, type Call, type ListValue, type Value } from '../values';
 import { listCall, listMember } from './lists';
+import { parsingCall } from './parsing';
 import { reflectionCall, typeMember } from './reflection';
 import { regexCall } from './regexes';
 import { isStringType, knownString, staticTextCall, stringCall, type TextResult } from './strings';
@@ -36,7 +37,8 @@ export function builtInCall(call: Call): Value | undefined {
   const hasText = receiver?.kind === 'primitive' || (receiver?.kind === 'unknown' && receiver.memberName);
   if (hasText && name === 'ToString' && call.arguments.length === 0)
     return { kind: 'string', text: frame.machine.textOf(receiver, at) };
-  if (receiver?.kind !== 'string') return reflectionCall(call) ?? valueOf(regexCall(call) ?? staticTextCall(call), at);
+  if (receiver?.kind !== 'string')
+    return reflectionCall(call) ?? parsingCall(call) ?? valueOf(regexCall(call) ?? staticTextCall(call), at);
   const letters = lettersOf(receiver);
   return valueOf(stringCall(receiver.text, call), at) ?? (letters && listCall(letters, call));
 }
