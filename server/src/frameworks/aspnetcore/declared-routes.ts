@@ -20,11 +20,6 @@ export function declaredRoutes(context: CoreContext): RouteSet {
   return { routes, templates };
 }
 
-/** A declaration takes the place of what could not be read of its handler's routes. */
-export function isReplaced({ declarations }: CoreContext, { handler, unresolved, unserved }: CoreRoute): boolean {
-  return (unresolved ?? unserved) !== undefined && declarations.routes.some((route) => route.handler === handler.name);
-}
-
 function routeOf(context: CoreContext, declared: DeclaredRoute): CoreRoute | undefined {
   const { at } = declared;
   const handler = findHandler(context, declared.handler ?? 'declared', at);
