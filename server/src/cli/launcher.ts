@@ -6,7 +6,13 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
+
+// A short run ends before most optimised code pays for its compilation, and then waits for that to finish. The flags are
+// those of Node 20's V8, and must be set before the bytecode is read.
+if (process.argv[2] !== 'lsp' && process.versions.v8.startsWith('11.'))
+  for (const flag of ['--interrupt-budget=400000', '--no-turbo-inlining']) setFlagsFromString(flag);
 
 const bundle = new URL('command.js', import.meta.url);
 
