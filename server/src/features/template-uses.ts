@@ -1,6 +1,7 @@
 /** Finds the templates and routes that are written at a place in a file. */
 import type { Application, CheckedTemplate } from '../routing/application';
 import type { Route, WrittenTemplate } from '../routing/route';
+import type { Template } from '../templates/tree';
 import { groupBy, remember, uniqueBy } from '../text/keyed';
 import { encloses, spanKey, touches, type Position, type Span } from '../text/span';
 import type { Workspace } from '../workspace/workspace';
@@ -21,15 +22,13 @@ export interface ServedRoute {
 }
 
 const byHandlerFile = new WeakMap<Application, ReadonlyMap<string, readonly Route[]>>();
-const byFile = new WeakMap<Application, ReadonlyMap<string, readonly TemplateUse[]>>();
+const byFile = new WeakMap<Application, Map<string, readonly TemplateUse[]>>();
 
 export function templateUsesIn(workspace: Workspace, file: string): TemplateUse[] {
-  return workspace.applications
-    .all()
-    .flatMap(
-      (application) =>
-        remember(byFile, application, () => groupBy(usesOf(application), ({ at }) => at.file)).get(file) ?? [],
-    );
+  return workspace.applications.all().flatMap((application) => {
+    const known = remember(byFile, application, () => new Map<string, readonly TemplateUse[]>());
+    return remember(known, file, () => [...usesOf(application, file)].filter(({ at }) => at.file === file));
+  });
 }
 
 /** Those of the narrowest place that the position touches. */
@@ -74,16 +73,23 @@ export function routesBindingAt(workspace: Workspace, position: Position): Serve
   return page ? routesHandledIn(workspace, page) : routesHandledAt(workspace, position);
 }
 
-function* usesOf(application: Application): Generator<TemplateUse> {
-  const checkedOf = new Map(application.templates.map((checked) => [checked.template, checked]));
-  for (const route of application.routes) {
+/** Those of the routes and templates that have a part in this file. */
+function* usesOf(application: Application, file: string): Generator<TemplateUse> {
+  const isHere = ({ at, text }: WrittenTemplate): boolean =>
+    at.file === file || text.pieces.some(({ literal }) => literal?.at.file === file);
+  const routes = application.routes.filter(({ at, written }) => at.file === file || written.some(isHere));
+  const own = application.templates.filter(({ written }) => isHere(written));
+  if (routes.length + own.length === 0) return;
+  const checkedOf = new Map<Template, CheckedTemplate>();
+  for (const checked of application.templates) checkedOf.set(checked.template, checked);
+  for (const route of routes) {
     const checked = checkedOf.get(route.template);
     for (const written of route.written)
       for (const at of placesOf(written)) yield { application, at, written, route, checked };
     if (!route.conventional) yield { application, at: route.at, route, checked };
   }
   const routed = new Set(application.routes.map(({ template }) => template));
-  for (const checked of application.templates) {
+  for (const checked of own) {
     if (!routed.has(checked.template))
       for (const at of placesOf(checked.written)) yield { application, at, written: checked.written, checked };
   }

@@ -34,6 +34,7 @@ export class FileStore {
   private readonly declarers = new Map<string, string[]>();
   private readonly derivers = new Map<string, string[]>();
   private readonly mentioners = new Map<string, readonly string[]>();
+  private readonly nameEndings = new Map<string, readonly string[]>();
   private readonly endings = new Map<string, readonly string[]>();
 
   constructor(private readonly host: Host) {}
@@ -117,7 +118,9 @@ export class FileStore {
 
   declaredNamesEnding(suffix: string): readonly string[] {
     const ending = suffix.toLowerCase();
-    return [...this.declarers.keys()].filter((name) => name.slice(-ending.length).toLowerCase() === ending).sort();
+    return remember(this.nameEndings, ending, () =>
+      [...this.declarers.keys()].filter((name) => name.slice(-ending.length).toLowerCase() === ending).sort(),
+    );
   }
 
   private replace(path: string, entry: Entry | undefined): FileChange {
@@ -127,6 +130,8 @@ export class FileStore {
     else this.entries.delete(path);
     if (change.isCreatedOrDeleted) this.endings.clear();
     for (const word of this.mentioners.keys()) if (changesWord(change, word)) this.mentioners.delete(word);
+    if (this.nameEndings.size > 0 && !isDeepStrictEqual(change.before?.declared, change.after?.declared))
+      this.nameEndings.clear();
     refile(this.declarers, path, change.before?.declared, change.after?.declared);
     refile(this.derivers, path, change.before?.bases, change.after?.bases);
     return change;

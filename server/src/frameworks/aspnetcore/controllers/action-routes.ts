@@ -26,19 +26,19 @@ export interface Way {
 export const ROOTED = /^~?\//;
 
 export function waysOf(action: Action): Way[] {
-  return action.selectors.flatMap((own) => {
-    const { selectors } = action.controller;
-    const outers = selectors.length === 0 || ROOTED.test(own.template?.text.value ?? '') ? [undefined] : selectors;
-    return outers.map((outer) => ({
-      action,
-      own,
-      outer,
-      written: [
-        ...(outer?.template ? [{ isPrefix: true, ...outer.template }] : []),
-        ...(own.template ? [{ isPrefix: false, ...own.template }] : []),
-      ],
-    }));
-  });
+  const { selectors } = action.controller;
+  const ways: Way[] = [];
+  for (const own of action.selectors) {
+    for (const outer of selectors.length === 0 || ROOTED.test(own.template?.text.value ?? '')
+      ? [undefined]
+      : selectors) {
+      const written: WrittenTemplate[] = [];
+      if (outer?.template) written.push({ text: outer.template.text, at: outer.template.at, isPrefix: true });
+      if (own.template) written.push({ text: own.template.text, at: own.template.at, isPrefix: false });
+      ways.push({ action, own, outer, written });
+    }
+  }
+  return ways;
 }
 
 /** The values by which links and patterns name an action. */
@@ -103,7 +103,8 @@ function constraintGuard(attributes: readonly AttributeValue[]): string | undefi
 
 /** The arguments of the nearest attribute of this name; nothing if one of them cannot be read. */
 export function stringsOf(attributes: readonly AttributeValue[], name: string): string[] | undefined {
-  const given = attributes.find((attribute) => attribute.is(name))?.baseArguments() ?? [];
+  const given = attributes.find((attribute) => attribute.is(name))?.baseArguments();
+  if (!given) return [];
   const values = flatValues(given)
     .filter(({ kind }) => kind !== 'type')
     .map(knownString);

@@ -1,6 +1,6 @@
 /** A link table with its indexes, so that no link is compared with every route. */
 import { mayEqual, type Outlet, type Values } from '../../../routing/link-filling';
-import { groupBy, remember } from '../../../text/keyed';
+import { groupBy, once, remember } from '../../../text/keyed';
 import { hasUnknown } from '../../../text/unknown';
 import type { Destination, LinkTable } from './dialect';
 
@@ -14,7 +14,7 @@ export class Catalogue {
   private readonly byLeaf: ReadonlyMap<string, readonly Destination[]>;
   private readonly outletsByLeaf: ReadonlyMap<string | undefined, readonly Outlet[]>;
   private readonly byName: ReadonlyMap<string | undefined, readonly Outlet[]>;
-  private readonly places: ReadonlyMap<Outlet, number>;
+  private readonly places = once(() => new Map(this.table.outlets.map((outlet, place) => [outlet, place])));
 
   constructor(readonly table: LinkTable) {
     const { destinations, outlets } = table;
@@ -22,7 +22,6 @@ export class Catalogue {
     this.byLeaf = groupBy(destinations, ({ values }) => leafOf(values));
     this.outletsByLeaf = groupBy(outlets, ({ required }) => required && leafOf(required));
     this.byName = groupBy(outlets, ({ name }) => name?.text.toLowerCase());
-    this.places = new Map(outlets.map((outlet, place) => [outlet, place]));
   }
 
   /** Those that these values may name, whatever they leave out. */
@@ -42,7 +41,7 @@ export class Catalogue {
   outletsFor(values: Values): Outlet[] {
     const leaf = leafOf(values);
     const own = leaf ? (this.outletsByLeaf.get(leaf) ?? []) : [];
-    const place = (outlet: Outlet): number => this.places.get(outlet) ?? 0;
+    const place = (outlet: Outlet): number => this.places().get(outlet) ?? 0;
     return [...own, ...(this.outletsByLeaf.get(undefined) ?? [])].sort((a, b) => place(a) - place(b));
   }
 
