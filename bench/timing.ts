@@ -11,7 +11,8 @@ export function outputOf(script: readonly string[]): string {
     encoding: 'utf8',
     maxBuffer: 2 ** 30,
   });
-  if (status !== 0 && (status !== 1 || stdout === '')) throw new Error(`${script.join(' ')} failed: ${error?.message ?? stderr}`);
+  if (status !== 0 && (status !== 1 || stdout === ''))
+    throw new Error(`${script.join(' ')} failed: ${error?.message ?? stderr}`);
   return stdout;
 }
 
