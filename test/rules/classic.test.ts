@@ -193,6 +193,12 @@ describe('fixes of actions', () => {
       api([MAP_API], '[Route("b/{id?}")] public string Get(int? id = null) => "";'),
     ));
 
+  test('does not offer to make an override public', async () => {
+    const files = api([MAP_API], '[Route("b")] protected override string «Get»() => "";');
+    const { diagnostics } = await expectDiagnostics(files, 'ignored-route-attribute');
+    expect(diagnostics[0]!.fixes ?? []).toEqual([]);
+  });
+
   test('makes an action public', () =>
     expectFix(
       api([MAP_API], '[Route("b")] private string «Get»() => "";'),

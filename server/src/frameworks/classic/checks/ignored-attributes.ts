@@ -43,7 +43,9 @@ function ignoredMethods(machine: Machine, { type }: Controller): SetupFault[] {
       const attributes = readAttributes(machine, method.attributes, scopeOf(part));
       if (!attributes.some(isRouteAttribute) || attributes.some(({ is }) => is('NonActionAttribute'))) return [];
       const message = `${type.name}.${method.name} ${isStatic ? 'is static' : 'is not public'}, so it is no action and no request reaches it.`;
-      return [{ at: placeOf(method.nameAt), message, fix: isStatic ? undefined : publicFix(machine, method) }];
+      // An override must keep the access of what it overrides.
+      const mayBePublic = !isStatic && !method.modifiers.includes('override');
+      return [{ at: placeOf(method.nameAt), message, fix: mayBePublic ? publicFix(machine, method) : undefined }];
     }),
   );
 }
