@@ -60,6 +60,12 @@ describe('templates with braces', () => {
       'ambiguous-route',
     ));
 
+  test('says nothing of what an unknown framework does with a faulty constraint', async () => {
+    const files = { 'a.ts': `@Route('a') class A { @HttpGet('{id:«itn»}') one() {} }` };
+    const { diagnostics } = await expectDiagnostics(files, 'unknown-constraint');
+    expect(diagnostics[0]!.message).toBe("No constraint is named 'itn'.");
+  });
+
   test.each([
     ['unknown-constraint', `@HttpGet('{id:«itn»}') one() {}`, `@HttpGet('{id:int}') one() {}`],
     [

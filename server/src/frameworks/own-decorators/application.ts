@@ -81,7 +81,10 @@ function draftsOf(project: ScriptProject, controller: Controller): Draft[] {
 
 function withAspNet(project: ScriptProject, folder: string, drafts: readonly Draft[]): Application {
   const { declarations } = project;
-  const constraints = constraintTable([...BUILT_IN_CONSTRAINTS, ...declaredConstraints(declarations)]);
+  const constraints = {
+    isAssumed: true,
+    ...constraintTable([...BUILT_IN_CONSTRAINTS, ...declaredConstraints(declarations)]),
+  };
   const declared = Object.entries(declarations.tokens).map(
     ([name, value]) => [name.toLowerCase(), value ?? unknownText(name).value] as const,
   );

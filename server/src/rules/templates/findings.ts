@@ -62,3 +62,8 @@ export function constrainedParameters({ templates }: Application): readonly [Che
       ),
   );
 }
+
+/** Adds which requests a faulty constraint breaks, where the framework is known. */
+export function withFailure({ constraints }: CheckedTemplate, cause: string, requests: string): string {
+  return constraints.isAssumed ? cause : `${cause} Requests ${requests} will fail with 500.`;
+}

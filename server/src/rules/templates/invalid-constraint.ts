@@ -2,7 +2,7 @@
 import { isUsable, resolveConstraint } from '../../templates/constraints/constraint';
 import { rewrite } from '../../templates/repairs';
 import { defineRule, exampleOf } from '../rule';
-import { constrainedParameters, findingAt } from './findings';
+import { constrainedParameters, findingAt, withFailure } from './findings';
 
 export const invalidConstraint = defineRule({
   id: 'invalid-constraint',
@@ -21,21 +21,12 @@ export const invalidConstraint = defineRule({
         const resolved = resolveConstraint(checked.constraints, use);
         if (isUsable(resolved)) {
           if (resolved.throws)
-            yield findingAt(
-              checked,
-              use.argument ?? use,
-              `${resolved.throws} Requests that reach it will fail with 500.`,
-            );
+            yield findingAt(checked, use.argument ?? use, withFailure(checked, resolved.throws, 'that reach it'));
         } else if (resolved) {
           const repairs = resolved.replacement
             ? [rewrite(use, resolved.replacement, `Change to '${resolved.replacement}'`)]
             : [];
-          yield findingAt(
-            checked,
-            use,
-            `${resolved.problem} Requests to this application will fail with 500.`,
-            repairs,
-          );
+          yield findingAt(checked, use, withFailure(checked, resolved.problem, 'to this application'), repairs);
         }
       }
     }

@@ -4,7 +4,7 @@ import { rewrite } from '../../templates/repairs';
 import type { ConstraintUse, Repair } from '../../templates/tree';
 import { closestNames } from '../../text/spelling';
 import { defineRule, exampleOf } from '../rule';
-import { constrainedParameters, findingAt } from './findings';
+import { constrainedParameters, findingAt, withFailure } from './findings';
 
 /** Names of types that people try as constraints. Text needs none. */
 const MEANT = new Map([
@@ -28,7 +28,7 @@ export const unknownConstraint = defineRule({
     for (const [checked, parameter] of constrainedParameters(application)) {
       for (const use of parameter.constraints) {
         if (resolveConstraint(checked.constraints, use)) continue;
-        const message = `No constraint is named '${use.name}'. Requests to this application will fail with 500.`;
+        const message = withFailure(checked, `No constraint is named '${use.name}'.`, 'to this application');
         yield {
           ...findingAt(checked, use.nameRange, message, repairsOf(use, checked.constraints)),
           declarable: { section: 'constraints', name: use.name },

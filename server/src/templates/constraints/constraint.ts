@@ -59,6 +59,8 @@ export interface ConstraintTable {
   readonly definitions: ReadonlyMap<string, ConstraintDefinition>;
   /** False when code that cannot be read may register more names. */
   readonly isComplete: boolean;
+  /** Set where the framework is not known, and so neither is what a faulty constraint leads to. */
+  readonly isAssumed?: boolean;
 }
 
 export function constraintTable(
