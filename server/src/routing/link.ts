@@ -89,6 +89,8 @@ export function isFault(outcome: LinkOutcome): outcome is LinkFault & Aimed {
 
 /** The links of an application. They are found when they are first asked for. */
 export interface Links {
+  /** A plug-in's links may lead into its host's table, which is out of sight. They are followed and renamed, but not judged. */
+  readonly isTableForeign?: boolean;
   all(): readonly Link[];
   inFile(path: string): readonly Link[];
 }

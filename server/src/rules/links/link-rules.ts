@@ -8,7 +8,8 @@ const found = new WeakMap<Application, ReadonlyMap<LinkFault['kind'], readonly L
 
 function faultsOf(application: Application, kind: LinkFault['kind']): Finding[] {
   const byKind = remember(found, application, () => {
-    const outcomes = application.links?.all().map((link) => link.outcome()) ?? [];
+    const { links } = application;
+    const outcomes = links && !links.isTableForeign ? links.all().map((link) => link.outcome()) : [];
     return groupBy(outcomes.filter(isFault), (fault) => fault.kind);
   });
   return (byKind.get(kind) ?? []).map(({ at, message, related, fixes }) => ({ at, message, related, fixes }));

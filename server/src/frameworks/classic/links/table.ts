@@ -34,10 +34,9 @@ export function classicLinks(application: ClassicApplication, projects: Projects
     { methods: WEB_API_METHODS, hasTagHelpers: false, table: () => tableOf(application, 'webapi', projects) },
     { methods: MVC_METHODS, hasTagHelpers: false, table: () => tableOf(application, 'mvc5', projects) },
   ]);
-  // The links of a plug-in lead into a table that is not its own, so they are read only where an editor asks.
   return application.context.startUp.entryPoints.length > 0
     ? links
-    : { all: () => [], inFile: (path) => links.inFile(path) };
+    : { isTableForeign: true, all: () => links.all(), inFile: (path) => links.inFile(path) };
 }
 
 function tableOf(application: ClassicApplication, framework: Flavor, { own, plugIns }: Projects): LinkTable {
