@@ -148,6 +148,11 @@ describe('any input', () => {
     expect(match('GET /a')).toBe('AController.Get');
   });
 
+  test.each(['x\n[{]public', 'var a = new\n[{]public', 'class A { int b =\n[(]]public'])(
+    'a bracket left open in what looks like an attribute ends: %j',
+    async (code) => expect(await paths(`app.MapGet("/a", () => 1);\n${code}`)).toEqual(['GET /a']),
+  );
+
   test('code past the nesting limit gets a notice', async () => {
     const { service, match } = await open(
       `var a = ${'('.repeat(300)}1${')'.repeat(300)};\napp.MapGet("/after", () => 0);`,

@@ -100,11 +100,12 @@ export class Cursor {
     return at;
   }
 
-  /** From an opening bracket to just past its partner, or to the next member if it has none. */
+  /** From an opening bracket to just past its partner, or to the next member if it has none. Always takes the bracket. */
   skipGroup(): void {
+    const { index } = this;
     const open: string[] = [];
     do {
-      if (this.isAtMember) return this.backOverAttributes();
+      if (this.isAtMember) return this.backOverAttributes(index);
       const { text } = this.peek();
       // A brace closes the parentheses left open inside it, but a parenthesis never closes a brace.
       if (text === '}' && !open.includes('{')) return;
@@ -141,8 +142,8 @@ export class Cursor {
     return last;
   }
 
-  /** Leaves the attributes before a member to that member. */
-  private backOverAttributes(floor: number = 0): void {
+  /** Leaves the attributes before a member to that member. Stays past `floor`, or a caller's loop would never end. */
+  private backOverAttributes(floor: number): void {
     const member = this.index;
     let start = member;
     let open = 0;
