@@ -46,6 +46,12 @@ test('an unclosed string does not pair up with a later one on its line', () => {
   expect(read(around(`@Get('a) zero() { return 'z'; }`)).strings).toEqual(['a…', 'z', 'b']);
 });
 
+test.each(['', 'if (a)', 'for (a of b)', 'while (a)', 'x:'])(
+  '%s namespace before a keyword spoils only itself',
+  (head) =>
+    expect(read(`f('a');\n${head} namespace const b = 'b';\n{ f(); module class C {} }`).strings).toEqual(['a', 'b']),
+);
+
 test('closes a file that ends early', () => {
   expect(read(`class A {\n @Get('a')\n one() {\n if (x) {`).members).toEqual(['one']);
 });

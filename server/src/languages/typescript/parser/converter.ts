@@ -34,8 +34,9 @@ export class Converter {
     return nodes.map((node) => this.optional(node) ?? { kind: 'literal', start: 0, end: 0, value: null });
   }
 
-  statements(nodes: readonly Babel.Node[]): Node[] {
-    return nodes.flatMap((node) => declarationsOf(this, node) ?? this.node(node));
+  /** Babel leaves a hole for `namespace` or `module` before a keyword. */
+  statements(nodes: readonly (Babel.Node | undefined)[]): Node[] {
+    return nodes.flatMap((node) => (node ? (declarationsOf(this, node) ?? this.node(node)) : []));
   }
 
   key(node: Babel.Node, isComputed: boolean | undefined): Key {
@@ -137,7 +138,7 @@ export class Converter {
       case 'ContinueStatement':
         return { kind: node.type === 'BreakStatement' ? 'break' : 'continue', start, end };
       case 'IfStatement': {
-        const [test, then] = [this.node(node.test), this.node(node.consequent)];
+        const [test, then] = [this.node(node.test), this.body(node.consequent, end)];
         return { kind: 'if', start, end, test, then, otherwise: this.optional(node.alternate) };
       }
       case 'SwitchStatement': {
@@ -151,13 +152,17 @@ export class Converter {
         const target = this.node(
           (node.left.type === 'VariableDeclaration' && node.left.declarations[0]?.id) || node.left,
         );
-        return { kind: 'for-of', start, end, target, items: this.node(node.right), body: this.node(node.body) };
+        return { kind: 'for-of', start, end, target, items: this.node(node.right), body: this.body(node.body, end) };
       }
       case 'TryStatement':
         return { kind: 'block', start, end, statements: this.statements(childrenOf(node)) };
       default:
         return { kind: 'other', start, end, children: this.statements(childrenOf(node)) };
     }
+  }
+
+  private body(node: Babel.Statement | undefined, end: number): Node {
+    return this.optional(node) ?? { kind: 'block', start: end, end, statements: [] };
   }
 
   private template({ quasis, expressions }: Babel.TemplateLiteral, start: number, end: number): Node {

@@ -12,7 +12,7 @@ export function parseScript(file: SourceFile): ScriptFile {
   const imports = new Map<string, Imported>();
   const exports = new Map<string, string | Imported>();
   const starExports: string[] = [];
-  for (const node of program?.body ?? []) {
+  for (const node of program?.body.filter(Boolean) ?? []) {
     const converted = converter.statements([node]);
     statements.push(...converted);
     const names = converted.flatMap((item) => (item.kind === 'variable' ? declaredNames(item.target) : []));
