@@ -64,6 +64,23 @@ describe('several projects', () => {
     expect(routes()).toEqual(['GET /a Program.lambda']);
   });
 
+  test.each([
+    ['<PropertyGroup><IsTestProject>True</IsTestProject></PropertyGroup>'],
+    [`<PropertyGroup><IsTestProject>$(MSBuildProjectName.Contains('Tests'))</IsTestProject></PropertyGroup>`],
+    [
+      `<ItemGroup Condition="$(MSBuildProjectName.EndsWith('.Tests'))"><PackageReference Include="xunit.v3.mtp-v2" /></ItemGroup>`,
+    ],
+  ])('a test project is left out: %s', async (settings) => {
+    const { routes } = await open({
+      'A/A.csproj': project(''),
+      'A/C.cs': controller('A', '"a"'),
+      'T/Directory.Build.props': `<Project>${settings}</Project>`,
+      'T/A.Tests.csproj': project(''),
+      'T/C.cs': controller('Fake', '"fake"'),
+    });
+    expect(routes().join()).toMatch(/^GET \/a [^,]*$/);
+  });
+
   test("Web API's client package does not make a project classic", async () => {
     const { service } = await open({
       'A.csproj': project('<ItemGroup><PackageReference Include="Microsoft.AspNet.WebApi.Client" /></ItemGroup>'),

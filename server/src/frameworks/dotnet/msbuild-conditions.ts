@@ -20,7 +20,7 @@ function termHolds(term: string, valueOf: (name: string) => string | undefined):
 }
 
 /** `'text'`, `'$(Name)'` or `$(Name.EndsWith('.Tests'))`. */
-function operandOf(side: string, valueOf: (name: string) => string | undefined): string | undefined {
+export function operandOf(side: string, valueOf: (name: string) => string | undefined): string | undefined {
   const bare = side.replace(/^'(.*)'$/s, '$1');
   if (/^[\w .-]*$/.test(bare)) return bare;
   const [, name, test, text = ''] =

@@ -3,11 +3,11 @@ import { XmlElement, parseXml } from '@rgrove/parse-xml';
 import type { Sources } from '../../languages/sources';
 import { folderOf, foldersUp, fileNameOf, resolvePath } from '../../text/paths';
 import type { SourceFile } from '../../text/span';
-import { conditionHolds } from './msbuild-conditions';
+import { conditionHolds, operandOf } from './msbuild-conditions';
 
 export interface MsBuildProject {
   readonly sdk: string;
-  /** By name in lower case. Those set under a condition are left out. */
+  /** By name in lower case. Those set under a condition are left out, and a function that is not known stays as written. */
   readonly properties: ReadonlyMap<string, string>;
   /** The values that properties take under conditions. */
   readonly conditionalProperties: readonly (readonly [name: string, value: string])[];
@@ -43,7 +43,9 @@ export function readMsBuildProject(sources: Sources, path: string): MsBuildProje
     [...foldersUp(from)].map((above) => `${above}/${name}`).find((file) => sources.has(file));
 
   const settledValue = (name: string): string | undefined =>
-    conditionalProperties.some(([other]) => other === name) ? undefined : properties.get(name);
+    conditionalProperties.some(([other]) => other === name) || properties.get(name)?.includes('$(')
+      ? undefined
+      : properties.get(name);
 
   const include = (file: string | undefined, isConditional: boolean): void => {
     if (!file || seen.size === seen.add(file).size) return;
@@ -52,6 +54,7 @@ export function readMsBuildProject(sources: Sources, path: string): MsBuildProje
         .replace(/\$\((\w+)\)/g, (_, name: string) =>
           /^msbuildthisfiledirectory$/i.test(name) ? `${folderOf(file)}/` : (properties.get(name.toLowerCase()) ?? ''),
         )
+        .replace(/^\$\(\w+\.\w+\(.*\)\)$/, (call) => operandOf(call, settledValue) ?? call)
         .slice(0, 65_536);
     const visit = (element: Element, group: string, isUnder: boolean): void => {
       const { Condition, Project } = element.attributes;

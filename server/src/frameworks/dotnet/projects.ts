@@ -24,7 +24,7 @@ export interface Project extends Assembly {
 }
 
 const TEST_PACKAGE =
-  /^(Microsoft\.NET\.Test\.Sdk|xunit(\.v3)?|nunit(\.framework)?|MSTest(\..*)?|TUnit|Microsoft\.VisualStudio\.QualityTools\..*)$/i;
+  /^(Microsoft\.NET\.Test\.Sdk|xunit(\.v3(\.(core\.)?mtp-.*)?)?|nunit(\.framework)?|MSTest(\..*)?|TUnit|Microsoft\.VisualStudio\.QualityTools\..*)$/i;
 
 export function readProjects(sources: Sources): Project[] {
   const paths = sources.pathsEnding('.csproj');
@@ -97,7 +97,9 @@ function readProject(sources: Sources, path: string, projectFolderOf: (file: str
   const style = build.sdk || build.problem ? 'sdk' : 'legacy';
   const takesFolder =
     style === 'sdk' &&
-    ['enabledefaultcompileitems', 'enabledefaultitems'].every((name) => build.properties.get(name) !== 'false');
+    ['enabledefaultcompileitems', 'enabledefaultitems'].every(
+      (name) => build.properties.get(name)?.toLowerCase() !== 'false',
+    );
   const isIncluded = fileMatcher(folder, valuesOf(/^Compile$/, 'Include'));
   const isRemoved = fileMatcher(folder, valuesOf(/^Compile$/, 'Remove'));
   return {
@@ -112,7 +114,7 @@ function readProject(sources: Sources, path: string, projectFolderOf: (file: str
     ),
     isWebSdk: /\.Sdk\.Web\b/i.test(build.sdk),
     isTest:
-      build.properties.get('istestproject') === 'true' ||
+      build.properties.get('istestproject')?.toLowerCase() === 'true' ||
       /MSTest/i.test(build.sdk) ||
       build.items.some(
         (item) => !item.isConditional && TEST_PACKAGE.test(item.attributes.Include?.split(',')[0] ?? ''),
