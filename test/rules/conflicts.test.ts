@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { moveFix } from '../../server/src/rules/conflicts/move-fix';
 import { Lines } from '../../server/src/text/lines';
-import { applyEdits, expectDiagnostics, expectFix, open } from '../support/fixture';
+import { MVC_PROGRAM, applyEdits, expectDiagnostics, expectFix, open } from '../support/fixture';
 
 const controller = (members: string) => ({
   'PetsController.cs': `[Route("pets")]\npublic class PetsController : ControllerBase\n{\n${members}\n}`,
@@ -52,6 +52,16 @@ describe('parting two routes', () => {
 });
 
 describe('messages', () => {
+  test('a handler of the same name in another file is told by that file', async () => {
+    const version = (name: string) =>
+      `namespace ${name};\npublic class PetsController : ControllerBase { [HttpGet(«"pets"»)] public void Get() { } }`;
+    const { diagnostics } = await expectDiagnostics(
+      { 'Program.cs': MVC_PROGRAM, 'Api/V1/Pets.cs': version('V1'), 'Api/V2/Pets.cs': version('V2') },
+      'ambiguous-route',
+    );
+    expect(diagnostics[0].message).toContain('both PetsController.Get and PetsController.Get in V2/Pets.cs,');
+  });
+
   test('a tie names the request and the other route', async () => {
     const { diagnostics } = await expectDiagnostics(
       controller(
@@ -79,7 +89,7 @@ describe('messages', () => {
 
   test('each of many copies is reported, with a short message', async () => {
     const { diagnostics } = await expectDiagnostics(endpoints(...Array(150).fill('«"/a"»')), 'ambiguous-route');
-    expect(diagnostics.at(-1)!.message).toContain("also '/a', '/a', '/a' and others");
+    expect(diagnostics.at(-1)!.message).toContain("also '/a' and others");
   });
 });
 

@@ -35,11 +35,11 @@ export function tieFinding(
   context: RuleContext,
 ): Finding {
   const { name, asHelper } = route.handler;
-  const titles = rivals.slice(0, MOST_NAMED).map((other) => routeTitle(other, route));
+  const titles = [...new Set(rivals.slice(0, MOST_NAMED).map((other) => routeTitle(other, route)))];
   const tied =
     rivals.length === 1
       ? `both ${name.endsWith('.lambda') ? 'this route' : name} and ${titles.join()}`
-      : `this route and also ${listOf(rivals.length > MOST_NAMED ? [...titles, 'others'] : titles)}`;
+      : `this route and also ${listOf(rivals.length > titles.length ? [...titles, 'others'] : titles)}`;
   const cause = asHelper ? ' A public method of a controller is an action unless it is marked [NonAction].' : '';
   return {
     at: route.at,
