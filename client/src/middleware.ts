@@ -1,13 +1,6 @@
 /** The few places where VS Code needs something other than the server's standard answer. */
-import { workspace, type TextDocument } from 'vscode';
-import {
-  DidChangeWatchedFilesNotification,
-  FileChangeType,
-  type FileEvent,
-  type LanguageClient,
-  type Middleware,
-} from 'vscode-languageclient/node';
-import { isMissing } from './documents';
+import { workspace } from 'vscode';
+import type { Middleware } from 'vscode-languageclient/node';
 import { ruleLink } from './rule-pages';
 
 export const CODE_LENS_SETTING = 'routesense.codeLens.enabled';
@@ -38,10 +31,3 @@ export const middleware: Middleware = {
     }
   },
 };
-
-/** VS Code keeps documents open whose files are gone, and a server that starts later has not seen them go. */
-export async function reportIfGone(client: LanguageClient, { uri, isDirty }: TextDocument): Promise<void> {
-  if (isDirty || !(await isMissing(uri)) || !client.isRunning()) return;
-  const changes: FileEvent[] = [{ uri: uri.toString(), type: FileChangeType.Deleted }];
-  await client.sendNotification(DidChangeWatchedFilesNotification.type, { changes });
-}

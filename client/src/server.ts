@@ -8,7 +8,8 @@ import {
   TransportKind,
 } from 'vscode-languageclient/node';
 import type { InitializationOptions, Requests, Status, StatusMethod } from '../../server/src/lsp/protocol';
-import { CODE_LENS_SETTING, middleware, reportIfGone } from './middleware';
+import { batchedReports, reportIfGone } from './file-events';
+import { CODE_LENS_SETTING, middleware } from './middleware';
 
 export type ServerState = { readonly kind: 'idle' | 'stopped' } | ({ readonly kind: 'running' } & Status);
 
@@ -82,6 +83,7 @@ export class Server {
         middleware: {
           ...middleware,
           didOpen: (document, next) => next(document).then(() => reportIfGone(client, document)),
+          workspace: { didChangeWatchedFile: batchedReports(() => client) },
         },
       },
     );

@@ -109,15 +109,22 @@ test("a diagnostic's code leads to its rule's section of the installed page", as
 test('a folder that is created, renamed and deleted on disk leaves no stale squiggle', async () => {
   const path = (name: string) => uriOf(`shop-api/${name}`).fsPath;
   const text = 'public class LateController : ControllerBase { [HttpGet("late/:id")] public int Get() => 1; }';
-  mkdirSync(path('Old'));
-  // Written until it is seen, since VS Code starts to watch a folder some time after it opens it.
-  await eventually(async () => {
-    writeFileSync(path('Old/Late.cs'), text);
-    ok((await squiggles('shop-api/Old/Late.cs')).length === 1);
-  });
-  renameSync(path('Old'), path('New'));
-  await becomes(() => squiggles('shop-api/New/Late.cs'), ['foreign-syntax «:id»']);
-  await becomes(() => squiggles('shop-api/Old/Late.cs'), []);
-  rmSync(path('New'), { recursive: true });
-  await becomes(() => squiggles('shop-api/New/Late.cs'), []);
+  // A tool that keeps writing must not hold other changes back.
+  const tool = setInterval(() => writeFileSync(path('progress.json'), String(Date.now())), 120);
+  try {
+    mkdirSync(path('Old'));
+    // Written until it is seen, since VS Code starts to watch a folder some time after it opens it.
+    await eventually(async () => {
+      writeFileSync(path('Old/Late.cs'), text);
+      ok((await squiggles('shop-api/Old/Late.cs')).length === 1);
+    });
+    renameSync(path('Old'), path('New'));
+    await becomes(() => squiggles('shop-api/New/Late.cs'), ['foreign-syntax «:id»']);
+    await becomes(() => squiggles('shop-api/Old/Late.cs'), []);
+    rmSync(path('New'), { recursive: true });
+    await becomes(() => squiggles('shop-api/New/Late.cs'), []);
+  } finally {
+    clearInterval(tool);
+    for (const name of ['progress.json', 'Old', 'New']) rmSync(path(name), { recursive: true, force: true });
+  }
 });
