@@ -1,4 +1,4 @@
-// Bundles the command (which holds the language server), its launcher and the VS Code client into dist/.
+// Bundles the command (which holds the language server), its launcher, its second thread and the VS Code client into dist/.
 import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
@@ -28,6 +28,7 @@ const results = await Promise.all([
     define: { 'import.meta.url': 'bundleUrl' },
     supported: { 'dynamic-import': false, hashbang: false },
   }),
+  build({ ...shared, entryPoints: ['server/src/cli/sketcher-thread.ts'], outfile: 'dist/sketcher-thread.js' }),
   build({ ...shared, entryPoints: ['client/src/extension.ts'], outfile: 'dist/extension.js', external: ['vscode'] }),
 ]);
 // esbuild leaves the letters of regexes as they are. Without any outside ASCII, the launcher has nothing to decode.

@@ -1,31 +1,15 @@
 /** The real disk, for both front ends. */
-import { closeSync, openSync, readSync, readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
+import { readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
 import { resolve, sep } from 'node:path';
-import { LIMITS } from '../text/limits';
 import type { FolderEntry, Host } from '../workspace/host';
-
-const BLOCK = 512;
+import { fileReader } from './file-reader';
+import { startSketcher } from './sketcher';
 
 export function diskHost(): Host {
-  // One byte more than the limit shows that a file is past it. Pages that are never written cost no memory.
-  const buffer = Buffer.allocUnsafeSlow(LIMITS.fileSize + 1);
   return {
     list: (folder) => readdirSync(`${folder}/`, { withFileTypes: true }).flatMap((entry) => entryOf(folder, entry)),
-    read(path) {
-      const descriptor = openSync(path, 'r');
-      try {
-        let length = 0;
-        for (let isAtEnd = false; !isAtEnd && length < buffer.length;) {
-          const count = readSync(descriptor, buffer, length, buffer.length - length, null);
-          length += count;
-          // A file system that gives less than was asked for gives whole blocks, so most files need only one read.
-          isAtEnd = count === 0 || count % BLOCK !== 0;
-        }
-        return buffer.subarray(0, length);
-      } finally {
-        closeSync(descriptor);
-      }
-    },
+    read: fileReader(),
+    startSketcher,
     kindOf,
     realPath: (path) => (kindOf(path) ? toServerPath(realpathSync(path)) : path),
   };

@@ -9,10 +9,12 @@ import { fileURLToPath } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 
-// A short run ends before most optimised code pays for its compilation, and then waits for that to finish. The flags are
-// those of Node 20's V8, and must be set before the bytecode is read.
+// A short run ends before most optimised code pays for its compilation, and then waits for that to finish. Most of
+// what it allocates stays alive, so the young generation takes its full size at once. The flags are those of Node 20's
+// V8, and must be set before the bytecode is read.
 if (process.argv[2] !== 'lsp' && process.versions.v8.startsWith('11.'))
-  for (const flag of ['--interrupt-budget=400000', '--no-turbo-inlining']) setFlagsFromString(flag);
+  for (const flag of ['--interrupt-budget=400000', '--no-turbo-inlining', '--semi-space-growth-factor=16'])
+    setFlagsFromString(flag);
 
 const bundle = new URL('command.js', import.meta.url);
 

@@ -56,6 +56,7 @@ function noteWords(bytes: Uint8Array, table: Int32Array, slots: Int32Array, keyw
   const { length } = bytes;
   const isWord = IS_WORD;
   const keywordHashes = KEYWORD_HASHES;
+  const mask = table.length - 1;
   let count = 0;
   for (let at = 0; at < length; at++) {
     let code = bytes[at] as number;
@@ -66,7 +67,9 @@ function noteWords(bytes: Uint8Array, table: Int32Array, slots: Int32Array, keyw
       hash = Math.imul(hash ^ code, 0x01000193);
       code = ++at < length ? (bytes[at] as number) : 0;
     } while (isWord[code] === 1);
-    const slot = slotOf(table, hash);
+    // This is `slotOf`, without the cost of a call.
+    let slot = (hash ^ (hash >>> 13)) & mask;
+    while (table[slot] !== hash && table[slot] !== 0) slot = (slot + 1) & mask;
     if (table[slot] !== hash) slots[count++] = slot;
     table[slot] = hash;
     if (keywordHashes[hash >>> 22] === hash) keywords.push(start);

@@ -1,4 +1,6 @@
 /** All that the workspace needs from outside. The front ends give it the disk; tests give it memory. */
+import type { WordSketch } from '../text/words';
+
 export interface Host {
   /** Throws when the folder cannot be read. A link counts as what it points to. */
   list(folder: string): readonly FolderEntry[];
@@ -7,6 +9,25 @@ export interface Host {
   kindOf(path: string): FolderEntry['kind'] | undefined;
   /** The path with links resolved, by which loops are found. */
   realPath(path: string): string;
+  startSketcher?(): Sketcher | undefined;
+}
+
+/** Reads and sketches files on another core, in the order in which they are offered. */
+export interface Sketcher {
+  offer(paths: readonly string[]): Offer;
+  stop(): void;
+}
+
+export interface Offer {
+  /** False if the sketcher has begun with these files. */
+  withdraw(): boolean;
+  /** In the order of the paths, with nothing for a file that it has left out. */
+  readonly sketches: Promise<readonly (Sketched | undefined)[]>;
+}
+
+/** A file that has been read. One that can hold no route has no sketch. */
+export interface Sketched {
+  readonly sketch: WordSketch | undefined;
 }
 
 export interface FolderEntry {

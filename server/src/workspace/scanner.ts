@@ -25,6 +25,10 @@ export class Scanner {
     private readonly report: (problem: FileProblem) => void,
   ) {}
 
+  *filesAtEach(paths: Iterable<string>): Generator<string> {
+    for (const path of paths) yield* this.filesAt(path);
+  }
+
   /** The files at or under `path`. For a root, also those above it that apply to it. */
   *filesAt(path: string): Generator<string> {
     const root = this.roots.find((folder) => isWithin(folder, path));
@@ -35,8 +39,11 @@ export class Scanner {
     // Whoever asks for an excluded folder by name wants it read.
     let ignored: readonly IgnoreTest[] = above
       .filter((file) => fileNameOf(file) === CONFIGURATION_FILE)
-      .map((file) => ignoreTest(folderOf(file), this.patternsIn(file)))
-      .filter((ignores) => !ignores(`${root}/`));
+      .flatMap((file) => {
+        const ignores = ignoreTest(folderOf(file), this.patternsIn(file));
+        const between = [...foldersUp(root)].filter((folder) => folder.length > folderOf(file).length);
+        return between.some((folder) => ignores(`${folder}/`)) ? [] : [ignores];
+      });
     for (const folder of [...foldersUp(folderOf(path))]
       .filter((above) => isWithin(root, above) && path !== root)
       .reverse()) {

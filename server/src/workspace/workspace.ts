@@ -11,6 +11,7 @@ import { isWatchedFile } from './file-kinds';
 import { FileStore, type FileChange } from './file-store';
 import type { FileProblem, Host } from './host';
 import { IGNORE_FILES, Scanner } from './scanner';
+import { sketchedBatches } from './sketches';
 import { TrackedSources } from './tracked-sources';
 
 export interface WorkspaceOptions {
@@ -61,14 +62,17 @@ export class Workspace {
     for (const path of this.folderProblems.keys()) if (isTarget(path)) this.folderProblems.delete(path);
     const found = new Set<string>();
     let sliceEnd = performance.now() + SLICE_MILLISECONDS;
-    for (const target of targets) {
-      for (const path of this.scanner.filesAt(target)) {
+    const pause = async (): Promise<void> => {
+      onProgress?.(found.size);
+      await setImmediate();
+      sliceEnd = performance.now() + SLICE_MILLISECONDS;
+    };
+    for await (const batch of sketchedBatches(this.options.host, this.scanner.filesAtEach(targets))) {
+      if (performance.now() >= sliceEnd) await pause();
+      for (const [path, sketched] of batch) {
         found.add(path);
-        this.apply(this.files.put(path, this.unsaved.get(path)));
-        if (performance.now() < sliceEnd) continue;
-        onProgress?.(found.size);
-        await setImmediate();
-        sliceEnd = performance.now() + SLICE_MILLISECONDS;
+        this.apply(this.files.put(path, this.unsaved.get(path), sketched));
+        if (performance.now() >= sliceEnd) await pause();
       }
     }
     for (const path of this.files.paths())
