@@ -31,7 +31,7 @@ export interface ServerOptions {
 /** Serves on standard input and output, and ends the process when the client leaves. */
 export function startServer({ host }: Pick<ServerOptions, 'host'>): void {
   // Each edit leaves a route table behind as garbage, and V8 would let the heap grow fourfold before it collects them.
-  setFlagsFromString('--heap-growing-percent=60');
+  setFlagsFromString('--heap-growing-percent=30');
   // The page is installed beside the bundle, so the link needs no network and fits this very version.
   const page = new URL('../docs/rules.md', import.meta.url);
   const rulesPage = host.kindOf(fileURLToPath(page)) ? page.href : undefined;
