@@ -5,7 +5,7 @@ import { DEFAULT_SYMBOLS, csharpReader, type Symbols } from '../../languages/csh
 import type { Using } from '../../languages/csharp/syntax';
 import type { Sources } from '../../languages/sources';
 import { groupBy, remember } from '../../text/keyed';
-import { fileNameOf, folderOf, foldersUp, isWithin, relativePath, resolvePath } from '../../text/paths';
+import { fileNameOf, folderOf, isWithin, relativePath, resolvePath } from '../../text/paths';
 import { readMsBuildProject, type MsBuildProject } from './msbuild';
 
 export interface Project extends Assembly {
@@ -31,7 +31,10 @@ export function readProjects(sources: Sources): Project[] {
   const byFolder = groupBy(paths, folderOf);
   const owners = new Map<string, string | undefined>();
   const projectFolderOf = (file: string): string | undefined =>
-    remember(owners, folderOf(file), () => [...foldersUp(folderOf(file))].find((folder) => byFolder.has(folder)));
+    remember(owners, file, () => {
+      const folder = folderOf(file);
+      return byFolder.has(folder) ? folder : folder === '' ? undefined : projectFolderOf(folder);
+    });
   const projects = paths.map((path) => readProject(sources, path, projectFolderOf));
   const loose = sources.roots.map((folder): Project => ({
     path: folder,
@@ -55,11 +58,12 @@ export function readProjects(sources: Sources): Project[] {
 
 /** The project, then those that it references, directly or not. */
 export function withReferences(project: Project, projects: readonly Project[]): Project[] {
+  const byPath = projects.map((other) => [other.path.toLowerCase(), other] as const);
   const reached = new Set([project]);
   for (const { references } of reached) {
     // Project files written on Windows often get the case of a path wrong.
-    const wanted = references.map((path) => path.toLowerCase());
-    for (const other of projects) if (wanted.includes(other.path.toLowerCase())) reached.add(other);
+    const wanted = new Set(references.map((path) => path.toLowerCase()));
+    for (const [path, other] of byPath) if (wanted.has(path)) reached.add(other);
   }
   return [...reached];
 }
@@ -122,9 +126,8 @@ function readProject(sources: Sources, path: string, projectFolderOf: (file: str
     dependencies,
     references: valuesOf(/^ProjectReference$/, 'Include').map((reference) => resolvePath(folder, reference)),
     compiles: (file) =>
-      file.endsWith('.cs') &&
-      (isIncluded(file) ||
-        (takesFolder && isWithin(folder, file) && projectFolderOf(file) === folder && !isRemoved(file))),
+      ((takesFolder && projectFolderOf(file) === folder && !isRemoved(file)) || isIncluded(file)) &&
+      file.endsWith('.cs'),
   };
 }
 

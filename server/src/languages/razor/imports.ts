@@ -1,9 +1,12 @@
 /** The files whose directives apply to every Razor file in their folder and below. */
+import { remember } from '../../text/keyed';
 import { folderOf, foldersUp, isWithin } from '../../text/paths';
 import type { Scope } from '../csharp/compilation';
 import type { Using } from '../csharp/syntax';
 import type { Sources } from '../sources';
 import { directiveTexts, readRazor, type RazorFile } from './file';
+
+const knownUsings = new WeakMap<RazorFile, readonly Using[]>();
 
 /** The file itself, then the imports from its folder up to the project's. */
 export function withImports(sources: Sources, file: RazorFile, projectFolder: string): RazorFile[] {
@@ -18,13 +21,15 @@ export function razorScope(files: readonly RazorFile[], projectFolder: string, r
   const named = files.find((file) => directiveTexts(file, 'namespace').length > 0);
   const root = named ? directiveTexts(named, 'namespace')[0] : rootNamespace;
   const below = folderOf(path).slice((named ? folderOf(named.path) : projectFolder).length);
-  const usings = files.flatMap((file) =>
-    directiveTexts(file, 'using').flatMap((text): Using[] => {
-      const [, modifier, alias, name] = /^(static\s+)?(?:(\w+)\s*=\s*)?(?:global::)?([\w.]+)/.exec(text) ?? [];
-      const target = { file: file.path, start: 0, end: 0, typeArguments: [], isNullable: false, isArray: false };
-      return name ? [{ target: { name, ...target }, alias, isStatic: modifier !== undefined }] : [];
-    }),
-  );
+  const usings = files.flatMap((file) => remember(knownUsings, file, () => usingsIn(file)));
   // The assembly, and so the global usings, are those of the C# file that is made from it.
   return { file: `${path}.cs`, namespace: { name: `${root}${below.replaceAll('/', '.')}`, usings } };
+}
+
+function usingsIn(file: RazorFile): Using[] {
+  return directiveTexts(file, 'using').flatMap((text) => {
+    const [, modifier, alias, name] = /^(static\s+)?(?:(\w+)\s*=\s*)?(?:global::)?([\w.]+)/.exec(text) ?? [];
+    const target = { file: file.path, start: 0, end: 0, typeArguments: [], isNullable: false, isArray: false };
+    return name ? [{ target: { name, ...target }, alias, isStatic: modifier !== undefined }] : [];
+  });
 }

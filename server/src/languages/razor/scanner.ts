@@ -51,7 +51,7 @@ export class RazorScanner {
     const { text } = this;
     let element: string | undefined;
     let open = 0;
-    while (this.take(PLAIN_MARKUP) && this.at < text.length) {
+    while (this.skip(PLAIN_MARKUP) && this.at < text.length) {
       if (text[this.at] === '\n' && extent === 'line') return;
       if (text[this.at] === '@') this.transition();
       else if (text.startsWith('<!--', this.at)) {
@@ -73,11 +73,11 @@ export class RazorScanner {
     const { text } = this;
     const start = this.at - name.length - 1;
     const attributes: TagAttribute[] = [];
-    while (this.take(SPACES) && this.at < text.length && !'<>'.includes(text.charAt(this.at))) {
+    while (this.skip(SPACES) && this.at < text.length && !'<>'.includes(text.charAt(this.at))) {
       const from = this.at;
       const [key] = text[from] === '@' ? [] : (this.take(ATTRIBUTE_NAME) ?? []);
       if (text[from] === '@') this.transition();
-      const value = this.take(/\s*=\s*/y) ? this.attributeValue() : { start: this.at, end: this.at };
+      const value = this.skip(/\s*=\s*/y) ? this.attributeValue() : { start: this.at, end: this.at };
       if (key) attributes.push({ name: key, value, start: from, end: this.at });
       if (this.at === from) this.at++;
     }
@@ -91,7 +91,7 @@ export class RazorScanner {
     const [quote] = this.take(/["']/y) ?? [];
     const plain = quote === '"' ? /[^"@]*/y : quote ? /[^'@]*/y : /[^\s>@]*/y;
     const start = this.at;
-    while (this.take(plain) && this.text[this.at] === '@') this.transition();
+    while (this.skip(plain) && this.text[this.at] === '@') this.transition();
     const end = this.at;
     if (quote && end < this.text.length) this.at++;
     return { start, end };
@@ -174,6 +174,13 @@ export class RazorScanner {
     const found = this.take(pattern);
     if (found) this.code.push({ start: found.index, end: this.at });
     return found;
+  }
+
+  private skip(pattern: RegExp): boolean {
+    pattern.lastIndex = this.at;
+    const isFound = pattern.test(this.text);
+    if (isFound) this.at = pattern.lastIndex;
+    return isFound;
   }
 
   private take(pattern: RegExp): RegExpExecArray | undefined {

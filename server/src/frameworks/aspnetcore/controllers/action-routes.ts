@@ -58,10 +58,16 @@ export function actionRoute(context: CoreContext, way: Way, mount: Mount, placem
   const contentTypes = stringsOf(attributes, 'ConsumesAttribute');
   const isUnsure = own.isUnsure || outer?.isUnsure || options.isUnsure || !hosts || !contentTypes;
   const methods = own.methods.length > 0 ? own.methods : (outer?.methods ?? []);
+  const { template, requiredValues } = spellValues(context, placement.template, requiredValuesOf(action));
+  // V8 builds an object this large slowly from spreads, so its keys are written out and callers assign to it.
   return {
     framework: ASPNET_CORE,
-    ...placement,
-    ...spellValues(context, placement.template, requiredValuesOf(action)),
+    template,
+    requiredValues,
+    path: placement.path,
+    written: placement.written,
+    unserved: placement.unserved,
+    notes: placement.notes,
     methods: methods.length > 0 ? methods : [ANY_METHOD],
     at: own.template?.at ?? own.at ?? handler.at,
     handler,

@@ -54,11 +54,10 @@ function routesOf(context: CoreContext, way: Way, tokens: TokenValues, mounts: r
   const template = parseWithTokens(full.value === '//' ? full : trim(trim(full, ROOTED), /\/$/), tokens);
   const name = nameOf(way, tokens, template.text.value);
   const own = [...way.action.controller.routeValues, ...way.action.routeValues].filter(([key]) => key !== 'area');
-  return mounts.map((mount) => ({
-    name,
-    defaults: own.length > 0 ? new Map(own) : undefined,
-    ...actionRoute(context, way, mount, place(mount.group, template, way.written)),
-  }));
+  const defaults = own.length > 0 ? new Map(own) : undefined;
+  return mounts.map((mount) =>
+    Object.assign(actionRoute(context, way, mount, place(mount.group, template, way.written)), { name, defaults }),
+  );
 }
 
 /** An action with a template of its own does not inherit the name of its controller's route. */

@@ -35,7 +35,6 @@ export interface Action {
   readonly method: Member<Method>;
   /** As routes and links know it. */
   name: string;
-  readonly area?: string;
   /** Its own first, then those of the methods that it overrides. */
   readonly attributes: readonly AttributeValue[];
   readonly routeValues: Map<string, string>;
@@ -49,6 +48,10 @@ export interface Action {
 
 export function findControllers(context: CoreContext): Controller[] {
   return controllerClasses(context).map((found) => controllerOf(context, found));
+}
+
+export function areaOf({ routeValues, controller }: Action): string | undefined {
+  return routeValues.get('area') ?? controller.routeValues.get('area');
 }
 
 function controllerOf(context: CoreContext, { type, attributes, outsider, conditions }: ControllerClass): Controller {
@@ -108,9 +111,6 @@ function actionOf(
       (keepsSuffix ? code.name : code.name.replace(/(?<=.)Async$/, '')),
     routeValues,
     conditions: [],
-    get area() {
-      return routeValues.get('area') ?? controller.routeValues.get('area');
-    },
     attributes,
     selectors: selectorsOf(machine, attributes),
     handler: isBare

@@ -3,7 +3,7 @@ import type { Call } from '../../../languages/csharp/evaluation/values';
 import type { Traced } from '../../../text/traced';
 import { hasUnknown } from '../../../text/unknown';
 import type { Endpoint } from '../startup/host';
-import type { Action, Controller } from './discovery';
+import { areaOf, type Action, type Controller } from './discovery';
 
 /** Nothing for another call, or if a name cannot be read. */
 export function fallbackNames({ name, arguments: given, frame }: Call): Record<string, Traced> | undefined {
@@ -24,6 +24,6 @@ export function fallbackAction({ call }: Endpoint, controllers: readonly Control
     (names[key]?.value ?? '').toLowerCase() === value.toLowerCase();
   const found = controllers
     .flatMap(({ name, actions }) => (is('controller', name) ? actions : []))
-    .filter(({ name, area }) => is('action', name) && is('area', area));
+    .filter((action) => is('action', action.name) && is('area', areaOf(action)));
   return found.length === 1 ? found[0] : undefined;
 }

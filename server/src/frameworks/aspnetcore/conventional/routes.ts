@@ -105,8 +105,7 @@ function routeOf(
     return value === '' && !hasParameter(pattern, key) ? [] : [[key, isOwn ? (spelt.get(key) ?? value) : value]];
   });
   const { constraints, unread } = constraintsFor(pattern, values);
-  return {
-    ...route,
+  return Object.assign(route, {
     pattern,
     listings: pattern.listings,
     methods: methods ?? route.methods,
@@ -117,7 +116,7 @@ function routeOf(
     name: pattern.name && { ...pattern.name, sharedBy: '' },
     guard: route.guard ?? (unread && `the constraint '${unread.label}'`),
     order: optionsOf(route.conventions).order ?? order,
-  };
+  });
 }
 
 /** Those on the action's own values are settled here, and so is `exists`, which no other value can satisfy. */

@@ -38,7 +38,7 @@ export class ApplicationModel {
       };
       const [type, own] =
         'actions' in owner ? ['ControllerModel', this.ofController(owner)] : ['ActionModel', this.ofAction(owner)];
-      return machine.unconditionally(() => modelObject(machine, type, { ...shared, ...own }));
+      return machine.unconditionally(() => modelObject(machine, type, Object.assign(shared, own)));
     });
   }
 

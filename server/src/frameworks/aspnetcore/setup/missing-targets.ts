@@ -4,7 +4,7 @@ import { closestNames } from '../../../text/spelling';
 import { derivedText, spanOf, type Traced } from '../../../text/traced';
 import type { MissingTarget } from '../../dotnet/setup';
 import { waysOf } from '../controllers/action-routes';
-import type { Action } from '../controllers/discovery';
+import { areaOf, type Action } from '../controllers/discovery';
 import { fallbackNames } from '../controllers/fallbacks';
 import { isStandIn } from '../controllers/mounts';
 import type { Pattern } from '../conventional/patterns';
@@ -147,5 +147,5 @@ function missAt(aim: Aim, name: Traced, message: string, candidates: string[], m
 }
 
 function valueOf(action: Action, key: Key): string | undefined {
-  return key === 'area' ? action.area : key === 'controller' ? action.controller.name : action.name;
+  return key === 'area' ? areaOf(action) : key === 'controller' ? action.controller.name : action.name;
 }

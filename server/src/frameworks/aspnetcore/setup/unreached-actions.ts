@@ -4,7 +4,7 @@ import { lineageOf } from '../../../languages/csharp/hierarchy';
 import { placeOf } from '../../../languages/csharp/syntax';
 import type { UnreachedAction } from '../../dotnet/setup';
 import { isMappingInSight } from '../controllers/mounts';
-import type { Action, Controller } from '../controllers/discovery';
+import { areaOf, type Action, type Controller } from '../controllers/discovery';
 import { hasParameter, isPlain } from '../conventional/routes';
 import { needsAttributeRoutes } from './attribute-routing';
 import { missingTargets } from './missing-targets';
@@ -35,7 +35,7 @@ export function unreachedActions(survey: Survey): UnreachedAction[] {
     if (unresolved || outsider || conditions.length > 0 || bases.has(type)) return [];
     if (needsAttributeRoutes(context, controller) || isNamed(controller.name)) return [];
     const lost = actions.filter(
-      (action) => !reached.has(action) && !action.unresolved && !isNamed(action.name) && !isNamed(action.area),
+      (action) => !reached.has(action) && !action.unresolved && !isNamed(action.name) && !isNamed(areaOf(action)),
     );
     if (lost.length > 0 && lost.length === actions.length)
       return isMeantAsController(survey, controller) ? [lostController(survey, controller)] : [];
@@ -69,10 +69,11 @@ function lostController(survey: Survey, controller: Controller): UnreachedAction
   };
 }
 
-function lostAction(survey: Survey, { handler, area }: Action): UnreachedAction {
+function lostAction(survey: Survey, action: Action): UnreachedAction {
+  const { handler } = action;
   return {
     at: placeOf(handler.at),
-    message: `No request reaches ${handler.name}: it has no attribute route, and ${reasonOf(survey, area)}.`,
+    message: `No request reaches ${handler.name}: it has no attribute route, and ${reasonOf(survey, areaOf(action))}.`,
   };
 }
 
@@ -94,7 +95,7 @@ function missingArea({ patterns, controllers, routes }: Survey, controller: Cont
     (other) => other !== controller && other.name === controller.name && !other.routeValues.has('area'),
   );
   const hasOwnRoutes = routes.some(({ action, conventional }) => action?.controller === controller && !conventional);
-  if (!isRouted || hasNamesake || hasOwnRoutes || controller.actions.some(({ area }) => area)) return [];
+  if (!isRouted || hasNamesake || hasOwnRoutes || controller.actions.some(areaOf)) return [];
   const [declaration] = controller.type.parts;
   return [
     {

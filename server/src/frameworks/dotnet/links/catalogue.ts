@@ -14,6 +14,7 @@ export class Catalogue {
   private readonly byLeaf: ReadonlyMap<string, readonly Destination[]>;
   private readonly outletsByLeaf: ReadonlyMap<string | undefined, readonly Outlet[]>;
   private readonly byName: ReadonlyMap<string | undefined, readonly Outlet[]>;
+  private readonly byController = once(() => groupBy(this.table.destinations, ({ values }) => controllerOf(values)));
   private readonly places = once(() => new Map(this.table.outlets.map((outlet, place) => [outlet, place])));
 
   constructor(readonly table: LinkTable) {
@@ -30,7 +31,7 @@ export class Catalogue {
     const known = keys.filter((key) => values.has(key) && !hasUnknown(values.get(key) ?? ''));
     return remember(this.fits, known.map((key) => `${key}=${values.get(key)}`).join('\n'), () => {
       const leaf = leafOf(values);
-      const candidates = leaf && !hasUnknown(leaf) ? (this.byLeaf.get(leaf) ?? []) : this.table.destinations;
+      const candidates = leaf && !hasUnknown(leaf) ? (this.byLeaf.get(leaf) ?? []) : this.ofController(values);
       return candidates.filter(({ values: own }) =>
         known.every((key) => mayEqual(values.get(key) ?? '', own.get(key) ?? '')),
       );
@@ -49,6 +50,12 @@ export class Catalogue {
     const { endpointNames } = this.table;
     return (isEndpointName && endpointNames ? endpointNames.get(name) : this.byName.get(name.toLowerCase())) ?? [];
   }
+
+  private ofController(values: Values): readonly Destination[] {
+    const name = controllerOf(values);
+    const index = name && this.byController();
+    return index && !index.has(undefined) ? (index.get(name) ?? []) : this.table.destinations;
+  }
 }
 
 /** Whether each value that names a handler is the link's, or else the current request's or empty. */
@@ -58,6 +65,12 @@ export function isNamedBy(own: Values, keys: Iterable<string>, values: Values, a
     const given = values.get(key);
     return given === undefined ? value === '' || mayEqual(value, ambient.get(key) ?? '') : mayEqual(value, given);
   });
+}
+
+/** Nothing for a name that is not known, which may equal any other. */
+function controllerOf(values: Values): string | undefined {
+  const name = values.get('controller') ?? '';
+  return hasUnknown(name) ? undefined : name.toLowerCase();
 }
 
 function leafOf(values: Values): string {

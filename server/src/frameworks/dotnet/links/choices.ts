@@ -2,8 +2,9 @@
 import { placeOf } from '../../../languages/csharp/syntax';
 import type { LinkChoice, LinkRole } from '../../../routing/link';
 import type { Values } from '../../../routing/link-filling';
-import { groupBy } from '../../../text/keyed';
+import { groupBy, remember } from '../../../text/keyed';
 import type { Catalogue } from './catalogue';
+import type { Destination } from './dialect';
 import type { Reading } from './reading';
 
 /** The names that narrow the choice of each. */
@@ -15,18 +16,28 @@ const OUTER = {
   handler: ['area', 'page'],
 };
 
+const known = new WeakMap<readonly Destination[], Map<LinkRole, readonly LinkChoice[]>>();
+
 /** `values` are the link's, with those that it takes from the current request. */
 export function choicesFor(
   catalogue: Catalogue,
   { to }: Pick<Reading, 'to'>,
   role: LinkRole,
   values: Values,
-): LinkChoice[] {
+): readonly LinkChoice[] {
   if (role === 'route') return routeNames(catalogue, to === 'endpoint');
   const outer: readonly string[] = OUTER[role];
   const fitting = catalogue.fitting(new Map([...values].filter(([key]) => outer.includes(key))));
   if (role === 'handler') return values.has('page') ? fitting.flatMap((page) => page.handlers?.() ?? []) : [];
-  return [...groupBy(fitting, (each) => each.values.get(role))].flatMap(([name, all]) => {
+  return remember(
+    remember(known, fitting, () => new Map<LinkRole, readonly LinkChoice[]>()),
+    role,
+    () => namesAmong(fitting, role),
+  );
+}
+
+function namesAmong(destinations: readonly Destination[], role: LinkRole): LinkChoice[] {
+  return [...groupBy(destinations, (each) => each.values.get(role))].flatMap(([name, all]) => {
     const [{ handler, owner }] = all;
     const at = (role === 'controller' || role === 'area') && owner ? placeOf(owner.parts[0].nameAt) : handler.at;
     return name ? [{ name, at, routes: all.flatMap(({ routes }) => routes) }] : [];
