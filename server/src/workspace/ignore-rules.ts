@@ -8,10 +8,10 @@ import { once } from '../text/keyed';
  */
 export type IgnoreTest = (path: string) => boolean | undefined;
 
-/** Letters that stand for themselves, or a simple choice such as `[Bb]`. */
-const PLAIN_RUN = /(?:[^\s*?/[\]]|\[\w+\])+/g;
+/** Wildcards with the slashes around `**`, or a letter that a regex must escape. */
+const SPECIAL = /\/?[*?]*\*\*[*?/]*|[*?]+|[.$^+|(){}]|\[\w+\]|\]/g;
 
-/** Visual Studio's .gitignore has some 300 patterns. One regex made of a piece of each spares most paths all of them. */
+/** Visual Studio's .gitignore has some 300 patterns. One regex made of a loose form of each spares most paths all of them. */
 export function ignoreTest(folder: string, patterns: readonly string[]): IgnoreTest {
   const rules = once(() => ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns));
   const hints = patterns.filter((pattern) => !/^(#|\s*$)/.test(pattern)).map(hintOf);
@@ -24,16 +24,17 @@ export function ignoreTest(folder: string, patterns: readonly string[]): IgnoreT
   };
 }
 
-/** A regex that every path which the pattern matches has a match of, made from the pattern's last plain letters. */
+/** A regex that every path which the pattern matches has a match of: `/[Bb]in/$` for `[Bb]in/`, `\.user/$` for `*.user`. */
 function hintOf(line: string): string {
-  // An escape counts as any letter, and what follows a harder choice than `[Bb]` is not looked at.
-  const whole = `/${line.replace(/^!/, '').replace(/\\.?/g, '?').trimEnd().replace(/\/$/, '')}/`;
-  const pattern = whole.replace(/\[(?!\w+\]).*/s, '');
-  const last = [...pattern.matchAll(PLAIN_RUN)].at(-1);
-  if (!last) return '';
-  const rest = whole.slice(last.index + last[0].length);
-  const start = pattern[last.index - 1] === '/' ? '/' : '';
-  const isLoose = /\*\*|\[/.test(rest) || line.includes('\\');
-  const end = isLoose ? '' : `${rest.replace(/[^/]+/g, '[^/]*')}$`;
-  return start + last[0].replace(/[.$^+|(){}]/g, '\\$&') + end;
+  const whole = `/${line
+    .replace(/^!?\/?/, '')
+    .trimEnd()
+    .replace(/\/$/, '')}/`;
+  // What follows an escape, or a harder choice than `[Bb]`, is not looked at.
+  const pattern = whole.replace(/(\\|\[(?!\w+\])).*/s, '');
+  const hint = pattern.replace(SPECIAL, (part) => {
+    if (/[*?]/.test(part)) return part.includes('**') ? '.*' : '[^/]*';
+    return part.length > 1 ? part : `\\${part}`;
+  });
+  return hint.replace(/^(\.\*|\/\[\^\/\]\*)/, '') + (pattern === whole ? '$' : '');
 }
