@@ -50,16 +50,12 @@ export function readMsBuildProject(sources: Sources, path: string): MsBuildProje
   const include = (file: string | undefined, isConditional: boolean): void => {
     if (!file || seen.size === seen.add(file).size) return;
     const expand = (text: string): string =>
-      !text.includes('$(')
-        ? text
-        : text
-            .replace(/\$\((\w+)\)/g, (_, name: string) =>
-              /^msbuildthisfiledirectory$/i.test(name)
-                ? `${folderOf(file)}/`
-                : (properties.get(name.toLowerCase()) ?? ''),
-            )
-            .replace(/^\$\(\w+\.\w+\(.*\)\)$/, (call) => operandOf(call, settledValue) ?? call)
-            .slice(0, 65_536);
+      text
+        .replace(/\$\((\w+)\)/g, (_, name: string) =>
+          /^msbuildthisfiledirectory$/i.test(name) ? `${folderOf(file)}/` : (properties.get(name.toLowerCase()) ?? ''),
+        )
+        .replace(/^\$\(\w+\.\w+\(.*\)\)$/, (call) => operandOf(call, settledValue) ?? call)
+        .slice(0, 65_536);
     const visit = (element: Element, group: string, isUnder: boolean): void => {
       const { Condition, Project } = element.attributes;
       const isUnset =
