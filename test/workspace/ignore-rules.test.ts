@@ -22,9 +22,6 @@ test('the quick search before the patterns changes no verdict', () => {
         const plain = ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
         const quick = ignoreTest('/ws', patterns);
         for (const relative of paths.map(([names, end]) => names.join('/') + end)) {
-          // The scanner never enters a folder that is ignored.
-          const above = relative.replace(/[^/]+\/?$/, '');
-          if (above && plain.ignores(above)) continue;
           const { ignored, unignored } = plain.test(relative);
           decided += Number(ignored || unignored);
           expect(quick(`/ws/${relative}`), relative).toBe(ignored || unignored ? ignored : undefined);

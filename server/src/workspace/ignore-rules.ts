@@ -2,10 +2,7 @@
 import ignore from 'ignore';
 import { once } from '../text/keyed';
 
-/**
- * For a path below the patterns' folder, with a closing slash for a folder. Nothing if no pattern speaks of it.
- * The folders above the path are to be tested first.
- */
+/** For a path below the patterns' folder, with a closing slash for a folder. Nothing if no pattern speaks of it. */
 export type IgnoreTest = (path: string) => boolean | undefined;
 
 /** Wildcards with the slashes around `**`, or a letter that a regex must escape. */
@@ -18,23 +15,20 @@ export function ignoreTest(folder: string, patterns: readonly string[]): IgnoreT
   const mayMatch = new RegExp(hints.join('|'));
   return (path) => {
     const relative = path.slice(folder.length + 1);
-    if (!mayMatch.test(relative.endsWith('/') ? `/${relative}` : `/${relative}/`)) return undefined;
+    if (!mayMatch.test(`/${relative}/`)) return undefined;
     const { ignored, unignored } = rules().test(relative);
     return ignored || unignored ? ignored : undefined;
   };
 }
 
-/** A regex that every path which the pattern matches has a match of: `/[Bb]in/$` for `[Bb]in/`, `\.user/$` for `*.user`. */
+/** A regex that every path which the pattern matches has a match of: `/[Bb]in/` for `[Bb]in/`, `\.user/` for `*.user`. */
 function hintOf(line: string): string {
-  const whole = `/${line
-    .replace(/^!?\/?/, '')
-    .trimEnd()
-    .replace(/\/$/, '')}/`;
+  const bare = line.trimEnd().replace(/^!?\/?|\/$/g, '');
   // What follows an escape, or a harder choice than `[Bb]`, is not looked at.
-  const pattern = whole.replace(/(\\|\[(?!\w+\])).*/s, '');
+  const pattern = `/${bare}/`.replace(/(\\|\[(?!\w+\])).*/s, '');
   const hint = pattern.replace(SPECIAL, (part) => {
     if (/[*?]/.test(part)) return part.includes('**') ? '.*' : '[^/]*';
     return part.length > 1 ? part : `\\${part}`;
   });
-  return hint.replace(/^(\.\*|\/\[\^\/\]\*)/, '') + (pattern === whole ? '$' : '');
+  return hint.replace(/^(\.\*|\/\[\^\/\]\*)/, '');
 }

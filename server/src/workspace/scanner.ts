@@ -39,11 +39,8 @@ export class Scanner {
     // Whoever asks for an excluded folder by name wants it read.
     let ignored: readonly IgnoreTest[] = above
       .filter((file) => fileNameOf(file) === CONFIGURATION_FILE)
-      .flatMap((file) => {
-        const ignores = ignoreTest(folderOf(file), this.patternsIn(file));
-        const between = [...foldersUp(root)].filter((folder) => folder.length > folderOf(file).length);
-        return between.some((folder) => ignores(`${folder}/`)) ? [] : [ignores];
-      });
+      .map((file) => ignoreTest(folderOf(file), this.patternsIn(file)))
+      .filter((ignores) => !ignores(`${root}/`));
     for (const folder of [...foldersUp(folderOf(path))]
       .filter((above) => isWithin(root, above) && path !== root)
       .reverse()) {
