@@ -5,3 +5,9 @@ export function matchAt(sticky: RegExp, text: string, at: number): RegExpExecArr
   sticky.lastIndex = at;
   return sticky.exec(text);
 }
+
+/** The offset itself when nothing matches there. Quicker than `matchAt`, since it makes no match. */
+export function endOfMatch(sticky: RegExp, text: string, at: number): number {
+  sticky.lastIndex = at;
+  return sticky.test(text) ? sticky.lastIndex : at;
+}

@@ -1,5 +1,6 @@
 /** Tells the C# of a Razor file from its markup, and finds its tags and directives. Any text gives a result. */
 import { LIMITS } from '../../text/limits';
+import { endOfMatch, matchAt } from '../../text/patterns';
 import type { Range } from '../../text/span';
 import { endOfLine, endOfStringOrComment } from '../csharp/parser/lexer';
 
@@ -51,7 +52,7 @@ export class RazorScanner {
     const { text } = this;
     let element: string | undefined;
     let open = 0;
-    while (this.skip(PLAIN_MARKUP) && this.at < text.length) {
+    while (this.skip(PLAIN_MARKUP) < text.length) {
       if (text[this.at] === '\n' && extent === 'line') return;
       if (text[this.at] === '@') this.transition();
       else if (text.startsWith('<!--', this.at)) {
@@ -73,11 +74,11 @@ export class RazorScanner {
     const { text } = this;
     const start = this.at - name.length - 1;
     const attributes: TagAttribute[] = [];
-    while (this.skip(SPACES) && this.at < text.length && !'<>'.includes(text.charAt(this.at))) {
+    while (this.skip(SPACES) < text.length && !'<>'.includes(text.charAt(this.at))) {
       const from = this.at;
       const [key] = text[from] === '@' ? [] : (this.take(ATTRIBUTE_NAME) ?? []);
       if (text[from] === '@') this.transition();
-      const value = this.skip(/\s*=\s*/y) ? this.attributeValue() : { start: this.at, end: this.at };
+      const value = this.take(/\s*=\s*/y) ? this.attributeValue() : { start: this.at, end: this.at };
       if (key) attributes.push({ name: key, value, start: from, end: this.at });
       if (this.at === from) this.at++;
     }
@@ -91,7 +92,7 @@ export class RazorScanner {
     const [quote] = this.take(/["']/y) ?? [];
     const plain = quote === '"' ? /[^"@]*/y : quote ? /[^'@]*/y : /[^\s>@]*/y;
     const start = this.at;
-    while (this.skip(plain) && this.text[this.at] === '@') this.transition();
+    while (this.text[this.skip(plain)] === '@') this.transition();
     const end = this.at;
     if (quote && end < this.text.length) this.at++;
     return { start, end };
@@ -176,16 +177,13 @@ export class RazorScanner {
     return found;
   }
 
-  private skip(pattern: RegExp): boolean {
-    pattern.lastIndex = this.at;
-    const isFound = pattern.test(this.text);
-    if (isFound) this.at = pattern.lastIndex;
-    return isFound;
+  /** Gives the offset that it reaches. */
+  private skip(pattern: RegExp): number {
+    return (this.at = endOfMatch(pattern, this.text, this.at));
   }
 
   private take(pattern: RegExp): RegExpExecArray | undefined {
-    pattern.lastIndex = this.at;
-    const found = pattern.exec(this.text) ?? undefined;
+    const found = matchAt(pattern, this.text, this.at) ?? undefined;
     if (found) this.at = pattern.lastIndex;
     return found;
   }

@@ -1,4 +1,5 @@
 /** Splits C# into tokens. A string or comment that is never closed ends with its line. */
+import { endOfMatch } from '../../../text/patterns';
 import type { Range } from '../../../text/span';
 
 export interface Token extends Range {
@@ -155,11 +156,6 @@ function endOfHole(text: string, start: number, depth: number): number | undefin
 
 export function endOfLine(text: string, at: number): number {
   return endOfMatch(LINE_END, text, at);
-}
-
-function endOfMatch(pattern: RegExp, text: string, at: number): number {
-  pattern.lastIndex = at;
-  return pattern.test(text) ? pattern.lastIndex : at;
 }
 
 function runLength(text: string, start: number): number {
