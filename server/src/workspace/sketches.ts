@@ -37,7 +37,11 @@ export async function* sketchedBatches(host: Host, paths: Iterable<string>): Asy
       yield [];
     }
     yield kept.map((path) => [path]);
-    for (let last; (last = offered.at(-1))?.[1].withdraw(); offered.pop()) yield last[0].map((path) => [path]);
+    for (const [batch, offer] of offered.toReversed()) {
+      if (!offer.withdraw()) break;
+      offered.pop();
+      yield batch.map((path) => [path]);
+    }
     for (const [batch, offer] of offered) {
       const sketches = await offer.sketches;
       yield batch.map((path, index) => [path, sketches[index]]);

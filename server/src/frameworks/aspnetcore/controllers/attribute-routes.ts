@@ -54,9 +54,9 @@ function routesOf(context: CoreContext, way: Way, tokens: TokenValues, mounts: r
   const template = parseWithTokens(full.value === '//' ? full : trim(trim(full, ROOTED), /\/$/), tokens);
   const name = nameOf(way, tokens, template.text.value);
   const own = [...way.action.controller.routeValues, ...way.action.routeValues].filter(([key]) => key !== 'area');
-  const defaults = own.length > 0 ? new Map(own) : undefined;
+  const added: Partial<CoreRoute> = { name, defaults: own.length > 0 ? new Map(own) : undefined };
   return mounts.map((mount) =>
-    Object.assign(actionRoute(context, way, mount, place(mount.group, template, way.written)), { name, defaults }),
+    Object.assign(actionRoute(context, way, mount, place(mount.group, template, way.written)), added),
   );
 }
 

@@ -116,7 +116,7 @@ function routeOf(
     name: pattern.name && { ...pattern.name, sharedBy: '' },
     guard: route.guard ?? (unread && `the constraint '${unread.label}'`),
     order: optionsOf(route.conventions).order ?? order,
-  });
+  } satisfies Partial<CoreRoute>);
 }
 
 /** Those on the action's own values are settled here, and so is `exists`, which no other value can satisfy. */
