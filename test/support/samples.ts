@@ -1,10 +1,10 @@
 /** Every small workspace that the project has, and all that a workspace answers, in a form that can be compared. */
 import { readFileSync, readdirSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { statusOf } from '../../server/src/routing/route';
+import { statusOf, type Route } from '../../server/src/routing/route';
 import { RULES } from '../../server/src/rules/registry';
 import { Service } from '../../server/src/service';
-import type { Span } from '../../server/src/text/span';
+import type { Edit, Span } from '../../server/src/text/span';
 import { isWatchedFile } from '../../server/src/workspace/file-kinds';
 import type { Host } from '../../server/src/workspace/host';
 import { readCases } from '../conformance/recorders/cases.mjs';
@@ -64,17 +64,33 @@ export function resultsOf(service: Service, root = ROOT) {
     const [from, to] = [start, end].map((offset) => service.lines(file).positionAt(offset));
     return `${file.slice(root.length)} ${from!.line}:${from!.column}-${to!.line}:${to!.column}`;
   };
+  const showEdit = ({ at, text }: Edit) => `${show(at)} ${text.replaceAll('\r', '')}`;
   return {
     applications: service.applications().map(({ kind, baseUrl, isComplete, routes }) => ({
       kind,
       baseUrl,
       isComplete,
       routes: routes.map(
-        (route) => `${route.methods} ${route.path} ${route.handler.name} ${statusOf(route)} ${show(route.at)}`,
+        (route) =>
+          `${route.methods} ${route.path} ${route.handler.name} ${statusOf(route)} ${placesOf(route).map(show)}`,
       ),
     })),
-    diagnostics: service
-      .diagnostics()
-      .map(({ rule, at, message, fixes = [] }) => `${rule} ${show(at)} ${message} ${fixes.map(({ title }) => title)}`),
+    diagnostics: service.diagnostics().map(({ rule, at, message, related = [], fixes = [] }) => {
+      const others = related.map((other) => `${show(other.at)} ${other.message}`);
+      const repairs = fixes.map(({ title, edits }) => `${title} ${edits.map(showEdit)}`);
+      return `${rule} ${show(at)} ${message} ${others} ${repairs}`;
+    }),
   };
+}
+
+function placesOf({ at, written, handler, name, listings = [] }: Route): Span[] {
+  return [
+    at,
+    handler.at,
+    handler.declaration,
+    ...handler.parameters.map((parameter) => parameter.at),
+    ...written.flatMap((template) => [template.at, ...template.text.pieces.flatMap((piece) => piece.at ?? [])]),
+    ...listings.map(({ item }) => item),
+    ...(name ? [name.at] : []),
+  ];
 }
