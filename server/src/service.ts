@@ -1,13 +1,13 @@
 /** The one facade: every feature, asked in plain data. The front ends and most tests use nothing else. */
 import { setImmediate } from 'node:timers/promises';
-import { codeActionsAt, type CodeAction } from './features/code-actions';
-import { codeLensesIn, type CodeLens } from './features/code-lenses';
+import { codeActionsAt, type CodeAction } from './features/diagnostics/code-actions';
+import { codeLensesIn, type CodeLens } from './features/overview/code-lenses';
 import { completionsAt } from './features/completion';
 import type { Completion } from './features/completion/item';
-import { checkApplication, configurationFaults, diagnosticsOf } from './features/diagnostics';
-import { prepareFileChecks } from './features/file-checks';
-import { hoverAt, type Hover } from './features/hover';
-import type { LinkTo } from './features/markdown';
+import { checkApplication, configurationFaults, diagnosticsOf } from './features/diagnostics/diagnostics';
+import { prepareFileChecks } from './features/diagnostics/file-checks';
+import { hoverAt, type Hover } from './features/hover/hover';
+import type { LinkTo } from './features/hover/markdown';
 import {
   definitionsAt,
   highlightsAt,
@@ -15,15 +15,15 @@ import {
   routesAt,
   type Definition,
   type Occurrence,
-} from './features/navigation';
+} from './features/templates/navigation';
 import { renameAt, renameTargetAt, type Refusal, type RenameTarget } from './features/parameters/rename';
-import { semanticTokensIn, type SemanticToken, type TokenScope } from './features/semantic-tokens';
-import { signatureHelpAt, type SignatureHelp } from './features/signature-help';
-import { symbolsFor, type RouteSymbol } from './features/symbols';
-import { answersTo, nearRoutesTo, type Answer, type Query } from './features/url-lookup';
+import { semanticTokensIn, type SemanticToken, type TokenScope } from './features/templates/semantic-tokens';
+import { signatureHelpAt, type SignatureHelp } from './features/templates/signature-help';
+import { symbolsFor, type RouteSymbol } from './features/lookup/symbols';
+import { answersTo, nearRoutesTo, type Answer, type Query } from './features/lookup/url-lookup';
 import { callingFiles, prepareCalls } from './languages/calls';
 import type { Application } from './routing/application';
-import type { NearRoute } from './routing/near-routes';
+import type { NearRoute } from './routing/requests/near-routes';
 import type { Diagnostic } from './rules/rule';
 import type { Lines } from './text/lines';
 import type { Edit, Position, Span } from './text/span';

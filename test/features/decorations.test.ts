@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import type { TokenScope } from '../../server/src/features/semantic-tokens';
+import type { TokenScope } from '../../server/src/features/templates/semantic-tokens';
 import { action, controller, nest } from '../support/features';
 import { ROOT, open, type Files } from '../support/fixture';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { withoutMarkup } from '../../server/src/features/markdown';
+import { withoutMarkup } from '../../server/src/features/hover/markdown';
 import { action, controller, nest } from '../support/features';
 import { open, type Files } from '../support/fixture';
 

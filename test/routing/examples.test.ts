@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { examplesOf, nearMissOf } from '../../server/src/routing/examples';
+import { examplesOf, nearMissOf } from '../../server/src/routing/requests/examples';
 import { describeRequest } from '../../server/src/routing/request';
 import { randomOf } from '../conformance/differential/random.mjs';
 import { plainTable } from '../conformance/differential/tables.mjs';

@@ -7,7 +7,7 @@ import { describe, expect, test } from 'vitest';
 import { routeOf } from '../../server/src/frameworks/node/application';
 import { ExpressRouter } from '../../server/src/frameworks/node/router/express';
 import { FastifyRouter } from '../../server/src/frameworks/node/router/fastify';
-import { findHiddenRoutes } from '../../server/src/routing/hidden-routes';
+import { findHiddenRoutes } from '../../server/src/routing/conflicts/hidden-routes';
 import { applied } from '../../server/src/templates/express/dialect';
 import { EXPRESS_4, EXPRESS_5, FASTIFY, parsePath } from '../../server/src/templates/express/parser';
 import { isRejected, parametersOf } from '../../server/src/templates/tree';

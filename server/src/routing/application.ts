@@ -2,7 +2,7 @@
 import type { ConstraintTable } from '../templates/constraints/constraint';
 import type { Template } from '../templates/tree';
 import type { Span } from '../text/span';
-import type { Links } from './link';
+import type { Links } from './links/link';
 import type { OwnConflicts } from './own-conflicts';
 import type { Route, WrittenTemplate } from './route';
 import type { Router } from './router';

@@ -1,8 +1,8 @@
 /** Conflicts that a framework finds itself, where the first matching entry is final and the action is chosen afterwards. */
 import type { Span } from '../text/span';
-import type { HiddenRoute } from './hidden-routes';
+import type { HiddenRoute } from './conflicts/hidden-routes';
 import type { Route } from './route';
-import type { Tie } from './ties';
+import type { Tie } from './conflicts/ties';
 
 export interface OwnConflicts {
   ties(): readonly OwnTie[];

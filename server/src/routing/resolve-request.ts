@@ -5,8 +5,8 @@ import type { Application } from './application';
 import { pathOf, segmentsOf, type Request } from './request';
 import { allowsMethod, type Route } from './route';
 import type { Outcome } from './router';
-import { isRoutable, shapesOf, type Slot } from './shapes';
-import { slotAccepts } from './slot-values';
+import { isRoutable, shapesOf, type Slot } from './shapes/shapes';
+import { slotAccepts } from './shapes/slot-values';
 
 const partlyUnknown = new WeakMap<Application, readonly Route[]>();
 const MOST_SEGMENTS = 40;

@@ -2,8 +2,8 @@
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import type { Answer, Query } from '../../features/url-lookup';
-import type { NearRoute } from '../../routing/near-routes';
+import type { Answer, Query } from '../../features/lookup/url-lookup';
+import type { NearRoute } from '../../routing/requests/near-routes';
 import { decode } from '../../text/decode';
 import { remember } from '../../text/keyed';
 import { messageOf } from '../../text/prose';

@@ -1,5 +1,5 @@
 /** A `.http` file with a request for each route, which REST Client, Visual Studio and Rider can send. */
-import { httpEntry, requestFor } from '../../features/request-text';
+import { httpEntry, requestFor } from '../../features/requests/request-text';
 import type { Application } from '../../routing/application';
 import type { Report, Session } from '../session';
 import { inertLines } from '../terminal';

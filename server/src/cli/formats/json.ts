@@ -1,5 +1,5 @@
 /** The shapes that `--format json` prints. */
-import type { Answer } from '../../features/url-lookup';
+import type { Answer } from '../../features/lookup/url-lookup';
 import type { Application } from '../../routing/application';
 import { statusOf, type Route } from '../../routing/route';
 import type { Diagnostic } from '../../rules/rule';

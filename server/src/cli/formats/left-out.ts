@@ -1,6 +1,6 @@
 /** Routes that an exported file cannot hold, and the line that says so. */
 import { methodsText, type Route } from '../../routing/route';
-import { isRoutable } from '../../routing/shapes';
+import { isRoutable } from '../../routing/shapes/shapes';
 import { hasUnknown } from '../../text/unknown';
 import { routeLabel, type Origin } from '../places';
 

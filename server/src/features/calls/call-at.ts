@@ -1,12 +1,12 @@
 /** The client call at a position, and the calls that reach some routes. */
 import { callingFiles, callsIn } from '../../languages/calls';
 import type { ClientCall } from '../../languages/calls/call';
-import { callTargets, withinBase, type CallTarget } from '../../routing/call-targets';
-import { align, parseCalledUrl, type CalledUrl } from '../../routing/called-url';
-import { shapesOf } from '../../routing/shapes';
+import { callTargets, withinBase, type CallTarget } from '../../routing/calls/call-targets';
+import { align, parseCalledUrl, type CalledUrl } from '../../routing/calls/called-url';
+import { shapesOf } from '../../routing/shapes/shapes';
 import { touches, type Position } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
-import type { ServedRoute } from '../template-uses';
+import type { ServedRoute } from '../templates/template-uses';
 
 /** The innermost, where one URL is built from the answer to another. */
 export function callAt(workspace: Workspace, position: Position): ClientCall | undefined {

@@ -1,16 +1,16 @@
 /** Completion of the URL in a client call: the rest of each route that starts as the text before the cursor does. */
 import { isHttpFile } from '../../languages/calls';
-import { parseCalledUrl } from '../../routing/called-url';
+import { parseCalledUrl } from '../../routing/calls/called-url';
 import type { Route } from '../../routing/route';
-import type { Slot } from '../../routing/shapes';
-import { firstOf, segmentValues } from '../../routing/slot-values';
+import type { Slot } from '../../routing/shapes/shapes';
+import { firstOf, segmentValues } from '../../routing/shapes/slot-values';
 import { groupBy } from '../../text/keyed';
 import { listOf } from '../../text/prose';
 import { touches, type Position } from '../../text/span';
 import { escapeFor, valueOffsetAt, type StringLiteral } from '../../text/traced';
 import type { Workspace } from '../../workspace/workspace';
 import type { Completion, SnippetPart } from '../completion/item';
-import { headingOf } from '../route-description';
+import { headingOf } from '../hover/route-description';
 import { callAt } from './call-at';
 import { continuationsOf } from './continuations';
 

@@ -1,11 +1,11 @@
 /** The ways in which routes go on after the segments of a call's URL that are typed so far. */
 import { callsIn } from '../../languages/calls';
 import type { ClientCall } from '../../languages/calls/call';
-import { withinBase } from '../../routing/call-targets';
-import { mayFill, prefixLength, unknownPrefixLength, type CalledUrl } from '../../routing/called-url';
+import { withinBase } from '../../routing/calls/call-targets';
+import { mayFill, prefixLength, unknownPrefixLength, type CalledUrl } from '../../routing/calls/called-url';
 import { listeningAt } from '../../routing/resolve-request';
 import { allowsMethod, type Route } from '../../routing/route';
-import { isRoutable, shapesOf, type Slot } from '../../routing/shapes';
+import { isRoutable, shapesOf, type Slot } from '../../routing/shapes/shapes';
 import { hasUnknown } from '../../text/unknown';
 import type { Workspace } from '../../workspace/workspace';
 import { targetsOf } from './call-at';

@@ -1,12 +1,12 @@
 /** The hover on the URL of a client call: where it goes, or what it nearly reaches. */
 import type { ClientCall } from '../../languages/calls/call';
-import { isAstray, skippedPathOf, type CallTarget } from '../../routing/call-targets';
-import { nearRoutes } from '../../routing/near-routes';
+import { isAstray, skippedPathOf, type CallTarget } from '../../routing/calls/call-targets';
+import { nearRoutes } from '../../routing/requests/near-routes';
 import { uniqueBy } from '../../text/keyed';
 import { UNKNOWN_MARKER } from '../../text/unknown';
 import type { Workspace } from '../../workspace/workspace';
-import { code, paragraphs, plain, type LinkTo } from '../markdown';
-import { headingOf, parameterLines, warningsOf } from '../route-description';
+import { code, paragraphs, plain, type LinkTo } from '../hover/markdown';
+import { headingOf, parameterLines, warningsOf } from '../hover/route-description';
 import { targetsOf, urlOf } from './call-at';
 
 const MOST_NEAR = 3;

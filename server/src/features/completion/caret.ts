@@ -10,7 +10,7 @@ import { isWithin } from '../../text/paths';
 import type { Position } from '../../text/span';
 import { valueOffsetAt, type Traced } from '../../text/traced';
 import type { Workspace } from '../../workspace/workspace';
-import { templateUsesAt } from '../template-uses';
+import { templateUsesAt } from '../templates/template-uses';
 import { typingBetween, type Typing } from './typing';
 
 export interface Caret extends Surroundings {

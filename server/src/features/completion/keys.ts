@@ -5,10 +5,10 @@ import { groupBy } from '../../text/keyed';
 import { touches, type Position } from '../../text/span';
 import { valueOffsetAt } from '../../text/traced';
 import type { Workspace } from '../../workspace/workspace';
-import { code } from '../markdown';
+import { code } from '../hover/markdown';
 import { bindersOf } from '../parameters/binders';
-import { titleOf } from '../route-title';
-import { routesBindingAt } from '../template-uses';
+import { titleOf } from '../overview/route-title';
+import { routesBindingAt } from '../templates/template-uses';
 import type { Completion } from './item';
 
 /** While the string is unclosed the parameter behind it is not read, so the text alone must tell. */

@@ -7,7 +7,7 @@ import { groupBy, uniqueBy } from '../../text/keyed';
 import { listOf } from '../../text/prose';
 import { touches, type Position } from '../../text/span';
 import { sourceEdit, spanOf } from '../../text/traced';
-import { plain } from '../markdown';
+import { plain } from '../hover/markdown';
 import type { Caret } from './caret';
 import type { Completion, SnippetPart } from './item';
 

@@ -1,6 +1,6 @@
 /** Completion of the names in a link, and of the keys of its values. */
 import { keyOf } from '../../routing/binding';
-import type { Link, LinkName } from '../../routing/link';
+import type { Link, LinkName } from '../../routing/links/link';
 import { requiredValueOf, type Route } from '../../routing/route';
 import { parametersOf } from '../../templates/tree';
 import { uniqueBy } from '../../text/keyed';
@@ -9,9 +9,9 @@ import { escapeFor } from '../../text/traced';
 import { hasUnknown } from '../../text/unknown';
 import type { Workspace } from '../../workspace/workspace';
 import type { Completion } from '../completion/item';
-import { code } from '../markdown';
-import { meaningOf } from '../route-description';
-import { titleOf } from '../route-title';
+import { code } from '../hover/markdown';
+import { meaningOf } from '../hover/route-description';
+import { titleOf } from '../overview/route-title';
 import { linksAt, nameAt } from './link-at';
 
 const MOST_ROUTES = 4;

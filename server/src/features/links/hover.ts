@@ -1,12 +1,12 @@
 /** The hover on a link: the URL that it gives, and the handler that this leads to. */
-import type { LinkOutcome } from '../../routing/link';
+import type { LinkOutcome } from '../../routing/links/link';
 import { uniqueBy } from '../../text/keyed';
 import { listOf } from '../../text/prose';
 import { touches, type Position } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
-import type { Hover } from '../hover';
-import { DIVIDER, code, paragraphs, plain, type LinkTo } from '../markdown';
-import { headingOf } from '../route-description';
+import type { Hover } from '../hover/hover';
+import { DIVIDER, code, paragraphs, plain, type LinkTo } from '../hover/markdown';
+import { headingOf } from '../hover/route-description';
 import { linksAt } from './link-at';
 
 const MOST_ROUTES = 4;

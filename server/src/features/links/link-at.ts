@@ -1,6 +1,6 @@
 /** Finds the link at a position. */
 import type { Application } from '../../routing/application';
-import type { Link, LinkName } from '../../routing/link';
+import type { Link, LinkName } from '../../routing/links/link';
 import { touches, type Position } from '../../text/span';
 import { valueOffsetAt } from '../../text/traced';
 import type { Workspace } from '../../workspace/workspace';

@@ -1,13 +1,13 @@
 /** From the names and keys in a link to what they stand for, and from routes to their links. */
 import { isSameName, keyOf } from '../../routing/binding';
-import type { Link, LinkName } from '../../routing/link';
+import type { Link, LinkName } from '../../routing/links/link';
 import type { Route } from '../../routing/route';
 import { groupBy } from '../../text/keyed';
 import { touches, type Position, type Span } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
-import type { Definition } from '../navigation';
+import type { Definition } from '../templates/navigation';
 import { nameSpanOf } from '../parameters/binders';
-import type { ServedRoute } from '../template-uses';
+import type { ServedRoute } from '../templates/template-uses';
 import { linksAt, nameAt } from './link-at';
 
 export function linkDefinitions(workspace: Workspace, position: Position): Definition[] {

@@ -1,11 +1,11 @@
 /** The values that links give to a route parameter: `new { id = 7 }`, `asp-route-id`. */
 import { isSameName } from '../../routing/binding';
-import type { Link, LinkValue } from '../../routing/link';
+import type { Link, LinkValue } from '../../routing/links/link';
 import type { Route } from '../../routing/route';
 import { uniqueBy } from '../../text/keyed';
 import { encloses, spanKey } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
-import { placeName, titleOf } from '../route-title';
+import { placeName, titleOf } from '../overview/route-title';
 import { nameSpanOf } from './binders';
 import type { RouteParameter } from './route-parameter';
 

@@ -1,13 +1,13 @@
 /** Why renaming a route parameter would break something. Each reason completes "… cannot be renamed, because …". */
 import { hasRouteValue } from '../../routing/binding';
 import type { Route } from '../../routing/route';
-import { isRoutable } from '../../routing/shapes';
+import { isRoutable } from '../../routing/shapes/shapes';
 import { isRejected, nameKey } from '../../templates/tree';
 import { fileNameOf } from '../../text/paths';
 import { encloses, type Span } from '../../text/span';
 import { isHalfTyped } from '../../text/traced';
 import type { Workspace } from '../../workspace/workspace';
-import { placeName, titleOf } from '../route-title';
+import { placeName, titleOf } from '../overview/route-title';
 import { bindersOf, keySpanOf, nameSpanOf } from './binders';
 import { hiddenUseOf } from './hidden-uses';
 import { languageOf } from './languages';

@@ -2,7 +2,7 @@
 import { hasRouteValue, isSameName } from '../../routing/binding';
 import { encloses, spanKey, type Edit, type Position, type Span } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
-import { titleOf } from '../route-title';
+import { titleOf } from '../overview/route-title';
 import { bindersOf } from './binders';
 import { languageOf } from './languages';
 import { linkObstacle, linkValuesOf } from './link-values';

@@ -13,7 +13,7 @@ import {
   templateUsesAt,
   templateUsesIn,
   type ServedRoute,
-} from '../template-uses';
+} from '../templates/template-uses';
 import { bindersOf, decorationsOf, keySpanOf, mainBindersOf, nameSpanOf } from './binders';
 import { languageOf } from './languages';
 

@@ -1,19 +1,19 @@
 /** Builds the applications of one host project: reads its start-up code, then lists its routes. */
 import type { Compilation } from '../../languages/csharp/compilation';
 import { once } from '../../text/keyed';
-import { baseUrlOf } from '../dotnet/launch-settings';
+import { baseUrlOf } from '../dotnet/projects/launch-settings';
 import { limitNotices, projectNotices } from '../dotnet/notices';
-import type { Project } from '../dotnet/projects';
+import type { Project } from '../dotnet/projects/projects';
 import { isReplaced } from '../declared-routes';
 import type { Declarations } from '../framework';
 import { constraintsOfHost } from './constraints';
 import { attributeRoutes } from './controllers/attribute-routes';
 import { findControllers } from './controllers/discovery';
 import { mountsOf } from './controllers/mounts';
-import { patternsOf } from './conventional/patterns';
-import { conventionalRoutes } from './conventional/routes';
-import { routerOf } from './conventional/use-mvc';
-import { applyConventions } from './conventions/apply';
+import { patternsOf } from './conventional-routes/patterns';
+import { conventionalRoutes } from './conventional-routes/routes';
+import { routerOf } from './conventional-routes/use-mvc';
+import { applyConventions } from './application-model/apply';
 import { declaredRoutes } from './declared-routes';
 import { failureOf } from './failure';
 import { withPolicyGuards } from './matcher-policies';
@@ -22,10 +22,10 @@ import { minimalRoutes } from './minimal-routes';
 import { ASPNET_CORE, type CoreApplication, type CoreContext, type CoreRoute } from './model';
 import { componentRoutes } from './pages/components';
 import { pageRoutes } from './pages/pages';
-import { coreSetup } from './setup';
+import { coreSetup } from './checks';
 import { readStartUp } from './startup/entry-points';
-import { nameVersionedControllers } from './versioning/actions';
-import { withVersions } from './versioning/routes';
+import { nameVersionedControllers } from './libraries/versioning/actions';
+import { withVersions } from './libraries/versioning/routes';
 
 export function buildApplications(
   compilation: Compilation,

@@ -13,12 +13,12 @@ import {
   type ConstraintTable,
 } from '../../templates/constraints/constraint';
 import { declaredConstraints } from '../declared-constraints';
-import { ownConstraint } from '../dotnet/own-constraints';
-import type { Project } from '../dotnet/projects';
+import { ownConstraint } from '../dotnet/constraints/own-constraints';
+import type { Project } from '../dotnet/projects/projects';
 import { hasUnreadCall } from '../dotnet/unread-calls';
 import type { Declarations } from '../framework';
 import type { Host } from './startup/host';
-import { versionConstraints } from './versioning/options';
+import { versionConstraints } from './libraries/versioning/options';
 import { transformOf } from './transformers';
 
 const SLIM_REGEX =

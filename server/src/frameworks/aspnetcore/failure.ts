@@ -1,7 +1,7 @@
 /** Why an application cannot start, or cannot build its route table. */
 import type { CheckedTemplate } from '../../routing/application';
 import { templateFailure } from '../../routing/inline-constraints';
-import { nameClashes } from '../../routing/name-clashes';
+import { nameClashes } from '../../routing/conflicts/name-clashes';
 import type { Setup } from '../dotnet/setup';
 import type { CoreRoute } from './model';
 

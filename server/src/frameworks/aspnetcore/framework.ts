@@ -1,8 +1,8 @@
 /** Finds the ASP.NET Core applications of a workspace. */
 import { Compilation } from '../../languages/csharp/compilation';
 import type { Sources } from '../../languages/sources';
-import { isClassic, mentionsAny, rootProjects } from '../dotnet/project-kinds';
-import { projectFinder, readProjects, withReferences, type Project } from '../dotnet/projects';
+import { isClassic, mentionsAny, rootProjects } from '../dotnet/projects/project-kinds';
+import { projectFinder, readProjects, withReferences, type Project } from '../dotnet/projects/projects';
 import type { ApplicationPlan, Framework } from '../framework';
 import { buildApplications } from './application';
 import { ASPNET_CORE } from './model';

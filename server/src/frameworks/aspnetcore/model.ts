@@ -7,7 +7,7 @@ import type { ConstraintTable } from '../../templates/constraints/constraint';
 import type { ControllerApplication } from '../dotnet/setup';
 import type { Declarations } from '../framework';
 import type { Action, Controller } from './controllers/discovery';
-import type { Pattern } from './conventional/patterns';
+import type { Pattern } from './conventional-routes/patterns';
 import type { Host } from './startup/host';
 
 export const ASPNET_CORE = 'aspnetcore';

@@ -4,7 +4,7 @@ import { textOf } from '../../languages/sources';
 import { templateFailure } from '../../routing/inline-constraints';
 import { once } from '../../text/keyed';
 import { limitNotices } from '../dotnet/notices';
-import type { Project } from '../dotnet/projects';
+import type { Project } from '../dotnet/projects/projects';
 import type { Declarations } from '../framework';
 import { findHiddenRoutes } from './checks/hidden-routes';
 import { lostPosts } from './checks/lost-posts';

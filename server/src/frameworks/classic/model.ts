@@ -7,7 +7,7 @@ import type { Route } from '../../routing/route';
 import type { Constraint } from '../../templates/constraints/constraint';
 import type { Span } from '../../text/span';
 import type { Traced } from '../../text/traced';
-import type { Project } from '../dotnet/projects';
+import type { Project } from '../dotnet/projects/projects';
 import type { ControllerApplication } from '../dotnet/setup';
 import type { Declarations } from '../framework';
 import type { Action } from './controllers/actions';

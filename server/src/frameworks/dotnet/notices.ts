@@ -2,7 +2,7 @@
 import type { Machine } from '../../languages/csharp/evaluation/machine';
 import type { Notice } from '../../routing/application';
 import { LIMITS } from '../../text/limits';
-import type { Project } from './projects';
+import type { Project } from './projects/projects';
 
 export function limitNotices({ compilation, limitAt }: Machine): Notice[] {
   const tooDeep = `This code is nested more than ${LIMITS.nesting} levels deep or chained too long, so it is not analysed.`;

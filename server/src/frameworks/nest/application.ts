@@ -8,16 +8,16 @@ import { classesIn } from '../node/decorators';
 import type { NodeApplication } from '../node/model';
 import { packageFolderOf, type ScriptProject } from '../node/projects';
 import { assemble } from './assembly';
-import { controllerOf, type Controller } from './controllers';
-import { nestLibrary } from './library';
-import { rejectedMiddlewarePaths } from './middleware';
-import { moduleGraph, moduleMetadata, type ModuleGraph } from './modules';
-import { nestMajor, platformOf } from './platform';
-import { registrationsOf } from './registrations';
-import type { Registration } from './routes';
-import { findStartUps, settingsOf, type StartUp } from './startup';
-import { explainUnregistered, isBase } from './unregistered';
-import { URI_VERSIONING } from './versions';
+import { controllerOf, type Controller } from './controllers/controllers';
+import { nestLibrary } from './startup/library';
+import { rejectedMiddlewarePaths } from './modules/middleware';
+import { moduleGraph, moduleMetadata, type ModuleGraph } from './modules/modules';
+import { nestMajor, platformOf } from './startup/platform';
+import { registrationsOf } from './modules/registrations';
+import type { Registration } from './routes/routes';
+import { findStartUps, settingsOf, type StartUp } from './startup/startup';
+import { explainUnregistered, isBase } from './modules/unregistered';
+import { URI_VERSIONING } from './routes/versions';
 
 /** Modules of packages that serve routes of their own. */
 const SERVING_MODULES = /ServeStatic|GraphQL|BullBoard|Prometheus|Admin|Swagger|Auth|Trpc|Mcp|Next|Render/i;
@@ -86,7 +86,7 @@ function hostedApplication(
   const others = explained.map(({ controller, reason }): Registration => {
     const status = graph.isKnown
       ? { unserved: reason }
-      : { conditions: ['a module that cannot be read registers it'], island: controller.type.name };
+      : { conditions: ['a module that cannot be read registers it'], orderGroup: controller.type.name };
     return { controller, modulePath: [], listings: [], conditions: [], ...status };
   });
   const isComplete =
@@ -135,14 +135,14 @@ function looseApplication(
     .map((type) => moduleGraph(machine, type))
     .sort((a, b) => b.modules.length - a.modules.length);
   const listed = roots.flatMap((graph, index) =>
-    registrationsOf(machine, graph, false).map((one): Registration => ({ ...one, island: `module ${index}` })),
+    registrationsOf(machine, graph, false).map((one): Registration => ({ ...one, orderGroup: `module ${index}` })),
   );
   const alone = controllers.map((controller, index): Registration => ({
     controller,
     modulePath: [],
     listings: [],
     conditions: [],
-    island: String(index),
+    orderGroup: String(index),
   }));
   const registrations = uniqueBy([...listed, ...alone], ({ controller }) => controller)
     .filter(({ controller }) => controllers.includes(controller))

@@ -1,6 +1,6 @@
 /** Makes one application of its registered controllers: routes, router and faults. */
-import { requestsFitting } from '../../routing/proposals';
-import { shapesOf } from '../../routing/shapes';
+import { requestsFitting } from '../../routing/requests/proposals';
+import { shapesOf } from '../../routing/shapes/shapes';
 import { parametersOf } from '../../templates/tree';
 import { sourceEdit, spanOf } from '../../text/traced';
 import { withAddedValues } from '../node/added-values';
@@ -10,13 +10,13 @@ import { nameSpanOf } from '../node/decorators';
 import type { Fault, NodeApplication, NodeRoute } from '../node/model';
 import { ExpressRouter } from '../node/router/express';
 import { FastifyRouter, type Duplicate } from '../node/router/fastify';
-import { refusedConflicts } from './conflict-policy';
-import type { Controller } from './controllers';
-import { hostsOf } from './hosts';
+import { refusedConflicts } from './startup/conflict-policy';
+import type { Controller } from './controllers/controllers';
+import { hostsOf } from './controllers/hosts';
 import { NEST, type NestContext } from './model';
-import { routesOf, type Registration } from './routes';
-import { bySpecificity } from './specificity';
-import { withOtherVersions } from './versions';
+import { routesOf, type Registration } from './routes/routes';
+import { bySpecificity } from './routes/specificity';
+import { withOtherVersions } from './routes/versions';
 
 export function assemble(
   context: NestContext,
@@ -38,7 +38,7 @@ export function assemble(
   const isSorted = settings.sortsBySpecificity && dialect.router !== 'fastify';
   // The order of the source still decides between routes that rank alike, but moving one never helps.
   const routes = isSorted
-    ? bySpecificity(declared).map((route) => ({ ...route, listings: [], island: undefined }))
+    ? bySpecificity(declared).map((route) => ({ ...route, listings: [], orderGroup: undefined }))
     : declared;
   const winning = isSorted ? 'comes first by specificity' : undefined;
   const router =

@@ -5,8 +5,8 @@ import type { Dialect } from '../../templates/express/dialect';
 import type { MatchOptions } from '../../templates/express/matcher';
 import type { TrieOptions } from '../../templates/fastify/trie';
 import type { ScriptProject } from '../node/projects';
-import type { GlobalPrefix } from './prefix';
-import type { Versioning } from './versions';
+import type { GlobalPrefix } from './startup/prefix';
+import type { Versioning } from './routes/versions';
 
 export const NEST = 'nestjs';
 export const COMMON = '@nestjs/common';

@@ -39,7 +39,7 @@ export function withDeclaredRoutes(
         written,
         notes,
         conditions: [],
-        island: 'declared',
+        orderGroup: 'declared',
       }),
     ];
   });

@@ -14,8 +14,8 @@ export interface NodeRoute extends Route {
   readonly filters?: readonly Filter[];
   /** Whether its handler gets `next`, and so may pass a request on. */
   readonly passesOn?: boolean;
-  /** The order between routes of different islands is not known. */
-  readonly island?: string;
+  /** The order between routes of different order groups is not known. */
+  readonly orderGroup?: string;
   /** Routes with one key are duplicates that the framework refuses. */
   readonly duplicateKey?: string;
 }

@@ -139,7 +139,7 @@ function withExpress(project: ScriptProject, machine: Machine, folder: string, d
     const isShared = same.get(keyOf(draft))?.some(({ controller }) => controller.type !== type);
     return routeOf(draft.text, dialect, {
       ...draft.details,
-      island: `${type.name} ${type.scope.file.path}`,
+      orderGroup: `${type.name} ${type.scope.file.path}`,
       duplicateKey: isShared ? keyOf(draft) : undefined,
     });
   });

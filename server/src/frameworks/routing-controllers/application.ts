@@ -107,7 +107,7 @@ function assemble(
         dialect,
         first && !unread
           ? { conditions: [], unserved: reason }
-          : { conditions: unread ? ['its file is loaded'] : [], island: String(index) },
+          : { conditions: unread ? ['its file is loaded'] : [], orderGroup: String(index) },
       ),
     ),
   ];

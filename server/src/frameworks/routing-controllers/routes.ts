@@ -11,7 +11,7 @@ import { fromParts, type PathPart } from '../node/paths';
 import type { Action, Controller } from './controllers';
 import { ROUTING_CONTROLLERS } from './framework';
 
-export type Status = Pick<NodeRoute, 'conditions' | 'unserved' | 'island'>;
+export type Status = Pick<NodeRoute, 'conditions' | 'unserved' | 'orderGroup'>;
 
 export function routesOf(
   { paths, actions }: Controller,

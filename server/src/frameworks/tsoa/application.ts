@@ -79,7 +79,7 @@ function assemble(
           handler,
           listings: [listing],
           guard,
-          island: !isRegistered ? handler.name : configuration ? undefined : String(index),
+          orderGroup: !isRegistered ? handler.name : configuration ? undefined : String(index),
           duplicateKey: `${method} ${controller.path.text.value}${path.text.value && '/'}${path.text.value}`,
           unserved: index < served.length ? undefined : reason,
           ...fromParts([controller.path, path], []),

@@ -1,6 +1,6 @@
 /** Quick fixes. Each comes with its edit, so a client needs neither `codeAction/resolve` nor commands. */
 import { CodeActionKind, type ServerCapabilities, type WorkspaceEdit } from 'vscode-languageserver';
-import type { CodeAction } from '../../features/code-actions';
+import type { CodeAction } from '../../features/diagnostics/code-actions';
 import { toLspDiagnostic } from '../diagnostics';
 import type { Session } from '../session';
 

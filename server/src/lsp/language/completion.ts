@@ -8,7 +8,7 @@ import {
 } from 'vscode-languageserver';
 import { COMPLETION_TRIGGERS } from '../../features/completion';
 import type { Completion, SnippetPart } from '../../features/completion/item';
-import { SIGNATURE_TRIGGERS, type SignatureHelp } from '../../features/signature-help';
+import { SIGNATURE_TRIGGERS, type SignatureHelp } from '../../features/templates/signature-help';
 import type { Session } from '../session';
 import { atPosition, markupOf } from './requests';
 

@@ -7,8 +7,8 @@ import {
   type SemanticTokens,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import { titleOf } from '../../features/route-title';
-import { TOKEN_TYPES, type TokenScope } from '../../features/semantic-tokens';
+import { titleOf } from '../../features/overview/route-title';
+import { TOKEN_TYPES, type TokenScope } from '../../features/templates/semantic-tokens';
 import { statusOf } from '../../routing/route';
 import type { Session } from '../session';
 import { pathOfUri } from '../uris';

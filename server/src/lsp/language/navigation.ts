@@ -6,7 +6,7 @@ import {
   type LocationLink,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import type { LinkTo } from '../../features/markdown';
+import type { LinkTo } from '../../features/hover/markdown';
 import type { Session } from '../session';
 import { atPosition, markupOf } from './requests';
 

@@ -1,6 +1,6 @@
 /** What the handlers of language requests share. */
 import type { CancellationToken, MarkupContent, MarkupKind, TextDocumentPositionParams } from 'vscode-languageserver';
-import { withoutMarkup } from '../../features/markdown';
+import { withoutMarkup } from '../../features/hover/markdown';
 import type { Position } from '../../text/span';
 import type { Session } from '../session';
 

@@ -1,7 +1,7 @@
 /** Answers `routesense/matchUrl`. */
-import { hasWords, routesWhere } from '../../features/route-search';
-import { titleOf } from '../../features/route-title';
-import type { Answer } from '../../features/url-lookup';
+import { hasWords, routesWhere } from '../../features/lookup/route-search';
+import { titleOf } from '../../features/overview/route-title';
+import type { Answer } from '../../features/lookup/url-lookup';
 import type { MatchUrlParams, ReachedRoute, UrlMatches } from '../protocol';
 import type { Session } from '../session';
 import { summaryOf } from './summary';

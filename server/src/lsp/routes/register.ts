@@ -1,7 +1,7 @@
 /** Registers the messages of protocol.ts. */
-import { curlCommand, httpEntry, requestFor } from '../../features/request-text';
-import { routesDeclaredAt } from '../../features/route-search';
-import { titleOf } from '../../features/route-title';
+import { curlCommand, httpEntry, requestFor } from '../../features/requests/request-text';
+import { routesDeclaredAt } from '../../features/lookup/route-search';
+import { titleOf } from '../../features/overview/route-title';
 import type {
   InitializationOptions,
   Requests,

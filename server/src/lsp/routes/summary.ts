@@ -1,6 +1,6 @@
 /** A route as the custom requests show it. */
-import { titleOf } from '../../features/route-title';
-import type { ServedRoute } from '../../features/template-uses';
+import { titleOf } from '../../features/overview/route-title';
+import type { ServedRoute } from '../../features/templates/template-uses';
 import { statusOf } from '../../routing/route';
 import type { RouteSummary } from '../protocol';
 import type { Session } from '../session';

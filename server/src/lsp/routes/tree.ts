@@ -1,7 +1,7 @@
 /** Answers `routesense/routeTree`. */
-import { hasWords } from '../../features/route-search';
-import { faultFinder, routeTreeOf, type RouteGroup, type RouteLeaf } from '../../features/route-tree';
-import { statusNotes } from '../../features/status-notes';
+import { hasWords } from '../../features/lookup/route-search';
+import { faultFinder, routeTreeOf, type RouteGroup, type RouteLeaf } from '../../features/overview/route-tree';
+import { statusNotes } from '../../features/hover/status-notes';
 import type { Application } from '../../routing/application';
 import { remember } from '../../text/keyed';
 import type { Fault, RouteTreeParams, TreeGroup, TreeRoute } from '../protocol';

@@ -1,7 +1,7 @@
 /** A constraint that lets through values which the parameter's type cannot hold. */
 import type { Application } from '../../routing/application';
 import { receiversOf, type Receiver } from '../../routing/binding';
-import { routeBeside } from '../../routing/examples';
+import { routeBeside } from '../../routing/requests/examples';
 import { encodePath, pathOf, segmentsOf, type Request } from '../../routing/request';
 import { constraintsOf, type Route } from '../../routing/route';
 import { acceptsAll } from '../../templates/constraints/constraint';

@@ -1,7 +1,7 @@
 /** A value that the route may leave out and the handler cannot do without. */
 import { receiversOf } from '../../routing/binding';
 import { describeRequest, segmentsOf, type Request } from '../../routing/request';
-import { examplesOf } from '../../routing/examples';
+import { examplesOf } from '../../routing/requests/examples';
 import { defaultOf, type Route } from '../../routing/route';
 import type { Router } from '../../routing/router';
 import { parametersOf, type Parameter } from '../../templates/tree';

@@ -1,7 +1,7 @@
 /** The routes whose binding can be judged, and what the binding rules share in reporting on them. */
 import type { Application } from '../../routing/application';
 import { keyOf, type Binding, type Receiver } from '../../routing/binding';
-import { examplesOf } from '../../routing/examples';
+import { examplesOf } from '../../routing/requests/examples';
 import { describeRequest, type Request } from '../../routing/request';
 import type { HandlerParameter, Route } from '../../routing/route';
 import { isRejected, parametersOf, type Parameter } from '../../templates/tree';

@@ -11,7 +11,7 @@ import {
   parseInteger,
 } from '../../templates/constraints/dotnet-values';
 import { valuesPassing } from '../../templates/constraints/solver';
-import { firstOf } from '../../routing/slot-values';
+import { firstOf } from '../../routing/shapes/slot-values';
 
 export interface Refusal {
   /** The constraint that promises a kind of value. */

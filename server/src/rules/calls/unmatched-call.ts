@@ -1,10 +1,10 @@
 /** A client call that no route of the workspace takes. */
 import { callingFiles, callsIn, prepareCalls } from '../../languages/calls';
 import type { Application } from '../../routing/application';
-import { callTargets, isAstray } from '../../routing/call-targets';
-import { parseCalledUrl } from '../../routing/called-url';
-import { nearRoutes } from '../../routing/near-routes';
-import { isRoutable } from '../../routing/shapes';
+import { callTargets, isAstray } from '../../routing/calls/call-targets';
+import { parseCalledUrl } from '../../routing/calls/called-url';
+import { nearRoutes } from '../../routing/requests/near-routes';
+import { isRoutable } from '../../routing/shapes/shapes';
 import { isHalfTyped } from '../../text/traced';
 import type { FileRule } from './file-rule';
 

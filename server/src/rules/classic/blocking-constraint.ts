@@ -2,7 +2,7 @@
 import { attemptsOf, isPlainVerb, isReached, needsNoRequest } from '../../frameworks/classic/checks/attempts';
 import type { Check, ClassicApplication, Entry } from '../../frameworks/classic/model';
 import { describeRequest, segmentsOf } from '../../routing/request';
-import { isRoutable } from '../../routing/shapes';
+import { isRoutable } from '../../routing/shapes/shapes';
 import { isUnsatisfiable } from '../../templates/constraints/solver';
 import { parametersOf, type Parameter } from '../../templates/tree';
 import { closestNames } from '../../text/spelling';

@@ -1,7 +1,7 @@
 /** A Web API action that reads like a query, and answers POST only. */
 import { routesOfAction } from '../../frameworks/classic/checks/attempts';
 import { isVerbAttribute } from '../../frameworks/classic/controllers/verbs';
-import { examplesOf } from '../../routing/examples';
+import { examplesOf } from '../../routing/requests/examples';
 import { attributeFix } from '../conflicts/parting-fixes';
 import { classicExample, defineClassicRule } from './classic-rule';
 

@@ -2,7 +2,7 @@
 import type { Application } from '../../routing/application';
 import type { OwnTie } from '../../routing/own-conflicts';
 import { describeRequest } from '../../routing/request';
-import { findTies } from '../../routing/ties';
+import { findTies } from '../../routing/conflicts/ties';
 import { listOf } from '../../text/prose';
 import { defineRule, exampleOf, type Finding, type RuleContext } from '../rule';
 import { attributeFix, partingFixes } from './parting-fixes';

@@ -1,6 +1,6 @@
 /** Two routes with one name. */
 import { setupOf } from '../../frameworks/dotnet/setup';
-import { nameClashes } from '../../routing/name-clashes';
+import { nameClashes } from '../../routing/conflicts/name-clashes';
 import { defineRule, exampleOf } from '../rule';
 import { relatedRoute } from './wording';
 

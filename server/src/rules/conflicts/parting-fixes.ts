@@ -1,11 +1,11 @@
 /** Fixes that part routes which tie. */
 import { namesakeOf } from '../../routing/binding';
-import { sharesMethod } from '../../routing/proposals';
+import { sharesMethod } from '../../routing/requests/proposals';
 import type { Handler, Route } from '../../routing/route';
-import { indexOf } from '../../routing/shape-index';
-import { shapesOf, type Shape } from '../../routing/shapes';
-import { firstOf } from '../../routing/slot-values';
-import { MOST_NEIGHBOURS } from '../../routing/ties';
+import { indexOf } from '../../routing/shapes/shape-index';
+import { shapesOf, type Shape } from '../../routing/shapes/shapes';
+import { firstOf } from '../../routing/shapes/slot-values';
+import { MOST_NEIGHBOURS } from '../../routing/conflicts/ties';
 import { BUILT_IN_CONSTRAINTS } from '../../templates/constraints/built-in';
 import { isUsable, type Constraint } from '../../templates/constraints/constraint';
 import { valuesPassing } from '../../templates/constraints/solver';

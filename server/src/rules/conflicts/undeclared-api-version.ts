@@ -1,7 +1,7 @@
 /** A route that is mapped to an API version which nothing declares. */
 import { isCoreApplication } from '../../frameworks/aspnetcore/model';
-import type { VersionedRoute } from '../../frameworks/aspnetcore/versioning/model';
-import { isComparable } from '../../routing/ties';
+import type { VersionedRoute } from '../../frameworks/aspnetcore/libraries/versioning/model';
+import { isComparable } from '../../routing/conflicts/ties';
 import { defineRule } from '../rule';
 
 const PROGRAM = `using Asp.Versioning;

@@ -1,5 +1,5 @@
 /** Routes that tie only for a request that hardly anyone sends. */
-import { findTies } from '../../routing/ties';
+import { findTies } from '../../routing/conflicts/ties';
 import { defineRule, exampleOf } from '../rule';
 import { tieFinding } from './ambiguous-route';
 

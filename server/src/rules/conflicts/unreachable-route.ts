@@ -1,5 +1,5 @@
 /** A route whose every request goes to another. */
-import { findHiddenRoutes } from '../../routing/hidden-routes';
+import { findHiddenRoutes } from '../../routing/conflicts/hidden-routes';
 import { describeRequest } from '../../routing/request';
 import type { Route } from '../../routing/route';
 import { groupBy, once } from '../../text/keyed';

@@ -1,6 +1,6 @@
 /** The rules that report what comes of a link. Each takes one kind of outcome. */
 import type { Application } from '../../routing/application';
-import { isFault, type LinkFault } from '../../routing/link';
+import { isFault, type LinkFault } from '../../routing/links/link';
 import { groupBy, remember } from '../../text/keyed';
 import { defineRule, exampleOf, type Finding, type Rule } from '../rule';
 

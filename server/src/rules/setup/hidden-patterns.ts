@@ -1,7 +1,7 @@
 /** Decides which hidden conventional routes are faults. An action that several patterns lead to needs only one. */
 import { isCoreApplication } from '../../frameworks/aspnetcore/model';
 import type { Application } from '../../routing/application';
-import type { HiddenRoute } from '../../routing/hidden-routes';
+import type { HiddenRoute } from '../../routing/conflicts/hidden-routes';
 import { requiredValueOf, type Route } from '../../routing/route';
 import { parametersOf } from '../../templates/tree';
 import { groupBy } from '../../text/keyed';

@@ -1,6 +1,6 @@
 /** Something too large or too deep to analyse. */
 import type { Application } from '../../routing/application';
-import { MOST_NEIGHBOURS, findTies } from '../../routing/ties';
+import { MOST_NEIGHBOURS, findTies } from '../../routing/conflicts/ties';
 import { isUsable, resolveConstraint } from '../../templates/constraints/constraint';
 import { defineRule, exampleOf, type Finding } from '../rule';
 import { constrainedParameters, findingAt, parserFindings } from './findings';

@@ -1,6 +1,6 @@
 /** Chooses the route for each path and method, since OpenAPI has room for one where a router may have several. */
 import type { Application } from '../../../routing/application';
-import { examplesOf } from '../../../routing/examples';
+import { examplesOf } from '../../../routing/requests/examples';
 import { HTTP_METHODS, segmentsOf } from '../../../routing/request';
 import { ANY_METHOD, type Route } from '../../../routing/route';
 import { groupBy, remember } from '../../../text/keyed';

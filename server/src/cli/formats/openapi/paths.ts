@@ -1,7 +1,7 @@
 /** A route as OpenAPI paths. OpenAPI has no optional path parameters, so `/a/{b?}` gives `/a/{b}` and `/a`. */
 import { encodePath } from '../../../routing/request';
 import { requiredValueOf, type Route } from '../../../routing/route';
-import { shapesOf, type Slot } from '../../../routing/shapes';
+import { shapesOf, type Slot } from '../../../routing/shapes/shapes';
 import type { Parameter } from '../../../templates/tree';
 
 /** Encoded text, or the parameter that stands there. */

@@ -1,7 +1,7 @@
 /** Where requests go, for people: one in full, or many as a table. */
-import type { Answer } from '../../../features/url-lookup';
+import type { Answer } from '../../../features/lookup/url-lookup';
 import type { Application } from '../../../routing/application';
-import type { NearRoute } from '../../../routing/near-routes';
+import type { NearRoute } from '../../../routing/requests/near-routes';
 import { describeRequest } from '../../../routing/request';
 import type { Route } from '../../../routing/route';
 import type { OutcomeKind } from '../../../routing/router';

@@ -15,7 +15,7 @@ import type { Mount } from './mounts';
 import type { Selector } from './selectors';
 
 /** A selector of an action, joined with one of its controller's. */
-export interface Way {
+export interface Descriptor {
   readonly action: Action;
   readonly own: Selector;
   readonly outer?: Selector;
@@ -25,9 +25,9 @@ export interface Way {
 
 export const ROOTED = /^~?\//;
 
-export function waysOf(action: Action): Way[] {
+export function descriptorsOf(action: Action): Descriptor[] {
   const { selectors } = action.controller;
-  const ways: Way[] = [];
+  const descriptors: Descriptor[] = [];
   for (const own of action.selectors) {
     for (const outer of selectors.length === 0 || ROOTED.test(own.template?.text.value ?? '')
       ? [undefined]
@@ -35,10 +35,10 @@ export function waysOf(action: Action): Way[] {
       const written: WrittenTemplate[] = [];
       if (outer?.template) written.push({ text: outer.template.text, at: outer.template.at, isPrefix: true });
       if (own.template) written.push({ text: own.template.text, at: own.template.at, isPrefix: false });
-      ways.push({ action, own, outer, written });
+      descriptors.push({ action, own, outer, written });
     }
   }
-  return ways;
+  return descriptors;
 }
 
 /** The values by which links and patterns name an action. */
@@ -48,8 +48,13 @@ export function requiredValuesOf({ controller, name, routeValues }: Action): Map
   return values;
 }
 
-export function actionRoute(context: CoreContext, way: Way, mount: Mount, placement: Placement): CoreRoute {
-  const { action, own, outer } = way;
+export function actionRoute(
+  context: CoreContext,
+  descriptor: Descriptor,
+  mount: Mount,
+  placement: Placement,
+): CoreRoute {
+  const { action, own, outer } = descriptor;
   const { controller, handler } = action;
   const attributes = [...action.attributes, ...controller.attributes];
   const conventions = conventionsOf(mount);
@@ -73,7 +78,7 @@ export function actionRoute(context: CoreContext, way: Way, mount: Mount, placem
     handler,
     constraints: inlineConstraints(placement.template, context.constraints),
     demands: demandsOf(hosts ?? [], contentTypes ?? []),
-    conventional: way.written.length === 0,
+    conventional: descriptor.written.length === 0,
     conditions: [
       ...new Set([
         ...mount.conditions,
@@ -84,7 +89,7 @@ export function actionRoute(context: CoreContext, way: Way, mount: Mount, placem
         ...action.conditions,
       ]),
     ],
-    unresolved: placement.unresolved ?? action.unresolved ?? controller.unresolved ?? hiddenPrefix(way),
+    unresolved: placement.unresolved ?? action.unresolved ?? controller.unresolved ?? hiddenPrefix(descriptor),
     guard: isUnsure ? UNREADABLE_OPTION : (placement.guard ?? own.guard ?? outer?.guard ?? constraintGuard(attributes)),
     order: options.order ?? own.order ?? outer?.order ?? 0,
     hosts: hosts ?? [],
@@ -94,7 +99,7 @@ export function actionRoute(context: CoreContext, way: Way, mount: Mount, placem
   };
 }
 
-function hiddenPrefix({ action, own, outer }: Way): string | undefined {
+function hiddenPrefix({ action, own, outer }: Descriptor): string | undefined {
   const { outsider } = action.controller;
   if (outsider === 'ODataController' && !own.template) return 'OData gives it its routes, by conventions of its own.';
   if (!outsider || outer?.template || ROOTED.test(own.template?.text.value ?? '')) return undefined;

@@ -6,7 +6,7 @@ import { concat, derivedText, trim, type Traced } from '../../../text/traced';
 import { unknownText } from '../../../text/unknown';
 import type { CoreContext, CoreRoute, RouteSet } from '../model';
 import { place } from '../placement';
-import { ROOTED, actionRoute, requiredValuesOf, waysOf, type Way } from './action-routes';
+import { ROOTED, actionRoute, requiredValuesOf, descriptorsOf, type Descriptor } from './action-routes';
 import type { Action, Controller } from './discovery';
 import type { Mount } from './mounts';
 
@@ -20,11 +20,11 @@ export function attributeRoutes(
   const routes: CoreRoute[] = [];
   const templates: CheckedTemplate[] = [];
   for (const action of controllers.flatMap(({ actions }) => actions)) {
-    for (const way of hasPatterns ? waysOf(action) : waysOf(action).map(withUnknownTemplate)) {
-      const written = way.written.at(-1);
+    for (const descriptor of hasPatterns ? descriptorsOf(action) : descriptorsOf(action).map(withUnknownTemplate)) {
+      const written = descriptor.written.at(-1);
       if (!written) continue;
       const tokens = tokensOf(context, action);
-      for (const route of routesOf(context, way, tokens, mounts)) {
+      for (const route of routesOf(context, descriptor, tokens, mounts)) {
         routes.push(route);
         templates.push({ template: route.template, written, constraints, tokens });
       }
@@ -41,27 +41,34 @@ export function combineTemplates(left: Traced, right: Traced): Traced {
 }
 
 /** What a convention that cannot be followed may have given a route is listed, though none of the route is known. */
-function withUnknownTemplate(way: Way): Way {
-  const { handler, unresolved, controller } = way.action;
-  if (way.written.length > 0 || (unresolved ?? controller.unresolved) === undefined) return way;
-  return { ...way, written: [{ text: unknownText(handler.name), at: handler.at, isPrefix: false }] };
+function withUnknownTemplate(descriptor: Descriptor): Descriptor {
+  const { handler, unresolved, controller } = descriptor.action;
+  if (descriptor.written.length > 0 || (unresolved ?? controller.unresolved) === undefined) return descriptor;
+  return { ...descriptor, written: [{ text: unknownText(handler.name), at: handler.at, isPrefix: false }] };
 }
 
-function routesOf(context: CoreContext, way: Way, tokens: TokenValues, mounts: readonly Mount[]): CoreRoute[] {
+function routesOf(
+  context: CoreContext,
+  descriptor: Descriptor,
+  tokens: TokenValues,
+  mounts: readonly Mount[],
+): CoreRoute[] {
   const { prefix } = context.declarations;
-  const joined = way.written.map(({ text }) => text).reduce(combineTemplates);
+  const joined = descriptor.written.map(({ text }) => text).reduce(combineTemplates);
   const full = prefix ? combineTemplates(derivedText(prefix), joined) : joined;
   const template = parseWithTokens(full.value === '//' ? full : trim(trim(full, ROOTED), /\/$/), tokens);
-  const name = nameOf(way, tokens, template.text.value);
-  const own = [...way.action.controller.routeValues, ...way.action.routeValues].filter(([key]) => key !== 'area');
+  const name = nameOf(descriptor, tokens, template.text.value);
+  const own = [...descriptor.action.controller.routeValues, ...descriptor.action.routeValues].filter(
+    ([key]) => key !== 'area',
+  );
   const added: Partial<CoreRoute> = { name, defaults: own.length > 0 ? new Map(own) : undefined };
   return mounts.map((mount) =>
-    Object.assign(actionRoute(context, way, mount, place(mount.group, template, way.written)), added),
+    Object.assign(actionRoute(context, descriptor, mount, place(mount.group, template, descriptor.written)), added),
   );
 }
 
 /** An action with a template of its own does not inherit the name of its controller's route. */
-function nameOf({ own, outer }: Way, tokens: TokenValues, template: string): RouteName | undefined {
+function nameOf({ own, outer }: Descriptor, tokens: TokenValues, template: string): RouteName | undefined {
   const name = own.name ?? (own.template?.text.value ? undefined : outer?.name);
   return (
     name && {

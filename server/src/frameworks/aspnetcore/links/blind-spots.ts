@@ -1,7 +1,7 @@
 /** Where packages, and code that is not followed, may give a link a target or a value. */
 import { lineageOf } from '../../../languages/csharp/hierarchy';
 import { textOf } from '../../../languages/sources';
-import type { LinkRole } from '../../../routing/link';
+import type { LinkRole } from '../../../routing/links/link';
 import { parametersOf } from '../../../templates/tree';
 import { once } from '../../../text/keyed';
 import { isWithin } from '../../../text/paths';

@@ -1,20 +1,20 @@
 /** What the links of an ASP.NET Core application can lead to. */
-import type { Links } from '../../../routing/link';
-import { mayEqual } from '../../../routing/link-filling';
+import type { Links } from '../../../routing/links/link';
+import { mayEqual } from '../../../routing/links/link-filling';
 import type { Router } from '../../../routing/router';
 import { truthOf } from '../../../languages/csharp/evaluation/values';
 import { groupBy } from '../../../text/keyed';
 import type { Destination, LinkTable } from '../../dotnet/links/dialect';
 import { DotNetLinks } from '../../dotnet/links/links';
-import type { Project } from '../../dotnet/projects';
+import type { Project } from '../../dotnet/projects/projects';
 import { requiredValuesOf } from '../controllers/action-routes';
 import type { Controller } from '../controllers/discovery';
-import type { Pattern } from '../conventional/patterns';
+import type { Pattern } from '../conventional-routes/patterns';
 import type { CoreContext, CoreRoute } from '../model';
 import type { Page } from '../pages/pages';
 import { LINK_METHODS } from './methods';
 import { blindSpots } from './blind-spots';
-import { endpointNamesOf, outletsOf, type CoreOutlet } from './outlets';
+import { endpointNamesOf, outboundEntriesOf, type CoreOutboundEntry } from './outbound-entries';
 
 export interface LinkedApplication {
   readonly context: CoreContext;
@@ -48,17 +48,17 @@ function tableOf(application: LinkedApplication): LinkTable {
   // A page's routes may have been copied since they were made.
   const byHandler = groupBy(routes, ({ handler }) => handler);
   const pages = application.pages.map((page) => ({ ...page, routes: byHandler.get(page.handler) ?? [] }));
-  const outlets = outletsOf({ ...application, pages });
+  const outbound = outboundEntriesOf({ ...application, pages });
   const isOn = (option: string): boolean =>
     truthOf(host.settings.findLast(({ path }) => path === option)?.arguments[0]?.value) === true;
   const [isLower, hasSlash] = [isOn('LowercaseUrls'), isOn('AppendTrailingSlash')];
   return {
     destinations: [...actions, ...pages],
-    outlets,
-    endpointNames: endpointNamesOf(context, outlets),
+    outbound,
+    endpointNames: endpointNamesOf(context, outbound),
     router,
     keepsAmbientValues: host.mappings.some(({ call }) => call.name.startsWith('UseMvc')),
-    admits: ({ area }: CoreOutlet, values, ambient) =>
+    admits: ({ area }: CoreOutboundEntry, values, ambient) =>
       !area || mayEqual(area, values.get('area') ?? ambient.get('area') ?? ''),
     restyle(path) {
       const cased = isLower

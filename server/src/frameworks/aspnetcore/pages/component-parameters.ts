@@ -9,7 +9,7 @@ import { fileNameOf } from '../../../text/paths';
 import { attributeName } from '../../dotnet/binding/markers';
 import { typeNameOf } from '../../dotnet/binding/types';
 import { scopeOfView } from '../../dotnet/links/views';
-import type { Project } from '../../dotnet/projects';
+import type { Project } from '../../dotnet/projects/projects';
 
 export interface ComponentParameters {
   readonly parameters: readonly HandlerParameter[];

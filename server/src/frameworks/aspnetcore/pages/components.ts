@@ -10,10 +10,10 @@ import type { ConstraintTable } from '../../../templates/constraints/constraint'
 import { once } from '../../../text/keyed';
 import { relativePath } from '../../../text/paths';
 import { trim } from '../../../text/traced';
-import { textOf } from '../../dotnet/links/surroundings';
+import { textOf } from '../../dotnet/links/reading/surroundings';
 import { razorFilesOf, scopeOfView } from '../../dotnet/links/views';
-import { mentionsAny } from '../../dotnet/project-kinds';
-import type { Project } from '../../dotnet/projects';
+import { mentionsAny } from '../../dotnet/projects/project-kinds';
+import type { Project } from '../../dotnet/projects/projects';
 import type { Mount } from '../controllers/mounts';
 import type { CoreContext, RouteSet } from '../model';
 import { componentParameters, type ComponentParameters } from './component-parameters';

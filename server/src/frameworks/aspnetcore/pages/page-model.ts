@@ -4,14 +4,14 @@ import type { Machine } from '../../../languages/csharp/evaluation/machine';
 import { lineageOf, overrideChains, type Member } from '../../../languages/csharp/hierarchy';
 import { placeOf, type Method } from '../../../languages/csharp/syntax';
 import { directiveTexts, type RazorFile } from '../../../languages/razor/file';
-import type { LinkChoice } from '../../../routing/link';
+import type { LinkChoice } from '../../../routing/links/link';
 import type { Handler, Route } from '../../../routing/route';
 import { uniqueBy } from '../../../text/keyed';
 import { relativePath } from '../../../text/paths';
 import type { Span } from '../../../text/span';
 import { bindingOf } from '../../dotnet/handlers';
 import { scopeOfView } from '../../dotnet/links/views';
-import type { Project } from '../../dotnet/projects';
+import type { Project } from '../../dotnet/projects/projects';
 
 const HANDLER = /^On(?:Get|Post|Put|Delete|Patch|Head|Options)(?![a-z])(.*?)(?:Async)?$/;
 

@@ -7,7 +7,7 @@ import { uniqueBy } from '../../../text/keyed';
 import { concat, derivedText, trim } from '../../../text/traced';
 import type { Destination } from '../../dotnet/links/dialect';
 import { razorFilesOf } from '../../dotnet/links/views';
-import type { Project } from '../../dotnet/projects';
+import type { Project } from '../../dotnet/projects/projects';
 import type { Mount } from '../controllers/mounts';
 import type { CoreContext, CoreRoute, RouteSet } from '../model';
 import { directiveSpan, pageTemplate, readRoutable } from './directives';

@@ -6,7 +6,7 @@ import type { Constraint } from '../../../templates/constraints/constraint';
 import { parametersOf, soleParameter, type Parameter } from '../../../templates/tree';
 import { LIMITS } from '../../../text/limits';
 import type { CoreRoute } from '../model';
-import type { VersionedRoute } from '../versioning/model';
+import type { VersionedRoute } from '../libraries/versioning/model';
 
 export interface Candidate {
   readonly route: VersionedRoute;

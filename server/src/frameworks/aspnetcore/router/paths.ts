@@ -1,8 +1,8 @@
 /** Which endpoints ASP.NET Core still considers once it has walked a path's segments, before it tests any value. */
 import type { Route } from '../../../routing/route';
-import type { ShapeIndex } from '../../../routing/shape-index';
-import type { Shape } from '../../../routing/shapes';
-import { slotAccepts } from '../../../routing/slot-values';
+import type { ShapeIndex } from '../../../routing/shapes/shape-index';
+import type { Shape } from '../../../routing/shapes/shapes';
+import { slotAccepts } from '../../../routing/shapes/slot-values';
 
 /** Where an endpoint on the path has a segment as a literal, those whose constraints refuse that literal are dropped. */
 export function routesOnPath(

@@ -1,14 +1,14 @@
 /** Routes requests as ASP.NET Core's endpoint routing does. */
-import type { RankingRouter } from '../../../routing/hidden-routes';
-import { sharesMethod } from '../../../routing/proposals';
+import type { RankingRouter } from '../../../routing/conflicts/hidden-routes';
+import { sharesMethod } from '../../../routing/requests/proposals';
 import { segmentsOf, type Request } from '../../../routing/request';
 import { allowsMethod, coexist, type Route } from '../../../routing/route';
 import { NOT_FOUND, type Outcome } from '../../../routing/router';
-import { indexOf } from '../../../routing/shape-index';
+import { indexOf } from '../../../routing/shapes/shape-index';
 import { once, remember } from '../../../text/keyed';
 import type { CoreContext } from '../model';
-import type { VersionedRoute } from '../versioning/model';
-import { byVersion, selectByVersion } from '../versioning/policy';
+import type { VersionedRoute } from '../libraries/versioning/model';
+import { byVersion, selectByVersion } from '../libraries/versioning/policy';
 import { judge, type Candidate } from './candidates';
 import { ContentTypes } from './content-types';
 import { byHost } from './hosts';

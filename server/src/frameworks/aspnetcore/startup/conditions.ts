@@ -6,7 +6,7 @@ import { groupsOf, type Endpoint, type Host, type Mapping } from './host';
 export function settleConditions(host: Host): void {
   const last = host.runs.at(-1)?.conditions ?? [];
   for (const condition of last)
-    if (host.runs.every(({ conditions }) => conditions.includes(condition))) host.givens.add(condition);
+    if (host.runs.every(({ conditions }) => conditions.includes(condition))) host.preconditions.add(condition);
   // A branch that runs the application early, to show an error or an installer, never gets to what is mapped later.
   for (const { conditions: early } of host.runs) {
     if (early.length <= last.length || !last.every((condition) => early.includes(condition))) continue;
@@ -15,7 +15,7 @@ export function settleConditions(host: Host): void {
         endpoint.unserved = `It is mapped only when start-up ends early, which it does if ${early.at(-1)}.`;
   }
   for (const item of [...host.endpoints, ...host.mappings, ...host.settings])
-    item.conditions = item.conditions.filter((condition) => !host.givens.has(condition));
+    item.conditions = item.conditions.filter((condition) => !host.preconditions.has(condition));
   joinBranches(host.endpoints);
   joinBranches(host.mappings);
 }

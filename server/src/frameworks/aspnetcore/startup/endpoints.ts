@@ -5,8 +5,8 @@ import { placeOf } from '../../../languages/csharp/syntax';
 import { ANY_METHOD, type WrittenTemplate } from '../../../routing/route';
 import { concat, derivedText, trim } from '../../../text/traced';
 import { writtenTemplate } from '../../dotnet/methods';
-import { mapCarterModules } from './carter';
-import { versionSetBuilder } from '../versioning/endpoints';
+import { mapCarterModules } from '../libraries/carter';
+import { versionSetBuilder } from '../libraries/versioning/endpoints';
 import type { Endpoint, Group, Host } from './host';
 import { noteUnknownEndpoints } from './packages';
 

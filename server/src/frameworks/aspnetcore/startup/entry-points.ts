@@ -7,7 +7,7 @@ import { execute } from '../../../languages/csharp/evaluation/statements';
 import type { FunctionValue } from '../../../languages/csharp/evaluation/values';
 import { type CSharpFile } from '../../../languages/csharp/syntax';
 import { functionsOf } from '../../dotnet/methods';
-import { hasMissingProjects, type Project } from '../../dotnet/projects';
+import { hasMissingProjects, type Project } from '../../dotnet/projects/projects';
 import { usedClasses } from '../../dotnet/unread-calls';
 import type { Declarations } from '../../framework';
 import { settleConditions } from './conditions';

@@ -35,7 +35,7 @@ export interface Host {
   /** The endpoints that are mapped after `app.Run()`, which returns only when the application stops. */
   late: readonly Endpoint[];
   /** What holds whenever the application runs at all, and so is no condition of its routes. */
-  readonly givens: Set<string>;
+  readonly preconditions: Set<string>;
   readonly serviceCalls: Call[];
   /** Calls of `UseRouting` and `UseEndpoints`, in order. */
   readonly routingCalls: Call[];
@@ -115,7 +115,7 @@ export function newHost(hasHiddenCode: boolean): Host {
     hasModelProviders: false,
     isSlim: false,
     transformers: new Map(),
-    givens: new Set(),
+    preconditions: new Set(),
     serviceCalls: [],
     routingCalls: [],
     runs: [],

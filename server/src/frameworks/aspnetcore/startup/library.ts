@@ -13,9 +13,9 @@ import {
   type Value,
 } from '../../../languages/csharp/evaluation/values';
 import { lastName } from '../../../languages/csharp/syntax';
-import { combineCall, createModelObject } from '../conventions/model-objects';
-import { typedRoutingOptions } from '../conventions/typed-routing';
-import { combinedReaders } from '../versioning/options';
+import { combineCall, createModelObject } from '../application-model/model-objects';
+import { typedRoutingOptions } from '../libraries/typed-routing';
+import { combinedReaders } from '../libraries/versioning/options';
 import type { Host } from './host';
 import { notePackage } from './packages';
 import { applicationBuilder } from './pipeline';
@@ -136,11 +136,11 @@ function useStartup(machine: Machine, host: Host, call: Call): void {
   const given =
     call.typeArguments[0] ?? callBack(machine, call.arguments[0], unknown('context')) ?? call.arguments[0]?.value;
   const self = given?.kind === 'type' && given.symbol ? injectedObject(given.symbol) : given;
-  for (const condition of call.conditions) host.givens.add(condition);
+  for (const condition of call.conditions) host.preconditions.add(condition);
   if (self?.kind === 'object') runStartupClass(machine, host, self);
 }
 
 function started(host: Host, { conditions }: Call): Native {
-  for (const condition of conditions) host.givens.add(condition);
+  for (const condition of conditions) host.preconditions.add(condition);
   return applicationBuilder(host);
 }

@@ -8,7 +8,7 @@ import { NULL, unknown, type Call, type Native } from '../../../languages/csharp
 import { isConcreteClass } from '../../../languages/csharp/hierarchy';
 import { lastName } from '../../../languages/csharp/syntax';
 import { isCommentedOut, isUsed } from '../../dotnet/unread-calls';
-import { typedRoutingOptions } from '../conventions/typed-routing';
+import { typedRoutingOptions } from '../libraries/typed-routing';
 import type { Host } from './host';
 import { notePackage } from './packages';
 

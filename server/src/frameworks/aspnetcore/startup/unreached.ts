@@ -9,7 +9,7 @@ import { lastName } from '../../../languages/csharp/syntax';
 import { walk } from '../../../languages/csharp/walk';
 import { remember } from '../../../text/keyed';
 import { functionsOf, type MethodValue } from '../../dotnet/methods';
-import type { Project } from '../../dotnet/projects';
+import type { Project } from '../../dotnet/projects/projects';
 import type { Group, Host } from './host';
 import { BUILDER_TYPES, invokeInjected } from './library';
 import { applicationBuilder } from './pipeline';

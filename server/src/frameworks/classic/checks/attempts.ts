@@ -3,12 +3,12 @@
  * action without an id, and those neither show a fault nor make up for one.
  */
 import { receiversOf } from '../../../routing/binding';
-import { requestsFitting } from '../../../routing/proposals';
+import { requestsFitting } from '../../../routing/requests/proposals';
 import type { Request } from '../../../routing/request';
 import { ANY_METHOD, accompanies, requiredValueOf } from '../../../routing/route';
-import { shapesOf, type Shape } from '../../../routing/shapes';
-import { firstOf } from '../../../routing/slot-values';
-import { isComparable } from '../../../routing/ties';
+import { shapesOf, type Shape } from '../../../routing/shapes/shapes';
+import { firstOf } from '../../../routing/shapes/slot-values';
+import { isComparable } from '../../../routing/conflicts/ties';
 import { soleParameter } from '../../../templates/tree';
 import { groupBy, remember } from '../../../text/keyed';
 import { hasAttribute, type Action } from '../controllers/actions';

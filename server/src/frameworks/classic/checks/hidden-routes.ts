@@ -1,13 +1,13 @@
 /** Finds entries and actions whose requests an earlier entry takes, or a route of the same controller that ranks higher. */
 import { keyOf } from '../../../routing/binding';
-import { covers } from '../../../routing/covering';
-import type { HiddenRoute } from '../../../routing/hidden-routes';
-import { requestsFitting } from '../../../routing/proposals';
+import { covers } from '../../../routing/shapes/covering';
+import type { HiddenRoute } from '../../../routing/conflicts/hidden-routes';
+import { requestsFitting } from '../../../routing/requests/proposals';
 import { describeRequest } from '../../../routing/request';
 import { ANY_METHOD, accompanies } from '../../../routing/route';
-import { ShapeIndex } from '../../../routing/shape-index';
-import { isRoutable, shapesOf, type Shape } from '../../../routing/shapes';
-import { firstOf } from '../../../routing/slot-values';
+import { ShapeIndex } from '../../../routing/shapes/shape-index';
+import { isRoutable, shapesOf, type Shape } from '../../../routing/shapes/shapes';
+import { firstOf } from '../../../routing/shapes/slot-values';
 import { soleParameter } from '../../../templates/tree';
 import { groupBy, remember, uniqueBy } from '../../../text/keyed';
 import type { Action } from '../controllers/actions';
@@ -21,7 +21,7 @@ import { attempt, attemptsOf, isPlainVerb, meantRoutes, needsNoRequest, type Att
 type Hidden = HiddenRoute & { readonly message: string };
 
 /** A request is `served` when another entry takes it to the same action with the same values. */
-type Fate = 'reached' | 'served' | 'unmeant' | Loss;
+type Verdict = 'reached' | 'served' | 'unmeant' | Loss;
 
 interface Loss extends Attempt {
   readonly winner: Entry;
@@ -30,11 +30,13 @@ interface Loss extends Attempt {
 const MOST_TRIES = 40;
 
 export function findHiddenRoutes(application: ClassicApplication): Hidden[] {
-  const fates = new Map<ClassicRoute, Fate[]>();
+  const verdicts = new Map<ClassicRoute, Verdict[]>();
   const suspects = new Set(application.routes.filter(suspicionOf(application)));
-  const lossAmong = (routes: readonly ClassicRoute[], ...saving: readonly Fate[]): Loss | undefined => {
-    const all = routes.flatMap((route) => remember(fates, route, () => fatesOf(application, route)));
-    return all.some((fate) => saving.includes(fate)) ? undefined : all.find((fate) => typeof fate !== 'string');
+  const lossAmong = (routes: readonly ClassicRoute[], ...saving: readonly Verdict[]): Loss | undefined => {
+    const all = routes.flatMap((route) => remember(verdicts, route, () => verdictsOf(application, route)));
+    return all.some((verdict) => saving.includes(verdict))
+      ? undefined
+      : all.find((verdict) => typeof verdict !== 'string');
   };
   const hidden: Hidden[] = [];
   for (const [entry, routes] of groupBy(application.routes, (route) => route.entry)) {
@@ -48,7 +50,7 @@ export function findHiddenRoutes(application: ClassicApplication): Hidden[] {
     }
     for (const route of entry.direct ? [] : routes.filter((each) => suspects.has(each))) {
       const { action, handler } = route;
-      const short = remember(fates, route, () => fatesOf(application, route)).find(isTakenBySlug);
+      const short = remember(verdicts, route, () => verdictsOf(application, route)).find(isTakenBySlug);
       if (short)
         hidden.push(finding(application, short, entry.route, `The short URL of ${handler.name} never gets here`));
       const own = lossAmong([route], 'reached', 'served');
@@ -102,9 +104,9 @@ function suspicionOf({ entries }: ClassicApplication): (route: ClassicRoute) => 
 }
 
 /** `{slug}` takes `/orders`, which is what links to `/orders/index` are shortened to. The default controller has `/`. */
-function isTakenBySlug(fate: Fate): fate is Loss {
-  if (typeof fate === 'string') return false;
-  const { route, shape, winner, outcome } = fate;
+function isTakenBySlug(verdict: Verdict): verdict is Loss {
+  if (typeof verdict === 'string') return false;
+  const { route, shape, winner, outcome } = verdict;
   const [first] = winner.route.template.segments;
   return (
     route.framework === 'mvc5' &&
@@ -128,23 +130,23 @@ function isStandIn(way: ClassicRoute, lost: ClassicRoute, isSystematic: boolean)
   return !(isSystematic && isGeneral(lost) && isPrefixed);
 }
 
-function fatesOf(application: ClassicApplication, route: ClassicRoute): Fate[] {
+function verdictsOf(application: ClassicApplication, route: ClassicRoute): Verdict[] {
   if (route.guard) return ['reached'];
   if (route.conventional && needsNoRequest(application, route.action)) return [];
   return [...groupBy(attemptsOf(application, route), ({ shape }) => shape)].map(([shape, first]) => {
-    const [fate = 'unmeant', ...others] = first
-      .map((each) => fateOf(application, each))
+    const [verdict = 'unmeant', ...others] = first
+      .map((each) => verdictOf(application, each))
       .filter((each) => each !== 'unmeant');
-    if (typeof fate === 'string') return fate;
-    if (isOutranked(fate)) return fate;
+    if (typeof verdict === 'string') return verdict;
+    if (isOutranked(verdict)) return verdict;
     const more = firstOf(requestsFitting([shape]), MOST_TRIES).map((request) =>
-      fateOf(application, attempt(application, route, shape, request)),
+      verdictOf(application, attempt(application, route, shape, request)),
     );
-    return [...others, ...more].find((each) => each === 'reached' || each === 'served') ?? fate;
+    return [...others, ...more].find((each) => each === 'reached' || each === 'served') ?? verdict;
   });
 }
 
-function fateOf({ router }: ClassicApplication, tried: Attempt): Fate {
+function verdictOf({ router }: ClassicApplication, tried: Attempt): Verdict {
   const { route, request, outcome, shape } = tried;
   const { entry } = route;
   if (outcome.routes.includes(route)) return 'reached';

@@ -1,7 +1,7 @@
 /** Patterns whose defaults name no controller or action, or one that does not exist. */
 import { methodsOf } from '../../../languages/csharp/hierarchy';
 import { receiversOf } from '../../../routing/binding';
-import { isRoutable } from '../../../routing/shapes';
+import { isRoutable } from '../../../routing/shapes/shapes';
 import { soleParameter } from '../../../templates/tree';
 import { listOf } from '../../../text/prose';
 import { closestNames } from '../../../text/spelling';

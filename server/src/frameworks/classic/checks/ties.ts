@@ -1,12 +1,12 @@
 /** Finds actions that tie within a controller, and attribute routes of two controllers that share a URL. */
 import type { OwnTie } from '../../../routing/own-conflicts';
-import { requestsFitting } from '../../../routing/proposals';
+import { requestsFitting } from '../../../routing/requests/proposals';
 import { queryOf, type Request } from '../../../routing/request';
 import { ANY_METHOD, accompanies, coexist, type Route } from '../../../routing/route';
-import { ShapeIndex } from '../../../routing/shape-index';
-import { shapesOf, type Shape } from '../../../routing/shapes';
-import { firstOf } from '../../../routing/slot-values';
-import { isComparable } from '../../../routing/ties';
+import { ShapeIndex } from '../../../routing/shapes/shape-index';
+import { shapesOf, type Shape } from '../../../routing/shapes/shapes';
+import { firstOf } from '../../../routing/shapes/slot-values';
+import { isComparable } from '../../../routing/conflicts/ties';
 import { uniqueBy } from '../../../text/keyed';
 import type { Action } from '../controllers/actions';
 import type { ClassicApplication, ClassicRoute, Entry } from '../model';

@@ -1,7 +1,7 @@
 /** Controllers and actions that no entry of the table leads to. */
 import { lineageOf } from '../../../languages/csharp/hierarchy';
 import { placeOf } from '../../../languages/csharp/syntax';
-import { isComparable } from '../../../routing/ties';
+import { isComparable } from '../../../routing/conflicts/ties';
 import { folderOf, isWithin } from '../../../text/paths';
 import { listOf } from '../../../text/prose';
 import type { UnreachedAction } from '../../dotnet/setup';

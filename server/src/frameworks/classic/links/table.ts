@@ -1,9 +1,9 @@
 /** What the links of Web API 2 and MVC 5 can lead to. Web API makes URLs only from routes that it is given the name of. */
 import { knownString } from '../../../languages/csharp/evaluation/built-ins';
 import { methodsOf, typesDerivedFrom } from '../../../languages/csharp/hierarchy';
-import type { Links } from '../../../routing/link';
-import { mayEqual, type Outlet, type Values } from '../../../routing/link-filling';
-import { isRoutable } from '../../../routing/shapes';
+import type { Links } from '../../../routing/links/link';
+import { mayEqual, type OutboundEntry, type Values } from '../../../routing/links/link-filling';
+import { isRoutable } from '../../../routing/shapes/shapes';
 import { groupBy, once } from '../../../text/keyed';
 import type { Destination, LinkTable } from '../../dotnet/links/dialect';
 import { DotNetLinks } from '../../dotnet/links/links';
@@ -16,7 +16,7 @@ import { tablesOf } from '../startup/registrations';
 import { hasParameter } from '../table/targets';
 import { MVC_METHODS, WEB_API_METHODS } from './methods';
 
-interface ClassicOutlet extends Outlet {
+interface ClassicEntry extends OutboundEntry {
   /** Present where it is tried for links by values; empty outside areas. */
   readonly area?: string;
 }
@@ -47,8 +47,8 @@ function tableOf(application: ClassicApplication, framework: Flavor, { own, plug
   const entries = application.entries.filter(
     ({ registration }) => registration.framework === framework && registration.kind !== 'ignore',
   );
-  const outlets = inOrderOfTrial(entries).flatMap(outletsOf);
-  const usesAreas = outlets.some(({ area }) => area);
+  const outbound = inOrderOfTrial(entries).flatMap(outboundEntriesOf);
+  const usesAreas = outbound.some(({ area }) => area);
   const registrations = tablesOf(startUp).flatMap((table) => table.registrations);
   const hasUnreadNames = registrations.some(
     ({ name }) => name && name.value.kind !== 'primitive' && knownString(name.value) === undefined,
@@ -63,10 +63,10 @@ function tableOf(application: ClassicApplication, framework: Flavor, { own, plug
     destinations: controllers.flatMap(({ actions }) =>
       actions.flatMap((action) => destinationsOf(application, action)),
     ),
-    outlets,
+    outbound,
     router,
     keepsAmbientValues: true,
-    admits: ({ area }: ClassicOutlet, values, ambient) =>
+    admits: ({ area }: ClassicEntry, values, ambient) =>
       area === undefined || !usesAreas || mayEqual(area, values.get('area') ?? ambient.get('area') ?? ''),
     mayDeclare(role, name) {
       if (!isWhole || !startUp.isComplete) return true;
@@ -135,7 +135,7 @@ function hasUnreadUrls(entry: Entry): boolean {
 }
 
 /** A link by name takes its route whatever the area, so a named entry stands twice. */
-function outletsOf(entry: Entry): ClassicOutlet[] {
+function outboundEntriesOf(entry: Entry): ClassicEntry[] {
   const { route, registration, direct, targets } = entry;
   const area = areaIn(entry);
   const template = isRoutable({ ...route, unserved: undefined }) ? route.template : { ...route.template, segments: [] };
@@ -153,7 +153,7 @@ function outletsOf(entry: Entry): ClassicOutlet[] {
     hasUnreadUrls(entry)
   )
     return named;
-  const ofAction = (target: ClassicRoute): ClassicOutlet => {
+  const ofAction = (target: ClassicRoute): ClassicEntry => {
     const naming = namingOf(target.action, area);
     const fixed = [...naming].filter(([key]) => !hasParameter(entry, key));
     return {

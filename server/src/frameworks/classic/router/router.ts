@@ -2,8 +2,8 @@
 import type { Request } from '../../../routing/request';
 import { coexist, type Route } from '../../../routing/route';
 import type { Outcome, Router } from '../../../routing/router';
-import { ShapeIndex } from '../../../routing/shape-index';
-import { isRoutable } from '../../../routing/shapes';
+import { ShapeIndex } from '../../../routing/shapes/shape-index';
+import { isRoutable } from '../../../routing/shapes/shapes';
 import { groupBy } from '../../../text/keyed';
 import type { ClassicContext, ClassicRoute, Entry } from '../model';
 import type { Choice, Steps } from './choice';

@@ -7,7 +7,7 @@ import { injectedObject } from '../../../languages/csharp/evaluation/objects';
 import { isConcreteClass, methodsOf, typesDerivedFrom } from '../../../languages/csharp/hierarchy';
 import { lastName } from '../../../languages/csharp/syntax';
 import { functionsOf, type MethodValue } from '../../dotnet/methods';
-import type { Project } from '../../dotnet/projects';
+import type { Project } from '../../dotnet/projects/projects';
 import type { Declarations } from '../../framework';
 import { classicLibrary } from './library';
 import { newStartUp, type StartUp } from './registrations';

@@ -7,7 +7,7 @@ import { lineageOf } from '../../../languages/csharp/hierarchy';
 import { lastName, type Method } from '../../../languages/csharp/syntax';
 import { textOf } from '../../../languages/sources';
 import { functionsOf, type MethodValue } from '../../dotnet/methods';
-import type { Project } from '../../dotnet/projects';
+import type { Project } from '../../dotnet/projects/projects';
 import { appBuilder, configuration, registerAreas } from './library';
 import type { StartUp } from './registrations';
 import { routeCollection } from './route-collection';

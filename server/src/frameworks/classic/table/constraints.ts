@@ -20,8 +20,8 @@ import {
 } from '../../../templates/constraints/constraint';
 import { remember } from '../../../text/keyed';
 import { declaredConstraints } from '../../declared-constraints';
-import { constraintBeside } from '../../dotnet/constraint-objects';
-import { ownConstraint } from '../../dotnet/own-constraints';
+import { constraintBeside } from '../../dotnet/constraints/constraint-objects';
+import { ownConstraint } from '../../dotnet/constraints/own-constraints';
 import type { Check, ClassicContext } from '../model';
 import { constraintVerdict } from '../router/custom-code';
 import type { Registration } from '../startup/registrations';

@@ -10,7 +10,7 @@ import { constraintTable } from '../../../templates/constraints/constraint';
 import { groupBy } from '../../../text/keyed';
 import { spanKey, type Span } from '../../../text/span';
 import { hasUnknown } from '../../../text/unknown';
-import { methodsBeside } from '../../dotnet/constraint-objects';
+import { methodsBeside } from '../../dotnet/constraints/constraint-objects';
 import { writtenTemplate } from '../../dotnet/methods';
 import { FLAVORS, OPTIONALS, type ClassicContext, type Default } from '../model';
 import type { Registration } from '../startup/registrations';

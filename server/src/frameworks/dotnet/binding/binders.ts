@@ -8,7 +8,7 @@ import { lastName } from '../../../languages/csharp/syntax';
 import { textOf } from '../../../languages/sources';
 import { remember } from '../../../text/keyed';
 import type { Span } from '../../../text/span';
-import type { Project } from '../projects';
+import type { Project } from '../projects/projects';
 
 export type BinderKind = 'minimal' | 'mvc' | 'page' | 'webapi' | 'mvc5';
 

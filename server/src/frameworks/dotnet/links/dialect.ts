@@ -1,7 +1,7 @@
 /** What a .NET framework supplies to have its links read: its link methods, and a table of what they can lead to. */
 import type { TypeSymbol } from '../../../languages/csharp/compilation';
-import type { LinkChoice, LinkRole } from '../../../routing/link';
-import type { Outlet, Values } from '../../../routing/link-filling';
+import type { LinkChoice, LinkRole } from '../../../routing/links/link';
+import type { OutboundEntry, Values } from '../../../routing/links/link-filling';
 import type { Handler, Route } from '../../../routing/route';
 import type { Router } from '../../../routing/router';
 import type { Span } from '../../../text/span';
@@ -37,20 +37,20 @@ export interface LinkMethod {
 export interface LinkTable {
   readonly destinations: readonly Destination[];
   /** In the order in which the framework tries them. One with `required` empty is found only by its name. */
-  readonly outlets: readonly Outlet[];
+  readonly outbound: readonly OutboundEntry[];
   /** Those of `GetPathByName`, where they differ from the routes' names. */
-  readonly endpointNames?: ReadonlyMap<string, readonly Outlet[]>;
+  readonly endpointNames?: ReadonlyMap<string, readonly OutboundEntry[]>;
   readonly router: Router;
   /** Endpoint routing drops the current request's values when a link leads to another handler. Older routers keep them. */
   readonly keepsAmbientValues: boolean;
-  /** Whether the framework tries this outlet for these values at all. */
-  admits?(outlet: Outlet, values: Values, ambient: Values): boolean;
+  /** Whether the framework tries this outbound entry for these values at all. */
+  admits?(outboundEntry: OutboundEntry, values: Values, ambient: Values): boolean;
   /** Whether code out of sight may declare this name, for a link that is written here. `isNear`: it is nearly one of the application's own. */
   mayDeclare(role: LinkRole, name: string, link: Span, isNear: boolean): boolean;
   /** Whether a controller may have actions that cannot be seen, from a base class in a package, or in another host of this link. */
   mayInherit?(controller: TypeSymbol, link: Span): boolean;
   /** Whether code out of sight may add this value to links. */
-  maySupply(outlet: Outlet, key: string): boolean;
+  maySupply(outboundEntry: OutboundEntry, key: string): boolean;
   /** Applies options such as `LowercaseUrls`. */
   restyle?(path: string): string;
 }

@@ -3,10 +3,10 @@ import type { Scope } from '../../../languages/csharp/compilation';
 import { directiveTexts, type RazorFile } from '../../../languages/razor/file';
 import { razorScope, withImports } from '../../../languages/razor/imports';
 import { textOf, type Sources } from '../../../languages/sources';
-import type { LinkFault } from '../../../routing/link';
+import type { LinkFault } from '../../../routing/links/link';
 import { isWithin, resolvePath } from '../../../text/paths';
 import type { Span } from '../../../text/span';
-import type { Project } from '../projects';
+import type { Project } from '../projects/projects';
 
 const TAG_HELPERS = '@addTagHelper *, Microsoft.AspNetCore.Mvc.TagHelpers';
 

@@ -44,7 +44,8 @@ export function choose(candidates: readonly Candidate[]): Outcome {
     reason: `It depends on ${reason}.`,
   });
   if (first.doubt) return unknown(first.doubt);
-  if (routes.some(({ island }) => island !== route.island)) return unknown('which of these routes is registered first');
+  if (routes.some(({ orderGroup }) => orderGroup !== route.orderGroup))
+    return unknown('which of these routes is registered first');
   if (routes.some((other) => !accompanies(route, other))) return unknown('which of these routes is registered');
   // A handler that calls `next()` leaves the request to those after it.
   const last = routes.findIndex(({ passesOn }) => !passesOn);

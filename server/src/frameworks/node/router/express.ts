@@ -2,8 +2,8 @@
 import { pathOf, type Request } from '../../../routing/request';
 import { allowsMethod, coexist, type Route } from '../../../routing/route';
 import type { Outcome, Router } from '../../../routing/router';
-import { ShapeIndex } from '../../../routing/shape-index';
-import { isRoutable } from '../../../routing/shapes';
+import { ShapeIndex } from '../../../routing/shapes/shape-index';
+import { isRoutable } from '../../../routing/shapes/shapes';
 import type { Dialect } from '../../../templates/express/dialect';
 import { matcherOf, type Matcher, type MatchOptions } from '../../../templates/express/matcher';
 import { remember } from '../../../text/keyed';

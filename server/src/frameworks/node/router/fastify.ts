@@ -2,7 +2,7 @@
 import { HTTP_METHODS, pathOf, type Request } from '../../../routing/request';
 import { ANY_METHOD, accompanies, coexist, type Route } from '../../../routing/route';
 import { NOT_FOUND, type Outcome, type Router } from '../../../routing/router';
-import { isRoutable } from '../../../routing/shapes';
+import { isRoutable } from '../../../routing/shapes/shapes';
 import { FastifyTrie, keyOfPath, pathsOf, type TrieOptions } from '../../../templates/fastify/trie';
 import { remember } from '../../../text/keyed';
 import type { NodeRoute } from '../model';

@@ -1,0 +1,27 @@
+/** Sentences on why a route is unserved, unresolved or conditional. */
+import type { Route } from '../../routing/route';
+import { listOf } from '../../text/prose';
+import { unknownLabels } from '../../text/unknown';
+
+interface Wording {
+  /** How users' text and code are written into a sentence. */
+  readonly plain: (text: string) => string;
+  readonly code: (text: string) => string;
+  /** Follows the sentence on an unknown part. */
+  readonly advice?: string;
+}
+
+const PLAIN_TEXT: Wording = { plain: (text) => text, code: (text) => text };
+
+export function statusNotes(
+  { unserved, unresolved, conditions, path }: Route,
+  { plain, code, advice = '' }: Wording = PLAIN_TEXT,
+): string[] {
+  const labels = [...new Set(unknownLabels(path))].map(code);
+  return [
+    unserved && plain(`Not served. ${unserved}`),
+    unresolved && plain(unresolved),
+    labels.length > 0 && `${listOf(labels)} cannot be read from source.${advice}`,
+    conditions.length > 0 && `Registered only if ${conditions.map(code).join(' and ')}.`,
+  ].filter((note) => typeof note === 'string');
+}

@@ -1,0 +1,109 @@
+/** From a URL to the handler that the framework would run. */
+import type { Application } from '../../routing/application';
+import { parseCalledUrl } from '../../routing/calls/called-url';
+import { isFallback, nearRoutes, type NearRoute } from '../../routing/requests/near-routes';
+import { HTTP_METHODS, type Request } from '../../routing/request';
+import { listeningAt, resolveRequest, withoutBaseUrl, withoutPathBase } from '../../routing/resolve-request';
+import { ANY_METHOD } from '../../routing/route';
+import { NOT_FOUND, type Outcome } from '../../routing/router';
+import { remember, uniqueBy } from '../../text/keyed';
+import { isWithin } from '../../text/paths';
+import type { Workspace } from '../../workspace/workspace';
+import { parsePasted } from './pasted-request';
+
+export interface Query {
+  /** A path or a whole URL, with or without a method before it; or a curl command or a line of a log that has one. */
+  readonly text: string;
+  readonly headers?: Readonly<Record<string, string>>;
+  /** Only applications at or under this folder are asked. */
+  readonly folder?: string;
+}
+
+export interface Answer {
+  readonly request: Request;
+  /** Absent when there is no application to ask. */
+  readonly application?: Application;
+  readonly outcome: Outcome;
+}
+
+const RANKS = ['matched', 'ambiguous', 'error', 'unknown', 'method-not-allowed', 'broken', 'not-found'];
+
+const methods = new WeakMap<Application, readonly string[]>();
+
+/**
+ * Every answer that reaches a route, the best first; else the one best refusal.
+ * Without a method, each is tried, GET first. With a host that some application listens on, only that one is asked.
+ */
+export function answersTo(workspace: Workspace, query: Query): [Answer, ...Answer[]] {
+  const { method, url, host, headers: pasted } = parsePasted(query.text);
+  const given = Object.entries(query.headers ?? {}).map(([name, value]): [string, string] => [
+    name.toLowerCase(),
+    value,
+  ]);
+  const headers = { ...(host && { host }), ...pasted, ...Object.fromEntries(given) };
+  const applications = listeningAt(applicationsIn(workspace, query), host);
+  const answers = (method ? [method] : [...new Set([...HTTP_METHODS, ...applications.flatMap(methodsServedBy)])])
+    .flatMap((each) =>
+      applications.map((application) => {
+        const request = { method: each, url: withoutBaseUrl(application, url, host), headers };
+        const outcome = resolveRequest(application, request);
+        // ASP.NET Core decides 405 before constraints, but where every method is tried, the method is not at fault.
+        return {
+          request,
+          application,
+          outcome: !method && outcome.kind === 'method-not-allowed' ? NOT_FOUND : outcome,
+        };
+      }),
+    )
+    .sort((a, b) => rankOf(a.outcome) - rankOf(b.outcome));
+  const [best = { request: { method: method ?? 'GET', url, headers }, outcome: NOT_FOUND }] = answers;
+  const [, ...others] = uniqueBy(
+    answers.filter(({ outcome }) => outcome.routes.length > 0),
+    ({ outcome }) => outcome.routes[0],
+  );
+  return [best, ...others];
+}
+
+/** The routes that come nearest to a URL and that it does not reach, and why each lost. */
+export function nearRoutesTo(workspace: Workspace, query: Query): NearRoute[] {
+  const { method, url, host } = parsePasted(query.text);
+  const applications = listeningAt(applicationsIn(workspace, query), host);
+  const inner = applications[0] ? withoutBaseUrl(applications[0], url, host) : url;
+  const answers = answersTo(workspace, query);
+  return nearRoutes(applications, method, parseCalledUrl(`//localhost${inner}`, false))
+    .filter(({ route }) => !answers.some(({ outcome }) => outcome.routes.includes(route)))
+    .map((near) => ({ ...near, why: defeatOf(near, answers) ?? near.why }));
+}
+
+/** Why a route that takes the request does not get it. */
+function defeatOf({ application, route }: NearRoute, answers: readonly Answer[]): string | undefined {
+  const { router, pathBase } = application;
+  for (const { request, outcome, application: asked } of answers) {
+    const [winner] = outcome.routes;
+    const alone = router.route({ ...request, url: withoutPathBase(request.url, pathBase) }, (other) => other === route);
+    if (winner && asked === application && alone.routes.includes(route))
+      return `loses to ${winner.handler.name}, which ${router.describeWin(winner, route)}`;
+  }
+  return undefined;
+}
+
+function applicationsIn(workspace: Workspace, { folder }: Query): Application[] {
+  return workspace.applications
+    .all()
+    .filter((application) => folder === undefined || isWithin(folder, application.folder));
+}
+
+function methodsServedBy(application: Application): readonly string[] {
+  return remember(methods, application, () =>
+    [...new Set(application.routes.flatMap((route) => route.methods))].filter((method) => method !== ANY_METHOD),
+  );
+}
+
+/**
+ * An application that fails every request, this one's route aside, says least about the URL.
+ * One whose fallback takes every URL says less than one with a route for it.
+ */
+function rankOf({ kind, routes: [route] }: Outcome): number {
+  if (!route) return RANKS.indexOf(kind === 'error' ? 'broken' : kind);
+  return RANKS.indexOf(kind) + (isFallback(route) ? 0.5 : 0);
+}

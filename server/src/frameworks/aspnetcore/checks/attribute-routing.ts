@@ -1,0 +1,83 @@
+/** Actions that must have an attribute route and have none, which stops the application from starting. */
+import { lastName, placeOf } from '../../../languages/csharp/syntax';
+import type { SetupFault } from '../../dotnet/setup';
+import { descriptorsOf } from '../controllers/action-routes';
+import type { Action, Controller } from '../controllers/discovery';
+import { isComponentRoute, isRouteAttribute, selectorsOf } from '../controllers/selectors';
+import type { CoreContext } from '../model';
+import { areControllersMapped, type CheckContext } from './context';
+
+export function missingAttributeRoutes(checked: CheckContext): SetupFault[] {
+  const { context, controllers } = checked;
+  if (!areControllersMapped(checked)) return [];
+  return controllers.flatMap((controller) => {
+    const { outsider, unresolved, attributes, actions } = controller;
+    // Blazor's attribute has a finding of its own.
+    if (outsider || unresolved || attributes.some(isComponentRoute)) return [];
+    return [...unroutedApiActions(context, controller), ...actions.flatMap(halfRouted)];
+  });
+}
+
+/** Whether `[ApiController]` stands on it, on a base class or on its assembly. */
+export function needsAttributeRoutes({ machine: { compilation } }: CoreContext, controller: Controller): boolean {
+  if (
+    controller.attributes.some(
+      (attribute) => attribute.is('ApiControllerAttribute') || attribute.is('IApiBehaviorMetadata'),
+    )
+  )
+    return true;
+  return compilation
+    .filesMentioning('ApiController')
+    .some(
+      ({ path, assemblyAttributes }) =>
+        assemblyAttributes.some(({ type }) => lastName(type.name) === 'ApiController') &&
+        compilation.assemblyOf(path) === controller.type.assembly,
+    );
+}
+
+/** The framework checks this before conventions run, so only the attributes count. */
+function unroutedApiActions(context: CoreContext, controller: Controller): SetupFault[] {
+  const isRouted = ({ attributes }: Controller | Action): boolean =>
+    attributes.some(isRouteAttribute) &&
+    selectorsOf(context.machine, attributes).some(
+      ({ template, name, order }) => (template ?? name ?? order) !== undefined,
+    );
+  if (isRouted(controller) || context.host.hasModelProviders) return [];
+  const lacking = controller.actions.filter((action) => !isRouted(action));
+  if (lacking.length === 0 || !needsAttributeRoutes(context, controller)) return [];
+  const [declaration] = controller.type.parts;
+  const effect = 'which [ApiController] demands, so the application throws at start-up.';
+  if (lacking.length < controller.actions.length) {
+    return lacking.map(({ handler }) => ({
+      at: placeOf(handler.at),
+      message: `${handler.name} has no attribute route, ${effect}`,
+      insertion: handler.asHelper && { statement: handler.asHelper.attribute, before: handler.asHelper.before },
+    }));
+  }
+  const methods = lacking.flatMap(({ selectors }) => selectors.flatMap((own) => own.methods));
+  const isOneForEach = lacking.length === 1 || new Set(methods).size >= Math.max(lacking.length, methods.length);
+  return [
+    {
+      at: placeOf(declaration.nameAt),
+      message: `${declaration.name} has no attribute route, ${effect}`,
+      insertion: {
+        statement: `[Route("[controller]${isOneForEach ? '' : '/[action]'}")]`,
+        before: placeOf(declaration),
+      },
+    },
+  ];
+}
+
+/** `[HttpGet("x")]` beside a bare `[HttpPost]`, in a controller that has no route. */
+function halfRouted(action: Action): SetupFault[] {
+  const descriptors = action.selectors.length > 1 && !action.unresolved ? descriptorsOf(action) : [];
+  const bare = descriptors.find(({ written }) => written.length === 0);
+  const routed = descriptors.find(({ written }) => written.length > 0);
+  if (!bare || !routed || bare.own.conditions.join() !== routed.own.conditions.join()) return [];
+  return [
+    {
+      at: bare.own.at ?? placeOf(action.handler.at),
+      message: `This attribute has no template, while another on ${action.handler.name} has one. An action cannot have both an attribute route and a conventional one, so the application throws at start-up.`,
+    },
+  ];
+}

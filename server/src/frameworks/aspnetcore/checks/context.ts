@@ -1,0 +1,42 @@
+/** What the checks on set-up look at, and the questions that they share. */
+import type { Call } from '../../../languages/csharp/evaluation/values';
+import { statementAround } from '../../../languages/csharp/listing';
+import type { Project } from '../../dotnet/projects/projects';
+import type { SetupFault } from '../../dotnet/setup';
+import type { Controller } from '../controllers/discovery';
+import type { Mount } from '../controllers/mounts';
+import type { Pattern } from '../conventional-routes/patterns';
+import type { CoreContext, CoreRoute } from '../model';
+
+export interface CheckContext {
+  readonly context: CoreContext;
+  readonly project: Project;
+  readonly controllers: readonly Controller[];
+  readonly patterns: readonly Pattern[];
+  readonly mounts: readonly Mount[];
+  readonly routes: readonly CoreRoute[];
+}
+
+export function areControllersMapped({ mounts }: CheckContext): boolean {
+  return mounts.some(({ group }) => group.unserved === undefined);
+}
+
+/** `app.MapControllers();` before the statement of `anchor`, called on the same variable. */
+export function callBefore(anchor: Call | undefined, code: string): SetupFault['insertion'] {
+  if (!anchor) return undefined;
+  const { compilation } = anchor.frame.machine;
+  const receiver = /^(\w+)\s*\.\s*$/.exec(compilation.codeOf({ ...anchor.at, end: anchor.nameAt.start }))?.[1];
+  const before = statementAround(compilation.file(anchor.at.file), anchor.at)?.item;
+  return receiver && before ? { statement: `${receiver}.${code};`, before } : undefined;
+}
+
+/** The `X` of a controller in `Areas/X/`. */
+export function areaFolderOf({ type }: Controller): string | undefined {
+  const { file } = type.parts[0];
+  const projectFolder = type.assembly.path.replace(/\/[^/]*\.csproj$/, '');
+  return file.startsWith(projectFolder) ? /^\/Areas\/(\w+)\//.exec(file.slice(projectFolder.length))?.[1] : undefined;
+}
+
+export function isSameName(a: string | undefined, b: string | undefined): boolean {
+  return (a ?? '').toLowerCase() === (b ?? '').toLowerCase();
+}

@@ -1,0 +1,106 @@
+/** Calls in start-up code that throw, for want of another call or for their arguments. */
+import { knownString } from '../../../languages/csharp/evaluation/built-ins';
+import { truthOf, type Call } from '../../../languages/csharp/evaluation/values';
+import { statementAround } from '../../../languages/csharp/listing';
+import { placeOf } from '../../../languages/csharp/syntax';
+import { BUILT_IN_CONSTRAINTS } from '../../../templates/constraints/built-in';
+import { parametersOf } from '../../../templates/tree';
+import { hasUnknown } from '../../../text/unknown';
+import type { SetupFault } from '../../dotnet/setup';
+import { hasUnreadCall } from '../../dotnet/unread-calls';
+import { isStandIn, mapsControllers } from '../controllers/mounts';
+import type { Pattern } from '../conventional-routes/patterns';
+import { secondBodies } from './second-bodies';
+import { callBefore, type CheckContext } from './context';
+
+const MVC_SERVICES = ['AddControllers', 'AddControllersWithViews', 'AddMvc', 'AddMvcCore', 'AddRazorPages'];
+const THROWS = 'so the application throws at start-up.';
+
+export function failingCalls(checked: CheckContext): SetupFault[] {
+  const { context, patterns } = checked;
+  const defaults = patterns.flatMap((pattern) => clashingDefaults(checked, pattern));
+  if (!context.host.hasStartUp || context.machine.limitAt) return defaults;
+  return [
+    ...missingServices(checked),
+    ...missingRouting(checked),
+    ...wrongRouter(checked),
+    ...takenKeys(checked),
+    ...defaults,
+    ...secondBodies(checked),
+  ];
+}
+
+function missingServices(checked: CheckContext): SetupFault[] {
+  const { host, machine } = checked.context;
+  const [call] = controllerCalls(checked);
+  if (!call || host.mayAddServices || hasUnreadCall(machine, MVC_SERVICES, [])) return [];
+  const service = checked.patterns.length > 0 ? 'AddControllersWithViews' : 'AddControllers';
+  return [
+    {
+      at: placeOf(call.nameAt),
+      message: `${call.name} needs the services of ${service}, which is never called, ${THROWS}`,
+      insertion: callBefore(host.build, `Services.${service}()`),
+    },
+  ];
+}
+
+function missingRouting({ context: { host, machine } }: CheckContext): SetupFault[] {
+  const [first] = host.routingCalls;
+  if (first?.name !== 'UseEndpoints' || host.mayMapControllers) return [];
+  if (hasUnreadCall(machine, ['UseRouting'], host.routingCalls)) return [];
+  const later = host.routingCalls.find(({ name }) => name === 'UseRouting');
+  const insertion = callBefore(first, 'UseRouting()');
+  const misplaced = later && statementAround(machine.compilation.file(later.at.file), later.at)?.item;
+  const isAlone = misplaced && machine.compilation.codeOf(misplaced) === insertion?.statement;
+  return [
+    {
+      at: placeOf(first.nameAt),
+      message: `UseEndpoints needs a call of UseRouting before it, ${THROWS}`,
+      insertion: later && !isAlone ? undefined : insertion && { ...insertion, movedFrom: misplaced },
+    },
+  ];
+}
+
+/** From version 3 on, `UseMvc` refuses to work beside endpoint routing. */
+function wrongRouter(checked: CheckContext): SetupFault[] {
+  const { context, project } = checked;
+  const call = controllerCalls(checked).find(({ name }) => name.startsWith('UseMvc'));
+  const target = project.build?.properties.get('targetframework') ?? '';
+  if (!call || !/^net(coreapp3|[5-9]|\d\d)\./.test(target) || context.host.mayAddServices) return [];
+  const setting = context.host.settings.findLast(({ path }) => path === 'EnableEndpointRouting');
+  const isEnabled = setting
+    ? truthOf(setting.arguments[0]?.value)
+    : !hasUnreadCall(context.machine, ['EnableEndpointRouting'], []);
+  const message = `${call.name} needs MvcOptions.EnableEndpointRouting to be false, ${THROWS}`;
+  return isEnabled ? [{ at: placeOf(call.nameAt), message }] : [];
+}
+
+/** `Add` refuses a key that the map has, as any dictionary's does. */
+function takenKeys({ context: { host } }: CheckContext): SetupFault[] {
+  if (host.settings.some(({ path }) => /^ConstraintMap\.(Remove|Clear)$/.test(path))) return [];
+  return host.settings.flatMap(({ path, arguments: [key], conditions }) => {
+    const name = path === 'ConstraintMap.Add' && conditions.length === 0 ? knownString(key?.value) : undefined;
+    if (!key || !BUILT_IN_CONSTRAINTS.some((known) => known.name === name?.toLowerCase())) return [];
+    const message = `ConstraintMap already has '${name}', ${THROWS} Assign to ConstraintMap["${name}"] to replace it.`;
+    return [{ at: placeOf(key.at), message }];
+  });
+}
+
+function clashingDefaults({ context }: CheckContext, { placement, defaultsBeside, mapping }: Pattern): SetupFault[] {
+  if (isStandIn(mapping.group) || /^Map(Area)?Route$/.test(mapping.call.name)) return [];
+  return parametersOf(placement.template).flatMap(({ name, defaultValue, isOptional, isCatchAll }) => {
+    const beside = defaultsBeside.get(name.toLowerCase());
+    if (!beside) return [];
+    const { value } = context.machine.textOf(beside.value, beside.at);
+    if (hasUnknown(value)) return [];
+    const at = placeOf(beside.at);
+    if (isOptional && !isCatchAll)
+      return [{ at, message: `'${name}' is optional in the pattern and cannot also have a default, ${THROWS}` }];
+    const isSame = !defaultValue || (beside.value.kind === 'string' && defaultValue.text === value);
+    return isSame ? [] : [{ at, message: `'${name}' has another default in the pattern, ${THROWS}` }];
+  });
+}
+
+function controllerCalls({ context }: CheckContext): Call[] {
+  return context.host.mappings.flatMap(({ call, group }) => (mapsControllers(call) && !isStandIn(group) ? [call] : []));
+}

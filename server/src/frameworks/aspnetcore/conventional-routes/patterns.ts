@@ -1,0 +1,132 @@
+/** Reads `MapControllerRoute` and its kin: the pattern, and the defaults and constraints given beside it. */
+import { scopeOf } from '../../../languages/csharp/compilation';
+import { knownString } from '../../../languages/csharp/evaluation/built-ins';
+import { newFrame } from '../../../languages/csharp/evaluation/frame';
+import { argumentAt, type ArgumentValue, type Call } from '../../../languages/csharp/evaluation/values';
+import { lineageOf } from '../../../languages/csharp/hierarchy';
+import { statementAround } from '../../../languages/csharp/listing';
+import { placeOf } from '../../../languages/csharp/syntax';
+import { inlineConstraints } from '../../../routing/inline-constraints';
+import type { Listing, RouteName, WrittenTemplate } from '../../../routing/route';
+import { parseAspNetTemplate } from '../../../templates/aspnet/parser';
+import type { Constraint } from '../../../templates/constraints/constraint';
+import { parametersOf } from '../../../templates/tree';
+import { startOf } from '../../../text/span';
+import { derivedText, slice, type Traced } from '../../../text/traced';
+import { entriesOf } from '../../dotnet/route-values';
+import { writtenTemplate } from '../../dotnet/methods';
+import { descriptorsOf } from '../controllers/action-routes';
+import type { Controller } from '../controllers/discovery';
+import type { CoreContext } from '../model';
+import { place, type Placement } from '../placement';
+import type { Mapping } from '../startup/host';
+import { constraintBeside, methodsBeside } from '../../dotnet/constraints/constraint-objects';
+
+export interface Pattern {
+  readonly mapping: Mapping;
+  readonly written: WrittenTemplate;
+  readonly placement: Placement;
+  /** Its statement, which a fix may move. */
+  readonly listings: readonly Listing[];
+  readonly name?: RouteName;
+  /** Those in the pattern and those beside it, by name in lower case. One that is null is empty. */
+  readonly defaults: ReadonlyMap<string, Traced>;
+  /** Just those beside it. */
+  readonly defaultsBeside: ReadonlyMap<string, ArgumentValue>;
+  /** By name in lower case. A name need not be that of a parameter. */
+  readonly constraints: ReadonlyMap<string, readonly Constraint[]>;
+  /** Those of an `HttpMethodRouteConstraint`. */
+  readonly methods?: readonly string[];
+  /** False when its defaults or constraints are in an object that cannot be read. */
+  readonly isReadable: boolean;
+}
+
+const DEFAULT_PATTERN = '{controller=Home}/{action=Index}/{id?}';
+
+/** In the order in which they are mapped. `loose` are the controllers that belong to no project. */
+export function patternsOf(context: CoreContext, loose: readonly Controller[]): Pattern[] {
+  const { hasStartUp, mappings } = context.host;
+  const made = hasStartUp || mappings.length > 0 ? mappings : assumedMappings(context, loose);
+  return made.flatMap((mapping) => patternOf(context, mapping) ?? []);
+}
+
+/** The default route, as if it were mapped just before the first controller that has no attribute route at all. */
+function assumedMappings({ machine }: CoreContext, controllers: readonly Controller[]): Mapping[] {
+  const needy = controllers.find(
+    ({ type, actions }) =>
+      lineageOf(machine.compilation, type).externalBase === 'Controller' &&
+      actions.length > 0 &&
+      actions.flatMap(descriptorsOf).every(({ written }) => written.length === 0),
+  );
+  if (!needy) return [];
+  const [declaration] = needy.type.parts;
+  const at = startOf(declaration);
+  const frame = newFrame(machine, scopeOf(declaration));
+  const call = {
+    name: 'MapDefaultControllerRoute',
+    at,
+    nameAt: at,
+    typeArguments: [],
+    arguments: [],
+    frame,
+    conditions: [],
+  };
+  return [{ call, group: { conventions: [] }, conventions: [], conditions: [] }];
+}
+
+function patternOf({ machine, constraints: table }: CoreContext, mapping: Mapping): Pattern | undefined {
+  const given = argumentsOf(mapping.call);
+  if (!given?.written) return undefined;
+  const { written, name, area } = given;
+  const placement = place(mapping.group, parseAspNetTemplate(written.text), [written]);
+  const { template } = placement;
+  const [beside, restrictions] = [given.defaults, given.constraints].map(entriesOf);
+  const defaults = new Map<string, Traced>();
+  for (const [key, { value, at }] of [...(area ? [['area', area] as const] : []), ...(beside ?? [])])
+    defaults.set(key, machine.textOf(value, at));
+  for (const { name: key, defaultValue } of parametersOf(template))
+    if (defaultValue) defaults.set(key.toLowerCase(), slice(template.text, defaultValue.start, defaultValue.end));
+  const constraints = inlineConstraints(template, table);
+  const methods = restrictions?.map(([, { value }]) => methodsBeside(value)).find(Boolean);
+  for (const [key, { value }] of restrictions ?? [])
+    if (!methodsBeside(value)) constraints.set(key, [...(constraints.get(key) ?? []), ...constraintBeside(value)]);
+  return {
+    mapping,
+    written,
+    placement,
+    listings: [statementAround(machine.compilation.file(mapping.call.at.file), mapping.call.at) ?? []].flat(),
+    name,
+    defaults,
+    defaultsBeside: new Map(beside),
+    constraints,
+    methods,
+    isReadable: beside !== undefined && restrictions !== undefined,
+  };
+}
+
+interface PatternArguments {
+  readonly written?: WrittenTemplate;
+  readonly name?: RouteName;
+  readonly area?: ArgumentValue;
+  readonly defaults?: ArgumentValue;
+  readonly constraints?: ArgumentValue;
+}
+
+function argumentsOf(call: Call): PatternArguments | undefined {
+  if (call.name === 'MapDefaultControllerRoute' || call.name === 'UseMvcWithDefaultRoute') {
+    const at = placeOf(call.nameAt);
+    return { written: { text: derivedText(DEFAULT_PATTERN, at), at, isPrefix: false }, name: { text: 'default', at } };
+  }
+  if (!/^Map(Area)?(Controller)?Route$/.test(call.name)) return undefined;
+  const shift = Number(call.name.includes('Area'));
+  const name = argumentAt(call.arguments, 0, 'name');
+  const text = knownString(name?.value);
+  const pattern = argumentAt(call.arguments, 1 + shift, 'pattern', 'template');
+  return {
+    written: pattern && writtenTemplate(call, pattern, false),
+    name: name && text ? { text, at: placeOf(name.at) } : undefined,
+    area: shift ? argumentAt(call.arguments, 1, 'areaName') : undefined,
+    defaults: argumentAt(call.arguments, 2 + shift, 'defaults'),
+    constraints: argumentAt(call.arguments, 3 + shift, 'constraints'),
+  };
+}

@@ -1,0 +1,101 @@
+/** What can be told about the expressions in a link from the code around it: their kind, their type and their text. */
+import { scopeOf, type Scope } from '../../../../languages/csharp/compilation';
+import { evaluate } from '../../../../languages/csharp/evaluation/expressions';
+import { newFrame } from '../../../../languages/csharp/evaluation/frame';
+import type { Machine } from '../../../../languages/csharp/evaluation/machine';
+import { unknown } from '../../../../languages/csharp/evaluation/values';
+import { fieldsOf } from '../../../../languages/csharp/hierarchy';
+import { dottedName, lastName, type Expression, type TypeRef } from '../../../../languages/csharp/syntax';
+import { walk } from '../../../../languages/csharp/walk';
+import type { Traced } from '../../../../text/traced';
+import { isValueTypeName, typeNameOf } from '../../binding/types';
+import { variableIn, type Variables } from './sites';
+
+export interface Surroundings {
+  readonly machine: Machine;
+  /** Of the whole file. */
+  readonly text: string;
+  readonly variables?: Variables;
+  scope(): Scope;
+}
+
+/** As far as overloads differ by it. */
+export type Kind = 'string' | 'null' | 'scalar' | 'object' | 'context' | 'form-method' | 'lambda' | 'unknown';
+
+const LONGEST_CHAIN = 8;
+
+export function kindOf(around: Surroundings, written: Expression): Kind {
+  const expression = followed(around, written);
+  if (expression.kind === 'string' || isNameOf(expression)) return 'string';
+  if (expression.kind === 'constant') return expression.value === null ? 'null' : 'scalar';
+  if (expression.kind === 'new') return 'object';
+  if (expression.kind === 'lambda') return 'lambda';
+  const path = dottedName(expression) ?? '';
+  if (/(^|\.)FormMethod\.\w+$/.test(path)) return 'form-method';
+  if (/^[sS]tring\.Empty$/.test(path)) return 'string';
+  if (/HttpContext$/i.test(path)) return 'context';
+  const type = typeOf(around, expression);
+  const name = type ? typeNameOf(type.type) : '';
+  if (/^[sS]tring$/.test(name)) return 'string';
+  if (name === 'HttpContext' || (!type && /^(context|ctx)$/.test(path))) return 'context';
+  if (name === 'RouteValueDictionary') return 'object';
+  return isValueTypeName(name) ? 'scalar' : 'unknown';
+}
+
+/** The declared type of a variable, a field or a property. */
+export function typeOf(
+  around: Surroundings,
+  expression: Expression,
+  depth: number = 0,
+): { type: TypeRef; scope: Scope } | undefined {
+  if (depth > LONGEST_CHAIN) return undefined;
+  const { compilation } = around.machine;
+  const scope = around.scope();
+  if (expression.kind === 'new') return expression.type && { type: expression.type, scope };
+  if (expression.kind !== 'name' && expression.kind !== 'member') return undefined;
+  const variable = expression.kind === 'name' ? variableIn(around.variables, expression.name) : undefined;
+  if (variable?.type && variable.type.name !== 'var') return { type: variable.type, scope };
+  if (variable) return variable.value && typeOf(around, variable.value, depth + 1);
+  const target = expression.kind === 'member' ? expression.target : undefined;
+  const outer = target && typeOf(around, target, depth + 1);
+  const owner = outer
+    ? compilation.resolveType(outer.type.name, outer.type.typeArguments.length, outer.scope)
+    : !target || dottedName(target) === 'this'
+      ? scope.type && compilation.symbolOf(scope.type)
+      : undefined;
+  if (!owner || outer?.type.isArray) return undefined;
+  const [field] = fieldsOf(compilation, owner, expression.name);
+  if (field) return field.declaration.type && { type: field.declaration.type, scope: field.scope };
+  const record = owner.parts.find(({ isRecord, primaryParameters }) => isRecord && primaryParameters.length > 0);
+  const type = record?.primaryParameters.find(({ name }) => name === expression.name)?.type;
+  return record && type && { type, scope: scopeOf(record) };
+}
+
+/** The initialiser of a local variable that holds a literal or an anonymous object, neither of which can change. */
+export function followed({ variables }: Surroundings, expression: Expression): Expression {
+  const value = expression.kind === 'name' ? variableIn(variables, expression.name)?.value : undefined;
+  const isFixed = value && (value.kind === 'string' || isNameOf(value) || (value.kind === 'new' && !value.type));
+  return isFixed ? value : expression;
+}
+
+/** With markers for what is known only at run time. */
+export function textOf(around: Surroundings, written: Expression): Traced {
+  const expression = followed(around, written);
+  const [literal, more] = expression.kind === 'string' ? expression.parts : [];
+  if (literal && !more && 'pieces' in literal) return literal;
+  const frame = newFrame(around.machine, around.scope());
+  walk([expression], (node) => {
+    if (node.kind === 'name' && variableIn(around.variables, node.name))
+      frame.variables.set(node.name, unknown(node.name));
+  });
+  return around.machine.textOf(evaluate(frame, expression), expression);
+}
+
+export function lastNameOf(expression: Expression | undefined): string {
+  const named = expression?.kind === 'call' ? expression.target : expression;
+  return named && 'name' in named ? lastName(named.name) : '';
+}
+
+function isNameOf(expression: Expression): boolean {
+  return expression.kind === 'call' && dottedName(expression.target) === 'nameof';
+}

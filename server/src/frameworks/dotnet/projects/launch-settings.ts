@@ -1,0 +1,27 @@
+/** The URL that a project listens on in development. */
+import { getNodeValue, type Node } from 'jsonc-parser';
+import type { Sources } from '../../../languages/sources';
+import { parseJson } from '../../../text/json';
+import type { SourceFile } from '../../../text/span';
+
+export function baseUrlOf(sources: Sources, folder: string): string | undefined {
+  return sources.read(`${folder}/Properties/launchSettings.json`, readBaseUrl);
+}
+
+/** That of the first profile, which is the one that `dotnet run` takes; else that of IIS Express. */
+function readBaseUrl({ text }: SourceFile): string | undefined {
+  const { root } = parseJson(text);
+  const profiles = root?.children?.find((property) => property.children?.[0]?.value === 'profiles');
+  const [urls] = [...applicationUrls(profiles), ...applicationUrls(root)];
+  const url = urls?.split(';')[0]?.trim().replace(/\/$/, '');
+  return url && /^https?:\/\/\S+$/.test(url)
+    ? url.replace(/\/\/(\*|\+|0\.0\.0\.0|\[::\])(?=:|$)/, '//localhost')
+    : undefined;
+}
+
+function applicationUrls(node: Node | undefined): string[] {
+  const [key, value] = node?.children ?? [];
+  if (node?.type === 'property' && key?.value === 'applicationUrl' && value?.type === 'string')
+    return [String(getNodeValue(value))];
+  return node?.children?.flatMap(applicationUrls) ?? [];
+}
