@@ -1,13 +1,17 @@
 /** The one facade: every feature, asked in plain data. The front ends and most tests use nothing else. */
 import { setImmediate } from 'node:timers/promises';
-import { codeActionsAt, type CodeAction } from './features/diagnostics/code-actions';
-import { codeLensesIn, type CodeLens } from './features/overview/code-lenses';
 import { completionsAt } from './features/completion';
 import type { Completion } from './features/completion/item';
+import { codeActionsAt, type CodeAction } from './features/diagnostics/code-actions';
 import { checkApplication, configurationFaults, diagnosticsOf } from './features/diagnostics/diagnostics';
 import { prepareFileChecks } from './features/diagnostics/file-checks';
+import { reportedGaps, type ReportedGap } from './features/diagnostics/gaps';
 import { hoverAt, type Hover } from './features/hover/hover';
 import type { LinkTo } from './features/hover/markdown';
+import { symbolsFor, type RouteSymbol } from './features/lookup/symbols';
+import { answersTo, nearRoutesTo, type Answer, type Query } from './features/lookup/url-lookup';
+import { codeLensesIn, type CodeLens } from './features/overview/code-lenses';
+import { renameAt, renameTargetAt, type Refusal, type RenameTarget } from './features/parameters/rename';
 import {
   definitionsAt,
   highlightsAt,
@@ -16,11 +20,8 @@ import {
   type Definition,
   type Occurrence,
 } from './features/templates/navigation';
-import { renameAt, renameTargetAt, type Refusal, type RenameTarget } from './features/parameters/rename';
 import { semanticTokensIn, type SemanticToken, type TokenScope } from './features/templates/semantic-tokens';
 import { signatureHelpAt, type SignatureHelp } from './features/templates/signature-help';
-import { symbolsFor, type RouteSymbol } from './features/lookup/symbols';
-import { answersTo, nearRoutesTo, type Answer, type Query } from './features/lookup/url-lookup';
 import { callingFiles, prepareCalls } from './languages/calls';
 import type { Application } from './routing/application';
 import type { NearRoute } from './routing/requests/near-routes';
@@ -75,6 +76,15 @@ export class Service {
 
   diagnostics(): readonly Diagnostic[] {
     return diagnosticsOf(this.workspace);
+  }
+
+  /** Those of one file, for which only the applications that may hold it are built and checked. */
+  diagnosticsIn(path: string): readonly Diagnostic[] {
+    return diagnosticsOf(this.workspace, path);
+  }
+
+  gaps(): readonly ReportedGap[] {
+    return reportedGaps(this.workspace);
   }
 
   configurationFaults(): readonly Diagnostic[] {
@@ -148,9 +158,9 @@ export class Service {
     return this.workspace.lines(path);
   }
 
-  /** Counts since the start. */
-  work(): { readonly filesRead: number; readonly applicationsBuilt: number } {
-    return { filesRead: this.workspace.files.reads, applicationsBuilt: this.workspace.applications.builds };
+  /** Counts since the start; `stages` by their kind. */
+  work(): { readonly filesRead: number; readonly stages: Readonly<Record<string, number>> } {
+    return { filesRead: this.workspace.files.reads, stages: Object.fromEntries(this.workspace.applications.runs) };
   }
 
   private prepareCallsIn(paths: readonly string[]): Promise<void> {

@@ -90,7 +90,7 @@ describe('work', () => {
     await service.setText(`${ROOT}/${name}`, text);
     service.diagnostics();
     const after = service.work();
-    return [after.filesRead - before.filesRead, after.applicationsBuilt - before.applicationsBuilt];
+    return [after.filesRead - before.filesRead, after.stages.application - before.stages.application];
   }
 
   test.each([

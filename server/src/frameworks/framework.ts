@@ -34,6 +34,8 @@ export interface Declarations {
   readonly decorators: Readonly<Record<string, string>>;
   /** Routes that code which cannot be followed registers. */
   readonly routes: readonly DeclaredRoute[];
+  /** The templates that a gap serves, by its subject. */
+  readonly gaps: Readonly<Record<string, readonly string[]>>;
 }
 
 export interface DeclaredRoute {

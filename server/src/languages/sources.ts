@@ -19,6 +19,19 @@ export interface Sources {
   declaring(name: string): readonly string[];
   /** Those names that end so, without regard to case. */
   declaredNamesEnding(suffix: string): readonly string[];
+  /**
+   * What `build` gives, kept until something that it read through its own sources changes, or an input is another
+   * object. Whatever else it uses must be among the inputs. The caller is outdated with it.
+   * A key starts with the kind of stage: `controller Shop.OrdersController`.
+   */
+  stage<T>(key: string, inputs: readonly unknown[], build: (sources: Sources) => T): T;
+  /** A stage that does not outdate its caller, who must therefore ask again each time and keep nothing of it. */
+  detached<T>(key: string, inputs: readonly unknown[], build: (sources: Sources) => T): T;
+  /**
+   * The answer to a question over many files, in plain data. The caller is outdated only when the answer differs.
+   * `derive` may be run again later, so it must depend on nothing but the key, its sources and the application's plan.
+   */
+  derive<T>(key: string, derive: (sources: Sources) => T): T;
 }
 
 export function textOf(file: SourceFile): string {

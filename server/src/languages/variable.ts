@@ -22,8 +22,3 @@ export function capturesIn(text: string, { file, start, end }: Span, pattern: Re
     indices?.[1] ? [{ file, start: start + indices[1][0], end: start + indices[1][1] }] : [],
   );
 }
-
-/** A regex that matches just this text. */
-export function literalPattern(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
-}

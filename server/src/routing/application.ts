@@ -2,8 +2,9 @@
 import type { ConstraintTable } from '../templates/constraints/constraint';
 import type { Template } from '../templates/tree';
 import type { Span } from '../text/span';
+import type { Faults } from './fault';
+import type { Gap } from './gap';
 import type { Links } from './links/link';
-import type { OwnConflicts } from './own-conflicts';
 import type { Route, WrittenTemplate } from './route';
 import type { Router } from './router';
 
@@ -19,8 +20,9 @@ export interface Application {
   /** Every template to check: each string alone, and each full route. */
   readonly templates: readonly CheckedTemplate[];
   readonly router: Router;
-  /** Present where the framework finds its conflicts itself, in the place of the general searches. */
-  readonly conflicts?: OwnConflicts;
+  readonly faults: Faults;
+  /** What source does not show of it, the limits that were reached included. */
+  gaps(): readonly Gap[];
   /** Absent where the framework has no way to make a URL from a route. */
   readonly links?: Links;
   /** Where it listens in development: `https://localhost:7001`. */
@@ -28,11 +30,9 @@ export interface Application {
   /** A prefix that the server strips before routing, when a request has it. */
   readonly pathBase?: string;
   /** False when code that cannot be read may add routes. */
-  readonly isComplete: boolean;
+  readonly isComplete?: boolean;
   /** Why it cannot start or cannot route any request, where that is so. */
   readonly failure?: string;
-  /** Limits that were reached while it was read. */
-  readonly notices: readonly Notice[];
 }
 
 export interface CheckedTemplate {

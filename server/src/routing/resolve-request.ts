@@ -1,7 +1,8 @@
 /** What an application does with a request, once its failures and its unknown parts are taken into account. */
 import { remember } from '../text/keyed';
-import { UNKNOWN_MARKER, hasUnknown, unknownLabels } from '../text/unknown';
+import { hasUnknown, UNKNOWN_MARKER, unknownLabels } from '../text/unknown';
 import type { Application } from './application';
+import { gapServing } from './gap';
 import { pathOf, segmentsOf, type Request } from './request';
 import { allowsMethod, type Route } from './route';
 import type { Outcome } from './router';
@@ -16,9 +17,10 @@ export function resolveRequest(application: Application, request: Request): Outc
   const inner = { ...request, url: withoutPathBase(request.url, pathBase) };
   const outcome = application.router.route(inner);
   if (failure) return { ...outcome, kind: 'error', reason: failure };
-  if (outcome.kind !== 'not-found' && outcome.kind !== 'method-not-allowed') return outcome;
+  const isRefused = outcome.kind === 'not-found' || outcome.kind === 'method-not-allowed';
+  if (!isRefused) return outcome.routes[0]?.isFallback ? orGap(application, inner, outcome) : outcome;
   const routes = possibleMatches(application, inner);
-  if (routes.length === 0) return outcome;
+  if (routes.length === 0) return orGap(application, inner, outcome);
   const labels = new Set(routes.flatMap(({ path }) => unknownLabels(path)));
   return {
     kind: 'unknown',
@@ -26,6 +28,13 @@ export function resolveRequest(application: Application, request: Request): Outc
     values: {},
     reason: `It depends on ${[...labels].join(', ')}, which cannot be read from source.`,
   };
+}
+
+/** A fallback, if there is one, stays among the routes that may win. */
+function orGap(application: Application, request: Request, outcome: Outcome): Outcome {
+  const gap = gapServing(application.gaps(), request);
+  const routes = outcome.routes.filter(({ isFallback }) => isFallback);
+  return gap ? { kind: 'unknown', routes, values: {}, reason: gap.message, gap } : outcome;
 }
 
 export function withoutPathBase(url: string, pathBase: string | undefined): string {

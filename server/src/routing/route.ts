@@ -5,6 +5,7 @@ import type { Span } from '../text/span';
 import type { Traced } from '../text/traced';
 import { hasUnknown } from '../text/unknown';
 import type { Binding } from './binding';
+import type { Input } from './input';
 
 export const ANY_METHOD = '*';
 
@@ -43,8 +44,19 @@ export interface Route {
   readonly guard?: string;
   /** Where the order of the source decides the order of registration: the declarations that hold it, innermost first. */
   readonly listings?: readonly Listing[];
+  /** It takes what no other route does, as the start page of a single-page application does. */
+  readonly isFallback?: boolean;
+  /** Who may call it. Absent where that is not known. */
+  readonly access?: () => Access;
+  readonly isDeprecated?: () => boolean;
   /** Sentences for the hover, such as where a default came from. */
   readonly notes?: readonly string[];
+}
+
+export interface Access {
+  readonly kind: 'anonymous' | 'authorized' | 'unknown';
+  /** Policies, roles and guards. */
+  readonly by: readonly string[];
 }
 
 export interface WrittenTemplate {
@@ -79,6 +91,8 @@ export interface RouteName {
 export interface Handler {
   /** `Class.Method`. */
   readonly name: string;
+  /** Set for a lambda, whose name tells people nothing. */
+  readonly isAnonymous?: boolean;
   /** Its name, or the start of a lambda. */
   readonly at: Span;
   /** The whole declaration, with its attributes or decorators. */
@@ -86,6 +100,8 @@ export interface Handler {
   readonly parameters: readonly HandlerParameter[];
   /** Present where values reach parameters by their names and types, and not only by a key. */
   readonly binding?: Binding;
+  /** What a request can give it, for one of its routes. It reads the files that declare the types. */
+  inputs?(route: Route): readonly Input[];
   /** The edit that stops a public method from being an action; present when nothing shows that it was meant as one. */
   readonly asHelper?: { readonly before: Span; readonly attribute: string };
 }

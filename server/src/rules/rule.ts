@@ -1,5 +1,7 @@
 /** What a rule is. */
 import type { Application } from '../routing/application';
+import type { FaultKind } from '../routing/fault';
+import type { Declarable } from '../routing/gap';
 import type { Request } from '../routing/request';
 import type { Lines } from '../text/lines';
 import type { Fix, Span } from '../text/span';
@@ -20,11 +22,15 @@ export interface Rule {
     readonly faulty: Readonly<Record<string, string>>;
     readonly fixed: Readonly<Record<string, string>>;
   };
+  /** The kind of fault that it words. Such a rule is cheap, and is run again whenever anything changes. */
+  readonly reports?: FaultKind;
   check(application: Application, context: RuleContext): Iterable<Finding>;
 }
 
 export interface RuleContext {
   lines(path: string): Lines;
+  /** Set when only the findings in this file are wanted. Others do no harm. */
+  readonly file?: string;
 }
 
 export interface Finding {
@@ -35,7 +41,7 @@ export interface Finding {
   readonly witness?: Request;
   readonly fixes?: readonly Fix[];
   /** What could be declared in `routesense.json`, if code out of sight provides it. */
-  readonly declarable?: { readonly section: 'constraints' | 'tokens'; readonly name: string };
+  readonly declarable?: Declarable;
 }
 
 /** A finding as it is reported, with the severity that its rule has there. */

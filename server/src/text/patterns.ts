@@ -1,4 +1,4 @@
-/** Runs a regex at one place in a text. */
+/** Runs a regex at one place in a text, and writes one for a plain text. */
 
 /** `sticky` needs the flag `y`. */
 export function matchAt(sticky: RegExp, text: string, at: number): RegExpExecArray | null {
@@ -10,4 +10,9 @@ export function matchAt(sticky: RegExp, text: string, at: number): RegExpExecArr
 export function endOfMatch(sticky: RegExp, text: string, at: number): number {
   sticky.lastIndex = at;
   return sticky.test(text) ? sticky.lastIndex : at;
+}
+
+/** A regex that matches just this text. */
+export function escapeRegex(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 }

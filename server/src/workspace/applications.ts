@@ -1,70 +1,81 @@
 /** The applications of the workspace, each built when it is first needed and kept until a change outdates it. */
 import type { ApplicationPlan, Framework } from '../frameworks/framework';
+import type { Sources } from '../languages/sources';
 import type { Application } from '../routing/application';
+import { isWithin } from '../text/paths';
 import { configurationAt } from './configuration';
+import { withAllGaps } from './declared-gaps';
 import type { FileChange, FileStore } from './file-store';
-import { TrackedSources } from './tracked-sources';
+import { Stages } from './stages';
+import { differenceOf, TrackedSources } from './tracked-sources';
 
 /** Runs a step so that its failure spoils nothing else, and gives nothing if it fails. */
 export type Guard = <T>(what: string, step: () => T) => T | undefined;
 
-interface Discovery {
-  readonly sources: TrackedSources;
-  readonly slots: readonly Slot[];
-}
-
 interface Slot {
   readonly plan: ApplicationPlan;
-  built?: { readonly sources: TrackedSources; readonly applications: readonly Application[] };
+  readonly stages: Stages;
 }
 
 export class Applications {
-  /** How many plans have been built, for tests of how much work an edit causes. */
-  builds = 0;
-  private readonly discoveries = new Map<Framework, Discovery>();
+  /** How often each kind of stage has run, for tests of how much work an edit causes. */
+  readonly runs = new Map<string, number>();
+  /** For reads that no application depends on. */
+  readonly sources: Sources;
+  private readonly shared: Stages;
+  private readonly slots = new Map<Framework, readonly Slot[]>();
 
   constructor(
     private readonly frameworks: readonly Framework[],
     private readonly files: FileStore,
     private readonly roots: readonly string[],
     private readonly guard: Guard,
-  ) {}
+  ) {
+    this.shared = this.newStages(() => true);
+    this.sources = new TrackedSources(this.shared);
+  }
 
   all(): Application[] {
     return [...this.each()];
   }
 
-  /** Builds each only as it is reached, so that a caller can pause between them. */
-  *each(): Generator<Application> {
+  /** Builds each only as it is reached, so that a caller can pause between them. With `path`, those that may hold it. */
+  *each(path?: string): Generator<Application> {
     for (const framework of this.frameworks) {
-      for (const slot of this.discoveryOf(framework).slots) yield* (slot.built ??= this.build(slot.plan)).applications;
+      for (const slot of this.slotsOf(framework))
+        if (path === undefined || slot.plan.covers(path) || isWithin(slot.plan.folder, path)) yield* this.build(slot);
     }
   }
 
   invalidate(change: FileChange): void {
-    for (const [framework, { sources, slots }] of this.discoveries) {
-      if (sources.isOutdatedBy(change, () => true)) this.discoveries.delete(framework);
-      for (const slot of slots)
-        if (slot.built?.sources.isOutdatedBy(change, (path) => slot.plan.covers(path))) slot.built = undefined;
-    }
+    const difference = differenceOf(change);
+    this.shared.invalidate(difference);
+    for (const slots of this.slots.values()) for (const { stages } of slots) stages.invalidate(difference);
   }
 
-  private discoveryOf(framework: Framework): Discovery {
-    const known = this.discoveries.get(framework);
-    if (known) return known;
-    const sources = new TrackedSources(this.files, this.roots);
-    const plans = this.guard(`Finding ${framework.id} applications`, () => framework.discover(sources)) ?? [];
-    const discovery = { sources, slots: plans.map((plan) => ({ plan })) };
-    this.discoveries.set(framework, discovery);
-    return discovery;
+  private slotsOf(framework: Framework): readonly Slot[] {
+    return this.shared.built(`discovery ${framework.id}`, [], (sources) => {
+      const plans = this.guard(`Finding ${framework.id} applications`, () => framework.discover(sources)) ?? [];
+      const slots = plans.map((plan) => ({ plan, stages: this.newStages((path) => plan.covers(path)) }));
+      this.slots.set(framework, slots);
+      return slots;
+    }).result;
   }
 
-  private build(plan: ApplicationPlan): NonNullable<Slot['built']> {
-    this.builds++;
-    const sources = new TrackedSources(this.files, this.roots);
-    const applications = this.guard(`Reading ${plan.folder}`, () =>
-      plan.build(sources, configurationAt(sources, plan.folder)),
-    );
-    return { sources, applications: applications ?? [] };
+  private build({ plan, stages }: Slot): readonly Application[] {
+    const { folder } = plan;
+    const build = (sources: Sources): readonly Application[] | undefined =>
+      this.guard(`Reading ${folder}`, () => {
+        const declarations = configurationAt(sources, folder);
+        return plan.build(sources, declarations).map((application) => withAllGaps(application, declarations));
+      });
+    return stages.built('application', [], build).result ?? [];
+  }
+
+  private newStages(covers: (path: string) => boolean): Stages {
+    return new Stages(this.files, this.roots, covers, (key) => {
+      const [kind = key] = key.split(' ', 1);
+      this.runs.set(kind, (this.runs.get(kind) ?? 0) + 1);
+    });
   }
 }

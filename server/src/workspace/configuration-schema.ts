@@ -72,6 +72,12 @@ export const CONFIGURATION_SCHEMA: Schema = {
         'TypeScript decorators by name: "prefix" for one on a class, or the HTTP method ("*" for any) for one on a handler.',
       additionalProperties: { type: 'string', enum: ['prefix', ...METHODS] },
     },
+    gaps: {
+      type: 'object',
+      description:
+        'What each gap serves, by its subject: templates such as "/docs/{**path}", or none. A declared gap is no longer reported.',
+      additionalProperties: { type: 'array', items: { type: 'string' } },
+    },
     routes: {
       type: 'array',
       description: 'Routes that code which cannot be followed registers.',

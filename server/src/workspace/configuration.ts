@@ -9,7 +9,7 @@ import { foldersUp } from '../text/paths';
 import { listOf } from '../text/prose';
 import type { SourceFile, Span } from '../text/span';
 import { closestNames } from '../text/spelling';
-import { CONFIGURATION_SCHEMA, type Schema, type RuleLevel } from './configuration-schema';
+import { CONFIGURATION_SCHEMA, type RuleLevel, type Schema } from './configuration-schema';
 
 export const CONFIGURATION_FILE = 'routesense.json';
 
@@ -31,6 +31,7 @@ const DEFAULT_CONFIGURATION: Configuration = {
   values: {},
   decorators: {},
   routes: [],
+  gaps: {},
   problems: [],
 };
 

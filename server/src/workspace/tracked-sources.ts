@@ -1,10 +1,36 @@
 /** Sources that note what they are asked, so that a change rebuilds only what depended on it. */
 import type { Sources } from '../languages/sources';
+import { once, remember } from '../text/keyed';
 import type { SourceFile } from '../text/span';
 import { sketchedForm } from '../text/words';
 import { changesWord, type FileChange, type FileStore } from './file-store';
+import type { Stage, Stages } from './stages';
+
+/** A change to a file, as it shows in the answers of `Sources`. Each part is worked out once, if some stage asks. */
+export interface Difference {
+  readonly path: string;
+  readonly isCreatedOrDeleted: boolean;
+  declared(): readonly string[];
+  bases(): readonly string[];
+  changesWord(word: string): boolean;
+}
+
+export function differenceOf(change: FileChange): Difference {
+  const { path, isCreatedOrDeleted, before, after } = change;
+  const words = new Map<string, boolean>();
+  return {
+    path,
+    isCreatedOrDeleted,
+    declared: once(() => inJustOne(before?.declared, after?.declared)),
+    bases: once(() => inJustOne(before?.bases, after?.bases)),
+    changesWord: (word) => remember(words, word, () => changesWord(change, word)),
+  };
+}
 
 export class TrackedSources implements Sources {
+  readonly roots: readonly string[];
+  readonly usedStages = new Map<string, Stage>();
+  private readonly files: FileStore;
   private readonly readPaths = new Set<string>();
   private readonly testedPaths = new Set<string>();
   private readonly pathEndings = new Set<string>();
@@ -13,10 +39,10 @@ export class TrackedSources implements Sources {
   private readonly names = new Set<string>();
   private readonly nameEndings = new Set<string>();
 
-  constructor(
-    private readonly files: FileStore,
-    readonly roots: readonly string[],
-  ) {}
+  constructor(private readonly stages: Stages) {
+    this.files = stages.files;
+    this.roots = stages.roots;
+  }
 
   pathsEnding(suffix: string): readonly string[] {
     this.pathEndings.add(suffix.toLowerCase());
@@ -59,23 +85,38 @@ export class TrackedSources implements Sources {
     return this.files.declaredNamesEnding(suffix);
   }
 
-  /** Whether one of the answers given so far would now differ. Searches by word count only for covered files. */
-  isOutdatedBy(change: FileChange, covers: (path: string) => boolean): boolean {
-    const { path, before, after } = change;
+  stage<T>(key: string, inputs: readonly unknown[], build: (sources: Sources) => T): T {
+    return this.using(this.stages.built(key, inputs, build));
+  }
+
+  detached<T>(key: string, inputs: readonly unknown[], build: (sources: Sources) => T): T {
+    return this.stages.built(key, inputs, build).result;
+  }
+
+  derive<T>(key: string, derive: (sources: Sources) => T): T {
+    return this.using(this.stages.derived(key, derive));
+  }
+
+  /** Whether one of the answers given so far would now differ. Searches by word count only for a covered file. */
+  isOutdatedBy(difference: Difference, isCovered: boolean): boolean {
+    const { path, isCreatedOrDeleted } = difference;
     if (this.readPaths.has(path)) return true;
-    if (change.isCreatedOrDeleted && (this.testedPaths.has(path) || endsInOneOf(path, this.pathEndings))) return true;
-    if (!covers(path)) return false;
+    if (isCreatedOrDeleted && (this.testedPaths.has(path) || endsInOneOf(path, this.pathEndings))) return true;
+    if (!isCovered) return false;
+    for (const word of this.words) if (difference.changesWord(word)) return true;
     return (
-      difference(before?.declared, after?.declared).some(
-        (name) => this.names.has(name) || endsInOneOf(name, this.nameEndings),
-      ) ||
-      difference(before?.bases, after?.bases).some((name) => this.bases.has(name)) ||
-      [...this.words].some((word) => changesWord(change, word))
+      difference.declared().some((name) => this.names.has(name) || endsInOneOf(name, this.nameEndings)) ||
+      difference.bases().some((name) => this.bases.has(name))
     );
+  }
+
+  private using<T>(stage: Stage<T>): T {
+    this.usedStages.set(stage.key, stage);
+    return stage.result;
   }
 }
 
-function difference(before: readonly string[] = [], after: readonly string[] = []): string[] {
+function inJustOne(before: readonly string[] = [], after: readonly string[] = []): string[] {
   const [old, now] = [new Set(before), new Set(after)];
   return [...old, ...now].filter((item) => old.has(item) !== now.has(item));
 }

@@ -12,7 +12,6 @@ import { FileStore, type FileChange } from './file-store';
 import type { FileProblem, Host } from './host';
 import { IGNORE_FILES, Scanner } from './scanner';
 import { sketchedBatches } from './sketches';
-import { TrackedSources } from './tracked-sources';
 
 export interface WorkspaceOptions {
   readonly host: Host;
@@ -41,9 +40,9 @@ export class Workspace {
       (root) => !options.roots.some((other) => other !== root && isWithin(other, root)),
     );
     this.files = new FileStore(host);
-    this.sources = new TrackedSources(this.files, roots);
     this.scanner = new Scanner(host, roots, (problem) => this.folderProblems.set(problem.file, problem));
     this.applications = new Applications(FRAMEWORKS, this.files, roots, this.guard);
+    this.sources = this.applications.sources;
   }
 
   readonly guard: Guard = (what, step) => {

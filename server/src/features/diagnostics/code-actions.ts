@@ -39,6 +39,7 @@ function declarationOf(workspace: Workspace, diagnostic: Diagnostic): CodeAction
   const application = diagnostic.declarable && applicationOf(workspace, diagnostic);
   // A configuration with a fault counts for nothing, so a declaration in it would change nothing.
   if (!application || configurationAt(workspace.sources, application.folder).problems.length > 0) return undefined;
+  if (diagnostic.declarable.section === 'prefix') return undefined;
   const { section, name } = diagnostic.declarable;
   const file = configurationFileFor(workspace, application.folder);
   if (file === undefined) return undefined;
@@ -51,7 +52,9 @@ function declarationOf(workspace: Workspace, diagnostic: Diagnostic): CodeAction
 }
 
 function applicationOf(workspace: Workspace, diagnostic: Diagnostic): Application | undefined {
-  return workspace.applications.all().find((each) => checkApplication(workspace, each).includes(diagnostic));
+  return workspace.applications
+    .all()
+    .find((each) => checkApplication(workspace, each).some(({ at }) => at === diagnostic.at));
 }
 
 /** The one that applies to the folder, or else a new one in its root. */

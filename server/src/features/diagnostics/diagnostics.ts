@@ -1,8 +1,9 @@
 /** Runs the rules on every application, and applies severities and suppression comments. */
 import type { Application } from '../../routing/application';
 import { RULES } from '../../rules/registry';
-import type { Diagnostic } from '../../rules/rule';
+import type { Diagnostic, Finding, Rule } from '../../rules/rule';
 import { remember, uniqueBy } from '../../text/keyed';
+import type { Lines } from '../../text/lines';
 import { folderOf } from '../../text/paths';
 import { compareSpans, spanKey } from '../../text/span';
 import { closestNames } from '../../text/spelling';
@@ -15,11 +16,11 @@ import { isSuppressed } from './suppression';
 const INVALID_CONFIGURATION = 'invalid-configuration';
 const UNREADABLE_FILE = 'unreadable-file';
 
-const found = new WeakMap<Application, readonly Diagnostic[]>();
+const found = new WeakMap<Application, Map<Rule, readonly Finding[]>>();
 
 /** In the order of the source. Code that several applications share is reported once. */
-export function diagnosticsOf(workspace: Workspace): Diagnostic[] {
-  const ofRoutes = workspace.applications.all().flatMap((application) => checkApplication(workspace, application));
+export function diagnosticsOf(workspace: Workspace, file?: string): Diagnostic[] {
+  const ofRoutes = [...workspace.applications.each(file)].flatMap((each) => checkApplication(workspace, each, file));
   const ofFiles = workspace.problems().map(({ file, message }): Diagnostic => ({
     rule: UNREADABLE_FILE,
     severity: 'information',
@@ -27,21 +28,25 @@ export function diagnosticsOf(workspace: Workspace): Diagnostic[] {
     message,
   }));
   const ofCalls = checkFiles(workspace).filter((diagnostic) => !isSuppressed(workspace, diagnostic));
-  const all = [...configurationFaults(workspace), ...ofFiles, ...ofRoutes, ...ofCalls];
+  const all = [...configurationFaults(workspace), ...ofFiles, ...ofRoutes, ...ofCalls].filter(
+    ({ at }) => file === undefined || at.file === file,
+  );
   return uniqueBy(all, ({ rule, at }) => `${rule} ${spanKey(at)}`).sort((a, b) => compareSpans(a.at, b.at));
 }
 
-export function checkApplication(workspace: Workspace, application: Application): readonly Diagnostic[] {
-  return remember(found, application, () => {
-    const levels = configurationAt(workspace.sources, application.folder).rules;
-    return RULES.flatMap((rule) => {
-      const severity = levels[rule.id] ?? rule.severity;
-      if (severity === 'off') return [];
-      const findings = workspace.guard(`The rule ${rule.id}`, () => [...rule.check(application, workspace)]) ?? [];
-      return findings
-        .map((finding) => ({ rule: rule.id, severity, ...finding }))
-        .filter((diagnostic) => !isSuppressed(workspace, diagnostic));
-    });
+/** With `file`, those in other files may be left out. */
+export function checkApplication(workspace: Workspace, application: Application, file?: string): Diagnostic[] {
+  const levels = configurationAt(workspace.sources, application.folder).rules;
+  const kept = remember(found, application, () => new Map<Rule, readonly Finding[]>());
+  const lines = (path: string): Lines => workspace.lines(path);
+  return RULES.flatMap((rule) => {
+    const severity = levels[rule.id] ?? rule.severity;
+    if (severity === 'off') return [];
+    const check = (only?: string): readonly Finding[] =>
+      workspace.guard(`The rule ${rule.id}`, () => [...rule.check(application, { lines, file: only })]) ?? [];
+    return (rule.reports ? check(file) : remember(kept, rule, check))
+      .map((finding) => ({ rule: rule.id, severity, ...finding }))
+      .filter((diagnostic) => !isSuppressed(workspace, diagnostic));
   });
 }
 

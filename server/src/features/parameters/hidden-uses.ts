@@ -1,9 +1,10 @@
 /** Code that depends on a route parameter's name without binding it, and that a rename cannot be sure to follow. */
 import { textOf } from '../../languages/sources';
-import { capturesIn, literalPattern } from '../../languages/variable';
+import { capturesIn } from '../../languages/variable';
 import type { Route } from '../../routing/route';
 import { uniqueBy } from '../../text/keyed';
 import { isWithin } from '../../text/paths';
+import { escapeRegex } from '../../text/patterns';
 import { encloses, spanKey, type Span } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
 import { placeName } from '../overview/route-title';
@@ -25,7 +26,7 @@ export function hiddenUseOf(workspace: Workspace, parameter: RouteParameter): st
   const routes = uniqueBy(parameter.routes, ({ route }) => spanKey(route.handler.at)).map(({ route }) => route);
   const templates = parameter.routes.flatMap(({ route }) => route.written);
   const known = [...occurrencesOf(parameter), ...templates];
-  const name = literalPattern(parameter.name);
+  const name = escapeRegex(parameter.name);
   const quoted = new RegExp(
     `(?<!${OTHER_KEY})["'\`](${name})["'\`]`,
     routes[0]?.template.syntax.ignoresNameCase ? 'dgi' : 'dg',
@@ -62,7 +63,7 @@ function readsByName(
 ): Span[] {
   const { sources } = workspace;
   const { accessors, handlesRequests, access } = languageOf(routes[0]?.handler.at.file ?? '');
-  const name = literalPattern(parameter.name);
+  const name = escapeRegex(parameter.name);
   const direct = new RegExp(`${access}(?:(?<=\\.)|["'\`]|nameof\\()(${name})(?![\\w$-])`, quoted.flags);
   const destructured = new RegExp(`[{,]\\s*(${name})\\b[^{}]*\\}\\s*=\\s*[\\w.()?]*\\.params\\b(?![.?[])`, 'dg');
   const indirect = new RegExp(`${access}(?<!\\.)(?!nameof\\()(\\w+)`, 'dg');
@@ -92,7 +93,7 @@ function replacements(workspace: Workspace, parameter: RouteParameter): Span[] {
     (at) => !parameter.routes.some(({ route }) => route.written.some((written) => encloses(written.at, at))),
   );
   if (!isInConstant) return [];
-  const pattern = new RegExp(`\\.replace(?:All)?\\(\\s*["'\`][{:]\\**(${literalPattern(parameter.name)})\\b`, 'dgi');
+  const pattern = new RegExp(`\\.replace(?:All)?\\(\\s*["'\`][{:]\\**(${escapeRegex(parameter.name)})\\b`, 'dgi');
   const files = ['Replace', 'replace', 'replaceAll'].flatMap((word) => workspace.sources.mentioning(word));
   return files.flatMap((file) => capturesIn(workspace.lines(file).text, wholeOf(workspace, file), pattern));
 }
@@ -103,7 +104,7 @@ function namedArguments(workspace: Workspace, { binders }: RouteParameter): Span
   return binders.flatMap(({ route: { handler }, receiver, variable }) => {
     if (!variable || !receiver.at.file.endsWith('.cs')) return [];
     const [owner = '', method = ''] = handler.name.split('.').slice(-2);
-    const call = `\\b${literalPattern(method)}\\s*\\((?:(?:[^();]|\\([^();]*\\))*,)?\\s*(${literalPattern(receiver.name)})\\s*:(?!:)`;
+    const call = `\\b${escapeRegex(method)}\\s*\\((?:(?:[^();]|\\([^();]*\\))*,)?\\s*(${escapeRegex(receiver.name)})\\s*:(?!:)`;
     return sources
       .mentioning(method)
       .filter((file) => file === handler.at.file || sources.mentions(file, owner))

@@ -1,9 +1,10 @@
 /** A route parameter with all that is joined to it: its templates, the routes that share them, and what binds it. */
-import { capturesIn, literalPattern, type Variable, type VariableUse } from '../../languages/variable';
+import { capturesIn, type Variable, type VariableUse } from '../../languages/variable';
 import { isSameName } from '../../routing/binding';
 import type { HandlerParameter, Route } from '../../routing/route';
 import { parametersOf } from '../../templates/tree';
 import { addNew, uniqueBy } from '../../text/keyed';
+import { escapeRegex } from '../../text/patterns';
 import { compareSpans, spanKey, touches, type Position, type Span } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
 import {
@@ -91,7 +92,7 @@ export function routeParameterOf(workspace: Workspace, { name, routes: first }: 
       variable: isNamesake ? languageOf(at.file).variableAt(workspace.sources, at) : undefined,
     };
   });
-  const described = new RegExp(`${DESCRIBES}['"\`](${literalPattern(name)})['"\`]`, 'dg');
+  const described = new RegExp(`${DESCRIBES}['"\`](${escapeRegex(name)})['"\`]`, 'dg');
   const descriptions = having
     .flatMap((route) => decorationsOf(workspace, route))
     .flatMap((at) => capturesIn(workspace.lines(at.file).text, at, described));

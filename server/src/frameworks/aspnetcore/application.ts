@@ -1,11 +1,15 @@
 /** Builds the applications of one host project: reads its start-up code, then lists its routes. */
 import type { Compilation } from '../../languages/csharp/compilation';
+import { faultsBy } from '../../routing/fault';
+import { linkFaults } from '../../routing/links/link';
 import { once } from '../../text/keyed';
-import { baseUrlOf } from '../dotnet/projects/launch-settings';
-import { limitNotices, projectNotices } from '../dotnet/notices';
-import type { Project } from '../dotnet/projects/projects';
 import { isReplaced } from '../declared-routes';
+import { limitGaps, projectGaps } from '../dotnet/limit-gaps';
+import { baseUrlOf } from '../dotnet/projects/launch-settings';
+import type { Project } from '../dotnet/projects/projects';
 import type { Declarations } from '../framework';
+import { applyConventions } from './application-model/apply';
+import { coreFaults } from './checks';
 import { constraintsOfHost } from './constraints';
 import { attributeRoutes } from './controllers/attribute-routes';
 import { findControllers } from './controllers/discovery';
@@ -13,19 +17,17 @@ import { mountsOf } from './controllers/mounts';
 import { patternsOf } from './conventional-routes/patterns';
 import { conventionalRoutes } from './conventional-routes/routes';
 import { routerOf } from './conventional-routes/use-mvc';
-import { applyConventions } from './application-model/apply';
 import { declaredRoutes } from './declared-routes';
 import { failureOf } from './failure';
-import { withPolicyGuards } from './matcher-policies';
+import { nameVersionedControllers } from './libraries/versioning/actions';
+import { withVersions } from './libraries/versioning/routes';
 import { coreLinks } from './links/table';
+import { withPolicyGuards } from './matcher-policies';
 import { minimalRoutes } from './minimal-routes';
 import { ASPNET_CORE, type CoreApplication, type CoreContext, type CoreRoute } from './model';
 import { componentRoutes } from './pages/components';
 import { pageRoutes } from './pages/pages';
-import { coreSetup } from './checks';
 import { readStartUp } from './startup/entry-points';
-import { nameVersionedControllers } from './libraries/versioning/actions';
-import { withVersions } from './libraries/versioning/routes';
 
 export function buildApplications(
   compilation: Compilation,
@@ -72,9 +74,13 @@ function buildApplication(context: CoreContext, project: Project, members: reado
     ),
   );
   const templates = sets.flatMap((set) => set.templates);
-  const setup = coreSetup({ context, project, controllers, patterns, mounts, routes });
-  const failure = once(() => failureOf(routes, templates, setup));
   const router = routerOf(routes, context);
+  const links = coreLinks({ context, members, controllers, patterns, pages: pages.pages, routes, router });
+  const faults = faultsBy(
+    coreFaults({ context, project, controllers, patterns, mounts, routes }, router),
+    linkFaults(() => links),
+  );
+  const failure = once(() => failureOf(routes, templates, faults));
   return {
     kind: ASPNET_CORE,
     name: project.name,
@@ -82,17 +88,17 @@ function buildApplication(context: CoreContext, project: Project, members: reado
     routes,
     templates,
     router,
-    links: coreLinks({ context, members, controllers, patterns, pages: pages.pages, routes, router }),
+    links,
     baseUrl: baseUrlOf(machine.compilation.sources, project.folder),
     pathBase: host.pathBase,
     isComplete: host.isComplete,
     get failure() {
       return failure();
     },
-    notices: [...limitNotices(machine), ...projectNotices(members)],
+    gaps: () => [...limitGaps(machine), ...projectGaps(members)],
     controllers,
     patterns,
-    setup,
+    faults,
     context,
   };
 }

@@ -1,14 +1,14 @@
 /** Why an application cannot start, or cannot build its route table. */
 import type { CheckedTemplate } from '../../routing/application';
-import { templateFailure } from '../../routing/inline-constraints';
 import { nameClashes } from '../../routing/conflicts/name-clashes';
-import type { Setup } from '../dotnet/setup';
+import type { Faults } from '../../routing/fault';
+import { templateFailure } from '../../routing/inline-constraints';
 import type { CoreRoute } from './model';
 
 export function failureOf(
   routes: readonly CoreRoute[],
   templates: readonly CheckedTemplate[],
-  setup: Setup,
+  faults: Faults,
 ): string | undefined {
   const served = routes.filter(({ unserved, conditions }) => unserved === undefined && conditions.length === 0);
   const used = new Set(served.map(({ template }) => template));
@@ -16,8 +16,8 @@ export function failureOf(
   const [clash] = nameClashes(served.filter(({ conventional }) => !conventional));
   return (
     rejection ??
-    setup.failingCalls?.()[0]?.message ??
-    setup.missingAttributeRoutes?.()[0]?.message ??
-    (clash && `'${clash[0].route.path}' and '${clash[1].route.path}' are both named '${clash[0].name.text}'.`)
+    faults('failing-call')[0]?.message ??
+    faults('missing-attribute-route')[0]?.message ??
+    (clash && `'${clash.route.path}' and '${clash.other.route.path}' are both named '${clash.name.text}'.`)
   );
 }

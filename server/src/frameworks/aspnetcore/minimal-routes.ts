@@ -10,7 +10,7 @@ import { stringsOf } from './controllers/action-routes';
 import type { Controller } from './controllers/discovery';
 import { fallbackAction } from './controllers/fallbacks';
 import { demandsOf } from './demands';
-import { UNREADABLE_OPTION, optionsOf } from './endpoint-options';
+import { optionsOf, UNREADABLE_OPTION } from './endpoint-options';
 import { ASPNET_CORE, type CoreContext, type CoreRoute, type RouteSet } from './model';
 import { place } from './placement';
 import { conventionsOf, type Endpoint, type Host } from './startup/host';
@@ -76,6 +76,7 @@ function routeOf({ machine, constraints }: CoreContext, endpoint: Endpoint): Cor
     demands: demandsOf(hosts, contentTypes),
     name,
     unserved: placement.unserved ?? endpoint.unserved,
+    isFallback: endpoint.isFallback,
     conventional: false,
     conditions: endpoint.conditions,
     guard: isUnsure || !methods ? UNREADABLE_OPTION : placement.guard,

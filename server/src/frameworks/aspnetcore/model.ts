@@ -4,7 +4,6 @@ import type { Call, FunctionValue } from '../../languages/csharp/evaluation/valu
 import type { Application, CheckedTemplate } from '../../routing/application';
 import type { Route } from '../../routing/route';
 import type { ConstraintTable } from '../../templates/constraints/constraint';
-import type { ControllerApplication } from '../dotnet/setup';
 import type { Declarations } from '../framework';
 import type { Action, Controller } from './controllers/discovery';
 import type { Pattern } from './conventional-routes/patterns';
@@ -27,7 +26,7 @@ export interface CoreRoute extends Route {
   readonly delegate?: FunctionValue;
 }
 
-export interface CoreApplication extends ControllerApplication {
+export interface CoreApplication extends Application {
   readonly kind: typeof ASPNET_CORE;
   readonly routes: readonly CoreRoute[];
   readonly controllers: readonly Controller[];

@@ -1,19 +1,22 @@
 /** Builds the application of one host project: reads its start-up code, then makes its route table. */
 import type { Compilation } from '../../languages/csharp/compilation';
 import { textOf } from '../../languages/sources';
+import { nameClashes } from '../../routing/conflicts/name-clashes';
+import { faultsBy } from '../../routing/fault';
 import { templateFailure } from '../../routing/inline-constraints';
+import { linkFaults } from '../../routing/links/link';
 import { once } from '../../text/keyed';
-import { limitNotices } from '../dotnet/notices';
+import { limitGaps } from '../dotnet/limit-gaps';
 import type { Project } from '../dotnet/projects/projects';
 import type { Declarations } from '../framework';
+import { failingCalls } from './checks/failing-calls';
 import { findHiddenRoutes } from './checks/hidden-routes';
+import { ignoredAttributes } from './checks/ignored-attributes';
 import { lostPosts } from './checks/lost-posts';
 import { missingCalls } from './checks/missing-calls';
 import { missingTargets } from './checks/missing-targets';
-import { unreachedActions } from './checks/unreached-actions';
-import { failingCalls } from './checks/failing-calls';
-import { ignoredAttributes } from './checks/ignored-attributes';
 import { findTies } from './checks/ties';
+import { unreachedActions } from './checks/unreached-actions';
 import { findControllers } from './controllers/discovery';
 import { customSelectors } from './controllers/extensions';
 import { classicLinks } from './links/table';
@@ -48,24 +51,24 @@ export function buildApplication(
     baseUrl: baseUrlOf(compilation, project),
     isComplete: startUp.isComplete && !entries.some(leadsOutOfSight),
     failure: templates.flatMap((checked) => (served.has(checked.template) ? (templateFailure(checked) ?? []) : []))[0],
-    notices: limitNotices(machine),
+    gaps: () => limitGaps(machine),
     context,
     get links() {
       return links();
     },
-    conflicts: {
-      ties: () => findTies(application),
-      hiddenRoutes: () => findHiddenRoutes(application),
-      namedRoutes: () => namedRoutes(entries),
-    },
-    setup: {
-      missingCalls: () => missingCalls(application),
-      missingTargets: () => missingTargets(application),
-      unreachedActions: () => [...unreachedActions(application), ...lostPosts(application)],
-      ignoredAttributes: () => ignoredAttributes(application, isOwn),
-      failingCalls: () => failingCalls(application),
-      isOrderKnown: () => false,
-    },
+    faults: faultsBy(
+      {
+        tie: () => findTies(application),
+        'hidden-route': () => findHiddenRoutes(application).map((hidden) => ({ ...hidden, at: hidden.route.at })),
+        'name-clash': () => namedRoutes(entries).flatMap(nameClashes),
+        'missing-call': () => missingCalls(application),
+        'missing-target': () => missingTargets(application),
+        'unreached-action': () => [...unreachedActions(application), ...lostPosts(application)],
+        'ignored-attribute': () => ignoredAttributes(application, isOwn),
+        'failing-call': () => failingCalls(application),
+      },
+      linkFaults(links),
+    ),
   };
   return [application];
 }

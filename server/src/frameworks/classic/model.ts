@@ -1,14 +1,12 @@
 /** What an application of Web API 2 or MVC 5 and its routes have beyond those of any framework. */
 import type { Machine } from '../../languages/csharp/evaluation/machine';
 import type { Application } from '../../routing/application';
-import type { OwnConflicts } from '../../routing/own-conflicts';
 import type { Request } from '../../routing/request';
 import type { Route } from '../../routing/route';
 import type { Constraint } from '../../templates/constraints/constraint';
 import type { Span } from '../../text/span';
 import type { Traced } from '../../text/traced';
 import type { Project } from '../dotnet/projects/projects';
-import type { ControllerApplication } from '../dotnet/setup';
 import type { Declarations } from '../framework';
 import type { Action } from './controllers/actions';
 import type { Controller } from './controllers/discovery';
@@ -27,13 +25,12 @@ export const OPTIONALS: Readonly<Record<Flavor, string>> = {
   mvc5: 'UrlParameter.Optional',
 };
 
-export interface ClassicApplication extends ControllerApplication {
+export interface ClassicApplication extends Application {
   readonly kind: typeof CLASSIC;
   readonly routes: readonly ClassicRoute[];
   readonly router: ClassicRouter;
   /** In the order in which requests meet them. */
   readonly entries: readonly Entry[];
-  readonly conflicts: OwnConflicts;
   readonly context: ClassicContext;
 }
 

@@ -43,6 +43,7 @@ export function bindingOf(machine: Machine, methods: readonly Code[], binder: Bi
 
 class CodeHandler implements Handler {
   readonly name: string;
+  readonly isAnonymous: boolean;
   readonly at: Span;
   readonly declaration: Span;
   readonly binding: Binding | undefined;
@@ -54,6 +55,7 @@ class CodeHandler implements Handler {
     hasBinder: boolean,
   ) {
     this.name = `${className}.${'name' in code ? code.name : 'lambda'}`;
+    this.isAnonymous = !('name' in code);
     this.at = 'nameAt' in code ? code.nameAt : { ...placeOf(code), end: code.start + 1 };
     this.declaration = placeOf(code);
     this.binding = hasBinder ? receivers : undefined;

@@ -3,7 +3,7 @@ import type { Machine } from '../../languages/csharp/evaluation/machine';
 import type { Method, TypeDeclaration } from '../../languages/csharp/syntax';
 import type { Fix } from '../../text/span';
 
-export function publicFix({ compilation }: Machine, declaration: Method | TypeDeclaration): Fix | undefined {
+export function publicFix({ compilation }: Machine, declaration: Method | TypeDeclaration): Fix[] {
   const { file, attributes, nameAt, modifiers } = declaration;
   const from = attributes.at(-1)?.end ?? declaration.start;
   const head = /^([\s,\]]*)((?:(?:private|protected|internal|file)\s+)*)(?=\w)/.exec(
@@ -11,7 +11,7 @@ export function publicFix({ compilation }: Machine, declaration: Method | TypeDe
   );
   const [, gap = '', access = ''] = head ?? [];
   const isElsewhere = access === '' && modifiers.some((modifier) => /^(private|protected|internal)$/.test(modifier));
-  if (!head || isElsewhere) return undefined;
+  if (!head || isElsewhere) return [];
   const start = from + gap.length;
-  return { title: 'Make it public', edits: [{ at: { file, start, end: start + access.length }, text: 'public ' }] };
+  return [{ title: 'Make it public', edits: [{ at: { file, start, end: start + access.length }, text: 'public ' }] }];
 }

@@ -9,15 +9,15 @@ import type { NodeApplication } from '../node/model';
 import { packageFolderOf, type ScriptProject } from '../node/projects';
 import { assemble } from './assembly';
 import { controllerOf, type Controller } from './controllers/controllers';
-import { nestLibrary } from './startup/library';
 import { rejectedMiddlewarePaths } from './modules/middleware';
 import { moduleGraph, moduleMetadata, type ModuleGraph } from './modules/modules';
-import { nestMajor, platformOf } from './startup/platform';
 import { registrationsOf } from './modules/registrations';
-import type { Registration } from './routes/routes';
-import { findStartUps, settingsOf, type StartUp } from './startup/startup';
 import { explainUnregistered, isBase } from './modules/unregistered';
+import type { Registration } from './routes/routes';
 import { URI_VERSIONING } from './routes/versions';
+import { nestLibrary } from './startup/library';
+import { nestMajor, platformOf } from './startup/platform';
+import { findStartUps, settingsOf, type StartUp } from './startup/startup';
 
 /** Modules of packages that serve routes of their own. */
 const SERVING_MODULES = /ServeStatic|GraphQL|BullBoard|Prometheus|Admin|Swagger|Auth|Trpc|Mcp|Next|Render/i;
@@ -65,7 +65,10 @@ export function buildApplications(project: ScriptProject): NodeApplication[] {
     ...[...byFolder].map(([folder, controllers]) =>
       looseApplication(project, machine, folder, controllers, withoutHttp),
     ),
-  ].filter(({ routes, faults }) => routes.length + faults.length > 0);
+  ].filter(
+    ({ routes, faults }) =>
+      routes.length > 0 || (['unregistered', 'rejected', 'ignored'] as const).some((kind) => faults(kind).length > 0),
+  );
 }
 
 function hostedApplication(

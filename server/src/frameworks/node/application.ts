@@ -1,12 +1,15 @@
 /** Makes routes of joined paths, and an application of routes. */
-import type { CheckedTemplate } from '../../routing/application';
-import { inlineConstraints, templateFailure } from '../../routing/inline-constraints';
 import type { Machine } from '../../languages/typescript/evaluation/machine';
+import type { CheckedTemplate } from '../../routing/application';
+import { tableFaults } from '../../routing/conflicts/table-faults';
+import { faultsAmong, faultsBy } from '../../routing/fault';
+import { limitGap } from '../../routing/gap';
+import { inlineConstraints, templateFailure } from '../../routing/inline-constraints';
 import type { Dialect } from '../../templates/express/dialect';
 import { parsePath } from '../../templates/express/parser';
 import { constraintsOfDialect } from '../../templates/express/regex';
 import type { Traced } from '../../text/traced';
-import type { NodeApplication, NodeRoute } from './model';
+import type { Fault, NodeApplication, NodeRoute } from './model';
 import { packageNameOf, type ScriptProject } from './projects';
 import { valuesAskedOfQuery } from './query-values';
 
@@ -14,9 +17,10 @@ export type RouteDetails = Omit<NodeRoute, 'template' | 'path' | 'constraints' |
 
 export interface Assembly extends Pick<
   NodeApplication,
-  'kind' | 'folder' | 'router' | 'faults' | 'isComplete' | 'baseUrl' | 'failure'
+  'kind' | 'folder' | 'router' | 'isComplete' | 'baseUrl' | 'failure'
 > {
   readonly routes: readonly NodeRoute[];
+  readonly faults: readonly Fault[];
   readonly dialect: Dialect;
   /** Those of hosts and of exclusions from a prefix. */
   readonly otherTemplates?: readonly CheckedTemplate[];
@@ -48,20 +52,21 @@ export function applicationOf(
   const certain = routes.filter(({ unserved, conditions }) => unserved === undefined && conditions.length === 0);
   return {
     ...assembly,
-    faults: [...faults, ...valuesAskedOfQuery(routes)],
+    faults: faultsBy(tableFaults(assembly.router, routes), faultsAmong([...faults, ...valuesAskedOfQuery(routes)])),
     name: packageNameOf(project, folder),
     templates: [...routes.map(checked), ...otherTemplates],
     failure:
       assembly.failure ??
       faults.find(({ kind, route }) => kind === 'rejected' && !route?.conditions.length)?.message ??
       [...certain.map(checked), ...otherTemplates].flatMap((template) => templateFailure(template) ?? [])[0],
-    notices: machine.limitAt
-      ? [
-          {
-            at: machine.limitAt,
-            message: 'This code is too deep or too long to follow, so what it gives is taken as unknown.',
-          },
-        ]
-      : [],
+    gaps: () =>
+      machine.limitAt
+        ? [
+            limitGap(
+              machine.limitAt,
+              'This code is too deep or too long to follow, so what it gives is taken as unknown.',
+            ),
+          ]
+        : [],
   };
 }

@@ -1,10 +1,10 @@
 /** What the applications of the TypeScript frameworks, and their routes, have beyond those of any framework. */
 import type { Application } from '../../routing/application';
+import type { CodeFault, DecoratorFaultKind } from '../../routing/fault';
 import type { Request } from '../../routing/request';
 import type { Route } from '../../routing/route';
 import type { PathTemplate } from '../../templates/express/dialect';
 import type { Matcher } from '../../templates/express/matcher';
-import type { Fix, Span } from '../../text/span';
 
 export interface NodeRoute extends Route {
   readonly template: PathTemplate;
@@ -30,21 +30,8 @@ export interface Filter {
 }
 
 export interface NodeApplication extends Application {
-  readonly faults: readonly Fault[];
+  readonly routes: readonly NodeRoute[];
 }
 
-/** A fault in how decorators are used. Each kind has a rule. */
-export interface Fault {
-  readonly kind: 'unregistered' | 'rejected' | 'ignored' | 'legacy';
-  readonly at: Span;
-  readonly message: string;
-  readonly related?: readonly { readonly at: Span; readonly message: string }[];
-  readonly fixes?: readonly Fix[];
-  readonly witness?: Request;
-  /** The route that has it. */
-  readonly route?: Route;
-}
-
-export function faultsOf(application: Application | NodeApplication, kind: Fault['kind']): Fault[] {
-  return 'faults' in application ? application.faults.filter((fault) => fault.kind === kind) : [];
-}
+/** A fault in how decorators are used. */
+export type Fault = CodeFault<DecoratorFaultKind>;

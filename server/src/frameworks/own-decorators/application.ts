@@ -3,6 +3,8 @@ import { Machine } from '../../languages/typescript/evaluation/machine';
 import { lineageOf } from '../../languages/typescript/evaluation/members';
 import { majorVersion } from '../../languages/typescript/manifests';
 import type { Application } from '../../routing/application';
+import { tableFaults } from '../../routing/conflicts/table-faults';
+import { faultsBy } from '../../routing/fault';
 import { inlineConstraints } from '../../routing/inline-constraints';
 import { parseWithTokens } from '../../templates/aspnet/tokens';
 import { BUILT_IN_CONSTRAINTS } from '../../templates/constraints/built-in';
@@ -119,7 +121,8 @@ function withAspNet(project: ScriptProject, folder: string, drafts: readonly Dra
     templates: made.map(({ checked }) => checked),
     router,
     isComplete: false,
-    notices: [],
+    faults: faultsBy(tableFaults(router, routes)),
+    gaps: () => [],
   };
 }
 

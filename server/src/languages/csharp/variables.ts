@@ -1,7 +1,8 @@
 /** The uses of a C# parameter. They are found among tokens, since the tree leaves out patterns and `#if` branches. */
+import { escapeRegex } from '../../text/patterns';
 import { encloses, type Range, type Span } from '../../text/span';
 import { textOf, type Sources } from '../sources';
-import { capturesIn, literalPattern, type Variable, type VariableUse } from '../variable';
+import { capturesIn, type Variable, type VariableUse } from '../variable';
 import { layOutString, tokenize, type Token } from './parser/lexer';
 import { statementsOf } from './parser/statements';
 import { isName, nameOf } from './parser/types';
@@ -147,7 +148,7 @@ function docMentions(text: string, owner: Code, name: string): Span[] {
     start > 0 && /^\s*(\/\/|#|$)/.test(text.slice((above = text.lastIndexOf('\n', start - 1)) + 1, start));
   )
     start = above;
-  const pattern = new RegExp(`<param(?:ref)?\\s+name\\s*=\\s*["'](${literalPattern(name)})["']`, 'dg');
+  const pattern = new RegExp(`<param(?:ref)?\\s+name\\s*=\\s*["'](${escapeRegex(name)})["']`, 'dg');
   return capturesIn(text, { file: owner.file, start: Math.max(start, 0), end: owner.nameAt.start }, pattern);
 }
 

@@ -1,7 +1,8 @@
 /** The uses of a TypeScript parameter. */
+import { escapeRegex } from '../../text/patterns';
 import type { Range, Span } from '../../text/span';
 import type { Sources } from '../sources';
-import { capturesIn, literalPattern, type Variable, type VariableUse } from '../variable';
+import { capturesIn, type Variable, type VariableUse } from '../variable';
 import { readScript } from './reader';
 import { declaredNames, type FunctionNode, type Node } from './syntax';
 import { childrenOf, walk } from './walk';
@@ -76,5 +77,5 @@ function docCommentAbove(text: string, file: string, { start }: Range): Span {
 }
 
 function wordAfter(lead: string, name: string): RegExp {
-  return new RegExp(`${lead}(${literalPattern(name)})(?![\\w$])`, 'dg');
+  return new RegExp(`${lead}(${escapeRegex(name)})(?![\\w$])`, 'dg');
 }

@@ -1,15 +1,15 @@
 /** Finds routes whose every request goes to another route. */
 import { asOneSearch } from '../../templates/constraints/words';
+import type { Request } from '../request';
 import { withBodyTypes } from '../requests/body-types';
-import { covers } from '../shapes/covering';
 import { routeBeside } from '../requests/examples';
 import { mayMeet, requestsFitting, sharesMethod } from '../requests/proposals';
-import type { Request } from '../request';
 import type { Route } from '../route';
 import type { Router } from '../router';
+import { covers } from '../shapes/covering';
 import { indexOf } from '../shapes/shape-index';
 import { shapesOf, type Shape } from '../shapes/shapes';
-import { MOST_NEIGHBOURS, isComparable } from './ties';
+import { isComparable, MOST_NEIGHBOURS } from './ties';
 
 export interface HiddenRoute {
   readonly route: Route;
@@ -20,13 +20,7 @@ export interface HiddenRoute {
 
 const MOST_TRIES = 400;
 
-/** A router that ranks its routes can spare the search most of them. */
-export interface RankingRouter extends Router {
-  /** False when no route at all can win a request from this one's longest shape. */
-  mayBeHidden(route: Route): boolean;
-}
-
-export function findHiddenRoutes(router: Router & Partial<RankingRouter>, routes: readonly Route[]): HiddenRoute[] {
+export function findHiddenRoutes(router: Router, routes: readonly Route[]): HiddenRoute[] {
   const isWithinOther = (shape: Shape): boolean =>
     indexOf(routes)
       .covering(shape.slots, MOST_NEIGHBOURS)

@@ -9,12 +9,12 @@ export interface Named {
 }
 
 /** Each route whose name is taken, with one that has it too. */
-export function nameClashes(table: readonly Route[]): [Named, Named][] {
+export function nameClashes(table: readonly Route[]): (Named & { readonly other: Named })[] {
   const named = table.flatMap((route) => (route.name && isComparable(route) ? [{ route, name: route.name }] : []));
   return [...groupBy(named, ({ name }) => name.text.toLowerCase()).values()].flatMap((group) =>
-    group.flatMap((entry): [Named, Named][] => {
+    group.flatMap((entry) => {
       const other = group.find((peer) => clash(entry, peer));
-      return other ? [[entry, other]] : [];
+      return other ? [{ ...entry, other }] : [];
     }),
   );
 }

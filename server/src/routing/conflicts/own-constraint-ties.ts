@@ -1,7 +1,7 @@
 /** Proves the tie of two routes that have the very same constraints, of which some are the application's own. */
 import { acceptsAll } from '../../templates/constraints/constraint';
-import { requestsFitting } from '../requests/proposals';
 import { encodePath, pathOf, segmentsOf, type Request } from '../request';
+import { requestsFitting } from '../requests/proposals';
 import { accompanies } from '../route';
 import type { Router } from '../router';
 import type { Shape, Slot } from '../shapes/shapes';
@@ -24,12 +24,12 @@ export function ownConstraintWitness(router: Router, a: Shape, b: Shape): Reques
   }
   const query = proposal.url.slice(pathOf(proposal.url).length);
   const witness = { ...proposal, url: `/${encodePath(segments.join('/'))}${query}` };
-  const { routes, reason } = router.route(
+  const { routes, hangsOnConstraint } = router.route(
     witness,
     (other) => accompanies(other, a.route) || accompanies(other, b.route),
   );
   const areAlone = routes.length === 2 && routes.includes(a.route) && routes.includes(b.route);
-  return areAlone && reason?.includes('the constraint') ? witness : undefined;
+  return areAlone && hangsOnConstraint ? witness : undefined;
 }
 
 function hasTrial(slot: Slot): boolean {

@@ -1,6 +1,8 @@
 /** Code that asks the framework for a URL, and what comes of it. */
-import type { Edit, Fix, Span } from '../../text/span';
+import { once } from '../../text/keyed';
+import type { Edit, Span } from '../../text/span';
 import type { Traced } from '../../text/traced';
+import { faultsAmong, LINK_FAULT_KINDS, type CodeFault, type Faults, type LinkFaultKind } from '../fault';
 import type { Route } from '../route';
 
 /** What a name in a link stands for. `route` is a route's name, and `handler` one of a page's handlers. */
@@ -75,13 +77,7 @@ export type LinkOutcome = Aimed &
     | LinkFault
   );
 
-export interface LinkFault {
-  readonly kind: 'no-target' | 'missing-value' | 'refused-value' | 'wrong-method' | 'malformed' | 'inert';
-  readonly at: Span;
-  readonly message: string;
-  readonly fixes: readonly Fix[];
-  readonly related?: readonly { readonly at: Span; readonly message: string }[];
-}
+export type LinkFault = CodeFault<LinkFaultKind>;
 
 export function isFault(outcome: LinkOutcome): outcome is LinkFault & Aimed {
   return outcome.kind !== 'resolved' && outcome.kind !== 'unknown';
@@ -93,4 +89,13 @@ export interface Links {
   readonly isTableForeign?: boolean;
   all(): readonly Link[];
   inFile(path: string): readonly Link[];
+}
+
+/** The faults of links, for an application's channel. */
+export function linkFaults(links: () => Links | undefined): Faults {
+  const all = once(() => {
+    const judged = links()?.isTableForeign ? undefined : links();
+    return faultsAmong((judged?.all() ?? []).map((link) => link.outcome()).filter(isFault));
+  });
+  return (kind) => (LINK_FAULT_KINDS.some((each) => each === kind) ? all()(kind) : []);
 }

@@ -11,8 +11,8 @@ export type Slot =
   | { readonly kind: 'mixed'; readonly segment: Segment };
 
 /** One length of a route's paths: `/a/{b?}` has the shapes `/a/{b}` and `/a`. */
-export interface Shape {
-  readonly route: Route;
+export interface Shape<R extends Route = Route> {
+  readonly route: R;
   readonly slots: readonly Slot[];
 }
 
@@ -23,8 +23,8 @@ export function isRoutable(route: Route): boolean {
 }
 
 /** The longest first. */
-export function shapesOf(route: Route): readonly Shape[] {
-  const known = cache.get(route);
+export function shapesOf<R extends Route>(route: R): readonly Shape<R>[] {
+  const known = cache.get(route) as readonly Shape<R>[] | undefined;
   if (known) return known;
   const { segments, shorterForms } = route.template;
   const shapes = shapesOfForm(route, segments);
@@ -33,7 +33,7 @@ export function shapesOf(route: Route): readonly Shape[] {
   return shapes;
 }
 
-function shapesOfForm(route: Route, form: readonly Segment[]): Shape[] {
+function shapesOfForm<R extends Route>(route: R, form: readonly Segment[]): Shape<R>[] {
   const slots = form.map((segment) => slotOf(route, segment));
   const shapes = [{ route, slots }];
   const shortest = form.findLastIndex((segment) => !mayBeLeftOut(route, segment)) + 1;

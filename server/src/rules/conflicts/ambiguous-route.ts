@@ -1,8 +1,7 @@
 /** Routes that tie for some request. */
 import type { Application } from '../../routing/application';
-import type { OwnTie } from '../../routing/own-conflicts';
+import type { TieFault } from '../../routing/fault';
 import { describeRequest } from '../../routing/request';
-import { findTies } from '../../routing/conflicts/ties';
 import { listOf } from '../../text/prose';
 import { defineRule, exampleOf, type Finding, type RuleContext } from '../rule';
 import { attributeFix, partingFixes } from './parting-fixes';
@@ -22,23 +21,20 @@ export const ambiguousRoute = defineRule({
     '{id}',
     '{id:int}',
   ),
-  *check(application, context) {
-    const { router, routes } = application;
-    const ties = application.conflicts?.ties() ?? findTies(router, routes).usual.values();
-    for (const tie of ties) yield tieFinding(application, tie, context);
-  },
+  reports: 'tie',
+  check: (application, context) => application.faults('tie').map((tie) => tieFinding(application, tie, context)),
 });
 
 export function tieFinding(
   { router, routes }: Application,
-  { route, rivals, witness, mark }: OwnTie,
+  { route, rivals, witness, mark }: TieFault,
   context: RuleContext,
 ): Finding {
-  const { name, asHelper } = route.handler;
+  const { name, isAnonymous, asHelper } = route.handler;
   const titles = [...new Set(rivals.slice(0, MOST_NAMED).map((other) => routeTitle(other, route)))];
   const tied =
     rivals.length === 1
-      ? `both ${name.endsWith('.lambda') ? 'this route' : name} and ${titles.join()}`
+      ? `both ${isAnonymous ? 'this route' : name} and ${titles.join()}`
       : `this route and also ${listOf(rivals.length > titles.length ? [...titles, 'others'] : titles)}`;
   const cause = asHelper ? ' A public method of a controller is an action unless it is marked [NonAction].' : '';
   return {

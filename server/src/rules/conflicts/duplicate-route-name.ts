@@ -1,6 +1,4 @@
 /** Two routes with one name. */
-import { setupOf } from '../../frameworks/dotnet/setup';
-import { nameClashes } from '../../routing/conflicts/name-clashes';
 import { defineRule, exampleOf } from '../rule';
 import { relatedRoute } from './wording';
 
@@ -15,18 +13,11 @@ export const duplicateRouteName = defineRule({
     '"about").WithName("Home")',
     '"about").WithName("About")',
   ),
-  *check(application) {
-    const own = application.conflicts?.namedRoutes();
-    // In ASP.NET Core, a conventional pattern may have any name.
-    const tables = own ?? [
-      application.routes.filter(({ conventional }) => !conventional),
-      setupOf(application)?.namedEndpoints?.() ?? [],
-    ];
-    for (const table of tables) {
-      for (const [entry, other] of nameClashes(table)) {
-        const message = `The name '${entry.name.text}' is also given to '${other.route.path}', so the application cannot build its route table.`;
-        yield { at: entry.name.at, message, related: [{ ...relatedRoute(other.route), at: other.name.at }] };
-      }
-    }
-  },
+  reports: 'name-clash',
+  check: (application) =>
+    application.faults('name-clash').map(({ name, other }) => ({
+      at: name.at,
+      message: `The name '${name.text}' is also given to '${other.route.path}', so the application cannot build its route table.`,
+      related: [{ ...relatedRoute(other.route), at: other.name.at }],
+    })),
 });

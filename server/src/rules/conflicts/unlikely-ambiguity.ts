@@ -1,5 +1,4 @@
 /** Routes that tie only for a request that hardly anyone sends. */
-import { findTies } from '../../routing/conflicts/ties';
 import { defineRule, exampleOf } from '../rule';
 import { tieFinding } from './ambiguous-route';
 
@@ -14,10 +13,9 @@ export const unlikelyAmbiguity = defineRule({
     'length(4)',
     'min(1000)',
   ),
+  reports: 'odd-tie',
   *check(application, context) {
-    const { router, routes } = application;
-    if (application.conflicts) return;
-    for (const tie of findTies(router, routes).odd.values()) {
+    for (const tie of application.faults('odd-tie')) {
       const finding = tieFinding(application, tie, context);
       const isUntyped =
         tie.route.demands?.some(({ headers }) => headers?.['content-type']) && !tie.witness.headers['content-type'];

@@ -4,8 +4,8 @@ import type { Finding } from '../rule';
 
 /** By its handler, unless that does not tell it from `beside`. */
 export function routeTitle(route: Route, beside: Route): string {
-  const { name } = route.handler;
-  if (name.endsWith('.lambda')) return `'${route.path}'`;
+  const { name, isAnonymous } = route.handler;
+  if (isAnonymous) return `'${route.path}'`;
   if (name !== beside.handler.name) return name;
   const [{ file }, here] = [route.handler.at, beside.handler.at.file];
   if (file !== here) return `${name} in ${shortestTail(file, here)}`;

@@ -1,6 +1,7 @@
 /** A wildcard of Express 4 that NestJS rewrites for Express 5. */
+import { reporting } from '../faults';
 import { defineRule, exampleOf } from '../rule';
-import { findingsOf, nestFile } from './faults';
+import { nestFile } from './example';
 
 export const legacyWildcard = defineRule({
   id: 'legacy-wildcard',
@@ -13,5 +14,5 @@ export const legacyWildcard = defineRule({
     '*',
     '{*path}',
   ),
-  check: (application) => findingsOf(application, 'legacy'),
+  ...reporting('legacy'),
 });

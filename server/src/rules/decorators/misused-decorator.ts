@@ -1,6 +1,7 @@
 /** A decorator that the framework accepts, but does not read as it is meant. */
+import { reporting } from '../faults';
 import { defineRule, exampleOf } from '../rule';
-import { findingsOf, nestFile } from './faults';
+import { nestFile } from './example';
 
 export const misusedDecorator = defineRule({
   id: 'misused-decorator',
@@ -16,5 +17,5 @@ export const misusedDecorator = defineRule({
     "'health')\n  @Get('healthz'",
     "['health', 'healthz']",
   ),
-  check: (application) => findingsOf(application, 'ignored'),
+  ...reporting('ignored'),
 });

@@ -1,6 +1,7 @@
 /** A route or a controller that the framework refuses, though its template is valid. */
+import { reporting } from '../faults';
 import { defineRule, exampleOf } from '../rule';
-import { findingsOf, nestFile } from './faults';
+import { nestFile } from './example';
 
 export const rejectedRoute = defineRule({
   id: 'rejected-route',
@@ -13,5 +14,5 @@ export const rejectedRoute = defineRule({
     'class Carts',
     "@Controller('carts')\nclass Carts",
   ),
-  check: (application) => findingsOf(application, 'rejected'),
+  ...reporting('rejected'),
 });

@@ -1,6 +1,7 @@
 /** A controller that nothing registers. */
+import { reporting } from '../faults';
 import { defineRule, exampleOf } from '../rule';
-import { findingsOf, nestFile } from './faults';
+import { nestFile } from './example';
 
 export const unregisteredController = defineRule({
   id: 'unregistered-controller',
@@ -13,5 +14,5 @@ export const unregisteredController = defineRule({
     '[]',
     '[CouponsController]',
   ),
-  check: (application) => findingsOf(application, 'unregistered'),
+  ...reporting('unregistered'),
 });

@@ -1,19 +1,6 @@
 /** The rules that report what comes of a link. Each takes one kind of outcome. */
-import type { Application } from '../../routing/application';
-import { isFault, type LinkFault } from '../../routing/links/link';
-import { groupBy, remember } from '../../text/keyed';
-import { defineRule, exampleOf, type Finding, type Rule } from '../rule';
-
-const found = new WeakMap<Application, ReadonlyMap<LinkFault['kind'], readonly LinkFault[]>>();
-
-function faultsOf(application: Application, kind: LinkFault['kind']): Finding[] {
-  const byKind = remember(found, application, () => {
-    const { links } = application;
-    const outcomes = links && !links.isTableForeign ? links.all().map((link) => link.outcome()) : [];
-    return groupBy(outcomes.filter(isFault), (fault) => fault.kind);
-  });
-  return (byKind.get(kind) ?? []).map(({ at, message, related, fixes }) => ({ at, message, related, fixes }));
-}
+import { reporting } from '../faults';
+import { defineRule, exampleOf, type Rule } from '../rule';
 
 function exampleWith(link: string, wrong: string, right: string): Rule['example'] {
   const code = `[Route("orders")]
@@ -31,7 +18,7 @@ export const unknownLinkTarget = defineRule({
   summary: 'A link names an action, controller, area, page, page handler or route that does not exist.',
   doc: "The URL is null, the result throws, or a pattern such as `{controller}/{action}` makes a URL that leads nowhere. Usual causes are an `Async` suffix, which an action's name loses, a method's name given for a route's, and a link that stays in the current area. The rule is quiet where a package, a base class or code that is not followed may declare the name.",
   example: exampleWith('CreatedAtAction("Find", new { id = 1 }, null)', '"Find"', '"Get"'),
-  check: (application) => faultsOf(application, 'no-target'),
+  ...reporting('no-target'),
 });
 
 export const missingLinkValue = defineRule({
@@ -40,7 +27,7 @@ export const missingLinkValue = defineRule({
   summary: "A link lacks a value that its target's route needs.",
   doc: "No URL can be made. In ASP.NET Core the current request's values are reused only for a link to the same action or page, so a `{tenant}` in a shared prefix must be passed again. The rule is quiet when the values are in an object that cannot be read, and in code that any request may run, such as a layout.",
   example: exampleWith('CreatedAtAction(nameof(Get), new { orderId = 1 }, null)', 'orderId', 'id'),
-  check: (application) => faultsOf(application, 'missing-value'),
+  ...reporting('missing-value'),
 });
 
 export const rejectedLinkValue = defineRule({
@@ -49,7 +36,7 @@ export const rejectedLinkValue = defineRule({
   summary: "A link passes a value that its target's route does not accept.",
   doc: 'Constraints apply when a URL is made, too. The rule judges literals, a `Guid` under `:int` or `:long`, and a whole number under `:guid`. It also reports a value named `page` in a link to an attribute route, once the application has a Razor Page.',
   example: exampleWith('CreatedAtAction(nameof(Get), new { id = "new" }, null)', '"new"', '1'),
-  check: (application) => faultsOf(application, 'refused-value'),
+  ...reporting('refused-value'),
 });
 
 export const redirectNotAllowed = defineRule({
@@ -58,7 +45,7 @@ export const redirectNotAllowed = defineRule({
   summary: 'A redirect leads to an action that does not take GET.',
   doc: 'A browser follows a redirect with GET, and gets 405. Anchors and forms are not judged, since a script may send them with another method.',
   example: exampleWith('RedirectToAction("Create")', '"Create"', '"Get", new { id = 1 }'),
-  check: (application) => faultsOf(application, 'wrong-method'),
+  ...reporting('wrong-method'),
 });
 
 export const malformedLink = defineRule({
@@ -67,7 +54,7 @@ export const malformedLink = defineRule({
   summary: 'A link is written in a way that cannot work, whatever the routes are.',
   doc: 'A number or a string stands where an object of route values is expected; a tag has attributes that exclude each other, such as `href` and `asp-action`; or a file uses the tag helpers and lies outside the folders for which a `_ViewImports.cshtml` adds them.',
   example: exampleWith('RedirectToAction("Get", 7)', '7', 'new { id = 7 }'),
-  check: (application) => faultsOf(application, 'malformed'),
+  ...reporting('malformed'),
 });
 
 export const missingTagHelpers = defineRule({
@@ -82,5 +69,5 @@ export const missingTagHelpers = defineRule({
     },
     fixed: { 'Pages/_ViewImports.cshtml': '@addTagHelper *, Microsoft.AspNetCore.Mvc.TagHelpers' },
   },
-  check: (application) => faultsOf(application, 'inert'),
+  ...reporting('inert'),
 });

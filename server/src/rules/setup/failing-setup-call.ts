@@ -1,7 +1,7 @@
 /** A routing call that throws at start-up. */
-import { setupOf } from '../../frameworks/dotnet/setup';
+import { reporting } from '../faults';
 import { defineRule } from '../rule';
-import { findingsOf, setupExample } from './findings';
+import { setupExample } from './example';
 
 export const failingSetupCall = defineRule({
   id: 'failing-setup-call',
@@ -14,5 +14,5 @@ export const failingSetupCall = defineRule({
     'app.UseEndpoints',
     'app.UseRouting();\napp.UseEndpoints',
   ),
-  check: (application, context) => findingsOf(setupOf(application)?.failingCalls?.(), context),
+  ...reporting('failing-call'),
 });

@@ -1,7 +1,7 @@
 /** A route attribute that the framework never looks at. */
-import { setupOf } from '../../frameworks/dotnet/setup';
+import { reporting } from '../faults';
 import { defineRule } from '../rule';
-import { findingsOf, setupExample } from './findings';
+import { setupExample } from './example';
 
 export const ignoredRouteAttribute = defineRule({
   id: 'ignored-route-attribute',
@@ -14,5 +14,5 @@ export const ignoredRouteAttribute = defineRule({
     'private',
     'public',
   ),
-  check: (application, context) => findingsOf(setupOf(application)?.ignoredAttributes?.(), context),
+  ...reporting('ignored-attribute'),
 });

@@ -1,7 +1,6 @@
 /** An endpoint that is mapped too late. */
-import { setupOf } from '../../frameworks/dotnet/setup';
+import { reporting } from '../faults';
 import { defineRule, exampleOf } from '../rule';
-import { findingsOf } from './findings';
 
 export const mappedAfterRun = defineRule({
   id: 'mapped-after-run',
@@ -14,5 +13,5 @@ export const mappedAfterRun = defineRule({
     'app.Run();\napp.MapGet("/", () => "home");',
     'app.MapGet("/", () => "home");\napp.Run();',
   ),
-  check: (application, context) => findingsOf(setupOf(application)?.lateEndpoints?.(), context),
+  ...reporting('late-endpoint'),
 });

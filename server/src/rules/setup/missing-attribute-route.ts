@@ -1,7 +1,7 @@
 /** An action that must have an attribute route and has none. */
-import { setupOf } from '../../frameworks/dotnet/setup';
+import { reporting } from '../faults';
 import { defineRule } from '../rule';
-import { findingsOf, setupExample } from './findings';
+import { setupExample } from './example';
 
 export const missingAttributeRoute = defineRule({
   id: 'missing-attribute-route',
@@ -14,5 +14,5 @@ export const missingAttributeRoute = defineRule({
     '[ApiController]',
     '[ApiController, Route("orders")]',
   ),
-  check: (application, context) => findingsOf(setupOf(application)?.missingAttributeRoutes?.(), context),
+  ...reporting('missing-attribute-route'),
 });

@@ -1,9 +1,8 @@
 /** A default of a pattern that names a controller, an action or an area which is not there. */
-import { setupOf } from '../../frameworks/dotnet/setup';
 import { closestNames } from '../../text/spelling';
 import { sourceEdit } from '../../text/traced';
 import { defineRule } from '../rule';
-import { setupExample } from './findings';
+import { setupExample } from './example';
 
 export const unknownDefaultTarget = defineRule({
   id: 'unknown-default-target',
@@ -16,8 +15,9 @@ export const unknownDefaultTarget = defineRule({
     'Opne',
     'Open',
   ),
+  reports: 'missing-target',
   *check(application) {
-    for (const { at, name, message, candidates } of setupOf(application)?.missingTargets() ?? []) {
+    for (const { at, name, message, candidates } of application.faults('missing-target')) {
       // Routes know a controller and an action without their suffixes.
       const bare = name.value.replace(/(Controller|Async)$/, '');
       const meant = bare !== name.value && candidates.includes(bare) ? [bare] : closestNames(name.value, candidates);

@@ -1,7 +1,7 @@
 /** Controllers that start-up code never maps. */
-import { setupOf } from '../../frameworks/dotnet/setup';
+import { reporting } from '../faults';
 import { defineRule } from '../rule';
-import { findingsOf, setupExample } from './findings';
+import { setupExample } from './example';
 
 export const unmappedControllers = defineRule({
   id: 'unmapped-controllers',
@@ -14,5 +14,5 @@ export const unmappedControllers = defineRule({
     'app.Run();',
     'app.MapControllers();\napp.Run();',
   ),
-  check: (application, context) => findingsOf(setupOf(application)?.missingCalls(), context),
+  ...reporting('missing-call'),
 });

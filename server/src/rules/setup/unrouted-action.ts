@@ -1,7 +1,7 @@
 /** A controller or an action that no route leads to. */
-import { setupOf } from '../../frameworks/dotnet/setup';
+import { reporting } from '../faults';
 import { defineRule } from '../rule';
-import { findingsOf, setupExample } from './findings';
+import { setupExample } from './example';
 
 export const unroutedAction = defineRule({
   id: 'unrouted-action',
@@ -14,5 +14,5 @@ export const unroutedAction = defineRule({
     'MapControllers',
     'MapDefaultControllerRoute',
   ),
-  check: (application, context) => findingsOf(setupOf(application)?.unreachedActions(), context),
+  ...reporting('unreached-action'),
 });

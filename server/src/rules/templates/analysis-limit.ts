@@ -1,6 +1,6 @@
 /** Something too large or too deep to analyse. */
 import type { Application } from '../../routing/application';
-import { MOST_NEIGHBOURS, findTies } from '../../routing/conflicts/ties';
+import { MOST_NEIGHBOURS } from '../../routing/conflicts/ties';
 import { isUsable, resolveConstraint } from '../../templates/constraints/constraint';
 import { defineRule, exampleOf, type Finding } from '../rule';
 import { constrainedParameters, findingAt, parserFindings } from './findings';
@@ -21,7 +21,7 @@ export const analysisLimit = defineRule({
   check: (application) => [
     ...parserFindings(application, 'limit'),
     ...regexNotices(application),
-    ...application.notices,
+    ...application.gaps().flatMap(({ kind, at, message }) => (kind === 'limit' ? [{ at, message }] : [])),
   ],
 });
 
@@ -37,8 +37,7 @@ function* regexNotices(application: Application): Generator<Finding> {
         );
     }
   }
-  if (application.conflicts) return;
-  for (const [route, { other, cause }] of findTies(application.router, application.routes).unsettled) {
+  for (const { route, other, cause } of application.faults('unsettled-tie')) {
     const message =
       cause === 'regex'
         ? `The regexes of this route and of '${other.path}' are too complex to compare, so a tie between them may go unreported.`

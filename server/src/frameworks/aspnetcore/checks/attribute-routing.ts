@@ -1,6 +1,6 @@
 /** Actions that must have an attribute route and have none, which stops the application from starting. */
 import { lastName, placeOf } from '../../../languages/csharp/syntax';
-import type { SetupFault } from '../../dotnet/setup';
+import type { SetupFault } from '../../../routing/fault';
 import { descriptorsOf } from '../controllers/action-routes';
 import type { Action, Controller } from '../controllers/discovery';
 import { isComponentRoute, isRouteAttribute, selectorsOf } from '../controllers/selectors';

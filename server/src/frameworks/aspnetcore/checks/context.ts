@@ -1,8 +1,8 @@
 /** What the checks on set-up look at, and the questions that they share. */
 import type { Call } from '../../../languages/csharp/evaluation/values';
 import { statementAround } from '../../../languages/csharp/listing';
+import type { SetupFault } from '../../../routing/fault';
 import type { Project } from '../../dotnet/projects/projects';
-import type { SetupFault } from '../../dotnet/setup';
 import type { Controller } from '../controllers/discovery';
 import type { Mount } from '../controllers/mounts';
 import type { Pattern } from '../conventional-routes/patterns';

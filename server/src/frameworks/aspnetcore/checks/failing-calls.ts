@@ -3,15 +3,15 @@ import { knownString } from '../../../languages/csharp/evaluation/built-ins';
 import { truthOf, type Call } from '../../../languages/csharp/evaluation/values';
 import { statementAround } from '../../../languages/csharp/listing';
 import { placeOf } from '../../../languages/csharp/syntax';
+import type { SetupFault } from '../../../routing/fault';
 import { BUILT_IN_CONSTRAINTS } from '../../../templates/constraints/built-in';
 import { parametersOf } from '../../../templates/tree';
 import { hasUnknown } from '../../../text/unknown';
-import type { SetupFault } from '../../dotnet/setup';
 import { hasUnreadCall } from '../../dotnet/unread-calls';
 import { isStandIn, mapsControllers } from '../controllers/mounts';
 import type { Pattern } from '../conventional-routes/patterns';
-import { secondBodies } from './second-bodies';
 import { callBefore, type CheckContext } from './context';
+import { secondBodies } from './second-bodies';
 
 const MVC_SERVICES = ['AddControllers', 'AddControllersWithViews', 'AddMvc', 'AddMvcCore', 'AddRazorPages'];
 const THROWS = 'so the application throws at start-up.';

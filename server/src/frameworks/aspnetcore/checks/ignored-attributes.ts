@@ -4,13 +4,13 @@ import { readAttributes, type AttributeValue } from '../../../languages/csharp/e
 import type { Machine } from '../../../languages/csharp/evaluation/machine';
 import { hasModifier, isConcreteClass, lineageOf, typesDerivedFrom } from '../../../languages/csharp/hierarchy';
 import { placeOf, type Method, type TypeDeclaration } from '../../../languages/csharp/syntax';
+import type { SetupFault } from '../../../routing/fault';
 import { publicFix } from '../../dotnet/public-fix';
-import type { SetupFault } from '../../dotnet/setup';
 import { ROUTE_WORDS } from '../controllers/classes';
 import type { Controller } from '../controllers/discovery';
 import { isComponentRoute, isRouteAttribute } from '../controllers/selectors';
-import { interfaceRoutes } from './interface-routes';
 import { areControllersMapped, type CheckContext } from './context';
+import { interfaceRoutes } from './interface-routes';
 
 export function ignoredAttributes(checked: CheckContext): SetupFault[] {
   const { context, controllers } = checked;
@@ -38,10 +38,12 @@ function componentRoutes({ attributes }: Controller): SetupFault[] {
   return attributes.filter(isComponentRoute).map(({ syntax }) => ({
     at: placeOf(syntax.type),
     message: "This is Blazor's RouteAttribute, which MVC does not look at, so the controller does not get this route.",
-    fix: {
-      title: "Use MVC's RouteAttribute",
-      edits: [{ at: placeOf(syntax.type), text: 'Microsoft.AspNetCore.Mvc.Route' }],
-    },
+    fixes: [
+      {
+        title: "Use MVC's RouteAttribute",
+        edits: [{ at: placeOf(syntax.type), text: 'Microsoft.AspNetCore.Mvc.Route' }],
+      },
+    ],
   }));
 }
 
@@ -68,7 +70,7 @@ function ignoredMethods(machine: Machine, { type }: Controller): SetupFault[] {
         {
           at: placeOf(nameAt),
           message: `${type.name}.${name} ${why ?? 'is not public'}, so it is no action and no request reaches it.`,
-          fix: why ? undefined : publicFix(machine, method),
+          fixes: why ? [] : publicFix(machine, method),
         },
       ];
     }),
@@ -100,7 +102,7 @@ function ignoredClass(machine: Machine, type: TypeSymbol): SetupFault | undefine
   return {
     at: placeOf(declaration.nameAt),
     message: `${type.name} ${why}, so it is no controller and no request reaches its routes.`,
-    fix: isMarked && !declaration.outer && type.parts.length === 1 ? publicFix(machine, declaration) : undefined,
+    fixes: isMarked && !declaration.outer && type.parts.length === 1 ? publicFix(machine, declaration) : [],
     insertion: isPublic && !declaration.outer ? { statement: '[Controller]', before: placeOf(declaration) } : undefined,
   };
 }

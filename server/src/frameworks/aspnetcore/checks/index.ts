@@ -1,41 +1,47 @@
-/** Answers the rules on set-up for an ASP.NET Core application. */
+/** The checks of an ASP.NET Core application, by the kind of fault that each finds. */
 import { placeOf } from '../../../languages/csharp/syntax';
-import type { Route } from '../../../routing/route';
-import { once } from '../../../text/keyed';
-import type { Setup } from '../../dotnet/setup';
+import { findHiddenRoutes } from '../../../routing/conflicts/hidden-routes';
+import { nameClashes } from '../../../routing/conflicts/name-clashes';
+import { lostRoutes, tableFaults } from '../../../routing/conflicts/table-faults';
+import type { FaultFinders } from '../../../routing/fault';
+import type { Router } from '../../../routing/router';
 import { endpointNameOf } from '../links/outbound-entries';
 import type { CoreRoute } from '../model';
 import { missingAttributeRoutes } from './attribute-routing';
+import type { CheckContext } from './context';
 import { failingCalls } from './failing-calls';
+import { hiddenConventionalRoutes } from './hidden-patterns';
 import { ignoredAttributes } from './ignored-attributes';
 import { missingTargets } from './missing-targets';
-import type { CheckContext } from './context';
 import { unmappedControllers } from './unmapped-controllers';
 import { unreachedActions } from './unreached-actions';
 
-export function coreSetup(checked: CheckContext): Setup {
+export function coreFaults(checked: CheckContext, router: Router<CoreRoute>): FaultFinders {
+  const { context, routes } = checked;
   return {
-    missingTargets: () => missingTargets(checked),
-    missingCalls: () => unmappedControllers(checked),
-    unreachedActions: () => unreachedActions(checked),
-    ignoredAttributes: () => ignoredAttributes(checked),
-    missingAttributeRoutes: once(() => missingAttributeRoutes(checked)),
-    failingCalls: once(() => failingCalls(checked)),
-    lateEndpoints: () =>
-      checked.context.host.late.map(({ call }) => ({
+    ...tableFaults(router, routes),
+    'hidden-route': () => {
+      const hidden = findHiddenRoutes(router, routes);
+      return [...lostRoutes(routes, hidden), ...hiddenConventionalRoutes(checked, hidden)];
+    },
+    'name-clash': () => {
+      const own = routes.filter(({ conventional }) => !conventional);
+      const endpoints = own.flatMap((route) => {
+        const name = endpointNameOf(context, route);
+        return name ? [{ ...route, name }] : [];
+      });
+      return [own, endpoints].flatMap(nameClashes);
+    },
+    'missing-target': () => missingTargets(checked),
+    'missing-call': () => unmappedControllers(checked),
+    'unreached-action': () => unreachedActions(checked),
+    'ignored-attribute': () => ignoredAttributes(checked),
+    'missing-attribute-route': () => missingAttributeRoutes(checked),
+    'failing-call': () => failingCalls(checked),
+    'late-endpoint': () =>
+      context.host.late.map(({ call }) => ({
         at: placeOf(call.nameAt),
         message: `${call.name} is called after Run, which returns only when the application stops, so no request reaches this route.`,
       })),
-    namedEndpoints: () =>
-      checked.routes.flatMap((route) => {
-        const name = route.conventional ? undefined : endpointNameOf(checked.context, route);
-        return name ? [{ ...route, name }] : [];
-      }),
-    isOrderKnown,
   };
-}
-
-function isOrderKnown(a: Route, b: Route): boolean {
-  const [first, second] = [a, b].map((route) => (route as CoreRoute).pattern?.mapping.call.module);
-  return first === undefined || second === undefined || first === second;
 }

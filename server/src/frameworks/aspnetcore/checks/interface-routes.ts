@@ -4,7 +4,7 @@ import { readAttributes } from '../../../languages/csharp/evaluation/attributes'
 import type { Machine } from '../../../languages/csharp/evaluation/machine';
 import { lineageOf, methodsOf } from '../../../languages/csharp/hierarchy';
 import { placeOf, type TypeDeclaration } from '../../../languages/csharp/syntax';
-import type { SetupFault } from '../../dotnet/setup';
+import type { SetupFault } from '../../../routing/fault';
 import type { Controller } from '../controllers/discovery';
 import { isRouteAttribute } from '../controllers/selectors';
 

@@ -1,8 +1,8 @@
 /** Patterns and fallbacks that name a controller, an action or an area which is not there. */
 import { placeOf } from '../../../languages/csharp/syntax';
+import type { MissingTarget } from '../../../routing/fault';
 import { closestNames } from '../../../text/spelling';
 import { derivedText, spanOf, type Traced } from '../../../text/traced';
-import type { MissingTarget } from '../../dotnet/setup';
 import { descriptorsOf } from '../controllers/action-routes';
 import { areaOf, type Action } from '../controllers/discovery';
 import { fallbackNames } from '../controllers/fallbacks';
@@ -25,7 +25,7 @@ interface Aim {
   readonly effect: string;
 }
 
-export interface Miss extends MissingTarget {
+export interface Miss extends Omit<MissingTarget, 'kind'> {
   /** The names that were probably meant. */
   readonly meant: readonly string[];
   /** Set when nothing shows which actions it was meant for. */

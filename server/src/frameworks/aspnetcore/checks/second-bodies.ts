@@ -1,9 +1,9 @@
 /** Handlers with two parameters that are read from the body. */
 import type { Compilation } from '../../../languages/csharp/compilation';
 import type { Receiver } from '../../../routing/binding';
+import type { SetupFault } from '../../../routing/fault';
 import { BODY } from '../../dotnet/binding/markers';
 import { isValueTypeName } from '../../dotnet/binding/types';
-import type { SetupFault } from '../../dotnet/setup';
 import type { CoreRoute } from '../model';
 import type { CheckContext } from './context';
 

@@ -1,12 +1,12 @@
 /** Controllers that start-up code never maps. */
 import { placeOf } from '../../../languages/csharp/syntax';
+import type { SetupFault } from '../../../routing/fault';
 import { listOf } from '../../../text/prose';
-import type { MissingCall } from '../../dotnet/setup';
 import { descriptorsOf } from '../controllers/action-routes';
 import { areControllersMapped, callBefore, type CheckContext } from './context';
 
 /** A host that only shares a library with the one that serves its controllers is not at fault. */
-export function unmappedControllers(checked: CheckContext): MissingCall[] {
+export function unmappedControllers(checked: CheckContext): SetupFault[] {
   if (areControllersMapped(checked)) return [];
   const { context, project, controllers } = checked;
   const { serviceCalls, runs, endpoints, mappings } = context.host;

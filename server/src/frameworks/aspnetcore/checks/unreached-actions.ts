@@ -2,17 +2,17 @@
 import { knownString } from '../../../languages/csharp/evaluation/built-ins';
 import { lineageOf } from '../../../languages/csharp/hierarchy';
 import { placeOf } from '../../../languages/csharp/syntax';
-import type { UnreachedAction } from '../../dotnet/setup';
-import { isMappingInSight } from '../controllers/mounts';
+import type { SetupFault } from '../../../routing/fault';
 import { areaOf, type Action, type Controller } from '../controllers/discovery';
+import { isMappingInSight } from '../controllers/mounts';
 import { hasParameter, isPlain } from '../conventional-routes/routes';
 import { needsAttributeRoutes } from './attribute-routing';
+import { areaFolderOf, areControllersMapped, callBefore, isSameName, type CheckContext } from './context';
 import { missingTargets } from './missing-targets';
-import { areControllersMapped, areaFolderOf, callBefore, isSameName, type CheckContext } from './context';
 
 const AREA_PATTERN = 'MapControllerRoute("areas", "{area:exists}/{controller=Home}/{action=Index}/{id?}")';
 
-export function unreachedActions(checked: CheckContext): UnreachedAction[] {
+export function unreachedActions(checked: CheckContext): SetupFault[] {
   const { context, controllers, patterns, routes } = checked;
   const { host, machine } = context;
   const isDynamic = host.mappings.some(({ call }) => call.name === 'MapDynamicControllerRoute');
@@ -54,7 +54,7 @@ function isMeantAsAction({ handler, selectors }: Action): boolean {
   return !handler.asHelper || selectors.some(({ methods }) => methods.length > 0);
 }
 
-function lostController(checked: CheckContext, controller: Controller): UnreachedAction {
+function lostController(checked: CheckContext, controller: Controller): SetupFault {
   const [folderFault] = missingArea(checked, controller);
   if (folderFault) return folderFault;
   const { context, patterns } = checked;
@@ -69,7 +69,7 @@ function lostController(checked: CheckContext, controller: Controller): Unreache
   };
 }
 
-function lostAction(checked: CheckContext, action: Action): UnreachedAction {
+function lostAction(checked: CheckContext, action: Action): SetupFault {
   const { handler } = action;
   return {
     at: placeOf(handler.at),
@@ -84,7 +84,7 @@ function reasonOf({ patterns }: CheckContext, area: string | undefined): string 
 }
 
 /** The folder does not put a controller in an area; only `[Area]` does. */
-function missingArea({ patterns, controllers, routes }: CheckContext, controller: Controller): UnreachedAction[] {
+function missingArea({ patterns, controllers, routes }: CheckContext, controller: Controller): SetupFault[] {
   const folder = areaFolderOf(controller);
   if (!folder || controller.routeValues.has('area') || controller.actions.length === 0) return [];
   const isRouted = patterns.some(

@@ -2,10 +2,12 @@
 import { Compilation } from '../../../languages/csharp/compilation';
 import type { Sources } from '../../../languages/sources';
 import type { Application } from '../../../routing/application';
+import { tableFaults } from '../../../routing/conflicts/table-faults';
+import { faultsBy } from '../../../routing/fault';
 import { BUILT_IN_CONSTRAINTS } from '../../../templates/constraints/built-in';
 import { constraintTable } from '../../../templates/constraints/constraint';
-import { baseUrlOf } from '../../dotnet/projects/launch-settings';
 import { razorFilesOf } from '../../dotnet/links/views';
+import { baseUrlOf } from '../../dotnet/projects/launch-settings';
 import { projectFinder, readProjects, withReferences, type Project } from '../../dotnet/projects/projects';
 import type { ApplicationPlan, Framework } from '../../framework';
 import { EndpointRouter } from '../router/router';
@@ -57,7 +59,8 @@ function applicationsOf(sources: Sources, compilation: Compilation, project: Pro
     router,
     baseUrl,
     isComplete: false,
-    notices: [],
+    faults: faultsBy(tableFaults(router, routes)),
+    gaps: () => [],
   };
   return routes.length > 0 ? [application] : [];
 }

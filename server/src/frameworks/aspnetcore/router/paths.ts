@@ -5,15 +5,15 @@ import type { Shape } from '../../../routing/shapes/shapes';
 import { slotAccepts } from '../../../routing/shapes/slot-values';
 
 /** Where an endpoint on the path has a segment as a literal, those whose constraints refuse that literal are dropped. */
-export function routesOnPath(
-  index: ShapeIndex,
+export function routesOnPath<R extends Route>(
+  index: ShapeIndex<R>,
   segments: readonly string[],
-  among: (route: Route) => boolean,
-): Route[] {
+  among: (route: R) => boolean,
+): R[] {
   const isLiteral: boolean[] = [];
   const isLiteralAt = (depth: number, text: string): boolean =>
     (isLiteral[depth] ??= index.hasLiteralAfter(segments.slice(0, depth), text, (shape) => staysUntil(shape, depth)));
-  const staysUntil = ({ route, slots }: Shape, end: number): boolean =>
+  const staysUntil = ({ route, slots }: Shape<R>, end: number): boolean =>
     among(route) &&
     slots.every((slot, depth) => {
       const text = segments[depth] ?? '';

@@ -21,8 +21,10 @@ export function compareRanks(a: Rank, b: Rank): number {
 }
 
 /** Only endpoints with the same order, the same kinds of segments and the same literals can tie. */
-export function familiesOf(routes: readonly CoreRoute[]): Map<Route, { key: string; members: readonly Route[] }> {
-  const families = new Map<Route, { key: string; members: readonly Route[] }>();
+export function familiesOf(
+  routes: readonly CoreRoute[],
+): Map<CoreRoute, { key: string; members: readonly CoreRoute[] }> {
+  const families = new Map<CoreRoute, { key: string; members: readonly CoreRoute[] }>();
   for (const members of groupBy(routes, outlineOf).values()) {
     const family = { key: String(families.size), members };
     for (const route of members) families.set(route, family);

@@ -1,21 +1,20 @@
 /** Routes requests as ASP.NET Core's endpoint routing does. */
-import type { RankingRouter } from '../../../routing/conflicts/hidden-routes';
-import { sharesMethod } from '../../../routing/requests/proposals';
 import { segmentsOf, type Request } from '../../../routing/request';
+import { sharesMethod } from '../../../routing/requests/proposals';
 import { allowsMethod, coexist, type Route } from '../../../routing/route';
-import { NOT_FOUND, type Outcome } from '../../../routing/router';
+import { NOT_FOUND, type Outcome, type Router } from '../../../routing/router';
 import { indexOf } from '../../../routing/shapes/shape-index';
 import { once, remember } from '../../../text/keyed';
-import type { CoreContext } from '../model';
 import type { VersionedRoute } from '../libraries/versioning/model';
 import { byVersion, selectByVersion } from '../libraries/versioning/policy';
+import type { CoreContext } from '../model';
 import { judge, type Candidate } from './candidates';
 import { ContentTypes } from './content-types';
 import { byHost } from './hosts';
 import { routesOnPath } from './paths';
 import { compareRanks, familiesOf, hasIdleConstraint, rankOf, type Rank } from './precedence';
 
-export class EndpointRouter implements RankingRouter {
+export class EndpointRouter implements Router<VersionedRoute> {
   private readonly places = once(() => new Map(this.routes.map((route, place) => [route, place])));
   private readonly families = once(() => familiesOf(this.routes));
   private readonly overview = once(() => ({
@@ -32,9 +31,9 @@ export class EndpointRouter implements RankingRouter {
     this.contentTypes = new ContentTypes(context);
   }
 
-  route(request: Request, among: (route: Route) => boolean = () => true): Outcome {
+  route(request: Request, among: (route: VersionedRoute) => boolean = () => true): Outcome<VersionedRoute> {
     const segments = segmentsOf(request.url);
-    const onPath = this.inOrder(routesOnPath(indexOf(this.routes), segments, among) as VersionedRoute[]);
+    const onPath = this.inOrder(routesOnPath(indexOf(this.routes), segments, among));
     const { routes: fitting, version, refusal, doubt } = byVersion(onPath, request, segments);
     const allowed = fitting.filter((route) => allowsMethod(route, request.method));
     // The method is looked at before constraints are, so `POST /items/abc` is a 405 beside `GET /items/{id:int}`.
@@ -48,37 +47,37 @@ export class EndpointRouter implements RankingRouter {
       ? passing.map((candidate) => ({ ...candidate, doubt }))
       : selectByVersion(passing, version);
     const isForVersion = candidates.length === 0 && refusal && (fitting.length === 0 || passing.length > 0);
-    return isForVersion ? { reason: refusal, ...NOT_FOUND } : this.choose(candidates);
+    return isForVersion ? { reason: refusal, ...NOT_FOUND } : this.choose(candidates, doubt !== undefined);
   }
 
   /** Content types take longest to find, so they are looked at only where all else is equal. */
-  rankOf(route: Route): string {
+  rankOf(route: VersionedRoute): string {
     const { key, members } = this.families().get(route) ?? { key: '', members: [] };
     if (!members.some((other) => other !== route && sharesMethod(other, route)))
       return `${key} ${route.methods.join()}`;
-    return `${key} ${this.rank(route)[2]} ${this.contentTypes.impliesForm(route as VersionedRoute)}`;
+    return `${key} ${this.rank(route)[2]} ${this.contentTypes.impliesForm(route)}`;
   }
 
   /** Among equal orders the narrower template wins, unless versions decide or a constraint narrows nothing. */
-  mayBeHidden(route: Route): boolean {
+  mayBeHidden(route: VersionedRoute): boolean {
     const { lowestOrder, hasExceptions } = this.overview();
-    return hasExceptions || (route as VersionedRoute).order > lowestOrder;
+    return hasExceptions || route.order > lowestOrder;
   }
 
-  describeTie(route: Route): string {
-    const { caveat } = route as VersionedRoute;
+  describeTie(route: VersionedRoute): string {
+    const { caveat } = route;
     return `fails with AmbiguousMatchException${caveat ? ` (${caveat})` : ''}`;
   }
 
-  describeWin(winner: Route, loser: Route): string {
+  describeWin(winner: VersionedRoute, loser: VersionedRoute): string {
     const [[winnerOrder, winnerDigits], [loserOrder, loserDigits]] = [this.rank(winner), this.rank(loser)];
-    const [won, lost] = [winner, loser].map((route) => (route as VersionedRoute).versions);
+    const [won, lost] = [winner, loser].map((route) => route.versions);
     if (won?.isExplicit && lost?.isExplicit === false) return 'names that API version itself';
     if (winnerOrder !== loserOrder) return winner.conventional ? 'is mapped first' : 'has a lower Order';
     return winnerDigits === loserDigits ? 'asks more of the request' : 'has the more specific template';
   }
 
-  private choose(candidates: readonly Candidate[]): Outcome {
+  private choose(candidates: readonly Candidate[], isVersionOpen: boolean): Outcome<VersionedRoute> {
     const thrower = candidates.find(({ throws }) => throws);
     if (thrower) return { kind: 'error', routes: [thrower.route], values: {}, reason: thrower.throws };
     const [first] = candidates;
@@ -88,8 +87,15 @@ export class EndpointRouter implements RankingRouter {
       ({ route }) => !sure || compareRanks(this.rank(route), this.rank(sure.route)) <= 0,
     );
     const routes = possible.map(({ route }) => route);
-    const doubt = possible.find((candidate) => candidate.doubt)?.doubt;
-    if (doubt) return { kind: 'unknown', routes, values: first.values, reason: `It depends on ${doubt}.` };
+    const { doubt, route: doubted } = possible.find((candidate) => candidate.doubt) ?? {};
+    if (doubt)
+      return {
+        kind: 'unknown',
+        routes,
+        values: first.values,
+        reason: `It depends on ${doubt}.`,
+        hangsOnConstraint: doubted?.guard === undefined && !isVersionOpen,
+      };
     if (routes.length === 1) return { kind: 'matched', routes, values: first.values };
     const tied = routes.filter((route) => routes.some((other) => other !== route && coexist(route, other)));
     if (tied.length > 0) return { kind: 'ambiguous', routes: tied, values: {} };
@@ -106,9 +112,7 @@ export class EndpointRouter implements RankingRouter {
     return routes.sort((a, b) => compareRanks(this.rank(a), this.rank(b)) || placeOf(a) - placeOf(b));
   }
 
-  private rank(route: Route): Rank {
-    return remember(this.ranks, route, () =>
-      rankOf(route as VersionedRoute, this.contentTypes.of(route as VersionedRoute)),
-    );
+  private rank(route: VersionedRoute): Rank {
+    return remember(this.ranks, route, () => rankOf(route, this.contentTypes.of(route)));
   }
 }

@@ -1,11 +1,11 @@
 /** Calls in start-up code that throw, or that leave Web API unable to route. */
-import { statementAround } from '../../../languages/csharp/listing';
 import type { ArgumentValue } from '../../../languages/csharp/evaluation/values';
 import { lineageOf } from '../../../languages/csharp/hierarchy';
+import { statementAround } from '../../../languages/csharp/listing';
 import { placeOf } from '../../../languages/csharp/syntax';
+import type { SetupFault } from '../../../routing/fault';
 import { endOf } from '../../../text/span';
 import { entriesOf } from '../../dotnet/route-values';
-import type { SetupFault } from '../../dotnet/setup';
 import type { ClassicApplication, ClassicContext } from '../model';
 import { tablesOf, type Registration } from '../startup/registrations';
 import { isRepeated } from '../table/table';
@@ -47,10 +47,12 @@ function attributeFault(context: ClassicContext, registration: Registration): Se
       at,
       message:
         "Neither GlobalConfiguration.Configure nor EnsureInitialized is called, so the attribute routes are never built and requests fail with 'The object has not yet been initialized'.",
-      fix: statement && {
-        title: `Add '${added}'`,
-        edits: [{ at: endOf(statement), text: `${indent ?? ' '}${added};` }],
-      },
+      fixes: statement && [
+        {
+          title: `Add '${added}'`,
+          edits: [{ at: endOf(statement), text: `${indent ?? ' '}${added};` }],
+        },
+      ],
     },
   ];
 }

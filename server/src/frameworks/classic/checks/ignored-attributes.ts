@@ -4,9 +4,9 @@ import { readAttributes } from '../../../languages/csharp/evaluation/attributes'
 import type { Machine } from '../../../languages/csharp/evaluation/machine';
 import { hasModifier, isConcreteClass, lineageOf, typesDerivedFrom } from '../../../languages/csharp/hierarchy';
 import { placeOf } from '../../../languages/csharp/syntax';
+import type { SetupFault } from '../../../routing/fault';
 import { listOf } from '../../../text/prose';
 import { publicFix } from '../../dotnet/public-fix';
-import type { SetupFault } from '../../dotnet/setup';
 import { frameworkOfClass, isHeeded, type Controller } from '../controllers/discovery';
 import type { ClassicApplication } from '../model';
 import { isRouteAttribute } from '../table/attribute-routes';
@@ -45,7 +45,7 @@ function ignoredMethods(machine: Machine, { type }: Controller): SetupFault[] {
       const message = `${type.name}.${method.name} ${isStatic ? 'is static' : 'is not public'}, so it is no action and no request reaches it.`;
       // An override must keep the access of what it overrides.
       const mayBePublic = !isStatic && !method.modifiers.includes('override');
-      return [{ at: placeOf(method.nameAt), message, fix: mayBePublic ? publicFix(machine, method) : undefined }];
+      return [{ at: placeOf(method.nameAt), message, fixes: mayBePublic ? publicFix(machine, method) : [] }];
     }),
   );
 }
@@ -79,7 +79,7 @@ function ignoredClass(machine: Machine, type: TypeSymbol): SetupFault | undefine
   return {
     at: placeOf(declaration.nameAt),
     message: `${type.name} ${why}, so it is no controller and no request reaches it.`,
-    fix: !isPublic && type.parts.length === 1 ? publicFix(machine, declaration) : undefined,
+    fixes: !isPublic && type.parts.length === 1 ? publicFix(machine, declaration) : [],
   };
 }
 

@@ -1,14 +1,14 @@
 /** MVC actions that take a form, and lack the attribute route of the action that shows it. */
-import type { UnreachedAction } from '../../dotnet/setup';
+import type { SetupFault } from '../../../routing/fault';
 import type { Action } from '../controllers/actions';
 import type { ClassicApplication } from '../model';
 import { isNamed } from '../router/choice';
 import { attemptsOf, routesOfAction } from './attempts';
 
 /** A form posts to its page's URL, whether `BeginForm` names the action or not. */
-export function lostPosts(application: ClassicApplication): UnreachedAction[] {
+export function lostPosts(application: ClassicApplication): SetupFault[] {
   const pages = application.routes.filter(({ framework, conventional }) => framework === 'mvc5' && !conventional);
-  const found = new Map<Action, UnreachedAction>();
+  const found = new Map<Action, SetupFault>();
   for (const page of pages) {
     const twins = page.action.controller.actions.filter((other) => isPost(other) && isNamed(other, page.action.name));
     const [twin] = twins;

@@ -1,15 +1,15 @@
 /** Calls that start-up code lacks: those that map attribute routes, areas, or a whole class of routes. */
-import { statementsOf } from '../../../languages/csharp/parser/statements';
 import { statementAround } from '../../../languages/csharp/listing';
+import { statementsOf } from '../../../languages/csharp/parser/statements';
 import { lastName, placeOf, type Method } from '../../../languages/csharp/syntax';
+import type { SetupFault } from '../../../routing/fault';
 import { countOf } from '../../../text/prose';
 import type { Span } from '../../../text/span';
-import type { MissingCall } from '../../dotnet/setup';
 import { FLAVORS, TITLES, type ClassicApplication, type Flavor } from '../model';
 import { tablesOf } from '../startup/registrations';
 import { MAPPING_CALLS } from '../table/table';
 
-export function missingCalls(application: ClassicApplication): MissingCall[] {
+export function missingCalls(application: ClassicApplication): SetupFault[] {
   return [
     ...FLAVORS.flatMap((flavor) => unmappedAttributes(application, flavor) ?? []),
     ...uncalledMethods(application),
@@ -17,7 +17,7 @@ export function missingCalls(application: ClassicApplication): MissingCall[] {
   ];
 }
 
-function unmappedAttributes(application: ClassicApplication, flavor: Flavor): MissingCall | undefined {
+function unmappedAttributes(application: ClassicApplication, flavor: Flavor): SetupFault | undefined {
   const { compilation } = application.context.machine;
   const unmapped = application.entries.filter(
     ({ registration: { call, batch, framework } }) => !call && batch?.unserved && framework === flavor,
@@ -44,7 +44,7 @@ function unmappedAttributes(application: ClassicApplication, flavor: Flavor): Mi
 }
 
 /** A class of routes that nothing calls is a fault only when its framework has no other routes. */
-function uncalledMethods(application: ClassicApplication): MissingCall[] {
+function uncalledMethods(application: ClassicApplication): SetupFault[] {
   const { startUp, controllers } = application.context;
   const registrations = tablesOf(startUp).flatMap((table) => table.registrations);
   return startUp.uncalled.flatMap(({ name, method }) => {
@@ -68,7 +68,7 @@ function callOf(name: string, { parameters }: Method): string | undefined {
   return takesConfiguration ? `System.Web.Http.GlobalConfiguration.Configure(${name});` : undefined;
 }
 
-function unregisteredAreas(application: ClassicApplication): MissingCall[] | undefined {
+function unregisteredAreas(application: ClassicApplication): SetupFault[] | undefined {
   const entry = application.entries.find(
     ({ registration: { batch, dataTokens }, targets }) =>
       batch?.unserved?.includes('RegisterAllAreas') && dataTokens.has('area') && targets.size > 0,

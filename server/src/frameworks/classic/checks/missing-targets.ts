@@ -1,17 +1,17 @@
 /** Patterns whose defaults name no controller or action, or one that does not exist. */
 import { methodsOf } from '../../../languages/csharp/hierarchy';
 import { receiversOf } from '../../../routing/binding';
+import type { MissingTarget } from '../../../routing/fault';
 import { isRoutable } from '../../../routing/shapes/shapes';
 import { soleParameter } from '../../../templates/tree';
 import { listOf } from '../../../text/prose';
 import { closestNames } from '../../../text/spelling';
 import { derivedText } from '../../../text/traced';
-import type { MissingTarget } from '../../dotnet/setup';
 import { controllersFor, controllersNamed } from '../controllers/lookup';
 import { TITLES, type ClassicApplication, type Entry } from '../model';
 import { hasParameter } from '../table/targets';
 
-export function missingTargets(application: ClassicApplication): MissingTarget[] {
+export function missingTargets(application: ClassicApplication): Omit<MissingTarget, 'kind'>[] {
   const { entries, context } = application;
   return entries
     .filter(
@@ -29,7 +29,10 @@ export function missingTargets(application: ClassicApplication): MissingTarget[]
 }
 
 /** A named route may be there only to make URLs for something else to serve. */
-function missingValue({ context: { machine } }: ClassicApplication, entry: Entry): MissingTarget | undefined {
+function missingValue(
+  { context: { machine } }: ClassicApplication,
+  entry: Entry,
+): Omit<MissingTarget, 'kind'> | undefined {
   const { registration, route, defaults } = entry;
   const keys = registration.framework === 'mvc5' ? ['controller', 'action'] : ['controller'];
   const lacking = keys.filter((key) => !hasParameter(entry, key) && !defaults.get(key)?.text);
@@ -45,7 +48,7 @@ function missingValue({ context: { machine } }: ClassicApplication, entry: Entry
   return { at: route.at, name: derivedText(''), message, candidates: [] };
 }
 
-function missingController({ context }: ClassicApplication, entry: Entry): MissingTarget | undefined {
+function missingController({ context }: ClassicApplication, entry: Entry): Omit<MissingTarget, 'kind'> | undefined {
   const { registration } = entry;
   const { framework } = registration;
   const { text, written, at } = entry.defaults.get('controller') ?? {};
@@ -78,7 +81,7 @@ function missingController({ context }: ClassicApplication, entry: Entry): Missi
   };
 }
 
-function missingAction({ context, router }: ClassicApplication, entry: Entry): MissingTarget | undefined {
+function missingAction({ context, router }: ClassicApplication, entry: Entry): Omit<MissingTarget, 'kind'> | undefined {
   const { text, written, at } = entry.defaults.get('action') ?? {};
   const [controller, rival] = controllersFor(context, entry.registration, entry.defaults.get('controller')?.text ?? '');
   if (!text || !written || !at || !controller || rival || controller.isOpen) return undefined;
@@ -102,12 +105,17 @@ function missingAction({ context, router }: ClassicApplication, entry: Entry): M
 }
 
 /** The controller exists, but the route's methods or its last value suit none of the actions that it leads to. */
-function unusableTargets(entry: Entry): MissingTarget | undefined {
+function unusableTargets(entry: Entry): Omit<MissingTarget, 'kind'> | undefined {
   const { route, targets } = entry;
   const routes = hasParameter(entry, 'controller') || targets.size !== 1 ? [] : [...targets.values()].flat();
   const [first] = routes;
   if (!first || first.action.controller.isOpen) return undefined;
-  const fault = (message: string): MissingTarget => ({ at: route.at, name: derivedText(''), message, candidates: [] });
+  const fault = (message: string): Omit<MissingTarget, 'kind'> => ({
+    at: route.at,
+    name: derivedText(''),
+    message,
+    candidates: [],
+  });
   if (routes.every(({ methods, action }) => methods.length === 0 && action.methods.length > 0))
     return fault(
       `This route takes only ${listOf(route.methods)}, and ${first.handler.name} only ${listOf(first.action.methods)}, so no request gets through.`,

@@ -1,12 +1,12 @@
 /** Finds actions that tie within a controller, and attribute routes of two controllers that share a URL. */
-import type { OwnTie } from '../../../routing/own-conflicts';
-import { requestsFitting } from '../../../routing/requests/proposals';
+import { isComparable } from '../../../routing/conflicts/ties';
+import type { TieFault } from '../../../routing/fault';
 import { queryOf, type Request } from '../../../routing/request';
-import { ANY_METHOD, accompanies, coexist, type Route } from '../../../routing/route';
+import { requestsFitting } from '../../../routing/requests/proposals';
+import { accompanies, ANY_METHOD, coexist, type Route } from '../../../routing/route';
 import { ShapeIndex } from '../../../routing/shapes/shape-index';
 import { shapesOf, type Shape } from '../../../routing/shapes/shapes';
 import { firstOf } from '../../../routing/shapes/slot-values';
-import { isComparable } from '../../../routing/conflicts/ties';
 import { uniqueBy } from '../../../text/keyed';
 import type { Action } from '../controllers/actions';
 import type { ClassicApplication, ClassicRoute, Entry } from '../model';
@@ -15,12 +15,12 @@ import { attemptsOf, isPlainVerb, isReached } from './attempts';
 
 const MOST_TRIES = 40;
 
-export function findTies(application: ClassicApplication): OwnTie[] {
+export function findTies(application: ClassicApplication): ClassicTie[] {
   const ties = [...tiesOfActions(application), ...tiesOfAttributes(application)];
   return uniqueBy(ties, ({ route }) => route.at).map((tie) => ({ mark: verbMark(tie), ...tie }));
 }
 
-interface ClassicTie extends OwnTie {
+interface ClassicTie extends Omit<TieFault, 'kind'> {
   readonly route: ClassicRoute;
   readonly rivals: readonly ClassicRoute[];
 }
@@ -113,7 +113,7 @@ function tiesAmong(tied: readonly ClassicRoute[], witness: Request): ClassicTie[
 }
 
 /** Of two MVC actions without a verb, the one that takes more is the one that a form posts to. */
-function verbMark({ route, rivals }: ClassicTie): OwnTie['mark'] {
+function verbMark({ route, rivals }: ClassicTie): TieFault['mark'] {
   const actions = [route, ...rivals].map(({ action }) => action);
   const weightOf = ({ needs, handler }: Action): number => Number(needs().hasModel) * 100 + handler.parameters.length;
   const [posted, shown, third] = actions.toSorted((a, b) => weightOf(b) - weightOf(a));

@@ -2,18 +2,18 @@
 import { lineageOf } from '../../../languages/csharp/hierarchy';
 import { placeOf } from '../../../languages/csharp/syntax';
 import { isComparable } from '../../../routing/conflicts/ties';
+import type { SetupFault } from '../../../routing/fault';
 import { folderOf, isWithin } from '../../../text/paths';
 import { listOf } from '../../../text/prose';
-import type { UnreachedAction } from '../../dotnet/setup';
 import type { Action } from '../controllers/actions';
 import type { Controller } from '../controllers/discovery';
 import { areaOf } from '../controllers/lookup';
 import { FLAVORS, TITLES, type ClassicApplication, type Flavor } from '../model';
-import { hasParameter } from '../table/targets';
 import { isRouteAttribute } from '../table/attribute-routes';
+import { hasParameter } from '../table/targets';
 import { isPlainVerb, needsNoRequest, routesOfAction } from './attempts';
 
-export function unreachedActions(application: ClassicApplication): UnreachedAction[] {
+export function unreachedActions(application: ClassicApplication): SetupFault[] {
   const { context, entries } = application;
   const { startUp, controllers, selectors, machine } = context;
   if (!startUp.isInSight || !startUp.isComplete || application.failure) return [];
@@ -30,7 +30,7 @@ export function unreachedActions(application: ClassicApplication): UnreachedActi
     );
   };
   // A default that names nothing is the likelier cause, and is reported itself.
-  const hasMissingTarget = application.setup.missingTargets().length > 0;
+  const hasMissingTarget = application.faults('missing-target').length > 0;
   const flavors = FLAVORS.filter(isReadable);
   return controllers
     .filter((controller) => flavors.includes(controller.framework) && !bases.has(controller.type))
@@ -57,7 +57,7 @@ export function unreachedActions(application: ClassicApplication): UnreachedActi
 }
 
 /** Patterns lead to its controller, but none with its method, or only with a value that makes another action win. */
-function neverChosen(application: ClassicApplication, action: Action): UnreachedAction | undefined {
+function neverChosen(application: ClassicApplication, action: Action): SetupFault | undefined {
   const { controller, handler, methods, name, verbSource } = action;
   if (controller.framework !== 'webapi' || routesOfAction(application, action).length > 0) return undefined;
   const isMeant =
@@ -85,7 +85,7 @@ function neverChosen(application: ClassicApplication, action: Action): Unreached
 }
 
 /** An area looks for its controllers in the namespace of its registration class, and nowhere else. */
-function outsideItsArea({ entries }: ClassicApplication, controller: Controller): UnreachedAction | undefined {
+function outsideItsArea({ entries }: ClassicApplication, controller: Controller): SetupFault | undefined {
   const { type, framework } = controller;
   const [{ file, nameAt }] = type.parts;
   const own = entries.filter(({ registration: { call, dataTokens } }) => {

@@ -1,11 +1,11 @@
 /** Decides which hidden conventional routes are faults. An action that several patterns lead to needs only one. */
-import { isCoreApplication } from '../../frameworks/aspnetcore/model';
-import type { Application } from '../../routing/application';
-import type { HiddenRoute } from '../../routing/conflicts/hidden-routes';
-import { requiredValueOf, type Route } from '../../routing/route';
-import { parametersOf } from '../../templates/tree';
-import { groupBy } from '../../text/keyed';
-import { spanKey, type Span } from '../../text/span';
+import type { HiddenRoute } from '../../../routing/conflicts/hidden-routes';
+import { requiredValueOf, type Route } from '../../../routing/route';
+import { parametersOf } from '../../../templates/tree';
+import { groupBy } from '../../../text/keyed';
+import { spanKey, type Span } from '../../../text/span';
+import type { CoreRoute } from '../model';
+import type { CheckContext } from './context';
 
 export interface HiddenConventionalRoute extends HiddenRoute {
   /** The pattern if all of its routes are hidden; else the action, all of whose routes are. */
@@ -13,18 +13,16 @@ export interface HiddenConventionalRoute extends HiddenRoute {
 }
 
 export function hiddenConventionalRoutes(
-  application: Application,
+  { context, routes: all }: CheckContext,
   hidden: readonly HiddenRoute[],
 ): HiddenConventionalRoute[] {
-  if (!isCoreApplication(application)) return [];
-  const { setup, context } = application;
   // Beside a dynamic route, patterns are mapped just to make links.
   if (context.host.mappings.some(({ call }) => call.name === 'MapDynamicControllerRoute')) return [];
-  const certain = hidden.filter(({ route, winner }) => route.conventional && setup.isOrderKnown(winner, route));
+  const certain = hidden.filter(({ route, winner }) => route.conventional && isOrderKnown(winner, route));
   if (certain.length === 0) return [];
   const byRoute = new Map(certain.map((item) => [item.route, item]));
   const whollyHidden = (keyOf: (route: Route) => unknown): HiddenRoute[][] =>
-    [...groupBy(application.routes, keyOf).values()]
+    [...groupBy(all, keyOf).values()]
       .filter((routes) => routes.every((route) => byRoute.has(route)))
       .map((routes) => routes.flatMap((route) => byRoute.get(route) ?? []));
   const patterns = whollyHidden((route) => spanKey(patternOf(route))).flatMap((items) => {
@@ -53,4 +51,10 @@ function losesSomething({ route, winner }: HiddenRoute): boolean {
     const name = parameter.name.toLowerCase();
     return requiredValueOf(route, parameter) === undefined && !given.includes(name) && wanted.includes(name);
   });
+}
+
+/** False for the patterns of modules that are called in an order which source does not show. */
+function isOrderKnown(a: Route, b: Route): boolean {
+  const [first, second] = [a, b].map((route) => (route as CoreRoute).pattern?.mapping.call.module);
+  return first === undefined || second === undefined || first === second;
 }

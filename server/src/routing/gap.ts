@@ -1,0 +1,108 @@
+/** What source does not show: where that starts, and what it can touch. Nothing outside its reach is in doubt. */
+import { remember } from '../text/keyed';
+import { fileNameOf } from '../text/paths';
+import { escapeRegex } from '../text/patterns';
+import type { Span } from '../text/span';
+import { hasUnknown } from '../text/unknown';
+import type { FaultKind } from './fault';
+import { segmentsOf, type Request } from './request';
+import type { Route } from './route';
+
+export interface Gap {
+  readonly kind: GapKind;
+  /** The call, the reference or the declaration that is the evidence for it. */
+  readonly at: Span;
+  /** What it is about, as the code spells it: `MapReverseProxy`. It is its key under `gaps` in `routesense.json`. */
+  readonly subject: string;
+  /** A sentence on its cause. */
+  readonly message: string;
+  readonly reach: Reach;
+  /** What in `routesense.json` would close it, if not an entry under `gaps`. */
+  readonly declarable?: Declarable;
+  /** Set when the user has said what it serves. It still answers for those paths, and is no longer reported. */
+  readonly isDeclared?: boolean;
+}
+
+export type GapKind =
+  /** A package serves routes, or changes them. */
+  | 'package'
+  /** Code in the workspace cannot be followed. */
+  | 'unread-code'
+  /** A part of a route is known only at run time. */
+  | 'unknown-value'
+  /** A project, a submodule or a file is missing or was skipped. */
+  | 'missing-source'
+  /** Files are served as they are. */
+  | 'static-files'
+  /** Requests are changed or answered before they are routed. */
+  | 'middleware'
+  | 'limit';
+
+export interface Reach {
+  /** Templates that it may serve, in any framework with `{name}` for a segment and `{**name}` for all the rest. */
+  readonly paths?: readonly string[];
+  /** Those that it may serve them for; any, if absent. */
+  readonly methods?: readonly string[];
+  /** Names that it may declare. */
+  readonly names?: Readonly<Partial<Record<NameRole, 'any' | readonly string[]>>>;
+  /** Routes whose place in the table it makes uncertain. */
+  readonly routes?: readonly Route[];
+  /** Other kinds of fault that may go unreported because of it. */
+  readonly faults?: readonly FaultKind[];
+}
+
+/** `route` is a route's name. */
+export type NameRole = 'controller' | 'action' | 'area' | 'page' | 'route' | 'constraint';
+
+export type Declarable =
+  | { readonly section: 'constraints' | 'tokens' | 'values' | 'decorators'; readonly name: string }
+  | { readonly section: 'prefix' };
+
+export const ANY_PATH = '/{**path}';
+
+const patterns = new WeakMap<Reach, readonly RegExp[]>();
+
+/** The one with the longest template that fits, since that says most. */
+export function gapServing(gaps: readonly Gap[], { method, url }: Pick<Request, 'method' | 'url'>): Gap | undefined {
+  const path = segmentsOf(url).reduce((joined, segment) => `${joined}/${segment}`, '');
+  let best: { gap: Gap; length: number } | undefined;
+  for (const gap of gaps) {
+    const { reach } = gap;
+    if (reach.methods && !reach.methods.includes(method)) continue;
+    for (const pattern of remember(patterns, reach, () => (reach.paths ?? []).map(patternOf)))
+      if (pattern.source.length > (best?.length ?? 0) && pattern.test(path))
+        best = { gap, length: pattern.source.length };
+  }
+  return best?.gap;
+}
+
+export function gapDeclaring(gaps: readonly Gap[], role: NameRole, name: string): Gap | undefined {
+  return gaps.find(({ reach }) => {
+    const names = reach.names?.[role] ?? [];
+    return names === 'any' || names.some((other) => other.toLowerCase() === name.toLowerCase());
+  });
+}
+
+export function gapHolding(gaps: readonly Gap[], kind: FaultKind): Gap | undefined {
+  return gaps.find(({ reach }) => reach.faults?.includes(kind));
+}
+
+export function limitGap(at: Span, message: string, reach: Reach = {}): Gap {
+  return { kind: 'limit', at, subject: fileNameOf(at.file), message, reach };
+}
+
+/** The template of a path and of all below it. */
+export function pathsUnder(prefix: string): string {
+  return `/${prefix.replace(/^~?\/+|\/+$/g, '')}${ANY_PATH}`.replace(/^\/\//, '/');
+}
+
+/** Unknown text may be any number of segments, so nothing after it is compared. */
+function patternOf(template: string): RegExp {
+  let source = '';
+  for (const segment of template.split('/').filter(Boolean)) {
+    if (hasUnknown(segment) || segment.startsWith('{*')) return new RegExp(`^${source}(?:/|$)`, 'i');
+    const parts = segment.split(/\{.*\}/).map(escapeRegex);
+    source += /^\{.*\?\}$/.test(segment) ? '(?:/[^/]+)?' : `/${parts.join('[^/]+')}`;
+  }
+  return new RegExp(`^${source}$`, 'i');
+}
