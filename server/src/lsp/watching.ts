@@ -1,7 +1,7 @@
 /** What the client is asked to watch, and how a flood of its reports becomes a few reads. */
 import { WatchKind, type FileSystemWatcher } from 'vscode-languageserver';
 import { isWithin } from '../text/paths';
-import { WATCHED_EXTENSIONS } from '../workspace/file-kinds';
+import { WATCHED_EXTENSIONS, WATCHED_NAMES } from '../workspace/file-kinds';
 
 const MOST_PATHS = 64;
 
@@ -10,7 +10,7 @@ export function watchers(): FileSystemWatcher[] {
     // A folder that is renamed or deleted is reported alone, without its files, and may have any name.
     { globPattern: '**/*', kind: WatchKind.Create | WatchKind.Delete },
     { globPattern: `**/*.{${WATCHED_EXTENSIONS.join(',')}}`, kind: WatchKind.Change },
-    { globPattern: '**/.gitignore', kind: WatchKind.Change },
+    { globPattern: `**/{${['.gitignore', ...WATCHED_NAMES].join(',')}}`, kind: WatchKind.Change },
   ];
 }
 

@@ -2,32 +2,34 @@
 
 /** Sketched when the workspace loads, so that they can be searched by word. */
 const SOURCE_EXTENSIONS = ['cs', 'cshtml', 'razor', 'ts', 'mts', 'cts', 'tsx'];
+/** Sketched when they are first searched, since many workspaces only serve them. */
+const SCRIPT_EXTENSIONS = ['js', 'mjs', 'cjs', 'jsx', 'vue', 'svelte'];
 /** Only listed, and read when something asks for them. */
-const OTHER_EXTENSIONS = [
-  'csproj',
-  'props',
-  'targets',
-  'projitems',
-  'config',
-  'asax',
-  'json',
-  'http',
-  'rest',
-  'js',
-  'mjs',
-  'cjs',
-  'jsx',
+const OTHER_EXTENSIONS = ['csproj', 'props', 'targets', 'projitems', 'config', 'asax', 'json', 'http', 'rest', 'env'];
+/** Listed too. `*` stands for any text. */
+export const WATCHED_NAMES: readonly string[] = [
+  '.env.*',
+  '.gitmodules',
+  'pnpm-workspace.yaml',
+  'tsoa*.yaml',
+  'tsoa*.yml',
 ];
 
-export const WATCHED_EXTENSIONS: readonly string[] = [...SOURCE_EXTENSIONS, ...OTHER_EXTENSIONS];
+export const WATCHED_EXTENSIONS: readonly string[] = [...SOURCE_EXTENSIONS, ...SCRIPT_EXTENSIONS, ...OTHER_EXTENSIONS];
 
 const SOURCE = new RegExp(`\\.(${SOURCE_EXTENSIONS.join('|')})$`);
+const SCRIPT = new RegExp(`\\.(${SCRIPT_EXTENSIONS.join('|')})$`);
 const WATCHED = new RegExp(`\\.(${WATCHED_EXTENSIONS.join('|')})$`, 'i');
+const NAMED = new RegExp(`(?:^|/)(${WATCHED_NAMES.join('|').replaceAll('.', '\\.').replaceAll('*', '[^/]*')})$`);
 
 export function isSourceFile(path: string): boolean {
   return SOURCE.test(path) && !path.endsWith('.d.ts');
 }
 
+export function isScriptFile(path: string): boolean {
+  return SCRIPT.test(path);
+}
+
 export function isWatchedFile(path: string): boolean {
-  return WATCHED.test(path);
+  return WATCHED.test(path) || NAMED.test(path);
 }

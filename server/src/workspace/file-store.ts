@@ -3,15 +3,23 @@ import { isDeepStrictEqual } from 'node:util';
 import { decode } from '../text/decode';
 import { remember } from '../text/keyed';
 import { LIMITS } from '../text/limits';
+import { isWithin } from '../text/paths';
 import { messageOf } from '../text/prose';
 import type { SourceFile } from '../text/span';
 import { mentionTest, sketchedForm, type WordSketch } from '../text/words';
-import { isSourceFile } from './file-kinds';
+import { isScriptFile, isSourceFile } from './file-kinds';
 import type { Host, Sketched } from './host';
-import { sketchOf } from './sketches';
+import { Listings } from './listings';
+import { NameIndex } from './name-index';
+import { isSameSketch, sketchOf } from './sketches';
+import { isVendoredPath, isVendoredText } from './vendored';
 
 interface Entry {
   readonly sketch?: WordSketch;
+  /** A script's words, once it has been searched. One that is vendored or minified has no sketch. */
+  script?: Sketched;
+  /** Git ignores it, and it counts all the same. */
+  readonly isPersonal?: boolean;
   text?: string;
   facts?: Map<(file: SourceFile) => unknown, unknown>;
   problem?: string;
@@ -22,19 +30,31 @@ export interface FileChange {
   readonly isCreatedOrDeleted: boolean;
   readonly before?: WordSketch;
   readonly after?: WordSketch;
+  /** The same for a script that has been searched. */
+  readonly script?: { readonly before?: WordSketch; readonly after?: WordSketch };
 }
 
 export class FileStore {
   /** How many times a reader has run, for tests of how much work an edit causes. */
   reads = 0;
+  readonly listings: Listings;
   private readonly entries = new Map<string, Entry>();
-  private readonly declarers = new Map<string, string[]>();
-  private readonly derivers = new Map<string, string[]>();
+  private readonly declarers = new NameIndex();
+  private readonly derivers = new NameIndex();
   private readonly mentioners = new Map<string, readonly string[]>();
   private readonly nameEndings = new Map<string, readonly string[]>();
   private readonly endings = new Map<string, readonly string[]>();
 
-  constructor(private readonly host: Host) {}
+  /** For each folder that has been searched, its scripts. */
+  private readonly scripts = new Map<string, readonly string[] | undefined>();
+
+  constructor(
+    private readonly host: Host,
+    private readonly roots: readonly string[],
+    private readonly isPersonalFile: (path: string) => boolean,
+  ) {
+    this.listings = new Listings(host);
+  }
 
   paths(): string[] {
     return [...this.entries.keys()];
@@ -55,15 +75,12 @@ export class FileStore {
       : isSourceFile(path)
         ? this.load(path, entry, sketchOf, bytes)
         : undefined;
-    // The known text was loaded later than the known sketch, and the file may have changed in between.
-    const isSameText = known?.text !== undefined && known.text === (text ?? this.load(path, {}, decode));
-    if (isSameText && isDeepStrictEqual(known.sketch, sketch)) return undefined;
-    return this.replace(path, {
-      sketch,
-      text: entry.problem ? undefined : text,
-      problem: entry.problem,
-      facts: undefined,
-    });
+    const isSearched = isScriptFile(path) && (known?.script !== undefined || this.isSearched(path));
+    const script = isSearched ? this.scriptOf(path, entry, bytes) : undefined;
+    const isPersonal = this.isPersonalFile(path);
+    const { problem } = entry;
+    const now = { sketch, script, isPersonal, text: problem ? undefined : text, problem, facts: undefined };
+    return known && this.isUnchanged(path, known, now) ? undefined : this.replace(path, now);
   }
 
   delete(path: string): FileChange | undefined {
@@ -110,32 +127,91 @@ export class FileStore {
     return mentionTest(word)(this.entries.get(path)?.sketch);
   }
 
+  scriptsMentioning(word: string, folder: string): readonly string[] {
+    const scripts =
+      this.scripts.get(folder) ??
+      this.paths()
+        .filter((path) => isScriptFile(path) && isWithin(folder, path))
+        .sort();
+    this.scripts.set(folder, scripts);
+    const mayMention = mentionTest(word);
+    return scripts.filter((path) => mayMention(this.scriptSketch(path)));
+  }
+
+  isOwnScript(path: string): boolean {
+    return isScriptFile(path) && this.scriptSketch(path) !== undefined;
+  }
+
+  isIgnored(path: string): boolean {
+    return this.entries.get(path)?.isPersonal === true;
+  }
+
   declaring(name: string): readonly string[] {
-    return sorted(this.declarers.get(sketchedForm(name)));
+    return this.declarers.pathsOf(sketchedForm(name));
   }
 
   deriving(name: string): readonly string[] {
-    return sorted(this.derivers.get(sketchedForm(name)));
+    return this.derivers.pathsOf(sketchedForm(name));
   }
 
   declaredNamesEnding(suffix: string): readonly string[] {
     const ending = suffix.toLowerCase();
     return remember(this.nameEndings, ending, () =>
-      [...this.declarers.keys()].filter((name) => name.slice(-ending.length).toLowerCase() === ending).sort(),
+      this.declarers
+        .names()
+        .filter((name) => name.slice(-ending.length).toLowerCase() === ending)
+        .sort(),
     );
+  }
+
+  /** Of a file whose text nobody has read, only the sketch can have been used. */
+  private isUnchanged(path: string, known: Entry, now: Entry): boolean {
+    if (known.isPersonal !== now.isPersonal || known.problem !== now.problem) return false;
+    // The known text was loaded later than the known sketch, and the file may have changed in between.
+    if (!isSameSketch(known.sketch, now.sketch) || !isSameSketch(known.script?.sketch, now.script?.sketch))
+      return false;
+    return known.text === undefined ? now.text === undefined : known.text === (now.text ?? this.load(path, {}, decode));
+  }
+
+  private isSearched(path: string): boolean {
+    return [...this.scripts.keys()].some((folder) => isWithin(folder, path));
+  }
+
+  private scriptSketch(path: string): WordSketch | undefined {
+    const entry = this.entries.get(path);
+    if (!entry) return undefined;
+    entry.script ??= this.scriptOf(path, entry, entry.text === undefined ? undefined : Buffer.from(entry.text));
+    return entry.script.sketch;
+  }
+
+  /** A script that is too large is a bundle, and so no problem. */
+  private scriptOf(path: string, entry: Entry, given: Uint8Array | undefined): Sketched {
+    const root = this.roots.find((folder) => isWithin(folder, path)) ?? '';
+    if (entry.problem || isVendoredPath(path.slice(root.length))) return { sketch: undefined };
+    return {
+      sketch: this.load(path, {}, (bytes) => (isVendoredText(path, bytes) ? undefined : sketchOf(bytes)), given),
+    };
   }
 
   private replace(path: string, entry: Entry | undefined): FileChange {
     const known = this.entries.get(path);
-    const change = { path, isCreatedOrDeleted: !known || !entry, before: known?.sketch, after: entry?.sketch };
+    const change = {
+      path,
+      isCreatedOrDeleted: !known || !entry,
+      before: known?.sketch,
+      after: entry?.sketch,
+      script: (known?.script ?? entry?.script) && { before: known?.script?.sketch, after: entry?.script?.sketch },
+    };
     if (entry) this.entries.set(path, entry);
     else this.entries.delete(path);
     if (change.isCreatedOrDeleted) this.endings.clear();
+    if (change.isCreatedOrDeleted && change.script)
+      for (const folder of this.scripts.keys()) this.scripts.set(folder, undefined);
     for (const word of this.mentioners.keys()) if (changesWord(change, word)) this.mentioners.delete(word);
     if (this.nameEndings.size > 0 && !isDeepStrictEqual(change.before?.declared, change.after?.declared))
       this.nameEndings.clear();
-    refile(this.declarers, path, change.before?.declared, change.after?.declared);
-    refile(this.derivers, path, change.before?.bases, change.after?.bases);
+    this.declarers.refile(path, change.before?.declared, change.after?.declared);
+    this.derivers.refile(path, change.before?.bases, change.after?.bases);
     return change;
   }
 
@@ -151,29 +227,7 @@ export class FileStore {
   }
 }
 
-export function changesWord({ before, after }: FileChange, word: string): boolean {
+export function changesWord({ before, after }: Pick<FileChange, 'before' | 'after'>, word: string): boolean {
   const mayMention = mentionTest(word);
   return mayMention(before) !== mayMention(after);
-}
-
-function sorted(paths: readonly string[] = []): string[] {
-  return paths.length > 1 ? paths.toSorted() : [...paths];
-}
-
-function refile(
-  index: Map<string, string[]>,
-  path: string,
-  before: readonly string[] = [],
-  after: readonly string[] = [],
-): void {
-  for (const key of before) {
-    const others = index.get(key)?.filter((other) => other !== path) ?? [];
-    if (others.length > 0) index.set(key, others);
-    else index.delete(key);
-  }
-  for (const key of after) {
-    const paths = index.get(key);
-    if (!paths) index.set(key, [path]);
-    else if (paths.at(-1) !== path) paths.push(path);
-  }
 }

@@ -53,6 +53,20 @@ export class Scanner {
     yield* this.walk(path, ignored, new Set());
   }
 
+  /** Whether it is a file of settings that is listed although git ignores it. */
+  isPersonal(path: string): boolean {
+    if (!PERSONAL_FILES.test(fileNameOf(path))) return false;
+    const folders = [...foldersUp(folderOf(path))].filter((folder) =>
+      this.roots.some((root) => isWithin(root, folder)),
+    );
+    return (
+      folders
+        .filter((folder) => this.host.kindOf(`${folder}/.gitignore`) === 'file')
+        .map((folder) => ignoreTest(folder, this.patternsIn(`${folder}/.gitignore`))(path))
+        .find((verdict) => verdict !== undefined) === true
+    );
+  }
+
   /** The nearest of each kind, up to the top of the repository. */
   private filesAbove(root: string): string[] {
     const folders = [...foldersUp(root)];

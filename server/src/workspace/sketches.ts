@@ -21,6 +21,21 @@ export function sketchOf(bytes: Uint8Array): WordSketch | undefined {
   return MODEL_SNAPSHOT.test(head) ? undefined : sketchWords(narrow);
 }
 
+export function isSameSketch(one: WordSketch | undefined, other: WordSketch | undefined): boolean {
+  if (!one || !other) return one === other;
+  return (
+    isSameList(one.hashes, other.hashes) &&
+    isSameList(one.declared, other.declared) &&
+    isSameList(one.bases, other.bases)
+  );
+}
+
+function isSameList<T>(one: ArrayLike<T>, other: ArrayLike<T>): boolean {
+  if (one.length !== other.length) return false;
+  for (let at = 0; at < one.length; at++) if (one[at] !== other[at]) return false;
+  return true;
+}
+
 /**
  * Gives each path once, in no fixed order, with its sketch if the host's sketcher has made it. The sketcher works from
  * the front of the listing and the caller from its back, until they meet. An empty batch is a chance to pause.

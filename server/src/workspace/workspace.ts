@@ -39,7 +39,7 @@ export class Workspace {
     const roots = [...new Set(options.roots)].filter(
       (root) => !options.roots.some((other) => other !== root && isWithin(other, root)),
     );
-    this.files = new FileStore(host);
+    this.files = new FileStore(host, roots, (path) => this.scanner.isPersonal(path));
     this.scanner = new Scanner(host, roots, (problem) => this.folderProblems.set(problem.file, problem));
     this.applications = new Applications(FRAMEWORKS, this.files, roots, this.guard);
     this.sources = this.applications.sources;
@@ -60,13 +60,17 @@ export class Workspace {
     const isTarget = (path: string): boolean => path !== '' && (targets.has(path) || isTarget(folderOf(path)));
     for (const path of this.folderProblems.keys()) if (isTarget(path)) this.folderProblems.delete(path);
     const found = new Set<string>();
+    let listed = 0;
     let sliceEnd = performance.now() + SLICE_MILLISECONDS;
     const pause = async (): Promise<void> => {
-      onProgress?.(found.size);
+      onProgress?.(Math.max(listed, found.size));
       await setImmediate();
       sliceEnd = performance.now() + SLICE_MILLISECONDS;
     };
-    for await (const batch of sketchedBatches(this.options.host, this.scanner.filesAtEach(targets))) {
+    for await (const batch of sketchedBatches(
+      this.options.host,
+      counted(this.scanner.filesAtEach(targets), () => listed++),
+    )) {
       if (performance.now() >= sliceEnd) await pause();
       for (const [path, sketched] of batch) {
         found.add(path);
@@ -76,6 +80,8 @@ export class Workspace {
     }
     for (const path of this.files.paths())
       if (!found.has(path) && !this.unsaved.has(path) && isTarget(path)) this.apply(this.files.delete(path));
+    const mayDiffer = (folder: string): boolean => isTarget(folder) || paths.some((path) => isWithin(folder, path));
+    for (const path of this.files.listings.review(mayDiffer)) this.apply({ path, isCreatedOrDeleted: false });
     await this.prepare();
   }
 
@@ -134,6 +140,13 @@ export class Workspace {
     if (!change) return;
     this.version++;
     this.applications.invalidate(change);
+  }
+}
+
+function* counted<T>(items: Iterable<T>, count: () => void): Generator<T> {
+  for (const item of items) {
+    count();
+    yield item;
   }
 }
 
