@@ -5,7 +5,19 @@ const SOURCE_EXTENSIONS = ['cs', 'cshtml', 'razor', 'ts', 'mts', 'cts', 'tsx'];
 /** Sketched when they are first searched, since many workspaces only serve them. */
 const SCRIPT_EXTENSIONS = ['js', 'mjs', 'cjs', 'jsx', 'vue', 'svelte'];
 /** Only listed, and read when something asks for them. */
-const OTHER_EXTENSIONS = ['csproj', 'props', 'targets', 'projitems', 'config', 'asax', 'json', 'http', 'rest', 'env'];
+const OTHER_EXTENSIONS = [
+  'csproj',
+  'props',
+  'targets',
+  'projitems',
+  'config',
+  'asax',
+  'json',
+  'http',
+  'rest',
+  'env',
+  'html',
+];
 /** Listed too. `*` stands for any text. */
 export const WATCHED_NAMES: readonly string[] = [
   '.env.*',
