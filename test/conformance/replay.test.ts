@@ -2,7 +2,8 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { statusOf } from '../../server/src/routing/route';
-import { ROOT, open } from '../support/fixture';
+import { open } from '../support/fixture';
+import { markedFindings } from '../support/marks';
 import { readCases } from './recorders/cases.mjs';
 
 const FOLDER = `${import.meta.dirname}/cases`;
@@ -20,18 +21,9 @@ describe.each(readdirSync(FOLDER).filter((name) => name.endsWith('.cases')))('%s
 });
 
 function expectFaults(service, faults) {
-  const warnings = service.diagnostics().filter(({ severity }) => severity === 'error' || severity === 'warning');
-  const isMarked = ({ at }) => {
-    const [first, last] = [at.start, at.end].map((offset) => service.lines(at.file).positionAt(offset).line + 1);
-    return faults
-      .map((fault) => fault.split(':'))
-      .some(([file, line]) => `${ROOT}/${file}` === at.file && first <= line && line <= last);
-  };
-  expect(
-    warnings.filter((warning) => !isMarked(warning)).map(({ rule, message }) => `${rule}: ${message}`),
-    'false alarms',
-  ).toEqual([]);
-  expect(warnings.length > 0, 'the fault is found').toBe(faults.length > 0);
+  const { findings, falseAlarms } = markedFindings(service, faults);
+  expect(falseAlarms, 'false alarms').toEqual([]);
+  expect(findings.length > 0, 'the fault is found').toBe(faults.length > 0);
 }
 
 /** A route under a condition may or may not have been registered in the recorded run. */

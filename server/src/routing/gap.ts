@@ -19,6 +19,8 @@ export interface Gap {
   readonly reach: Reach;
   /** What in `routesense.json` would close it, if not an entry under `gaps`. */
   readonly declarable?: Declarable;
+  /** Set when all that it gives is the start page of a single-page application, which satisfies no API call. */
+  readonly isFallback?: boolean;
   /** Set when the user has said what it serves. It still answers for those paths, and is no longer reported. */
   readonly isDeclared?: boolean;
 }
@@ -39,7 +41,7 @@ export type GapKind =
   | 'limit';
 
 export interface Reach {
-  /** Templates that it may serve, in any framework with `{name}` for a segment and `{**name}` for all the rest. */
+  /** Templates that it may serve. In any framework `{a}` is a segment, `{**a}` any number, and `{**a:file}` ends in a file's name. */
   readonly paths?: readonly string[];
   /** Those that it may serve them for; any, if absent. */
   readonly methods?: readonly string[];
@@ -59,6 +61,8 @@ export type Declarable =
   | { readonly section: 'prefix' };
 
 export const ANY_PATH = '/{**path}';
+
+const ANY_SEGMENTS = '(?:/.*)?';
 
 const patterns = new WeakMap<Reach, readonly RegExp[]>();
 
@@ -96,13 +100,20 @@ export function pathsUnder(prefix: string): string {
   return `/${prefix.replace(/^~?\/+|\/+$/g, '')}${ANY_PATH}`.replace(/^\/\//, '/');
 }
 
-/** Unknown text may be any number of segments, so nothing after it is compared. */
+/** Unknown text may be any number of segments. */
 function patternOf(template: string): RegExp {
-  let source = '';
-  for (const segment of template.split('/').filter(Boolean)) {
-    if (hasUnknown(segment) || segment.startsWith('{*')) return new RegExp(`^${source}(?:/|$)`, 'i');
-    const parts = segment.split(/\{.*\}/).map(escapeRegex);
-    source += /^\{.*\?\}$/.test(segment) ? '(?:/[^/]+)?' : `/${parts.join('[^/]+')}`;
-  }
-  return new RegExp(`^${source}$`, 'i');
+  const sources = template.split('/').map((segment) => {
+    if (segment === '' || /^\{\*.*:file\}$/.test(segment)) return segment && '/.*\.[^/]+';
+    if (hasUnknown(segment) || segment.startsWith('{*')) return ANY_SEGMENTS;
+    return /^\{.*\?\}$/.test(segment)
+      ? '(?:/[^/]+)?'
+      : `/${segment
+          .split(/\{.*\}/)
+          .map(escapeRegex)
+          .join('[^/]+')}`;
+  });
+  // All between two open parts counts as open too, so that matching cannot backtrack far.
+  const first = sources.indexOf(ANY_SEGMENTS);
+  if (first >= 0) sources.splice(first + 1, sources.lastIndexOf(ANY_SEGMENTS) - first);
+  return new RegExp(`^${sources.join('')}$`, 'i');
 }

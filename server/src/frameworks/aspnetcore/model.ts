@@ -50,3 +50,11 @@ export interface RouteSet {
 export function isCoreApplication(application: Application): application is CoreApplication {
   return application.kind === ASPNET_CORE;
 }
+
+/** Each route's own template is checked. */
+export function routeSetOf(routes: readonly CoreRoute[], constraints: ConstraintTable): RouteSet {
+  const templates = routes.flatMap(({ template, written }) =>
+    written.slice(-1).map((own) => ({ template, written: own, constraints })),
+  );
+  return { routes, templates };
+}

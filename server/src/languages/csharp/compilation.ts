@@ -1,7 +1,7 @@
 /** The C# files of an application, with the lookup of type names. Files are parsed only when a lookup needs them. */
+import { GLOBAL_USING } from '../../text/declarations';
 import { groupBy, remember } from '../../text/keyed';
 import type { Span } from '../../text/span';
-import { GLOBAL_USING } from '../../text/declarations';
 import type { Sources } from '../sources';
 import type { CSharpReader } from './reader';
 import { lastName, type CSharpFile, type Namespace, type TypeDeclaration, type Using } from './syntax';
@@ -43,6 +43,13 @@ export function scopeAround(type: TypeDeclaration): Scope {
   return { file: type.file, namespace: type.namespace, type: type.outer };
 }
 
+/** Of one declaration, which applications may see with different other parts. Older ones would keep old files alive. */
+const MOST_SYMBOLS = 4;
+
+/** A type is one object in every stage, for as long as none of its files changes. */
+const symbols = new WeakMap<TypeDeclaration, TypeSymbol[]>();
+
+/** What it remembers has been read through its own sources, so each stage has a compilation of its own. */
 export class Compilation {
   private readonly files = new Map<string, CSharpFile | undefined>();
   private readonly types = new Map<string, readonly TypeSymbol[]>();
@@ -57,6 +64,21 @@ export class Compilation {
     readonly assemblyOf: (path: string) => Assembly | undefined,
     readonly isOwn: (path: string) => boolean = (path) => assemblyOf(path) !== undefined,
   ) {}
+
+  /** As `Sources.stage`. */
+  stage<T>(key: string, inputs: readonly unknown[], build: (compilation: Compilation) => T): T {
+    return this.sources.stage(key, inputs, overSources(this, build));
+  }
+
+  /** As `Sources.detached`. */
+  detached<T>(key: string, inputs: readonly unknown[], build: (compilation: Compilation) => T): T {
+    return this.sources.detached(key, inputs, overSources(this, build));
+  }
+
+  /** As `Sources.derive`. */
+  derive<T>(key: string, derive: (compilation: Compilation) => T): T {
+    return this.sources.derive(key, overSources(this, derive));
+  }
 
   file(path: string): CSharpFile | undefined {
     return remember(this.files, path, () => {
@@ -100,7 +122,7 @@ export class Compilation {
         parts.length > 1 ? `${this.assemblyOf(part.file)?.path} ${fullNameOf(part)} ${part.typeParameters.length}` : '';
       return [...groupBy(parts, identity).values()].flatMap((same) => {
         const assembly = this.assemblyOf(same[0].file);
-        return assembly ? [{ name, fullName: fullNameOf(same[0]), parts: same, assembly }] : [];
+        return assembly ? [symbolFor(same, assembly)] : [];
       });
     });
   }
@@ -188,6 +210,28 @@ export class Compilation {
   codeOf({ file, start, end }: Span): string {
     return this.file(file)?.text.slice(start, end) ?? '';
   }
+}
+
+function overSources<T>(
+  { assemblyOf, isOwn }: Compilation,
+  read: (compilation: Compilation) => T,
+): (sources: Sources) => T {
+  return (sources) => read(new Compilation(sources, assemblyOf, isOwn));
+}
+
+function symbolFor(parts: TypeSymbol['parts'], assembly: Assembly): TypeSymbol {
+  const [first] = parts;
+  const known = symbols.get(first) ?? [];
+  const same = known.find(
+    (other) =>
+      other.assembly === assembly &&
+      other.parts.length === parts.length &&
+      other.parts.every((part, index) => part === parts[index]),
+  );
+  if (same) return same;
+  const symbol = { name: first.name, fullName: fullNameOf(first), parts, assembly };
+  symbols.set(first, [symbol, ...known.slice(0, MOST_SYMBOLS - 1)]);
+  return symbol;
 }
 
 function fullNameOf({ name, outer, namespace }: TypeDeclaration): string {

@@ -22,10 +22,11 @@ export interface Lineage {
   readonly outsideNames: ReadonlySet<string>;
 }
 
-const lineages = new WeakMap<TypeSymbol, Lineage>();
+const lineages = new WeakMap<Compilation, Map<TypeSymbol, Lineage>>();
 
 export function lineageOf(compilation: Compilation, type: TypeSymbol): Lineage {
-  return remember(lineages, type, () => {
+  const known = remember(lineages, compilation, () => new Map<TypeSymbol, Lineage>());
+  return remember(known, type, () => {
     const classes = [type];
     const types = new Set([type]);
     const names = new Set([type.name]);

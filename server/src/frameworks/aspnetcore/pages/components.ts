@@ -15,7 +15,7 @@ import { razorFilesOf, scopeOfView } from '../../dotnet/links/views';
 import { mentionsAny } from '../../dotnet/projects/project-kinds';
 import type { Project } from '../../dotnet/projects/projects';
 import type { Mount } from '../controllers/mounts';
-import type { CoreContext, RouteSet } from '../model';
+import { routeSetOf, type CoreContext, type RouteSet } from '../model';
 import { componentParameters, type ComponentParameters } from './component-parameters';
 import { directiveSpan, pageTemplate, readRoutable } from './directives';
 import { fileRoute, mountOf } from './mounting';
@@ -71,10 +71,7 @@ export function routesOfComponents(
       fileRoute({ constraints }, mount, parseAspNetTemplate(trim(written.text, /^\//)), written, handler, methods),
     );
   });
-  const templates = routes.flatMap(({ template, written }) =>
-    written.slice(-1).map((own) => ({ template, written: own, constraints })),
-  );
-  return { routes, templates };
+  return routeSetOf(routes, constraints);
 }
 
 /** `@page "/a"`, and `@attribute [Route(Paths.A)]`, which may name a constant. */

@@ -1,6 +1,5 @@
 /** The routes of Razor Pages, which come from where each file lies and from its `@page`. */
 import type { RazorFile } from '../../../languages/razor/file';
-import type { CheckedTemplate } from '../../../routing/application';
 import { ANY_METHOD, type WrittenTemplate } from '../../../routing/route';
 import { parseAspNetTemplate } from '../../../templates/aspnet/parser';
 import { uniqueBy } from '../../../text/keyed';
@@ -9,7 +8,7 @@ import type { Destination } from '../../dotnet/links/dialect';
 import { razorFilesOf } from '../../dotnet/links/views';
 import type { Project } from '../../dotnet/projects/projects';
 import type { Mount } from '../controllers/mounts';
-import type { CoreContext, CoreRoute, RouteSet } from '../model';
+import { routeSetOf, type CoreContext, type CoreRoute, type RouteSet } from '../model';
 import { directiveSpan, pageTemplate, readRoutable } from './directives';
 import { fileRoute, mountOf } from './mounting';
 import { pageOptionsOf, type PageOptions } from './options';
@@ -43,10 +42,7 @@ export function pageRoutes(context: CoreContext, members: readonly Project[]): R
     ({ values }) => [...values.values()].join().toLowerCase(),
   );
   const routes = pages.flatMap((page) => page.routes);
-  const templates = routes.flatMap(({ template, written }): CheckedTemplate[] =>
-    written.slice(-1).map((own) => ({ template, written: own, constraints: context.constraints })),
-  );
-  return { routes, templates, pages };
+  return { ...routeSetOf(routes, context.constraints), pages };
 }
 
 function pageOf(

@@ -1,4 +1,5 @@
 /** The service collection, and the options objects that its callbacks get. */
+import { codeIn } from '../../../languages/csharp/code-search';
 import type { TypeSymbol } from '../../../languages/csharp/compilation';
 import { knownString } from '../../../languages/csharp/evaluation/built-ins';
 import { callBack, callMethod } from '../../../languages/csharp/evaluation/invocation';
@@ -7,7 +8,7 @@ import { injectedObject } from '../../../languages/csharp/evaluation/objects';
 import { NULL, unknown, type Call, type Native } from '../../../languages/csharp/evaluation/values';
 import { isConcreteClass } from '../../../languages/csharp/hierarchy';
 import { lastName } from '../../../languages/csharp/syntax';
-import { isCommentedOut, isUsed } from '../../dotnet/unread-calls';
+import { isUsed } from '../../dotnet/unread-calls';
 import { typedRoutingOptions } from '../libraries/typed-routing';
 import type { Host } from './host';
 import { notePackage } from './packages';
@@ -50,8 +51,8 @@ export function registeredServices({ serviceCalls }: Host, contract: TypeSymbol)
   const files = calls[0]?.frame.machine.compilation.filesMentioning(contract.name) ?? [];
   const isRead = (path: string, index: number): boolean =>
     calls.some(({ at }) => at.file === path && at.start <= index && index < at.end);
-  const isAllRead = files.every(({ path, text }) =>
-    [...text.matchAll(naming)].every(({ index }) => isRead(path, index) || isCommentedOut(text, index)),
+  const isAllRead = files.every((file) =>
+    [...codeIn(file).matchAll(naming)].every(({ index }) => isRead(file.path, index)),
   );
   return types.length > 0 && types.length === calls.length && isAllRead ? types : undefined;
 }
