@@ -7,10 +7,21 @@ export interface Sources {
   /** Sorted paths of the files whose name ends so, without regard to case: `.csproj`, `/package.json`. */
   pathsEnding(suffix: string): readonly string[];
   has(path: string): boolean;
+  /** Whether git ignores a file that is listed all the same, as `launchSettings.json` is. No other ignored file is listed. */
+  isIgnored(path: string): boolean;
+  /** What a folder holds directly, sorted by name: files of any kind, ignored or not. Nothing if there is no such folder. */
+  entriesOf(folder: string): readonly { readonly name: string; readonly kind: 'file' | 'folder' }[];
   /** What `reader` makes of a file. It is kept until the file changes, so `reader` must be one lasting function. */
   read<Facts>(path: string, reader: (file: SourceFile) => Facts): Facts | undefined;
   /** Sorted source files that may hold this identifier, found without parsing. */
   mentioning(word: string): readonly string[];
+  /**
+   * The same for the JavaScript, JSX, Vue and Svelte files under a folder, but for vendored and minified ones.
+   * The first search of a folder reads them all.
+   */
+  scriptsMentioning(word: string, folder: string): readonly string[];
+  /** Whether it is such a file. */
+  isOwnScript(path: string): boolean;
   /** Whether one source file may hold this identifier. */
   mentions(path: string, word: string): boolean;
   /** Sorted C# files in which a type may name this one as its base or interface, directly or by an alias. */

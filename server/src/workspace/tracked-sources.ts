@@ -1,9 +1,11 @@
 /** Sources that note what they are asked, so that a change rebuilds only what depended on it. */
 import type { Sources } from '../languages/sources';
 import { once, remember } from '../text/keyed';
+import { isWithin } from '../text/paths';
 import type { SourceFile } from '../text/span';
 import { sketchedForm } from '../text/words';
 import { changesWord, type FileChange, type FileStore } from './file-store';
+import type { FolderEntry } from './host';
 import type { Stage, Stages } from './stages';
 
 /** A change to a file, as it shows in the answers of `Sources`. Each part is worked out once, if some stage asks. */
@@ -13,6 +15,7 @@ export interface Difference {
   declared(): readonly string[];
   bases(): readonly string[];
   changesWord(word: string): boolean;
+  changesScriptWord(word: string): boolean;
 }
 
 export function differenceOf(change: FileChange): Difference {
@@ -24,6 +27,7 @@ export function differenceOf(change: FileChange): Difference {
     declared: once(() => inJustOne(before?.declared, after?.declared)),
     bases: once(() => inJustOne(before?.bases, after?.bases)),
     changesWord: (word) => remember(words, word, () => changesWord(change, word)),
+    changesScriptWord: (word) => change.script !== undefined && changesWord(change.script, word),
   };
 }
 
@@ -35,6 +39,8 @@ export class TrackedSources implements Sources {
   private readonly testedPaths = new Set<string>();
   private readonly pathEndings = new Set<string>();
   private readonly words = new Set<string>();
+  /** By the folder that was searched. */
+  private readonly scriptWords = new Map<string, Set<string>>();
   private readonly bases = new Set<string>();
   private readonly names = new Set<string>();
   private readonly nameEndings = new Set<string>();
@@ -54,6 +60,16 @@ export class TrackedSources implements Sources {
     return this.files.has(path);
   }
 
+  isIgnored(path: string): boolean {
+    this.readPaths.add(path);
+    return this.files.isIgnored(path);
+  }
+
+  entriesOf(folder: string): readonly FolderEntry[] {
+    this.readPaths.add(folder);
+    return this.files.listings.entriesOf(folder);
+  }
+
   read<Facts>(path: string, reader: (file: SourceFile) => Facts): Facts | undefined {
     this.readPaths.add(path);
     return this.files.read(path, reader);
@@ -62,6 +78,16 @@ export class TrackedSources implements Sources {
   mentioning(word: string): readonly string[] {
     this.words.add(word);
     return this.files.mentioning(word);
+  }
+
+  scriptsMentioning(word: string, folder: string): readonly string[] {
+    remember(this.scriptWords, folder, () => new Set()).add(word);
+    return this.files.scriptsMentioning(word, folder);
+  }
+
+  isOwnScript(path: string): boolean {
+    this.readPaths.add(path);
+    return this.files.isOwnScript(path);
   }
 
   mentions(path: string, word: string): boolean {
@@ -102,6 +128,8 @@ export class TrackedSources implements Sources {
     const { path, isCreatedOrDeleted } = difference;
     if (this.readPaths.has(path)) return true;
     if (isCreatedOrDeleted && (this.testedPaths.has(path) || endsInOneOf(path, this.pathEndings))) return true;
+    for (const [folder, words] of this.scriptWords)
+      if (isWithin(folder, path) && [...words].some((word) => difference.changesScriptWord(word))) return true;
     if (!isCovered) return false;
     for (const word of this.words) if (difference.changesWord(word)) return true;
     return (
