@@ -103,7 +103,7 @@ export function pathsUnder(prefix: string): string {
 /** Unknown text may be any number of segments. */
 function patternOf(template: string): RegExp {
   const sources = template.split('/').map((segment) => {
-    if (segment === '' || /^\{\*.*:file\}$/.test(segment)) return segment && '/.*\.[^/]+';
+    if (segment === '' || /^\{\*.*:file\}$/.test(segment)) return segment && '/.*[.][^/]+';
     if (hasUnknown(segment) || segment.startsWith('{*')) return ANY_SEGMENTS;
     return /^\{.*\?\}$/.test(segment)
       ? '(?:/[^/]+)?'
