@@ -23,6 +23,7 @@ test('JSON has the fields of each route', async () => {
     methods: ['POST'],
     template: '/orders',
     handler: 'Orders.Add',
+    label: 'Orders.Add',
     conventional: false,
     file: 'shop/Program.cs',
     line: 2,
@@ -34,11 +35,17 @@ test('JSON has the fields of each route', async () => {
   ]);
 });
 
+test("a lambda's label is its route's name, or else its method and path", async () => {
+  const code = program('app.MapGet("/a", () => 1).WithName("First");', 'app.MapGet("/b/{id}", (int id) => id);');
+  const { routes } = (await routesense(folderWith({ 'Program.cs': code }), 'routes --format json')).json();
+  expect(routes.map(({ label }) => label)).toEqual(['First', 'GET /b/{id}']);
+});
+
 test('text has a table for each application', async () => {
   const { stdout } = await routesense(folderWith(FILES), 'routes');
   expect(stdout).toMatch(/^Shop {2}aspnetcore {2}shop\n/m);
   expect(stdout).toMatch(/^ {2}ANY +\/debug +Orders.Add +shop\/Program.cs:3 +if app.Environment.IsDevelopment\(\)$/m);
-  expect(stdout).toMatch(/\n\n4 routes of 2 applications.\n$/);
+  expect(stdout).toMatch(/\n\n4 routes of 2 applications.\n/);
 });
 
 test('a .http file has a request for each route, and standard error names those left out', async () => {

@@ -26,6 +26,7 @@ export interface RoutesInvocation extends Analysis<'routes'> {
 
 export interface CheckInvocation extends Analysis<'check'> {
   readonly failOn: (typeof THRESHOLDS)[number];
+  readonly isStrict: boolean;
 }
 
 export interface MatchInvocation extends Analysis<'match'> {
@@ -73,6 +74,7 @@ export function parseArguments(args: readonly string[]): Invocation {
         dir: folderIn(operands),
         format: choice('format', FORMATS.check),
         failOn: choice('fail-on', THRESHOLDS),
+        isStrict: has('strict'),
       };
     case 'match': {
       const file = valueOf('requests');

@@ -21,7 +21,10 @@ const TOPICS: Readonly<Record<Command, Topic>> = {
     summary: 'Report faults in routes',
     usage: ['check [DIR]'],
     examples: ['check src --fail-on error', 'check --format github', 'check --format sarif > routesense.sarif'],
-    notes: 'DIR is the current folder unless it is given. A finding at or above --fail-on gives exit code 1.',
+    notes: [
+      'DIR is the current folder unless it is given. A finding at or above --fail-on gives exit code 1.',
+      'A gap is something that source does not show, such as the routes of a package. It holds some checks back.',
+    ].join('\n'),
   },
   match: {
     summary: 'Show the handler that a request reaches, or why none does',

@@ -34,6 +34,7 @@ export const OPTIONS: Readonly<Record<Command, Readonly<Record<string, Option>>>
   check: {
     format: { value: 'FORMAT', choices: FORMATS.check, description: 'The output' },
     'fail-on': { value: 'LEVEL', choices: THRESHOLDS, description: 'The least severity that fails' },
+    strict: { description: 'Also fail when there is a gap, or no application' },
   },
   match: {
     format: { value: 'FORMAT', choices: FORMATS.match, description: 'The output' },

@@ -37,12 +37,18 @@ export function labelOf(origin: Origin, at: Span): string {
   return `${file}:${line}:${column}`;
 }
 
+/** `Api/Program.cs:7`. */
+export function lineLabel(origin: Origin, at: Span): string {
+  const { file, line } = placeOf(origin, at);
+  return `${file}:${line}`;
+}
+
 /** All actions behind a conventional pattern share its template, so each is listed at its own method. */
 export function routePlace(origin: Origin, route: Route): Place {
   return placeOf(origin, route.conventional ? route.handler.at : route.at);
 }
 
-export function routeLabel(origin: Origin, route: Route): string {
+export function routeLine(origin: Origin, route: Route): string {
   const { file, line } = routePlace(origin, route);
   return `${file}:${line}`;
 }

@@ -2,13 +2,16 @@
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import type { Answer, Query } from '../../features/lookup/url-lookup';
+import type { ReportedGap } from '../../features/diagnostics/gaps';
+import { isAstray, type Answer, type Query } from '../../features/lookup/url-lookup';
 import type { NearRoute } from '../../routing/requests/near-routes';
 import { decode } from '../../text/decode';
 import { remember } from '../../text/keyed';
+import { isWithin } from '../../text/paths';
 import { messageOf } from '../../text/prose';
 import type { MatchInvocation } from '../arguments';
 import { CannotRun, type ExitCode } from '../exit';
+import { gapsOf } from '../gaps';
 import { parseRequests, type Asked } from '../requests';
 import { analyse, folderNamed, projectNamed, type Session } from '../session';
 import type { Terminal } from '../terminal';
@@ -16,11 +19,11 @@ import type { Terminal } from '../terminal';
 export interface Result {
   /** The best first, then those of other methods and applications. */
   readonly answers: readonly [Answer, ...Answer[]];
-  /** For one URL that reaches nothing. A search for each line of a long file would cost too much. */
+  /** For one URL that reaches nothing, or only a fallback or a catch-all. A search for each line of a long file would cost too much. */
   readonly nearest?: readonly NearRoute[];
 }
 
-type Format = (session: Session, results: readonly Result[]) => string;
+type Format = (session: Session, results: readonly Result[], gaps: readonly ReportedGap[]) => string;
 
 const FORMATS: Readonly<Record<MatchInvocation['format'], () => Promise<Format>>> = {
   text: async () => (await import('../formats/text/results')).resultsText,
@@ -39,11 +42,17 @@ export async function match({ dir, format, asked }: MatchInvocation, terminal: T
   return analyse(folder, terminal, async (session) => {
     const results = queries.map((query): Result => {
       const answers = session.service.answers(query);
-      const isLost = queries.length === 1 && ['not-found', 'method-not-allowed'].includes(answers[0].outcome.kind);
-      return { answers, nearest: isLost ? session.service.nearRoutes(query) : undefined };
+      return {
+        answers,
+        nearest: queries.length === 1 && isAstray(answers) ? session.service.nearRoutes(query) : undefined,
+      };
     });
+    const scopes = [...new Set(queries.map((query) => query.folder))];
+    const asked = session.service
+      .applications()
+      .filter((each) => scopes.some((scope) => scope === undefined || isWithin(scope, each.folder)));
     return {
-      text: (await FORMATS[format]())(session, results),
+      text: (await FORMATS[format]())(session, results, gapsOf(session.service, asked)),
       remarks: results.length === 0 ? ['The file of requests is empty.'] : [],
       hasFound: results.some(({ answers: [best] }) => best.outcome.kind !== 'matched'),
     };

@@ -2,7 +2,7 @@
 import { methodsText, type Route } from '../../routing/route';
 import { isRoutable } from '../../routing/shapes/shapes';
 import { hasUnknown } from '../../text/unknown';
-import { routeLabel, type Origin } from '../places';
+import { routeLine, type Origin } from '../places';
 
 /** Why no URL can be given for the route, where that is so. */
 export function whyUnusable(route: Route): string | undefined {
@@ -12,5 +12,5 @@ export function whyUnusable(route: Route): string | undefined {
 }
 
 export function leftOut(origin: Origin, route: Route, why: string, methods: readonly string[] = route.methods): string {
-  return `${routeLabel(origin, route)}: Left out ${methodsText(methods, ',')} ${route.path}: ${why}.`;
+  return `${routeLine(origin, route)}: Left out ${methodsText(methods, ',')} ${route.path}: ${why}.`;
 }

@@ -8,6 +8,8 @@ import { groupBy, uniqueBy } from '../../text/keyed';
 import { relativePath } from '../../text/paths';
 import type { Fix, Span } from '../../text/span';
 import type { RuleLevel } from '../../workspace/configuration-schema';
+import type { Checked } from '../commands/check';
+import { distinctGaps, gapSentences, pathsOfGap } from '../gaps';
 import { placeOf } from '../places';
 import type { Session } from '../session';
 import { jsonText } from './json';
@@ -22,7 +24,7 @@ const LEVELS: Readonly<Record<RuleLevel, Sarif.Result.level>> = {
 
 const ROOT = '%SRCROOT%';
 
-export function diagnosticsSarif(session: Session, diagnostics: readonly Diagnostic[]): string {
+export function diagnosticsSarif(session: Session, { diagnostics, gaps, isStrict }: Checked): string {
   const described = RULES.map(({ id, severity, summary, doc }): Sarif.ReportingDescriptor => ({
     id,
     shortDescription: { text: summary },
@@ -40,6 +42,19 @@ export function diagnosticsSarif(session: Session, diagnostics: readonly Diagnos
         tool: { driver: { name: displayName, version, semanticVersion: version, rules } },
         originalUriBaseIds: { [ROOT]: { uri: encodeBrackets(pathToFileURL(`${session.base}/`).href) } },
         columnKind: 'utf16CodeUnits',
+        // A gap is no finding: it says where the analysis was incomplete, which SARIF keeps apart from results.
+        invocations: [
+          {
+            executionSuccessful: true,
+            toolExecutionNotifications: distinctGaps(gaps).map((gap) => ({
+              descriptor: { id: `gap/${gap.kind}` },
+              level: isStrict ? 'error' : 'warning',
+              message: messageOf(gapSentences(gap).join(' ')),
+              locations: [locationOf(session, gap.at)],
+              properties: { rules: gap.rules, paths: pathsOfGap(gap) },
+            })),
+          },
+        ],
         results: diagnostics.map((diagnostic) => ({
           ruleId: diagnostic.rule,
           ruleIndex: rules.findIndex(({ id }) => id === diagnostic.rule),

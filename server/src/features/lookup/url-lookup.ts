@@ -1,15 +1,18 @@
 /** From a URL to the handler that the framework would run. */
 import type { Application } from '../../routing/application';
 import { parseCalledUrl } from '../../routing/calls/called-url';
-import { isFallback, nearRoutes, type NearRoute } from '../../routing/requests/near-routes';
-import { HTTP_METHODS, type Request } from '../../routing/request';
+import { gapServing } from '../../routing/gap';
+import { HTTP_METHODS, segmentsOf, type Request } from '../../routing/request';
+import { nearRoutes, takesEveryPath, type NearRoute } from '../../routing/requests/near-routes';
 import { listeningAt, resolveRequest, withoutBaseUrl, withoutPathBase } from '../../routing/resolve-request';
-import { ANY_METHOD } from '../../routing/route';
+import { ANY_METHOD, type Route } from '../../routing/route';
 import { NOT_FOUND, type Outcome } from '../../routing/router';
+import { shapesOf } from '../../routing/shapes/shapes';
 import { remember, uniqueBy } from '../../text/keyed';
 import { isWithin } from '../../text/paths';
 import type { Workspace } from '../../workspace/workspace';
 import { parsePasted } from './pasted-request';
+import { labelOfRoute } from './route-label';
 
 export interface Query {
   /** A path or a whole URL, with or without a method before it; or a curl command or a line of a log that has one. */
@@ -26,7 +29,18 @@ export interface Answer {
   readonly outcome: Outcome;
 }
 
-const RANKS = ['matched', 'ambiguous', 'error', 'unknown', 'method-not-allowed', 'broken', 'not-found'];
+/** What an answer can be, from the one that says most about a URL to the one that says least. */
+const STANDINGS = [
+  'matched',
+  'catch-all',
+  'ambiguous',
+  'error',
+  'unknown',
+  'fallback',
+  'method-not-allowed',
+  'broken',
+  'not-found',
+] as const;
 
 const methods = new WeakMap<Application, readonly string[]>();
 
@@ -55,13 +69,22 @@ export function answersTo(workspace: Workspace, query: Query): [Answer, ...Answe
         };
       }),
     )
-    .sort((a, b) => rankOf(a.outcome) - rankOf(b.outcome));
+    .sort((a, b) => rankOf(a.outcome) - rankOf(b.outcome) || evidenceFor(b) - evidenceFor(a));
   const [best = { request: { method: method ?? 'GET', url, headers }, outcome: NOT_FOUND }] = answers;
   const [, ...others] = uniqueBy(
     answers.filter(({ outcome }) => outcome.routes.length > 0),
     ({ outcome }) => outcome.routes[0],
   );
   return [best, ...others];
+}
+
+/** Whether no route has been written for this URL: at best a gap, a fallback or a catch-all takes it. */
+export function isAstray(answers: readonly Answer[]): boolean {
+  return answers.every(({ outcome }) => outcome.routes.every((route) => route.isFallback || endsOpen(route)));
+}
+
+function endsOpen(route: Route): boolean {
+  return shapesOf(route)[0]?.slots.at(-1)?.kind === 'rest';
 }
 
 /** The routes that come nearest to a URL and that it does not reach, and why each lost. */
@@ -82,7 +105,7 @@ function defeatOf({ application, route }: NearRoute, answers: readonly Answer[])
     const [winner] = outcome.routes;
     const alone = router.route({ ...request, url: withoutPathBase(request.url, pathBase) }, (other) => other === route);
     if (winner && asked === application && alone.routes.includes(route))
-      return `loses to ${winner.handler.name}, which ${router.describeWin(winner, route)}`;
+      return `loses to ${labelOfRoute(winner)}, which ${router.describeWin(winner, route)}`;
   }
   return undefined;
 }
@@ -99,11 +122,27 @@ function methodsServedBy(application: Application): readonly string[] {
   );
 }
 
-/**
- * An application that fails every request, this one's route aside, says least about the URL.
- * One whose fallback takes every URL says less than one with a route for it.
- */
-function rankOf({ kind, routes: [route] }: Outcome): number {
-  if (!route) return RANKS.indexOf(kind === 'error' ? 'broken' : kind);
-  return RANKS.indexOf(kind) + (isFallback(route) ? 0.5 : 0);
+function rankOf(outcome: Outcome): number {
+  return STANDINGS.indexOf(standingOf(outcome));
+}
+
+/** An application that fails every request, this one's route aside, says little about the URL. */
+function standingOf({ kind, routes: [route] }: Outcome): (typeof STANDINGS)[number] {
+  if (!route) return kind === 'error' ? 'broken' : kind;
+  if (kind !== 'matched') return kind;
+  return route.isFallback ? 'fallback' : takesEveryPath(route) ? 'catch-all' : kind;
+}
+
+/** Of undecided answers, the one whose gap or route spells out most segments of the URL is the likeliest. */
+function evidenceFor({ request, application, outcome: { kind, gap, routes } }: Answer): number {
+  if (kind !== 'unknown') return 0;
+  const inner = { ...request, url: withoutPathBase(request.url, application?.pathBase) };
+  const templates = gap
+    ? (gap.reach.paths ?? []).filter((path) => gapServing([{ ...gap, reach: { paths: [path] } }], inner))
+    : routes.map(({ path }) => path);
+  const segments = new Set(segmentsOf(inner.url.toLowerCase()));
+  return Math.max(
+    0,
+    ...templates.map((path) => segmentsOf(path.toLowerCase()).filter((each) => segments.has(each)).length),
+  );
 }

@@ -4,12 +4,12 @@ import { hasUnknown, unknownText } from '../../text/unknown';
 import type { Application } from '../application';
 import { callTargets, skippedPathOf, withinBase, type CallTarget } from '../calls/call-targets';
 import type { CalledUrl } from '../calls/called-url';
-import { nearestRoutes } from './near-misses';
-import { HTTP_METHODS, encodePath } from '../request';
+import { encodePath, HTTP_METHODS } from '../request';
 import { listeningAt } from '../resolve-request';
 import type { Route } from '../route';
 import { shapesOf } from '../shapes/shapes';
 import { firstOf, segmentValues } from '../shapes/slot-values';
+import { nearestRoutes } from './near-misses';
 
 export interface NearRoute {
   readonly application: Application;
@@ -47,7 +47,7 @@ export function nearRoutes(
       ? application.routes.flatMap((route) => nearestRoutes([route], { method, url: filledFor(route, segments) }))
       : nearestRoutes(application.routes, { method, url: `/${encodePath(segments.join('/'))}` });
     return near
-      .filter(({ route, cost }) => (cost < SMALL_COST && !isFallback(route)) || sharesLiteral(route, segments))
+      .filter(({ route, cost }) => (cost < SMALL_COST && !takesEveryPath(route)) || sharesLiteral(route, segments))
       .map((miss): Candidate => ({ application, ...miss }));
   });
   const orderOf = ({ route }: Candidate): number =>
@@ -114,8 +114,8 @@ function filledFor(route: Route, segments: readonly string[]): string {
   return `/${encodePath(texts.join('/'))}`;
 }
 
-/** It takes every path, so it is near to none. */
-export function isFallback(route: Route): boolean {
+/** Such a route is near to no URL. */
+export function takesEveryPath(route: Route): boolean {
   return shapesOf(route)[0]?.slots[0]?.kind === 'rest';
 }
 

@@ -1,4 +1,5 @@
 /** The routes as an OpenAPI 3.0 document: paths, methods and path parameters. */
+import { labelOfRoute } from '../../../features/lookup/route-label';
 import type { Application } from '../../../routing/application';
 import { constraintsOf, type Route } from '../../../routing/route';
 import type { Parameter } from '../../../templates/tree';
@@ -39,7 +40,7 @@ function operationOf({ application, route, path }: Operation, named: Path, isOne
     schema: schemaOf(route, parameter),
   }));
   return {
-    summary: route.handler.name,
+    summary: labelOfRoute(route),
     tags: isOneOfMany ? [application.name] : undefined,
     servers: isOneOfMany ? serversOf(application) : undefined,
     parameters: parameters.length > 0 ? parameters : undefined,

@@ -1,7 +1,8 @@
 /** Chooses the route for each path and method, since OpenAPI has room for one where a router may have several. */
+import { labelOfRoute } from '../../../features/lookup/route-label';
 import type { Application } from '../../../routing/application';
-import { examplesOf } from '../../../routing/requests/examples';
 import { HTTP_METHODS, segmentsOf } from '../../../routing/request';
+import { examplesOf } from '../../../routing/requests/examples';
 import { ANY_METHOD, type Route } from '../../../routing/route';
 import { groupBy, remember } from '../../../text/keyed';
 import { whyUnusable } from '../left-out';
@@ -29,7 +30,7 @@ export function operationsOf(applications: readonly Application[], onLeftOut: On
     for (const { application, route, method } of others.filter((other) => isMissed(other, chosen))) {
       const why =
         application === chosen.application
-          ? `OpenAPI has one operation for ${chosen.path.text}, and ${chosen.route.handler.name} has it`
+          ? `OpenAPI has one operation for ${chosen.path.text}, and ${labelOfRoute(chosen.route)} has it`
           : `${chosen.application.name} has the same path; choose one application with --project`;
       onLeftOut(route, why, takesAny(route) ? undefined : [method]);
     }

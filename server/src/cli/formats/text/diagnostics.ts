@@ -1,9 +1,11 @@
 /** Findings for people: each with its line of source, the other places that it concerns, and its fixes. */
 import type { Diagnostic, Severity } from '../../../rules/rule';
 import { countOf, listOf } from '../../../text/prose';
+import type { Checked } from '../../commands/check';
 import { labelOf } from '../../places';
 import type { Session } from '../../session';
 import { excerpt } from './excerpt';
+import { gapsBlock } from './gaps';
 import { extentOf } from './routes';
 import { brushFor, page, type Brush, type Colour } from './style';
 
@@ -14,23 +16,27 @@ const SEVERITIES: Readonly<Record<Severity, { readonly colour: Colour; readonly 
   hint: { colour: 'cyan', noun: 'hint' },
 };
 
-export function diagnosticsText(session: Session, diagnostics: readonly Diagnostic[]): string {
+export function diagnosticsText(session: Session, checked: Checked): string {
+  const { applications, diagnostics, gaps } = checked;
   const paint = brushFor(session.terminal);
+  const isClean = diagnostics.length === 0 && gaps.length === 0 && applications.length > 0;
   return page([
     ...diagnostics.map((diagnostic) => blockOf(session, paint, diagnostic)),
-    [paint(diagnostics.length > 0 ? 'bold' : 'green', summaryOf(session, diagnostics))],
+    [paint(isClean ? 'green' : 'bold', summaryOf(checked))],
+    gapsBlock(session, paint, gaps),
   ]);
 }
 
 /** "2 errors and 1 warning in 40 routes of 2 applications." */
-export function summaryOf({ service }: Session, diagnostics: readonly Diagnostic[]): string {
+export function summaryOf({ applications, diagnostics, gaps }: Checked): string {
   const counts = Object.entries(SEVERITIES).flatMap(([severity, { noun }]) => {
     const { length } = diagnostics.filter((diagnostic) => diagnostic.severity === severity);
     return length > 0 ? [countOf(length, noun)] : [];
   });
-  const applications = service.applications();
   if (applications.length === 0) return `${counts.length > 0 ? `${listOf(counts)}. ` : ''}No application was found.`;
-  return `${listOf(counts) || 'No faults'} in ${extentOf(applications)}.`;
+  const extent = extentOf(applications);
+  if (gaps.length === 0) return `${listOf(counts) || 'No faults'} in ${extent}.`;
+  return `${listOf(counts) || 'Nothing found'} in ${extent}, but not everything could be checked.`;
 }
 
 function blockOf(session: Session, paint: Brush, diagnostic: Diagnostic): string[] {

@@ -5,6 +5,8 @@ import { widthOf, type Brush, type Colour } from './style';
 
 /** Characters kept of the text before, in and after the span, so that a generated line does not fill the screen. */
 const MOST_KEPT = 100;
+/** Enough code units for one character more than are kept. */
+const MOST_UNITS = 2 * (MOST_KEPT + 1);
 
 /** Of a span over several lines, the first line is shown. */
 export function excerpt(paint: Brush, colour: Colour, lines: Lines, { start, end }: Range): string[] {
@@ -23,12 +25,12 @@ export function excerpt(paint: Brush, colour: Colour, lines: Lines, { start, end
 }
 
 function head(text: string): string {
-  const letters = lettersOf(text);
+  const letters = lettersOf(text.slice(0, MOST_UNITS));
   return letters.slice(0, MOST_KEPT).join('') + (letters.length > MOST_KEPT ? '…' : '');
 }
 
 function tail(text: string): string {
-  const letters = lettersOf(text);
+  const letters = lettersOf(text.slice(-MOST_UNITS));
   return (letters.length > MOST_KEPT ? '…' : '') + letters.slice(-MOST_KEPT).join('');
 }
 

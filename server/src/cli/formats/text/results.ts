@@ -1,14 +1,17 @@
 /** Where requests go, for people: one in full, or many as a table. */
+import type { ReportedGap } from '../../../features/diagnostics/gaps';
+import { labelOfRoute } from '../../../features/lookup/route-label';
 import type { Answer } from '../../../features/lookup/url-lookup';
 import type { Application } from '../../../routing/application';
-import type { NearRoute } from '../../../routing/requests/near-routes';
 import { describeRequest } from '../../../routing/request';
+import type { NearRoute } from '../../../routing/requests/near-routes';
 import type { Route } from '../../../routing/route';
 import type { OutcomeKind } from '../../../routing/router';
 import { countOf, listOf } from '../../../text/prose';
 import type { Result } from '../../commands/match';
-import { routeLabel } from '../../places';
+import { routeLine } from '../../places';
 import type { Session } from '../../session';
+import { gapsBlock } from './gaps';
 import { statusText } from './routes';
 import { brushFor, page, routeCells, table, type Brush, type Cell } from './style';
 
@@ -21,17 +24,22 @@ const OUTCOMES: Readonly<Record<OutcomeKind, Cell>> = {
   unknown: ['yellow', 'unknown'],
 };
 
-export function resultsText(session: Session, results: readonly Result[]): string {
+const MOST_GAPS = 3;
+
+export function resultsText(session: Session, results: readonly Result[], gaps: readonly ReportedGap[]): string {
   const paint = brushFor(session.terminal);
+  const deciding = new Set(results.map(({ answers: [best] }) => best.outcome.gap?.reach));
+  const decidingFirst = gaps.toSorted((a, b) => Number(deciding.has(b.reach)) - Number(deciding.has(a.reach)));
+  const ending = gapsBlock(session, paint, decidingFirst, MOST_GAPS);
   const [only] = results;
   if (only && results.length === 1) {
     const blocks = only.answers.map((answer) => answerBlock(session, paint, answer));
-    return page([...blocks, nearestBlock(session, paint, only.nearest ?? [])]);
+    return page([...blocks, nearestBlock(session, paint, only.nearest ?? []), ending]);
   }
   const answers = results.map(({ answers: [best] }) => best);
   const matched = answers.filter(({ outcome }) => outcome.kind === 'matched').length;
   const summary = `${matched} of ${countOf(answers.length, 'request')} matched.`;
-  return page([table(paint, answers.map(answerRow)), [paint('bold', summary)]]);
+  return page([table(paint, answers.map(answerRow)), [paint('bold', summary)], ending]);
 }
 
 function answerBlock(session: Session, paint: Brush, { request, application, outcome }: Answer): string[] {
@@ -60,7 +68,7 @@ function nearestBlock(session: Session, paint: Brush, nearest: readonly NearRout
 /** The application is named only where there is a choice. */
 function routeRow(session: Session, { name }: Application, route: Route): Cell[] {
   const owner = session.service.applications().length > 1 ? `  in ${name}` : '';
-  return [...routeCells(route), ['dim', routeLabel(session, route) + owner]];
+  return [...routeCells(route), ['dim', routeLine(session, route) + owner]];
 }
 
 function answerRow({ request, outcome: { kind, routes, values, reason } }: Answer): Cell[] {
@@ -68,7 +76,7 @@ function answerRow({ request, outcome: { kind, routes, values, reason } }: Answe
   return [
     ['plain', describeRequest(request)],
     OUTCOMES[kind],
-    ['plain', listOf(routes.map(({ handler }) => handler.name))],
+    ['plain', listOf(routes.map(labelOfRoute))],
     ['dim', reason ?? pairs.join(' ')],
   ];
 }

@@ -3,14 +3,22 @@ import type { Application } from '../../../routing/application';
 import { statusOf, type Route } from '../../../routing/route';
 import { relativePath } from '../../../text/paths';
 import { countOf } from '../../../text/prose';
-import { routeLabel } from '../../places';
+import { gapsOf } from '../../gaps';
+import { routeLine } from '../../places';
 import type { Report, Session } from '../../session';
+import { gapsBlock } from './gaps';
 import { brushFor, page, routeCells, table, type Brush, type Cell } from './style';
 
 export function routesText(session: Session, applications: readonly Application[]): Report {
   const paint = brushFor(session.terminal);
   const summary = applications.length > 0 ? `${extentOf(applications)}.` : 'No application was found.';
-  return { text: page([...applications.map((each) => blockOf(session, paint, each)), [paint('bold', summary)]]) };
+  return {
+    text: page([
+      ...applications.map((each) => blockOf(session, paint, each)),
+      [paint('bold', summary)],
+      gapsBlock(session, paint, gapsOf(session.service, applications)),
+    ]),
+  };
 }
 
 export function extentOf(applications: readonly Application[]): string {
@@ -26,20 +34,19 @@ export function statusText(route: Route): string {
 }
 
 function blockOf(session: Session, paint: Brush, application: Application): string[] {
-  const { name, kind, folder, baseUrl = '', pathBase = '', routes, failure, isComplete } = application;
+  const { name, kind, folder, baseUrl = '', pathBase = '', routes, failure } = application;
   const facts = [kind, relativePath(session.base, folder), baseUrl + pathBase].filter((fact) => fact && fact !== '.');
   const rows = routes
     .map((route) => ({ route, key: route.path.toLowerCase() }))
     .sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key))
     .map(({ route }): Cell[] => [
       ...routeCells(route),
-      ['dim', routeLabel(session, route)],
+      ['dim', routeLine(session, route)],
       ['yellow', statusText(route)],
     ]);
   return [
     `${paint('bold', name)}  ${paint('dim', facts.join('  '))}`,
     ...(failure ? [`  ${paint('red', failure)}`] : []),
     ...(rows.length > 0 ? table(paint, rows) : [`  ${paint('dim', 'No routes.')}`]),
-    ...(isComplete ? [] : [`  ${paint('dim', 'Code that cannot be read may add more routes.')}`]),
   ];
 }

@@ -41,11 +41,11 @@ export function widthOf(text: string): number {
   return spacing.reduce((sum, letter) => sum + eastAsianWidth(letter.codePointAt(0) ?? 0), 0);
 }
 
-export function routeCells({ methods, path, handler }: Route): Cell[] {
+export function routeCells({ methods, path, handler, name }: Route): Cell[] {
   return [
     ['green', methodsText(methods, ',')],
     ['cyan', path],
-    ['plain', handler.name],
+    ['plain', handler.isAnonymous ? (name?.text ?? '') : handler.name],
   ];
 }
 
