@@ -7,17 +7,17 @@ import { isFault, type Link, type Links } from '../../../routing/links/link';
 import type { Route } from '../../../routing/route';
 import { once, remember } from '../../../text/keyed';
 import type { Project } from '../projects/projects';
-import { Callers, type Occasions } from './resolution/ambient';
-import { isCallOf, readCall } from './reading/calls';
-import { Catalogue } from './resolution/catalogue';
-import { choicesFor } from './resolution/choices';
 import type { Dialect, LinkMethod } from './dialect';
+import { isCallOf, readCall } from './reading/calls';
 import { readExpressionLink } from './reading/expressions';
 import type { Reading } from './reading/reading';
-import { resolve, valuesDuring } from './resolution/resolution';
 import { sitesInCode, sitesInView, type CallSite } from './reading/sites';
 import type { Surroundings } from './reading/surroundings';
 import { isLinkTag, readTag } from './reading/tags';
+import { Callers, type Occasions } from './resolution/ambient';
+import { Catalogue } from './resolution/catalogue';
+import { choicesFor } from './resolution/choices';
+import { resolve, valuesDuring } from './resolution/resolution';
 import { razorFilesOf, scopeOfView, tagHelperFault } from './views';
 
 /** Such names are too common to search for alone. */
@@ -67,9 +67,9 @@ export class DotNetLinks implements Links {
     const hasOne = compilation.assemblyOf(path) && (compilation.sources.read(path, textOf)?.search(pattern) ?? -1) >= 0;
     const file = hasOne ? compilation.file(path) : undefined;
     return (file ? sitesInCode(file, pattern) : []).flatMap((site) => {
-      const { scope, variables, nameAt } = site;
+      const { scope, locals, nameAt } = site;
       if (!scope) return [];
-      const around = { machine, text: file?.text ?? '', variables, scope: () => scope };
+      const around = { machine, text: file?.text ?? '', locals, scope: () => scope };
       return this.linkAt(site, around, (callers) =>
         callers.ofCode(nameAt, scope.type && compilation.symbolOf(scope.type)),
       );
@@ -146,6 +146,6 @@ export class DotNetLinks implements Links {
   /** The same object for the same names, since calls are cached by it. */
   private pattern(): RegExp {
     const names = this.names().join('|');
-    return remember(patterns, names, () => new RegExp(`\\b(?:\\w+[?!]?\\.)?(?:${names})(?=\\s*[(<])`, 'g'));
+    return remember(patterns, names, () => new RegExp(`\\b(?:${names})(?=\\s*[(<])`, 'g'));
   }
 }

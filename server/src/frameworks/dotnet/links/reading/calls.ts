@@ -1,12 +1,13 @@
 /** Reads a call of a link method. */
 import { lineageOf, methodsOf } from '../../../../languages/csharp/hierarchy';
+import { localNames } from '../../../../languages/csharp/locals';
 import { lastName, placeOf, type Expression } from '../../../../languages/csharp/syntax';
 import type { LinkRole } from '../../../../routing/links/link';
 import { endOf, type Edit } from '../../../../text/span';
 import type { LinkMethod } from '../dialect';
 import { chooseOverloads, type Overload, type Slot } from './overloads';
 import { nameFrom, type Reading } from './reading';
-import type { CallSite, Variables } from './sites';
+import type { CallSite } from './sites';
 import { kindOf, lastNameOf, typeOf, type Surroundings } from './surroundings';
 import { readValues } from './values';
 
@@ -74,7 +75,7 @@ export function readOverload(method: LinkMethod, site: CallSite, around: Surroun
     problem: passed.problem,
     add,
     supply(name) {
-      const variable = namesIn(site.variables).find((each) => each.toLowerCase() === name.toLowerCase());
+      const variable = localNames(site.locals).find((each) => each.toLowerCase() === name.toLowerCase());
       return variable === undefined ? undefined : insert(variable);
     },
     byAction: hasTwin ? { at: site.nameAt, text: site.name.replace('Route', 'Action') } : undefined,
@@ -99,12 +100,6 @@ function hasOwnExtension({ name, call }: CallSite, { machine: { compilation } }:
 
 function takes(parameters: readonly { readonly defaultValue?: Expression }[], count: number): boolean {
   return count <= parameters.length && parameters.slice(count).every(({ defaultValue }) => defaultValue);
-}
-
-function namesIn(variables: Variables | undefined): string[] {
-  const names: string[] = [];
-  for (let current = variables; current; current = current.outer) names.push(...current.own.keys());
-  return names;
 }
 
 /** Puts an argument at the first place where an overload takes it for this slot, and all the others as before. */

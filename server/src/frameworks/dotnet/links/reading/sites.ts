@@ -1,8 +1,9 @@
 /** Finds the calls of link methods in C# and Razor files. Only bodies that hold one are parsed, once for each version of a file. */
 import { scopeOf, type Scope } from '../../../../languages/csharp/compilation';
+import { localsOf, walkWithLocals, type Locals } from '../../../../languages/csharp/locals';
 import { statementsOf } from '../../../../languages/csharp/parser/statements';
-import type { CSharpFile, Expression, ExpressionOf, Parameter, TypeRef } from '../../../../languages/csharp/syntax';
-import { childrenOf, type Node } from '../../../../languages/csharp/walk';
+import type { CSharpFile, Expression, ExpressionOf, TypeRef } from '../../../../languages/csharp/syntax';
+import type { Node } from '../../../../languages/csharp/walk';
 import { expressionIn, type RazorFile } from '../../../../languages/razor/file';
 import { remember } from '../../../../text/keyed';
 import type { Range, Span } from '../../../../text/span';
@@ -13,36 +14,22 @@ export interface CallSite {
   readonly nameAt: Span;
   readonly receiver?: Expression;
   readonly typeArguments: readonly TypeRef[];
-  readonly variables?: Variables;
+  readonly locals: Locals;
   /** Absent in a Razor file. */
   readonly scope?: Scope;
 }
 
-export interface Variables {
-  readonly own: Map<string, Variable>;
-  readonly outer?: Variables;
-}
-
-export interface Variable {
-  readonly type?: TypeRef;
-  /** Its initialiser, unless it is assigned again. */
-  value?: Expression;
-}
+/** Markup does not show where a call that is never closed ends, so none is read further than this. */
+const LONGEST_CALL_IN_VIEW = 4000;
 
 const found = new WeakMap<CSharpFile | RazorFile, Map<RegExp, readonly CallSite[]>>();
 
-export function variableIn(variables: Variables | undefined, name: string): Variable | undefined {
-  let current = variables;
-  while (current && !current.own.has(name)) current = current.outer;
-  return current?.own.get(name);
-}
-
-/** `pattern` is global, and finds the name of a link method with the dot and the name before it, if any. */
+/** `pattern` is global, and finds the name of a link method. */
 export function sitesInCode(file: CSharpFile, pattern: RegExp): readonly CallSite[] {
   return cached(file, pattern, () => {
-    const finder = new Finder([...file.text.matchAll(pattern)].map(({ 0: text, index }) => index + text.length));
+    const finder = new Finder(namesIn(file.text, pattern));
     const { statements, scope: namespace } = file.topLevel;
-    finder.visit(statements, { own: new Map() }, { file: file.path, namespace });
+    finder.visit(statements, localsOf([]), { file: file.path, namespace });
     for (const type of file.types) {
       const bodies = [
         ...[...type.methods, ...type.constructors].map(({ body, parameters }) => ({ body, parameters })),
@@ -50,7 +37,7 @@ export function sitesInCode(file: CSharpFile, pattern: RegExp): readonly CallSit
       ];
       for (const { body, parameters } of bodies)
         if (body && finder.holdsOne(body))
-          finder.visit(statementsOf(body), declared([...type.primaryParameters, ...parameters]), scopeOf(type));
+          finder.visit(statementsOf(body), localsOf([...type.primaryParameters, ...parameters]), scopeOf(type));
     }
     return finder.sites;
   });
@@ -58,16 +45,28 @@ export function sitesInCode(file: CSharpFile, pattern: RegExp): readonly CallSit
 
 export function sitesInView(file: RazorFile, pattern: RegExp): readonly CallSite[] {
   return cached(file, pattern, () => {
-    let next = 0;
-    return [...file.text.matchAll(pattern)].flatMap(({ 0: text, index }) => {
-      while ((file.code[next]?.end ?? Infinity) <= index) next++;
+    const { text } = file;
+    const names = namesIn(text, pattern);
+    const finder = new Finder(names);
+    let [next, readTo] = [0, 0];
+    for (const name of names) {
+      while ((file.code[next]?.end ?? Infinity) <= name.start) next++;
       const code = file.code[next];
-      if (!code || code.start > index) return [];
-      const finder = new Finder([index + text.length]);
-      finder.visit([expressionIn(file, { start: index, end: file.text.length })], { own: new Map() });
-      return finder.sites;
-    });
+      if (!code || code.start > name.start || name.start < readTo) continue;
+      const before = text.slice(Math.max(name.start - 100, 0), name.start);
+      const start = name.start - (/\b\w+[?!]?\.$/.exec(before)?.[0].length ?? 0);
+      const expression = expressionIn(file, { start, end: Math.min(start + LONGEST_CALL_IN_VIEW, text.length) });
+      finder.visit([expression], localsOf([]));
+      // What follows a call may be markup, which only looks like more of the expression.
+      readTo = finder.sites.findLast(({ nameAt }) => nameAt.end === name.end)?.call.end ?? name.end;
+      finder.keepUpTo(readTo);
+    }
+    return finder.sites;
   });
+}
+
+function namesIn(text: string, pattern: RegExp): Range[] {
+  return [...text.matchAll(pattern)].map(({ 0: name, index }) => ({ start: index, end: index + name.length }));
 }
 
 function cached(file: CSharpFile | RazorFile, pattern: RegExp, find: () => readonly CallSite[]): readonly CallSite[] {
@@ -78,50 +77,42 @@ function cached(file: CSharpFile | RazorFile, pattern: RegExp, find: () => reado
   );
 }
 
-function declared(parameters: readonly Parameter[], outer?: Variables): Variables {
-  return { own: new Map(parameters.map(({ name, type }) => [name, { type }])), outer };
-}
-
 class Finder {
   readonly sites: CallSite[] = [];
   private readonly ends: ReadonlySet<number>;
 
-  /** `offsets` are where the names of link methods end. */
-  constructor(private readonly offsets: readonly number[]) {
-    this.ends = new Set(offsets);
+  constructor(private readonly names: readonly Range[]) {
+    this.ends = new Set(names.map(({ end }) => end));
   }
 
   holdsOne({ start, end }: Range): boolean {
-    return this.offsets.some((offset) => start < offset && offset <= end);
-  }
-
-  visit(nodes: readonly Node[], variables: Variables, scope?: Scope): void {
-    for (const node of nodes) {
-      if (node.kind === 'local') variables.own.set(node.name, { type: node.type, value: node.value });
-      else if (node.kind === 'call' || node.kind === 'new') this.note(node, variables, scope);
-      else if (node.kind === 'binary' && node.left.kind === 'name' && /(?<![=!<>])=$/.test(node.operator)) {
-        const variable = variableIn(variables, node.left.name);
-        if (variable) variable.value = undefined;
-      }
-      this.visit(childrenOf(node), variablesInside(node, variables), scope);
+    let [low, high] = [0, this.names.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((this.names[middle]?.end ?? 0) <= start) low = middle + 1;
+      else high = middle;
     }
+    return (this.names[low]?.end ?? Infinity) <= end;
   }
 
-  private note(call: ExpressionOf<'call' | 'new'>, variables: Variables, scope?: Scope): void {
+  visit(nodes: readonly Node[], outermost: Locals, scope?: Scope): void {
+    walkWithLocals(nodes, outermost, (node, locals) => {
+      if (node.kind === 'call' || node.kind === 'new') this.note(node, locals, scope);
+    });
+  }
+
+  keepUpTo(offset: number): void {
+    while ((this.sites.at(-1)?.nameAt.start ?? -1) >= offset) this.sites.pop();
+  }
+
+  private note(call: ExpressionOf<'call' | 'new'>, locals: Locals, scope?: Scope): void {
     const callee = call.kind === 'new' ? call.type : call.target;
     if (!callee || !('typeArguments' in callee)) return;
-    const name = callee.name.slice(callee.name.lastIndexOf('.') + 1);
     const end = 'nameAt' in callee ? callee.nameAt.end : callee.start + callee.name.length;
     if (!this.ends.has(end)) return;
+    const name = callee.name.slice(callee.name.lastIndexOf('.') + 1);
     const nameAt = { file: call.file, start: end - name.length, end };
     const receiver = 'target' in callee ? callee.target : undefined;
-    this.sites.push({ call, name, nameAt, receiver, typeArguments: callee.typeArguments, variables, scope });
+    this.sites.push({ call, name, nameAt, receiver, typeArguments: callee.typeArguments, locals, scope });
   }
-}
-
-function variablesInside(node: Node, outer: Variables): Variables {
-  if (node.kind === 'lambda') return declared(node.parameters, outer);
-  if (node.kind === 'function') return declared(node.method.parameters, outer);
-  if (node.kind === 'foreach') return { own: new Map([[node.name, { type: node.type }]]), outer };
-  return node.kind === 'block' ? declared([], outer) : outer;
 }

@@ -5,17 +5,17 @@ import { newFrame } from '../../../../languages/csharp/evaluation/frame';
 import type { Machine } from '../../../../languages/csharp/evaluation/machine';
 import { unknown } from '../../../../languages/csharp/evaluation/values';
 import { fieldsOf } from '../../../../languages/csharp/hierarchy';
+import { heldBy, localIn, type Locals } from '../../../../languages/csharp/locals';
 import { dottedName, lastName, type Expression, type TypeRef } from '../../../../languages/csharp/syntax';
 import { walk } from '../../../../languages/csharp/walk';
 import type { Traced } from '../../../../text/traced';
 import { isValueTypeName, typeNameOf } from '../../binding/types';
-import { variableIn, type Variables } from './sites';
 
 export interface Surroundings {
   readonly machine: Machine;
   /** Of the whole file. */
   readonly text: string;
-  readonly variables?: Variables;
+  readonly locals?: Locals;
   scope(): Scope;
 }
 
@@ -53,9 +53,10 @@ export function typeOf(
   const scope = around.scope();
   if (expression.kind === 'new') return expression.type && { type: expression.type, scope };
   if (expression.kind !== 'name' && expression.kind !== 'member') return undefined;
-  const variable = expression.kind === 'name' ? variableIn(around.variables, expression.name) : undefined;
-  if (variable?.type && variable.type.name !== 'var') return { type: variable.type, scope };
-  if (variable) return variable.value && typeOf(around, variable.value, depth + 1);
+  const local = expression.kind === 'name' ? localIn(around.locals, expression.name) : undefined;
+  if (local?.type && local.type.name !== 'var') return { type: local.type, scope };
+  const initialiser = local?.writes[0]?.value;
+  if (local) return initialiser && typeOf(around, initialiser, depth + 1);
   const target = expression.kind === 'member' ? expression.target : undefined;
   const outer = target && typeOf(around, target, depth + 1);
   const owner = outer
@@ -72,10 +73,16 @@ export function typeOf(
 }
 
 /** The initialiser of a local variable that holds a literal or an anonymous object, neither of which can change. */
-export function followed({ variables }: Surroundings, expression: Expression): Expression {
-  const value = expression.kind === 'name' ? variableIn(variables, expression.name)?.value : undefined;
+export function followed(around: Surroundings, expression: Expression): Expression {
+  const value = onlyValueOf(around, expression);
   const isFixed = value && (value.kind === 'string' || isNameOf(value) || (value.kind === 'new' && !value.type));
   return isFixed ? value : expression;
+}
+
+/** Of a local variable that is written once. */
+export function onlyValueOf({ locals }: Surroundings, expression: Expression): Expression | undefined {
+  const held = heldBy(locals, expression);
+  return held?.isOnly ? held.value : undefined;
 }
 
 /** With markers for what is known only at run time. */
@@ -85,8 +92,7 @@ export function textOf(around: Surroundings, written: Expression): Traced {
   if (literal && !more && 'pieces' in literal) return literal;
   const frame = newFrame(around.machine, around.scope());
   walk([expression], (node) => {
-    if (node.kind === 'name' && variableIn(around.variables, node.name))
-      frame.variables.set(node.name, unknown(node.name));
+    if (node.kind === 'name' && localIn(around.locals, node.name)) frame.variables.set(node.name, unknown(node.name));
   });
   return around.machine.textOf(evaluate(frame, expression), expression);
 }

@@ -7,8 +7,7 @@ import { hasUnknown } from '../../../../text/unknown';
 import { typeNameOf } from '../../binding/types';
 import { modelKeys } from './models';
 import { nameFrom, type Reading } from './reading';
-import { variableIn } from './sites';
-import { followed, kindOf, lastNameOf, textOf, typeOf, type Surroundings } from './surroundings';
+import { followed, kindOf, lastNameOf, onlyValueOf, textOf, typeOf, type Surroundings } from './surroundings';
 
 export interface PassedValues extends Pick<Reading, 'names' | 'values' | 'hasUnreadValues' | 'keys' | 'problem'> {
   /** The edit that adds a member, such as `area = ""`, to the object. */
@@ -70,7 +69,7 @@ function modelValues(around: Surroundings, written: Expression): PassedValues {
 }
 
 function exampleOf(around: Surroundings, expression: Expression): string | undefined {
-  const value = expression.kind === 'name' ? variableIn(around.variables, expression.name)?.value : undefined;
+  const value = onlyValueOf(around, expression);
   const isNewGuid = [expression, value].some(
     (each) => each?.kind === 'call' && /^Guid\.(NewGuid|CreateVersion7)$/.test(dottedName(each.target) ?? ''),
   );
