@@ -1,4 +1,4 @@
-/** Bounds on the work that one item may cause. Past one, the item gets a notice and the rest is analysed. */
+/** Bounds on the work that one item may cause. Past one, the item leaves a gap and the rest is analysed. */
 export const LIMITS = {
   /** Bytes in a source file. */
   fileSize: 8 * 1024 * 1024,
@@ -10,8 +10,18 @@ export const LIMITS = {
   stringLength: 65_536,
   /** Depth of calls and constants that refer to each other. */
   callDepth: 48,
-  /** Expressions evaluated for one application. */
+  /** Depth of TypeScript expressions and imports that wait for each other's values. */
+  chain: 400,
+  /** Expressions in one evaluation. */
   evaluationSteps: 2_000_000,
+  /** Expressions that a loop or a function may evaluate without touching a framework's object. */
+  idleSteps: 100_000,
+  /** Turns of one loop. */
+  loopTurns: 5000,
+  /** Items in a list that code builds. */
+  listItems: 20_000,
+  /** Values that one expression may have, each under its conditions. */
+  alternatives: 32,
   /** Steps to compare regex constraints with each other. */
   automatonSteps: 300_000,
   /** Steps for one .NET regex to judge one value. */

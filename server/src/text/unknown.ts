@@ -9,7 +9,11 @@ export const UNKNOWN_MARKER = /⟨([^⟨⟩]*)⟩/g;
 
 /** Two unknowns may share a label only if they are sure to have the same value. */
 export function unknownText(label: string, at?: Span): Traced {
-  return derivedText(`⟨${unknownLabel(label)}⟩`, at);
+  return derivedText(markerOf(unknownLabel(label)), at);
+}
+
+export function markerOf(label: string): string {
+  return `⟨${label}⟩`;
 }
 
 /** Drops every character that some template syntax gives a meaning: `config["Api:Root"]` gives `config.Api.Root`. */

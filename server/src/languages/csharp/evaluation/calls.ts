@@ -43,6 +43,7 @@ export function evaluateCall(frame: Frame, expression: ExpressionOf<'call'>): Va
     conditions: [...new Set([...machine.conditions, ...machine.compilation.conditionsAt(expression)])],
   };
   const isOnBase = target.kind === 'member' && dottedName(target.target) === 'base';
+  if (passesNative(call)) machine.budget.noteEffect();
   const own = receiver?.kind === 'native' ? receiver.call?.(call) : undefined;
   return own ?? workspaceCall(call, isOnBase) ?? staticExtensionCall(call) ?? outsideCall(call);
 }
@@ -128,11 +129,7 @@ function enter(
   target: FunctionValue,
   given: readonly ArgumentValue[],
 ): Value {
-  const outer = machine.conditions;
-  machine.conditions = conditions;
-  const result = invoke(machine, target, given, typeArguments);
-  machine.conditions = outer;
-  return result;
+  return machine.onlyUnder(conditions, () => invoke(machine, target, given, typeArguments));
 }
 
 function outsideCall(call: Call): Value {
@@ -160,6 +157,7 @@ function outsideCall(call: Call): Value {
     receiver,
     `${name}(${keys.join()})`,
     `${lastName(receiver.kind === 'unknown' ? receiver.path : name)}.${keys[0]}`,
+    keys.length === 1,
   );
 }
 

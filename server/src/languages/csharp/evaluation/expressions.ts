@@ -72,8 +72,8 @@ export function evaluate(frame: Frame, expression: Expression, expected?: TypeVa
       const known = truthOf(evaluate(frame, expression.condition));
       if (known !== undefined) return evaluate(frame, known ? expression.whenTrue : expression.whenFalse, expected);
       const [holds, fails] = conditionsOf(frame, expression.condition);
-      const whenTrue = machine.under(holds, () => evaluate(frame, expression.whenTrue, expected));
-      return eitherOf([whenTrue, machine.under(fails, () => evaluate(frame, expression.whenFalse, expected))], holds);
+      const whenTrue = machine.under([holds], () => evaluate(frame, expression.whenTrue, expected));
+      return eitherOf([whenTrue, machine.under([fails], () => evaluate(frame, expression.whenFalse, expected))], holds);
     }
     case 'other':
       return evaluateOther(frame, expression);
@@ -117,7 +117,7 @@ function joined(frame: Frame, at: Expression, texts: readonly Traced[]): Value {
   const length = texts.reduce((sum, text) => sum + Math.max(text.value.length, text.pieces.length), 0);
   const [first] = texts;
   if (first && texts.length === 1) return { kind: 'string', text: first };
-  return length <= LIMITS.stringLength || frame.machine.stop(at)
+  return length <= LIMITS.stringLength || frame.machine.stop(at, 'length')
     ? { kind: 'string', text: concat(...texts) }
     : unknown('too long');
 }

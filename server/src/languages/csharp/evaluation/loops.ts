@@ -25,7 +25,7 @@ export function executeForEach(frame: Frame, { name, type, items, body }: Statem
     const parts = item.kind === 'list' ? namesOfTuple(frame, items) : [];
     for (const [index, part] of parts.entries()) inner.variables.set(part, partOf(item, index));
     const module = list?.isUnordered ? item : machine.module;
-    const exit = machine.within(module, () => machine.underAll(conditions, () => execute(inner, [body])));
+    const exit = machine.within(module, () => machine.under(conditions, () => execute(inner, [body])));
     if (conditions.length > 0) continue;
     if (exit === 'break') break;
     if (list && (exit === 'return' || exit === 'throw')) return exit;
@@ -35,7 +35,7 @@ export function executeForEach(frame: Frame, { name, type, items, body }: Statem
 
 export function executeLoop(frame: Frame, { header, body }: StatementOf<'loop'>): Exit {
   const inner = innerFrame(frame);
-  const iterate = (): Exit => frame.machine.underAll([], () => execute(inner, [body]));
+  const iterate = (): Exit => frame.machine.under([], () => execute(inner, [body]));
   const [counter, test, increment, ...more] = header;
   const stride = counter?.kind === 'local' && more.length === 0 ? strideOf(counter.name, increment) : undefined;
   if (counter?.kind === 'local' && test?.kind === 'expression' && stride) {

@@ -6,11 +6,12 @@ import { remember } from '../../../text/keyed';
 import { LIMITS } from '../../../text/limits';
 import type { Span } from '../../../text/span';
 import { derivedText, type Traced } from '../../../text/traced';
-import { unknownLabel, unknownText } from '../../../text/unknown';
+import { Evaluation, type DeclaredValues } from '../../evaluation/evaluation';
+import type { Unnamed } from '../../evaluation/labels';
 import type { Compilation, TypeSymbol } from '../compilation';
 import { placeOf, type Field } from '../syntax';
 import type { Frame } from './frame';
-import { unknown, type Call, type FunctionValue, type ObjectValue, type Value } from './values';
+import type { Call, FunctionValue, ObjectValue, Unknown, Value } from './values';
 
 /** What a framework tells the evaluator. */
 export interface Library {
@@ -30,9 +31,7 @@ export interface Library {
   escapes?(call: Call): void;
 }
 
-export class Machine {
-  /** What must hold for the code being read to run. */
-  conditions: readonly string[] = [];
+export class Machine extends Evaluation {
   readonly statics = new Map<Field, Value>();
   /** Methods and lambdas that have been followed. */
   readonly visited = new Set<FunctionValue['code']>();
@@ -40,60 +39,29 @@ export class Machine {
   module: Value | undefined;
   /** The members that code has set or changed on objects which are not known, by name. */
   readonly unknownWrites = new Set<string>();
-  /** Where a limit first stopped the reading. */
-  limitAt: Span | undefined;
-  private steps = 0;
   private depth = 0;
   private readonly members = new Map<Value | undefined, Map<string, Value>>();
-  private readonly labels = new Map<Value, string>();
-  private readonly labelCounts = new Map<string, number>();
 
-  /** `declaredValues` gives values to unknown text, by label. */
   constructor(
     readonly compilation: Compilation,
     readonly library: Library,
-    private readonly declaredValues: Readonly<Record<string, string>> = {},
-  ) {}
-
-  /** False once the budget is spent. */
-  step(at: Span): boolean {
-    return ++this.steps <= LIMITS.evaluationSteps || this.stop(at);
+    declared: DeclaredValues = {},
+    owner?: string,
+  ) {
+    super(declared, owner);
   }
 
   /** Evaluates one call or constant deeper, or gives nothing past the limit. */
-  descend<T>(at: Span, evaluate: () => T): T | undefined {
-    if (this.depth >= LIMITS.callDepth) return void this.stop(at);
-    const { conditions } = this;
+  descend<T>(at: Span, evaluate: () => T, mayMapRoutes: boolean = false): T | undefined {
+    if (this.depth >= LIMITS.callDepth) return void this.stop(at, 'depth', mayMapRoutes);
     this.depth++;
-    const result = evaluate();
+    const result = this.under([], evaluate);
     this.depth--;
-    this.conditions = conditions;
     return result;
-  }
-
-  stop(at: Span): false {
-    this.limitAt ??= placeOf(at);
-    return false;
-  }
-
-  under<T>(condition: string, evaluate: () => T): T {
-    return this.underAll([condition], evaluate);
   }
 
   underAll<T>(added: readonly string[], evaluate: () => T): T {
-    const { conditions } = this;
-    if (added.length > 0) this.conditions = [...conditions, ...added];
-    const result = evaluate();
-    this.conditions = conditions;
-    return result;
-  }
-
-  unconditionally<T>(evaluate: () => T): T {
-    const { conditions } = this;
-    this.conditions = [];
-    const result = evaluate();
-    this.conditions = conditions;
-    return result;
+    return this.under(added, evaluate);
   }
 
   within<T>(module: Value | undefined, evaluate: () => T): T {
@@ -104,12 +72,16 @@ export class Machine {
     return result;
   }
 
-  /** The same member of the same value is the same unknown each time, so routes that share it still meet. */
-  unknownMember(target: Value | undefined, key: string, path: string): Value {
+  /**
+   * The same member of the same value is the same unknown each time, so routes that share it still meet.
+   * `isWhole` says that the path leaves out nothing that tells it from other members.
+   */
+  unknownMember(target: Value | undefined, key: string, path: string, isWhole: boolean = true): Value {
+    const isShared = isWhole && (!target || (target.kind === 'unknown' && target.isShared));
     return remember(
       remember(this.members, target, () => new Map<string, Value>()),
       key,
-      () => unknown(path),
+      (): Value => ({ kind: 'unknown', path, isShared }),
     );
   }
 
@@ -118,15 +90,14 @@ export class Machine {
     if (value.kind === 'string') return value.text;
     if (value.kind === 'primitive') return derivedText(primitiveText(value.value), placeOf(at));
     if (value.kind === 'unknown' && value.memberName) return derivedText(value.memberName, placeOf(at));
-    const label = remember(this.labels, value, () => {
-      const plain = unknownLabel(value.kind === 'unknown' ? value.path : this.compilation.codeOf(at));
-      const count = (this.labelCounts.get(plain) ?? 0) + 1;
-      this.labelCounts.set(plain, count);
-      return count === 1 ? plain : `${plain}.${count}`;
-    });
-    const declared = Object.hasOwn(this.declaredValues, label) ? this.declaredValues[label] : undefined;
-    return declared === undefined ? unknownText(label, placeOf(at)) : derivedText(declared, placeOf(at));
+    const unnamed =
+      value.kind === 'unknown' ? unnamedOf(value) : { code: this.compilation.codeOf(at), identity: value };
+    return this.unknownText(unnamed, placeOf(at));
   }
+}
+
+export function unnamedOf(value: Unknown): Unnamed {
+  return { code: value.path, identity: value.isShared ? undefined : value, origin: value.origin };
 }
 
 function primitiveText(value: number | boolean | null): string {

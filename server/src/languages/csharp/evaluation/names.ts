@@ -8,10 +8,10 @@ import { builtInMember } from './built-ins';
 import { evaluate } from './expressions';
 import { eitherOf, newFrame, typeValueOf, variableOf, type Frame } from './frame';
 import { invoke } from './invocation';
-import type { Machine } from './machine';
+import { unnamedOf, type Machine } from './machine';
 import { stateOf } from './objects';
 import { execute } from './statements';
-import { NULL, isNull, primitive, unknown, type ObjectValue, type TypeValue, type Value } from './values';
+import { NULL, isNull, primitive, unknown, type ObjectValue, type TypeValue, type Unknown, type Value } from './values';
 
 export function nameValue(frame: Frame, expression: ExpressionOf<'name'>): Value {
   const { name } = expression;
@@ -103,7 +103,7 @@ function staticMember(machine: Machine, type: TypeSymbol, name: string): Value |
   if (field)
     return isStatic(field)
       ? staticValue(machine, field)
-      : machine.unknownMember(undefined, `${type.fullName}.${name}`, name);
+      : machine.unknownMember(undefined, `${type.fullName}.${name}`, name, false);
   const method = methodGroup(machine, type, name);
   if (method) return method;
   const nested = lineageOf(compilation, type).classes.flatMap((owner) =>
@@ -123,13 +123,30 @@ export function staticValue(machine: Machine, field: Member<Field>): Value {
   const { declaration, owner } = field;
   const known = machine.statics.get(declaration);
   if (known) return known;
-  const placeholder = unknown(`${owner.name}.${declaration.name}`);
-  machine.statics.set(declaration, placeholder);
+  const path = `${owner.name}.${declaration.name}`;
   const isEnum = owner.parts[0].kind === 'enum';
-  const value = isEnum ? { ...placeholder, memberName: declaration.name } : fieldValue(machine, field);
-  machine.statics.set(declaration, value);
-  if (!isEnum && !declaration.value) runStaticConstructor(machine, owner);
-  return machine.statics.get(declaration) ?? value;
+  const hasNamesake = !isEnum && machine.compilation.typesNamed(owner.name).length > 1;
+  const placeholder: Unknown = {
+    kind: 'unknown',
+    path,
+    isShared: true,
+    origin: hasNamesake ? owner.fullName : undefined,
+  };
+  machine.statics.set(declaration, placeholder);
+  if (isEnum) {
+    const member = { ...placeholder, memberName: declaration.name };
+    machine.statics.set(declaration, member);
+    return member;
+  }
+  return machine.labels.ownedBy(hasNamesake ? `${owner.fullName}.${declaration.name}` : path, () => {
+    const initial = fieldValue(machine, field);
+    const isUnset = initial.kind === 'unknown' && initial.path === path;
+    machine.statics.set(declaration, isUnset ? { ...placeholder, type: initial.type } : initial);
+    if (!declaration.value) runStaticConstructor(machine, owner);
+    const value = machine.statics.get(declaration) ?? initial;
+    if (value.kind === 'unknown' && !value.isShared) machine.labels.of(unnamedOf(value));
+    return value;
+  });
 }
 
 function runStaticConstructor(machine: Machine, { parts }: TypeSymbol): void {

@@ -26,7 +26,7 @@ export function evaluateOther(frame: Frame, expression: ExpressionOf<'other'>): 
   const first = verdicts.findIndex((verdict) => verdict !== false);
   const chosen = verdicts[first] ? arms[first] : undefined;
   if (chosen) return evaluate(frame, chosen);
-  const results = arms.map((arm) => machine.under(codeOf(frame, arm), () => evaluate(frame, arm)));
+  const results = arms.map((arm) => machine.under([codeOf(frame, arm)], () => evaluate(frame, arm)));
   return labels[0] === undefined ? unknownAt(frame, expression) : eitherOf(results, codeOf(frame, subject));
 }
 

@@ -90,7 +90,7 @@ function executeBranches(frame: Frame, branches: readonly Branch[], swallowed?: 
   const ends = branches.map(({ condition, statements }) => {
     for (const [index, { variables }] of frames.entries())
       for (const [name, value] of before[index] ?? []) variables.set(name, value);
-    const exit = machine.under(condition, () => execute(innerFrame(frame), statements));
+    const exit = machine.under([condition], () => execute(innerFrame(frame), statements));
     return { condition, exit: exit === swallowed ? 'next' : exit, variables: snapshot() };
   });
   const continuing = ends.filter(({ exit }) => exit === 'next');

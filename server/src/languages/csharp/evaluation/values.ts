@@ -94,6 +94,10 @@ export interface Unknown {
   readonly kind: 'unknown';
   /** How the code reaches it: `HttpMethods.Get`, `builder.Configuration.Prefix`. */
   readonly path: string;
+  /** Set when the path means the same value wherever it is written, as that of a package's constant does. */
+  readonly isShared?: boolean;
+  /** What declares it, where another of the same path exists. */
+  readonly origin?: string;
   /** The type that its variable is declared with. */
   readonly type?: TypeValue;
   /** The name of the enum member that it is. */

@@ -85,7 +85,8 @@ export function callValue(machine: Machine, callee: Value, items: readonly Item[
     );
     if (target.kind === 'external') return callExternal(machine, target, values, site);
     const keys = values.flatMap((value) => (value.kind === 'string' ? [value.text.value] : []));
-    return unknown([labelOf(target), ...keys].join(' ').slice(-200));
+    const label = [labelOf(target), ...keys].join(' ').slice(-200);
+    return target.kind === 'unknown' ? { ...target, label } : unknown(label);
   });
 }
 

@@ -1,4 +1,5 @@
 /** Evaluates expressions. */
+import { LIMITS } from '../../../text/limits';
 import { hasUnknown } from '../../../text/unknown';
 import { keyName, type Key, type Node, type NodeOf } from '../syntax';
 import { evaluateCall } from './calls';
@@ -9,6 +10,7 @@ import { concatenated } from './strings';
 import { codeOf, innerScope, spanIn, type Scope } from './scope';
 import { execute } from './statements';
 import {
+  GLOBALS,
   UNDEFINED,
   choice,
   force,
@@ -25,8 +27,7 @@ import {
   type Value,
 } from './values';
 
-/** The module of what the runtime provides: `process`, `Object`, `require`. */
-export const GLOBALS = 'globalThis';
+export { GLOBALS };
 
 export function evaluate(machine: Machine, scope: Scope, node: Node): Value {
   return force(hold(machine, scope, node));
@@ -34,9 +35,9 @@ export function evaluate(machine: Machine, scope: Scope, node: Node): Value {
 
 /** Like `evaluate`, but leaves an import unread. */
 export function hold(machine: Machine, scope: Scope, node: Node): Held {
-  machine.steps++;
+  machine.budget.steps++;
   if (machine.isSpent) {
-    machine.limitAt ??= spanIn(scope, node);
+    machine.stop(spanIn(scope, node), machine.budget.isSpent ? 'steps' : 'chain', machine.budget.isSpent);
     return unknown(codeOf(scope, node));
   }
   machine.depth++;
@@ -61,13 +62,12 @@ export function itemsIn(machine: Machine, scope: Scope, nodes: readonly Node[], 
   });
 }
 
-const MOST_ITEMS = 5000;
 const TOO_MANY: Item = { value: { kind: 'unknown', label: 'a long array' }, conditions: [] };
 
 function spreadItems(machine: Machine, scope: Scope, node: Node): readonly Item[] {
   const items = itemsOf(hold(machine, scope, node));
-  if (items.length <= MOST_ITEMS && !items.includes(TOO_MANY)) return items;
-  machine.limitAt ??= spanIn(scope, node);
+  if (items.length <= LIMITS.listItems && !items.includes(TOO_MANY)) return items;
+  machine.stop(spanIn(scope, node), 'items');
   return [TOO_MANY];
 }
 

@@ -1,48 +1,52 @@
 /** Evaluates TypeScript without running it: the state that one evaluation shares. */
 import { LIMITS } from '../../../text/limits';
 import type { Span } from '../../../text/span';
+import { Evaluation, type DeclaredValues } from '../../evaluation/evaluation';
 import type { Sources } from '../../sources';
 import { Resolver } from '../resolution';
 import { Modules } from './modules';
-import { joined, type Call, type Held } from './values';
+import type { Call, Held } from './values';
 
 /** What a framework knows of a package's functions. Nothing leaves the result opaque. */
 export type Library = (machine: Machine, call: Call) => Held | undefined;
 
-export class Machine {
+export class Machine extends Evaluation {
   readonly resolver: Resolver;
   readonly modules: Modules = new Modules(this);
   /** Every call into a package, in order. */
   readonly calls: Call[] = [];
-  /** What must hold for the code at hand to run. */
-  conditions: readonly string[] = [];
-  /** Where evaluation first had to stop short. */
-  limitAt?: Span;
-  steps = 0;
   depth = 0;
 
   constructor(
     readonly sources: Sources,
-    /** The declared values of unknown parts, by label. */
-    readonly declared: Readonly<Record<string, string>> = {},
+    declared: DeclaredValues = {},
     readonly library?: Library,
+    owner?: string,
   ) {
+    super(declared, owner);
     this.resolver = new Resolver(sources);
   }
 
+  override get limitAt(): Span | undefined {
+    return this.stops[0]?.at;
+  }
+
+  get steps(): number {
+    return this.budget.steps;
+  }
+
+  set steps(steps: number) {
+    this.budget.steps = steps;
+  }
+
   get isSpent(): boolean {
-    return this.steps > LIMITS.evaluationSteps || this.depth > LIMITS.nesting * 2;
+    return this.budget.isSpent || this.depth > LIMITS.chain;
   }
 
-  under<Result>(conditions: readonly string[], step: () => Result): Result {
-    return this.onlyUnder(joined(this.conditions, conditions), step);
-  }
-
-  onlyUnder<Result>(conditions: readonly string[], step: () => Result): Result {
-    const before = this.conditions;
-    this.conditions = conditions;
-    const result = step();
-    this.conditions = before;
+  override aside<Result>(evaluate: () => Result): Result {
+    const { length } = this.calls;
+    const result = super.aside(evaluate);
+    this.calls.length = length;
     return result;
   }
 }

@@ -42,7 +42,7 @@ export function memberOf(machine: Machine, held: Held | undefined, name: string)
       return (
         owner.properties.get(name) ??
         (owner.of && declared(machine, owner.of, owner, name)) ??
-        (owner.isOpen ? unknown(name) : UNDEFINED)
+        (owner.isOpen ? { kind: 'unknown', label: name, holder: owner.at } : UNDEFINED)
       );
     case 'class':
       return (
@@ -64,6 +64,8 @@ export function memberOf(machine: Machine, held: Held | undefined, name: string)
           conditions,
         })),
       );
+    case 'unknown':
+      return { ...owner, label: `${owner.label}.${name}`.slice(-200) };
     default:
       return isNothing(owner) ? UNDEFINED : unknown(`${labelOf(owner)}.${name}`.slice(-200));
   }

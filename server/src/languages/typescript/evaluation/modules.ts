@@ -4,6 +4,7 @@ import { readScript } from '../reader';
 import { declaredNames, type Imported, type Node, type ScriptFile } from '../syntax';
 import { walk } from '../walk';
 import type { Machine } from './machine';
+import { moduleKey, packageOf } from './origins';
 import type { Scope, Variable } from './scope';
 import { execute } from './statements';
 import { force, unknown, type Held, type Value } from './values';
@@ -23,7 +24,7 @@ export class Modules {
     return remember(this.scopes, path, () => {
       const file = readScript(this.machine.sources, path);
       if (file?.tooDeep !== undefined)
-        this.machine.limitAt ??= { file: path, start: file.tooDeep, end: file.tooDeep + 1 };
+        this.machine.stop({ file: path, start: file.tooDeep, end: file.tooDeep + 1 }, 'nesting');
       return file && { file, variables: new Map() };
     });
   }
@@ -49,17 +50,17 @@ export class Modules {
   imported(from: string, { module, name }: Imported): Held {
     const resolved = this.machine.resolver.resolve(from, module);
     if (resolved.kind === 'package') {
-      const root = module.replace(/^node:/, '').replace(/^(@[^/]+\/[^/]+|[^@/]+)\/.*/, '$1');
-      return { kind: 'external', module: root, name: name === '*' || name === 'default' ? '' : name };
+      return { kind: 'external', module: packageOf(module), name: name === '*' || name === 'default' ? '' : name };
     }
-    if (resolved.kind !== 'file') return unknown(name);
+    const missing: Held = { kind: 'unknown', label: name, imported: { module: moduleKey(from, module), name } };
+    if (resolved.kind !== 'file') return missing;
     if (name === '*')
       return {
         kind: 'namespace',
         member: (member) => this.exportOf(resolved.path, member),
         names: () => this.namesOf(resolved.path, new Set()),
       };
-    return this.exportOf(resolved.path, name) ?? unknown(name);
+    return this.exportOf(resolved.path, name) ?? missing;
   }
 
   private topLevel(scope: Scope, name: string): Variable | undefined {

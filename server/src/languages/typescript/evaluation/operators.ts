@@ -1,12 +1,12 @@
 /** Operators, truth, and the defaults of settings. */
 import type { Span } from '../../../text/span';
-import { hasUnknown, unknownLabel } from '../../../text/unknown';
+import { hasUnknown } from '../../../text/unknown';
 import type { Node, NodeOf } from '../syntax';
 import { assign } from './assignment';
 import { GLOBALS, evaluate, hold } from './expressions';
 import type { Machine } from './machine';
 import { codeOf, spanIn, type Scope } from './scope';
-import { concatenated, labelOf, textOf } from './strings';
+import { concatenated, isDeclared, labelOf, textOf } from './strings';
 import {
   choice,
   force,
@@ -122,7 +122,7 @@ export function withFallback(machine: Machine, left: Value, operator: '||' | '??
     return truthOf(left) === false ? right() : left;
   }
   const label = labelOf(left);
-  if (Object.hasOwn(machine.declared, unknownLabel(label))) return textOf(machine, left);
+  if (isDeclared(machine, left)) return textOf(machine, left);
   const fallback = force(right());
   if (fallback.kind === 'string' || (fallback.kind === 'primitive' && typeof fallback.value === 'number'))
     return asDefault(fallback, label);

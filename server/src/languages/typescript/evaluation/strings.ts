@@ -1,24 +1,37 @@
 /** Makes strings of values, with a marker for each part that is unknown. */
 import { LIMITS } from '../../../text/limits';
-import type { Span } from '../../../text/span';
-import { concat, derivedText } from '../../../text/traced';
-import { unknownLabel, unknownText } from '../../../text/unknown';
+import { spanKey, type Span } from '../../../text/span';
+import { concat } from '../../../text/traced';
+import type { Unnamed } from '../../evaluation/labels';
 import type { Machine } from './machine';
-import { stringValue, unknown, type Text, type Value } from './values';
+import { originOf } from './origins';
+import { GLOBALS, stringValue, unknown, type Text, type Value } from './values';
 
 /** The value as a string, with a marker for what is unknown. */
 export function textOf(machine: Machine, value: Value, at?: Span): Text {
   if (value.kind === 'string') return value;
   if (value.kind === 'primitive') return { notes: value.notes, ...stringValue(String(value.value), at) };
-  const label = unknownLabel(labelOf(value));
-  const declared = Object.hasOwn(machine.declared, label) ? machine.declared[label] : undefined;
-  return { kind: 'string', text: declared === undefined ? unknownText(label, at) : derivedText(declared, at) };
+  return { kind: 'string', text: machine.unknownText(unnamedOf(machine, value), at) };
+}
+
+export function isDeclared(machine: Machine, value: Value): boolean {
+  return Object.keys(machine.declared).length > 0 && machine.declaredValueOf(unnamedOf(machine, value)) !== undefined;
+}
+
+function unnamedOf({ sources }: Machine, value: Value): Unnamed {
+  const code = labelOf(value);
+  if (value.kind === 'external')
+    return { code, origin: value.module === GLOBALS ? undefined : originOf(sources, value) };
+  if (value.kind !== 'unknown') return { code };
+  const { imported, holder } = value;
+  return { code, origin: imported && originOf(sources, imported), identity: holder && `${code} ${spanKey(holder)}` };
 }
 
 export function concatenated(machine: Machine, parts: readonly (readonly [Value, Span?])[]): Value {
   const texts = parts.map(([value, at]) => textOf(machine, value, at));
   if (texts.reduce((sum, { text }) => sum + text.value.length + text.pieces.length, 0) > LIMITS.stringLength) {
-    machine.limitAt ??= parts[0]?.[1];
+    const at = parts[0]?.[1];
+    if (at) machine.stop(at, 'length');
     return unknown('a long string');
   }
   const notes = texts.flatMap((text) => text.notes ?? []);

@@ -2,8 +2,11 @@
 import { LIMITS } from '../../../text/limits';
 import type { Span } from '../../../text/span';
 import { derivedText, type Traced } from '../../../text/traced';
-import type { ClassNode, FunctionNode } from '../syntax';
+import { contradicts, joined, negated, type Alternative } from '../../evaluation/conditions';
+import type { ClassNode, FunctionNode, Imported } from '../syntax';
 import type { Scope } from './scope';
+
+export { joined, negated };
 
 export type Value =
   | Text
@@ -16,14 +19,23 @@ export type Value =
   /** A whole module. `names` gives nothing if some exports are out of sight. */
   | { readonly kind: 'namespace'; member(name: string): Held | undefined; names(): string[] | undefined }
   | External
-  /** `label` is the code that gives it. */
-  | { readonly kind: 'unknown'; readonly label: string }
+  | Unknown
   | { readonly kind: 'choice'; readonly options: readonly Option[] };
 
 /** An import stays deferred until it is looked into, so that a list of providers has no file parsed. */
 export type Held = Value | { readonly kind: 'deferred'; readonly get: () => Held };
 
 export type Primitive = number | boolean | null | undefined;
+
+export interface Unknown {
+  readonly kind: 'unknown';
+  /** The code that gives it. */
+  readonly label: string;
+  /** The import that it is reached through, whose module is missing or does not export the name. */
+  readonly imported?: Imported;
+  /** The object that it is read from, where the label does not name that. */
+  readonly holder?: Span;
+}
 
 /** `notes` are present when it rests on the default of a setting. */
 export interface Text {
@@ -40,10 +52,7 @@ export interface List {
   readonly at?: Span;
 }
 
-export interface Option<Content = Held> {
-  readonly value: Content;
-  readonly conditions: readonly string[];
-}
+export type Option<Content = Held> = Alternative<Content>;
 
 export interface Item<Content = Held> extends Option<Content> {
   /** Where it stands in an array literal, and that literal. */
@@ -101,8 +110,9 @@ export interface Call {
   readonly conditions: readonly string[];
 }
 
+/** The module of what the runtime provides: `process`, `Object`, `require`. */
+export const GLOBALS = 'globalThis';
 export const UNDEFINED: Value = { kind: 'primitive', value: undefined };
-const MOST_OPTIONS = 32;
 
 export function unknown(label: string): Value {
   return { kind: 'unknown', label };
@@ -138,10 +148,6 @@ export function isOpaque({ kind }: Value): boolean {
   return kind === 'unknown' || kind === 'external' || kind === 'choice';
 }
 
-export function negated(condition: string): string {
-  return /^!\(([^()]*)\)$/.exec(condition)?.[1] ?? `!(${condition})`;
-}
-
 /** Options that contradict themselves are dropped, and nested choices are flattened. */
 export function choice(options: readonly Option[]): Held {
   const flat = options
@@ -150,14 +156,10 @@ export function choice(options: readonly Option[]): Held {
         ? value.options.map((inner) => ({ value: inner.value, conditions: joined(conditions, inner.conditions) }))
         : [{ value, conditions }],
     )
-    .filter(({ conditions }) => !conditions.some((condition) => conditions.includes(negated(condition))));
+    .filter(({ conditions }) => !contradicts(conditions));
   const [first] = flat;
   if (!first || flat.every(({ value }) => value === first.value)) return first?.value ?? UNDEFINED;
-  return flat.length > MOST_OPTIONS ? unknown('one of many') : { kind: 'choice', options: flat };
-}
-
-export function joined(a: readonly string[], b: readonly string[]): readonly string[] {
-  return b.length === 0 ? a : [...new Set([...a, ...b])];
+  return flat.length > LIMITS.alternatives ? unknown('one of many') : { kind: 'choice', options: flat };
 }
 
 /** Each value that it may have. */

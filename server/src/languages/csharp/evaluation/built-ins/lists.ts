@@ -35,7 +35,7 @@ export function listCall(list: ListValue, call: Call): Value | undefined {
   const entries = entriesOf(machine, list);
   const derived = (kept: readonly Entry[]): ListValue => listOf(kept, list);
   const apply = ([item, conditions]: Entry, index: number): Value =>
-    machine.underAll(conditions, () => callBack(machine, first, item, primitive(index))) ?? unknown(name);
+    machine.under(conditions, () => callBack(machine, first, item, primitive(index))) ?? unknown(name);
   const passing = (test: (entry: Entry, index: number) => boolean | undefined): Entry[] =>
     entries.flatMap((entry, index): Entry[] => {
       const verdict = test(entry, index);

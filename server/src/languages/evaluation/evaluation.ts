@@ -1,0 +1,89 @@
+/** What the interpreters of all languages share: conditions, the budget, limits, declared values and labels of unknowns. */
+import type { Gap } from '../../routing/gap';
+import type { Span } from '../../text/span';
+import { derivedText, type Traced } from '../../text/traced';
+import { markerOf } from '../../text/unknown';
+import { Budget } from './budget';
+import { joined, type Conditions } from './conditions';
+import { Labels, type Unnamed } from './labels';
+import { stopGap, type Stop } from './stops';
+
+/** The values that `routesense.json` gives to unknown text, by label. */
+export type DeclaredValues = Readonly<Record<string, string>>;
+
+const MOST_STOPS = 20;
+
+export abstract class Evaluation {
+  /** What must hold for the code at hand to run. */
+  conditions: Conditions = [];
+  readonly budget: Budget = new Budget();
+  readonly labels: Labels;
+  readonly stops: Stop[] = [];
+
+  /** `owner` tells this evaluation from the others that serve its application: a class's full name, or a file's path. */
+  constructor(
+    readonly declared: DeclaredValues,
+    owner: string | undefined,
+  ) {
+    this.labels = new Labels(owner);
+  }
+
+  /** Where a limit first kept code that may register routes from being read. */
+  get limitAt(): Span | undefined {
+    return this.stops.find(({ losesRoutes }) => losesRoutes)?.at;
+  }
+
+  /** One for each limit that was reached in each file. */
+  gaps(): Gap[] {
+    return this.stops.map(stopGap);
+  }
+
+  /** False once the budget is spent. */
+  step(at: Span): boolean {
+    this.budget.steps++;
+    return !this.budget.isSpent || this.stop(at, 'steps', true);
+  }
+
+  stop({ file, start, end }: Span, limit: Stop['limit'], losesRoutes: boolean = false): false {
+    const like = this.stops.filter((other) => other.limit === limit && other.losesRoutes === losesRoutes);
+    if (like.length < (limit === 'steps' ? 1 : MOST_STOPS) && !like.some(({ at }) => at.file === file))
+      this.stops.push({ limit, at: { file, start, end }, losesRoutes });
+    return false;
+  }
+
+  /** For what is asked after the application is built, such as a verdict on one request: it costs later questions nothing. */
+  aside<Result>(evaluate: () => Result): Result {
+    const [{ steps }, { length }] = [this.budget, this.stops];
+    const result = this.under([], evaluate);
+    this.budget.steps = steps;
+    this.stops.length = length;
+    return result;
+  }
+
+  under<Result>(added: Conditions, evaluate: () => Result): Result {
+    return this.onlyUnder(joined(this.conditions, added), evaluate);
+  }
+
+  unconditionally<Result>(evaluate: () => Result): Result {
+    return this.onlyUnder([], evaluate);
+  }
+
+  onlyUnder<Result>(conditions: Conditions, evaluate: () => Result): Result {
+    const before = this.conditions;
+    this.conditions = conditions;
+    const result = evaluate();
+    this.conditions = before;
+    return result;
+  }
+
+  declaredValueOf(unnamed: Unnamed): string | undefined {
+    const { text, plain } = this.labels.of(unnamed);
+    const key = [text, plain].find((label) => Object.hasOwn(this.declared, label));
+    return key === undefined ? undefined : this.declared[key];
+  }
+
+  /** Its declared value, or else its marker. */
+  unknownText(unnamed: Unnamed, at?: Span): Traced {
+    return derivedText(this.declaredValueOf(unnamed) ?? markerOf(this.labels.of(unnamed).text), at);
+  }
+}

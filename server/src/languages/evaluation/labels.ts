@@ -1,0 +1,52 @@
+/**
+ * Names unknown values. Routes whose markers have one label are taken to meet, so the same unknown must have the same
+ * label in every evaluation that serves an application, and different ones must differ.
+ */
+import { remember } from '../../text/keyed';
+import { unknownLabel } from '../../text/unknown';
+
+export interface Unnamed {
+  /** How the code reaches it: `Configuration["Api:Root"]`. */
+  readonly code: string;
+  /**
+   * For a value that exists only in this evaluation, such as the result of a call: what tells it from others.
+   * Without one, the code means the same value wherever it stands.
+   */
+  readonly identity?: unknown;
+  /** What it comes from, where the code alone would not tell it from another: the package of a `PREFIX`. */
+  readonly origin?: string;
+}
+
+export interface Label {
+  readonly text: string;
+  /** The label without what only tells it from others. A declared value may name either. */
+  readonly plain: string;
+}
+
+export class Labels {
+  private readonly given = new Map<unknown, Label>();
+  private readonly counts = new Map<string, number>();
+
+  /** `owner` names what is being evaluated, such as a controller. Start-up code has none. */
+  constructor(private owner: string | undefined) {}
+
+  of({ code, identity, origin }: Unnamed): Label {
+    return remember(this.given, identity ?? `${origin} ${code}`, () => {
+      const plain = unknownLabel(code);
+      const qualifier = origin ?? (identity === undefined ? undefined : this.owner);
+      const text = qualifier === undefined ? plain : `${plain}.of.${qualifier.match(/\w+/g)?.join('.')}`;
+      const count = (this.counts.get(text) ?? 0) + 1;
+      this.counts.set(text, count);
+      return count === 1 ? { text, plain } : { text: `${text}.${count}`, plain: `${plain}.${count}` };
+    });
+  }
+
+  /** For code that any evaluation may be the first to reach, such as the initialiser of a static field. */
+  ownedBy<Result>(owner: string, evaluate: () => Result): Result {
+    const outer = this.owner;
+    this.owner = owner;
+    const result = evaluate();
+    this.owner = outer;
+    return result;
+  }
+}
