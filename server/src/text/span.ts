@@ -28,6 +28,8 @@ export interface Edit {
 export interface Fix {
   readonly title: string;
   readonly edits: readonly Edit[];
+  /** Its one edit renames a route parameter in a template. It is offered as the whole rename, links and all. */
+  readonly isRename?: boolean;
 }
 
 /** The end counts as inside, since a cursor there still touches the span. */
