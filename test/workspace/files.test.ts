@@ -1,52 +1,9 @@
 /** Which files are read, on the real disk. */
-import { mkdirSync, mkdtempSync, realpathSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
-import { diskHost, toServerPath } from '../../server/src/cli/disk';
-import { Service } from '../../server/src/service';
+import { renameSync, rmSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { diskHost } from '../../server/src/cli/disk';
 import { LIMITS } from '../../server/src/text/limits';
-import { MVC_PROGRAM } from '../support/fixture';
-
-const PROJECT = {
-  'App.csproj': '<Project Sdk="Microsoft.NET.Sdk.Web" />',
-  'Program.cs': MVC_PROGRAM,
-};
-
-function controller(name: string, template = name.toLowerCase()) {
-  return `public class ${name}Controller : ControllerBase { [HttpGet("${template}")] public int Get() => 1; }`;
-}
-
-function under(folder: string, files: Record<string, string>) {
-  return Object.fromEntries(Object.entries(files).map(([name, text]) => [`${folder}/${name}`, text]));
-}
-
-function onDisk(files: Record<string, string>, { root = '', host = diskHost() } = {}) {
-  const folder = toServerPath(realpathSync(mkdtempSync(`${tmpdir()}/routesense #1 [50%] `)));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  const path = (name: string) => (name ? `${folder}/${name}` : folder);
-  const write = (name: string, text: string) => {
-    mkdirSync(dirname(path(name)), { recursive: true });
-    writeFileSync(path(name), text);
-  };
-  for (const [name, text] of Object.entries(files)) write(name, text);
-  const service = new Service({ host, roots: [path(root)], onFailure: (message) => expect.fail(message) });
-  return {
-    service,
-    path,
-    write,
-    link: (name: string, target: string) => symlinkSync(path(target), path(name), 'junction'),
-    /** Reads the whole root, or only these files and folders again. */
-    async routes(...changed: string[]) {
-      await (changed.length > 0 ? service.refresh(changed.map(path)) : service.load());
-      return service
-        .applications()
-        .flatMap(({ routes }) => routes.map((route) => route.path))
-        .sort();
-    },
-    findings: () => service.diagnostics().map(({ rule, at }) => `${rule} ${at.file.slice(folder.length + 1)}`),
-  };
-}
+import { controller, onDisk, PROJECT, under } from './on-disk';
 
 test('skips build output, dependencies and hidden folders', async () => {
   const { routes } = onDisk({

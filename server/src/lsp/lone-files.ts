@@ -23,7 +23,7 @@ export function narrowedTo(host: Host, scopes: readonly string[]): { host: Host;
     roots: scopes.map((scope) => (host.kindOf(scope) === 'folder' ? scope : folderOf(scope))),
     host: {
       list: (folder) => host.list(folder).filter(({ name }) => isInSight(`${folder}/${name}`)),
-      read: (path) => host.read(path),
+      read: (path, limit) => host.read(path, limit),
       kindOf: (path) => host.kindOf(path),
       realPath: (path) => host.realPath(path),
     },

@@ -11,6 +11,7 @@ export function watchers(): FileSystemWatcher[] {
     { globPattern: '**/*', kind: WatchKind.Create | WatchKind.Delete },
     { globPattern: `**/*.{${WATCHED_EXTENSIONS.join(',')}}`, kind: WatchKind.Change },
     { globPattern: `**/{${['.gitignore', ...WATCHED_NAMES].join(',')}}`, kind: WatchKind.Change },
+    { globPattern: '**/.git/index', kind: WatchKind.Change },
   ];
 }
 

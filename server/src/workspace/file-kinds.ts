@@ -1,4 +1,5 @@
 /** Which files the workspace takes notice of. */
+import { escapeRegex } from '../text/patterns';
 
 /** Sketched when the workspace loads, so that they can be searched by word. */
 const SOURCE_EXTENSIONS = ['cs', 'cshtml', 'razor', 'ts', 'mts', 'cts', 'tsx'];
@@ -23,6 +24,7 @@ export const WATCHED_NAMES: readonly string[] = [
   '.env.*',
   '.gitmodules',
   'pnpm-workspace.yaml',
+  '.yarnrc.yml',
   'tsoa*.yaml',
   'tsoa*.yml',
 ];
@@ -32,7 +34,9 @@ export const WATCHED_EXTENSIONS: readonly string[] = [...SOURCE_EXTENSIONS, ...S
 const SOURCE = new RegExp(`\\.(${SOURCE_EXTENSIONS.join('|')})$`);
 const SCRIPT = new RegExp(`\\.(${SCRIPT_EXTENSIONS.join('|')})$`);
 const WATCHED = new RegExp(`\\.(${WATCHED_EXTENSIONS.join('|')})$`, 'i');
-const NAMED = new RegExp(`(?:^|/)(${WATCHED_NAMES.join('|').replaceAll('.', '\\.').replaceAll('*', '[^/]*')})$`);
+const NAMED = new RegExp(
+  `(?:^|/)(${WATCHED_NAMES.map((name) => name.split('*').map(escapeRegex).join('[^/]*')).join('|')})$`,
+);
 
 export function isSourceFile(path: string): boolean {
   return SOURCE.test(path) && !path.endsWith('.d.ts');

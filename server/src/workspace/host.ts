@@ -4,10 +4,13 @@ import type { WordSketch } from '../text/words';
 export interface Host {
   /** Throws when the folder cannot be read. A link counts as what it points to. */
   list(folder: string): readonly FolderEntry[];
-  /** Throws when the file cannot be read. The bytes may be overwritten by the next call. */
-  read(path: string): Uint8Array;
+  /**
+   * Throws when the file cannot be read. The bytes may be overwritten by the next call.
+   * Of a file that is longer than `limit`, or else than a source file may be, it need give only one byte more than that.
+   */
+  read(path: string, limit?: number): Uint8Array;
   kindOf(path: string): FolderEntry['kind'] | undefined;
-  /** The path with links resolved, by which loops are found. */
+  /** The path with links resolved, by which loops are found. Where case is ignored, as the disk spells it. */
   realPath(path: string): string;
   startSketcher?(): Sketcher | undefined;
 }

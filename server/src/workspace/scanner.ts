@@ -1,16 +1,14 @@
 /** Lists the files of a folder, without build output, dependencies and what git or `routesense.json` ignores. */
-import { decode } from '../text/decode';
 import { fileNameOf, folderOf, foldersUp, isWithin } from '../text/paths';
 import { messageOf } from '../text/prose';
-import { CONFIGURATION_FILE, parseConfiguration } from './configuration';
+import { CONFIGURATION_FILE } from './configuration';
 import { isWatchedFile } from './file-kinds';
 import type { FileProblem, FolderEntry, Host } from './host';
-import { ignoreTest, type IgnoreTest } from './ignore-rules';
-
-export const IGNORE_FILES: readonly string[] = ['.gitignore', CONFIGURATION_FILE];
+import { Ignoring, isIgnored, NO_PATTERNS, sparing, type Patterns } from './ignoring';
+import { Links } from './links';
 
 /** These apply to every folder below them, so they count even when they lie above a root. */
-const INHERITED_FILES = [CONFIGURATION_FILE, 'Directory.Build.props', 'Directory.Build.targets'];
+const INHERITED_FILES = ['Directory.Build.props', 'Directory.Build.targets', 'Directory.Packages.props', '.gitmodules'];
 
 /** Settings that people keep out of git, and still expect to count. */
 const PERSONAL_FILES = /^(routesense|launchSettings)\.json$/i;
@@ -18,84 +16,101 @@ const NEVER_ENTERED = /^(\..*|node_modules|bower_components)$/;
 const DOTNET_OUTPUT = /^(bin|obj)$/i;
 const NODE_OUTPUT = /^(dist|coverage)$/;
 
+/** A folder that is yet to be listed, with the patterns that it inherits. */
+type Pending = readonly [folder: string, patterns: Patterns];
+
 export class Scanner {
+  readonly ignoring: Ignoring;
+  readonly links: Links;
+  private readonly personal = new Set<string>();
+
   constructor(
     private readonly host: Host,
     private readonly roots: readonly string[],
     private readonly report: (problem: FileProblem) => void,
-  ) {}
-
-  *filesAtEach(paths: Iterable<string>): Generator<string> {
-    for (const path of paths) yield* this.filesAt(path);
+  ) {
+    this.ignoring = new Ignoring(host, report);
+    this.links = new Links(host, roots);
   }
 
-  /** The files at or under `path`. For a root, also those above it that apply to it. */
-  *filesAt(path: string): Generator<string> {
-    const root = this.roots.find((folder) => isWithin(folder, path));
-    if (root === undefined)
-      return yield* this.roots.flatMap((folder) => this.filesAbove(folder)).filter((file) => file === path);
-    const above = this.filesAbove(root);
-    if (path === root) yield* above;
-    // Whoever asks for an excluded folder by name wants it read.
-    let ignored: readonly IgnoreTest[] = above
-      .filter((file) => fileNameOf(file) === CONFIGURATION_FILE)
-      .map((file) => ignoreTest(folderOf(file), this.patternsIn(file)))
-      .filter((ignores) => !ignores(`${root}/`));
-    for (const folder of [...foldersUp(folderOf(path))]
-      .filter((above) => isWithin(root, above) && path !== root)
-      .reverse()) {
-      const entries = this.list(folder);
-      ignored = this.withRulesOf(folder, entries, ignored);
-      const step = entries.find(({ name }) => isWithin(`${folder}/${name}`, path));
-      if (!step || isSkipped(folder, step, entries, ignored)) return;
-      if (step.kind === 'file') return yield path;
+  /**
+   * The files at or under `path`, a few at a time. For a root, also those above it that apply to it.
+   * The path counts in any letter case, since a file system may report a rename by either name.
+   */
+  *filesAt(path: string): Generator<readonly string[]> {
+    const roots = this.roots.filter((root) => isWithin(root.toLowerCase(), path.toLowerCase()));
+    if (roots.length === 0) yield this.roots.flatMap((root) => this.above(root).files).filter((file) => file === path);
+    for (const root of roots) yield* this.walk(root, path.slice(root.length).toLowerCase().split('/').slice(1));
+  }
+
+  private *walk(root: string, steps: readonly string[]): Generator<readonly string[]> {
+    const { files, patterns } = this.above(root);
+    if (steps.length === 0) yield files;
+    let pending: Pending[] = [[root, patterns]];
+    for (const [depth, step] of steps.entries()) {
+      const deeper: Pending[] = [];
+      const found = pending.flatMap((folder) => this.filesIn(folder, deeper, step));
+      if (depth === steps.length - 1) yield found;
+      pending = deeper;
     }
-    yield* this.walk(path, ignored, new Set());
+    for (let next = pending.pop(); next; next = pending.pop()) yield this.filesIn(next, pending);
+  }
+
+  isListed(file: string): boolean {
+    for (const files of this.filesAt(file)) if (files.includes(file)) return true;
+    return false;
   }
 
   /** Whether it is a file of settings that is listed although git ignores it. */
   isPersonal(path: string): boolean {
-    if (!PERSONAL_FILES.test(fileNameOf(path))) return false;
-    const folders = [...foldersUp(folderOf(path))].filter((folder) =>
-      this.roots.some((root) => isWithin(root, folder)),
-    );
-    return (
-      folders
-        .filter((folder) => this.host.kindOf(`${folder}/.gitignore`) === 'file')
-        .map((folder) => ignoreTest(folder, this.patternsIn(`${folder}/.gitignore`))(path))
-        .find((verdict) => verdict !== undefined) === true
-    );
+    return this.personal.has(path);
   }
 
-  /** The nearest of each kind, up to the top of the repository. */
-  private filesAbove(root: string): string[] {
+  /** What applies from the folders above a root, up to the top of the repository. */
+  private above(root: string): { files: string[]; patterns: Patterns } {
     const folders = [...foldersUp(root)];
     const top = folders.findIndex((folder) => this.host.kindOf(`${folder}/.git`));
-    return INHERITED_FILES.flatMap((name) => {
-      const paths = folders.slice(0, top < 0 ? undefined : top + 1).map((folder) => `${folder}/${name}`);
-      const nearest = paths.find((path) => this.host.kindOf(path) === 'file');
-      return nearest === undefined || nearest === paths[0] ? [] : [nearest];
-    });
-  }
-
-  private *walk(folder: string, inherited: readonly IgnoreTest[], followed: Set<string>): Generator<string> {
-    const entries = this.list(folder);
-    const ignored = this.withRulesOf(folder, entries, inherited);
-    for (const entry of entries) {
-      const path = `${folder}/${entry.name}`;
-      if (isSkipped(folder, entry, entries, ignored) || (entry.isLink && !this.isNewTarget(path, followed))) continue;
-      if (entry.kind === 'file') yield path;
-      else yield* this.walk(path, ignored, followed);
+    const outer = folders.slice(1, top < 0 ? undefined : top + 1);
+    const configuration = [root, ...outer]
+      .map((folder) => `${folder}/${CONFIGURATION_FILE}`)
+      .find((path) => this.host.kindOf(path) === 'file');
+    const files = configuration && folderOf(configuration) !== root ? [configuration] : [];
+    let patterns = NO_PATTERNS;
+    for (const folder of outer.reverse()) {
+      // Such a folder may be huge or closed, so its files are asked for by name.
+      const has = (name: string): boolean => this.host.kindOf(`${folder}/${name}`) !== undefined;
+      files.push(...INHERITED_FILES.filter(has).map((name) => `${folder}/${name}`));
+      const ruling = top < 0 ? [] : ['.git', '.gitignore'].filter(has).map((name) => ({ name }));
+      if (configuration === `${folder}/${CONFIGURATION_FILE}`) ruling.push({ name: CONFIGURATION_FILE });
+      patterns = this.ignoring.inside(folder, ruling, patterns);
     }
+    return { files, patterns: sparing(root, patterns) };
   }
 
-  /** A link to what is listed anyway would show each of its routes twice, in conflict with itself. */
-  private isNewTarget(path: string, followed: Set<string>): boolean {
-    const target = this.host.realPath(path);
-    const listed = [...this.roots.map((root) => this.host.realPath(root)), ...followed];
-    if (listed.some((folder) => isWithin(folder, target) || isWithin(target, folder))) return false;
-    followed.add(target);
-    return true;
+  /** Adds the folders in it to `pending`, the first one last. With `only`, looks at the entries of that name alone. */
+  private filesIn([folder, inherited]: Pending, pending: Pending[], only?: string): string[] {
+    const entries = this.list(folder);
+    const patterns = this.ignoring.inside(folder, entries, inherited);
+    const files: string[] = [];
+    const folders: Pending[] = [];
+    for (const { name, kind, isLink } of entries) {
+      if (only !== undefined && name.toLowerCase() !== only) continue;
+      if (kind === 'file' ? !isWatchedFile(name) : NEVER_ENTERED.test(name) || isBuildOutput(name, entries)) continue;
+      const path = `${folder}/${name}`;
+      if (this.isLeftOut(path, kind, patterns) || (isLink && !this.links.follows(path))) continue;
+      if (kind === 'file') files.push(path);
+      else folders.push([path, patterns]);
+    }
+    for (const inner of folders.reverse()) pending.push(inner);
+    return files;
+  }
+
+  private isLeftOut(path: string, kind: FolderEntry['kind'], patterns: Patterns): boolean {
+    if (this.personal.size > 0) this.personal.delete(path);
+    if (!isIgnored(patterns, path, kind)) return false;
+    if (!PERSONAL_FILES.test(fileNameOf(path))) return true;
+    this.personal.add(path);
+    return false;
   }
 
   private list(folder: string): readonly FolderEntry[] {
@@ -107,44 +122,6 @@ export class Scanner {
       return [];
     }
   }
-
-  /** The nearest come first, since they have the last word. */
-  private withRulesOf(
-    folder: string,
-    entries: readonly FolderEntry[],
-    inherited: readonly IgnoreTest[],
-  ): readonly IgnoreTest[] {
-    const patterns = entries
-      .filter(({ name }) => IGNORE_FILES.includes(name))
-      .flatMap(({ name }) => this.patternsIn(`${folder}/${name}`));
-    return patterns.length > 0 ? [ignoreTest(folder, patterns), ...inherited] : inherited;
-  }
-
-  private patternsIn(path: string): readonly string[] {
-    try {
-      const text = decode(this.host.read(path));
-      return path.endsWith(CONFIGURATION_FILE) ? parseConfiguration({ path, text }).exclude : text.split(/\r?\n/);
-    } catch (error) {
-      this.report({ file: path, message: `This file cannot be read: ${messageOf(error)}` });
-      return [];
-    }
-  }
-}
-
-function isSkipped(
-  folder: string,
-  { name, kind }: FolderEntry,
-  siblings: readonly FolderEntry[],
-  ignored: readonly IgnoreTest[],
-): boolean {
-  if (kind === 'file' ? !isWatchedFile(name) : NEVER_ENTERED.test(name) || isBuildOutput(name, siblings)) return true;
-  if (PERSONAL_FILES.test(name)) return false;
-  const path = `${folder}/${name}${kind === 'folder' ? '/' : ''}`;
-  for (const ignores of ignored) {
-    const verdict = ignores(path);
-    if (verdict !== undefined) return verdict;
-  }
-  return false;
 }
 
 function isBuildOutput(name: string, siblings: readonly FolderEntry[]): boolean {

@@ -40,7 +40,7 @@ function isSameList<T>(one: ArrayLike<T>, other: ArrayLike<T>): boolean {
  * Gives each path once, in no fixed order, with its sketch if the host's sketcher has made it. The sketcher works from
  * the front of the listing and the caller from its back, until they meet. An empty batch is a chance to pause.
  */
-export async function* sketchedBatches(host: Host, paths: Iterable<string>): AsyncGenerator<Batch> {
+export async function* sketchedBatches(host: Host, paths: Iterable<readonly string[]>): AsyncGenerator<Batch> {
   const kept: string[] = [];
   const offered: (readonly [batch: readonly string[], offer: Offer])[] = [];
   let sketcher: Sketcher | undefined;
@@ -51,7 +51,7 @@ export async function* sketchedBatches(host: Host, paths: Iterable<string>): Asy
       else kept.push(...batch);
       yield [];
     }
-    yield kept.map((path) => [path]);
+    for (const batch of batchesOf([kept])) yield batch.map((path) => [path]);
     for (const [batch, offer] of offered.toReversed()) {
       if (!offer.withdraw()) break;
       offered.pop();
@@ -66,8 +66,8 @@ export async function* sketchedBatches(host: Host, paths: Iterable<string>): Asy
   }
 }
 
-function* batchesOf(paths: Iterable<string>): Generator<string[]> {
+function* batchesOf(lists: Iterable<readonly string[]>): Generator<string[]> {
   const batch: string[] = [];
-  for (const path of paths) if (batch.push(path) === BATCH_SIZE) yield batch.splice(0);
+  for (const paths of lists) for (const path of paths) if (batch.push(path) === BATCH_SIZE) yield batch.splice(0);
   yield batch;
 }

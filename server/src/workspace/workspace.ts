@@ -3,14 +3,15 @@ import { setImmediate } from 'node:timers/promises';
 import { FRAMEWORKS } from '../frameworks/registry';
 import type { Sources } from '../languages/sources';
 import { Lines } from '../text/lines';
-import { fileNameOf, folderOf, isWithin } from '../text/paths';
+import { fileNameOf, folderOf, foldersUp, isWithin } from '../text/paths';
 import { messageOf } from '../text/prose';
 import type { SourceFile } from '../text/span';
 import { Applications, type Guard } from './applications';
 import { isWatchedFile } from './file-kinds';
 import { FileStore, type FileChange } from './file-store';
 import type { FileProblem, Host } from './host';
-import { IGNORE_FILES, Scanner } from './scanner';
+import { IGNORE_FILES } from './ignoring';
+import { Scanner } from './scanner';
 import { sketchedBatches } from './sketches';
 
 export interface WorkspaceOptions {
@@ -36,9 +37,7 @@ export class Workspace {
 
   constructor(private readonly options: WorkspaceOptions) {
     const { host } = options;
-    const roots = [...new Set(options.roots)].filter(
-      (root) => !options.roots.some((other) => other !== root && isWithin(other, root)),
-    );
+    const roots = outermost(options.roots);
     this.files = new FileStore(host, roots, (path) => this.scanner.isPersonal(path));
     this.scanner = new Scanner(host, roots, (problem) => this.folderProblems.set(problem.file, problem));
     this.applications = new Applications(FRAMEWORKS, this.files, roots, this.guard);
@@ -56,32 +55,10 @@ export class Workspace {
 
   /** Reads these files and folders again, whether they were created, changed or deleted. It lets other work in as it goes. */
   async refresh(paths: readonly string[], onProgress?: (files: number) => void): Promise<void> {
-    const targets = new Set(paths.flatMap((path) => [path, ...this.foldersRuledBy(path)]));
-    const isTarget = (path: string): boolean => path !== '' && (targets.has(path) || isTarget(folderOf(path)));
-    for (const path of this.folderProblems.keys()) if (isTarget(path)) this.folderProblems.delete(path);
-    const found = new Set<string>();
-    let listed = 0;
-    let sliceEnd = performance.now() + SLICE_MILLISECONDS;
-    const pause = async (): Promise<void> => {
-      onProgress?.(Math.max(listed, found.size));
-      await setImmediate();
-      sliceEnd = performance.now() + SLICE_MILLISECONDS;
-    };
-    for await (const batch of sketchedBatches(
-      this.options.host,
-      counted(this.scanner.filesAtEach(targets), () => listed++),
-    )) {
-      if (performance.now() >= sliceEnd) await pause();
-      for (const [path, sketched] of batch) {
-        found.add(path);
-        this.apply(this.files.put(path, this.unsaved.get(path), sketched));
-        if (performance.now() >= sliceEnd) await pause();
-      }
-    }
-    for (const path of this.files.paths())
-      if (!found.has(path) && !this.unsaved.has(path) && isTarget(path)) this.apply(this.files.delete(path));
-    const mayDiffer = (folder: string): boolean => isTarget(folder) || paths.some((path) => isWithin(folder, path));
-    for (const path of this.files.listings.review(mayDiffer)) this.apply({ path, isCreatedOrDeleted: false });
+    const { ignoring, links } = this.scanner;
+    const retracked = ignoring.review(placeTest(paths));
+    await this.read([...paths.flatMap((path) => [path, ...this.foldersRuledBy(path)]), ...retracked], onProgress);
+    if (links.isStale) await this.read(this.sources.roots, onProgress);
     await this.prepare();
   }
 
@@ -98,14 +75,16 @@ export class Workspace {
 
   /** The editor's text takes the place of the file's. */
   setText(path: string, text: string): void {
-    if (!isWatchedFile(path) || (!this.files.has(path) && this.isIgnored(path))) return;
+    if (!isWatchedFile(path)) return;
     this.unsaved.set(path, text);
-    this.apply(this.files.put(path, text));
+    if (this.files.has(path) || this.countsWhileOpen(path) || this.scanner.isListed(path))
+      this.apply(this.files.put(path, text));
   }
 
   /** The file counts as it is on disk again. */
   forgetText(path: string): void {
-    if (this.unsaved.delete(path)) this.apply(this.isListed(path) ? this.files.put(path) : this.files.delete(path));
+    if (this.unsaved.delete(path))
+      this.apply(this.scanner.isListed(path) ? this.files.put(path) : this.files.delete(path));
   }
 
   lines(path: string): Lines {
@@ -116,6 +95,40 @@ export class Workspace {
     return [...this.folderProblems.values(), ...this.files.problems().map(([file, message]) => ({ file, message }))];
   }
 
+  private async read(paths: readonly string[], onProgress?: (files: number) => void): Promise<void> {
+    const { scanner, files } = this;
+    const targets = outermost(paths);
+    const isTarget = placeTest(targets);
+    for (const path of this.folderProblems.keys()) if (isTarget(path)) this.folderProblems.delete(path);
+    const found = new Set<string>();
+    function* listing(): Generator<readonly string[]> {
+      for (const target of targets)
+        for (const listed of scanner.filesAt(target)) {
+          for (const path of listed) found.add(path);
+          yield listed;
+        }
+    }
+    let sliceEnd = performance.now() + SLICE_MILLISECONDS;
+    const pause = async (): Promise<void> => {
+      onProgress?.(found.size);
+      await setImmediate();
+      sliceEnd = performance.now() + SLICE_MILLISECONDS;
+    };
+    scanner.links.beginWalk(this.sources.roots.every(isTarget), isTarget);
+    for await (const batch of sketchedBatches(this.options.host, listing())) {
+      for (const [path, sketched] of batch) this.apply(files.put(path, this.unsaved.get(path), sketched));
+      if (performance.now() >= sliceEnd) await pause();
+    }
+    scanner.links.endWalk();
+    for (const path of new Set([...files.paths().filter((known) => !found.has(known)), ...this.unsaved.keys()])) {
+      if (found.has(path) || !isTarget(path)) continue;
+      const text = this.countsWhileOpen(path) ? this.unsaved.get(path) : undefined;
+      this.apply(text === undefined ? files.delete(path) : files.put(path, text));
+    }
+    const mayDiffer = (folder: string): boolean => isTarget(folder) || targets.some((path) => isWithin(folder, path));
+    for (const path of files.listings.review(mayDiffer)) this.apply({ path, isCreatedOrDeleted: false });
+  }
+
   /** A file that says what is ignored decides which files of these folders are listed. */
   private foldersRuledBy(path: string): string[] {
     if (!IGNORE_FILES.includes(fileNameOf(path))) return [];
@@ -123,17 +136,9 @@ export class Workspace {
     return rootsBelow.length > 0 ? rootsBelow : [folderOf(path)];
   }
 
-  private isListed(path: string): boolean {
-    return !this.scanner.filesAt(path).next().done;
-  }
-
-  /** A file that is not saved yet counts while it is open. */
-  private isIgnored(path: string): boolean {
-    return (
-      this.sources.roots.some((root) => isWithin(root, path)) &&
-      this.options.host.kindOf(path) === 'file' &&
-      !this.isListed(path)
-    );
+  /** A file that is not saved yet counts while it is open, and so does one outside the roots. */
+  private countsWhileOpen(path: string): boolean {
+    return !this.sources.roots.some((root) => isWithin(root, path)) || this.options.host.kindOf(path) !== 'file';
   }
 
   private apply(change: FileChange | undefined): void {
@@ -143,11 +148,18 @@ export class Workspace {
   }
 }
 
-function* counted<T>(items: Iterable<T>, count: () => void): Generator<T> {
-  for (const item of items) {
-    count();
-    yield item;
-  }
+/** Tells whether a path is one of these or lies under one, in any letter case. */
+function placeTest(places: readonly string[]): (path: string) => boolean {
+  const known = new Set(places.map((place) => place.toLowerCase()));
+  return (path) => [...foldersUp(path.toLowerCase())].some((place) => known.has(place));
+}
+
+/** Leaves out those that lie in another. */
+function outermost(paths: readonly string[]): string[] {
+  const known = new Set(paths);
+  return [...known].filter(
+    (path) => path === '' || ![...foldersUp(folderOf(path))].some((folder) => known.has(folder)),
+  );
 }
 
 function linesOf({ text }: SourceFile): Lines {
