@@ -3,17 +3,9 @@ import { LIMITS } from '../../text/limits';
 import { endOfMatch, matchAt } from '../../text/patterns';
 import type { Range } from '../../text/span';
 import { endOfLine, endOfStringOrComment } from '../csharp/parser/lexer';
+import { PlainTag, type Tag, type TagAttribute } from './tags';
 
-export interface Tag extends Range {
-  readonly name: string;
-  readonly attributes: readonly TagAttribute[];
-}
-
-export interface TagAttribute extends Range {
-  readonly name: string;
-  /** Without its quotes. */
-  readonly value: Range;
-}
+export type { Tag, TagAttribute };
 
 export interface Directive extends Range {
   readonly name: string;
@@ -27,43 +19,57 @@ const BLOCK_HEAD = /(?:if|for|foreach|while|switch|using|lock)\s*(?=\()|(?:try|d
 const CONTINUATION = /\s*(?:else\s+if|else|catch|finally|while)\s*(?=[({])/y;
 const NAME = /(?:await\s+)?[\p{L}_][\p{L}\p{N}_]*/uy;
 const MEMBER = /[?!]?\.[\p{L}_][\p{L}\p{N}_]*|[?!](?=\[)/uy;
-const TAG_NAME = /<(\/?)(!?[A-Za-z][\w:.-]*)/y;
+const TAG_NAME = /<\/?!?[A-Za-z][\w:.-]*/y;
+/** The rest of a tag that holds no code. The counts here and below keep the regex engine's stack small. */
+const PLAIN_TAG = /[^@<>"']*(?:(?<==)(?:"[^"@]*"|'[^'@]*')[^@<>"']*){0,100}>/y;
+const EQUALS = /\s*=\s*/y;
+const PLAIN_VALUES: Readonly<Record<string, RegExp>> = { '"': /[^"@]*/y, "'": /[^'@]*/y };
+const PLAIN_UNQUOTED = /[^\s>@]*/y;
 const ATTRIBUTE_NAME = /[^\s<>="'/]+/y;
 const VOID_TAG = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/i;
 const WORD_LETTER = /[\p{L}\p{N}]/u;
 const SPACES = /\s*/y;
-const PLAIN_MARKUP = /[^@<\n]*/y;
+const PLAIN_MARKUP = {
+  file: /[^@<]*(?:<\/?[A-Za-z]\w*>[^@<]*){0,1000}/y,
+  element: /[^@<]*/y,
+  line: /[^@<\n]*/y,
+};
 const PLAIN_CODE = /[^@<"'/$(){}[\]]*/y;
 
 export class RazorScanner {
   /** Without comments. */
   readonly code: Range[] = [];
+  /** Those with more than a name. */
   readonly tags: Tag[] = [];
   readonly directives: Directive[] = [];
   private at = 0;
   private depth = 0;
 
   constructor(private readonly text: string) {
-    this.markup();
+    this.markup('file');
   }
 
   /** To the end of the file, of the line, or of the element that starts here. */
-  private markup(extent?: 'line' | 'element'): void {
+  private markup(extent: keyof typeof PLAIN_MARKUP): void {
     const { text } = this;
+    const plain = PLAIN_MARKUP[extent];
     let element: string | undefined;
     let open = 0;
-    while (this.skip(PLAIN_MARKUP) < text.length) {
-      if (text[this.at] === '\n' && extent === 'line') return;
-      if (text[this.at] === '@') this.transition();
-      else if (text.startsWith('<!--', this.at)) {
-        this.skipPast('-->');
-        if (extent === 'element' && !element) return;
+    while (this.skip(plain) < text.length) {
+      const start = this.at;
+      if (text[start] === '\n') return;
+      if (text[start] === '@') this.transition();
+      else if (this.skip(TAG_NAME) > start) {
+        const isEnd = text[start + 1] === '/';
+        const name = text.slice(start + (isEnd ? 2 : 1), this.at);
+        const isClosed = this.tag(name);
+        if (extent !== 'element') continue;
+        element ??= name.toLowerCase();
+        if (name.toLowerCase() === element && !isClosed && !VOID_TAG.test(name)) open += isEnd ? -1 : 1;
+        if (open <= 0) return;
       } else {
-        const [, slash, name] = this.take(TAG_NAME) ?? [];
-        if (!name) this.at++;
-        const isWhole = name !== undefined && (this.tag(name) || VOID_TAG.test(name));
-        element ??= name?.toLowerCase();
-        if (name?.toLowerCase() === element && !isWhole) open += slash ? -1 : 1;
+        if (text.startsWith('<!--', start)) this.skipPast('-->');
+        else this.at++;
         if (extent === 'element' && open <= 0) return;
       }
     }
@@ -71,14 +77,19 @@ export class RazorScanner {
 
   /** From after its name. True if it closes itself. */
   private tag(name: string): boolean {
-    const { text } = this;
-    const start = this.at - name.length - 1;
+    const { text, at: afterName } = this;
+    const start = afterName - name.length - 1;
+    if (this.skip(PLAIN_TAG) > afterName) {
+      if (this.at > afterName + 1) this.tags.push(new PlainTag(text, name, start, this.at));
+      return text[this.at - 2] === '/';
+    }
     const attributes: TagAttribute[] = [];
-    while (this.skip(SPACES) < text.length && !'<>'.includes(text.charAt(this.at))) {
+    while (this.skip(SPACES) < text.length && text[this.at] !== '<' && text[this.at] !== '>') {
       const from = this.at;
-      const [key] = text[from] === '@' ? [] : (this.take(ATTRIBUTE_NAME) ?? []);
+      const key = text[from] === '@' ? '' : text.slice(from, this.skip(ATTRIBUTE_NAME));
       if (text[from] === '@') this.transition();
-      const value = this.take(/\s*=\s*/y) ? this.attributeValue() : { start: this.at, end: this.at };
+      const afterKey = this.at;
+      const value = this.skip(EQUALS) > afterKey ? this.attributeValue() : { start: afterKey, end: afterKey };
       if (key) attributes.push({ name: key, value, start: from, end: this.at });
       if (this.at === from) this.at++;
     }
@@ -89,12 +100,11 @@ export class RazorScanner {
   }
 
   private attributeValue(): Range {
-    const [quote] = this.take(/["']/y) ?? [];
-    const plain = quote === '"' ? /[^"@]*/y : quote ? /[^'@]*/y : /[^\s>@]*/y;
-    const start = this.at;
-    while (this.text[this.skip(plain)] === '@') this.transition();
+    const quoted = PLAIN_VALUES[this.text.charAt(this.at)];
+    const start = quoted ? ++this.at : this.at;
+    while (this.text[this.skip(quoted ?? PLAIN_UNQUOTED)] === '@') this.transition();
     const end = this.at;
-    if (quote && end < this.text.length) this.at++;
+    if (quoted && end < this.text.length) this.at++;
     return { start, end };
   }
 
@@ -114,8 +124,10 @@ export class RazorScanner {
   private directive(start: number): boolean {
     let before = start;
     while (before > 0 && ' \t\ufeff'.includes(this.text.charAt(before - 1))) before--;
-    const name = before === 0 || this.text[before - 1] === '\n' ? this.take(LINE_DIRECTIVE)?.[1] : undefined;
+    const name =
+      before === 0 || this.text[before - 1] === '\n' ? matchAt(LINE_DIRECTIVE, this.text, this.at)?.[1] : undefined;
     if (!name) return false;
+    this.skip(LINE_DIRECTIVE);
     const line = this.text.slice(this.at, endOfLine(this.text, this.at));
     const end = this.at + line.replace(/@\*.*/, '').trimEnd().length;
     this.directives.push({ name, value: { start: this.at, end }, start, end });
@@ -124,7 +136,7 @@ export class RazorScanner {
   }
 
   private statement(start: number): boolean {
-    const name = this.takeCode(BLOCK_HEAD)?.[0].trim();
+    const name = this.takeCode(BLOCK_HEAD).trim();
     if (!name) return false;
     const from = this.at;
     do {
@@ -147,45 +159,55 @@ export class RazorScanner {
     const { text } = this;
     if (this.depth >= LIMITS.nesting) return void (this.at = text.length);
     this.depth++;
-    let [start, open, last] = [this.at, 0, ''];
-    const leave = (skip: () => void): void => {
-      this.code.push({ start, end: this.at });
-      skip();
-      start = this.at;
-    };
+    let start = this.at;
+    let open = 0;
+    let last = '';
     do {
-      last = this.take(PLAIN_CODE)?.[0].trim().at(-1) ?? last;
-      const [letter, next] = [text.charAt(this.at), text.charAt(this.at + 1)];
-      const end = endOfStringOrComment(text, this.at);
-      if (letter === '/' && end > this.at) leave(() => (this.at = end));
-      else if (letter === '@' && next === '*') leave(() => this.skipPast('*@'));
-      else if (letter === '@' && next === ':') leave(() => ((this.at += 2), this.markup('line')));
-      else if (letter === '<' && '{};:@'.includes(last) && /[!A-Za-z]/.test(next)) leave(() => this.markup('element'));
-      else {
-        this.at = Math.min(Math.max(end, this.at + 1), text.length);
-        open += Number('([{'.includes(letter)) - Number(')]}'.includes(letter));
-        last = letter;
+      const from = this.at;
+      const at = this.skip(PLAIN_CODE);
+      const letter = text.charAt(at);
+      if (letter === '<' || letter === '@' || letter === '/') {
+        last = text.slice(from, at).trimEnd().at(-1) ?? last;
+        const { length } = this.code;
+        if (this.leaveCode(last)) {
+          this.code.splice(length, 0, { start, end: at });
+          start = this.at;
+          continue;
+        }
       }
+      if (letter === '(' || letter === '[' || letter === '{') open++;
+      else if (letter === ')' || letter === ']' || letter === '}') open--;
+      else this.at = Math.max(endOfStringOrComment(text, at) - 1, at);
+      this.at = Math.min(this.at + 1, text.length);
+      last = letter;
     } while (open > 0 && this.at < text.length);
     this.code.push({ start, end: this.at });
     this.depth--;
   }
 
-  private takeCode(pattern: RegExp): RegExpExecArray | undefined {
-    const found = this.take(pattern);
-    if (found) this.code.push({ start: found.index, end: this.at });
-    return found;
+  /** Passes over a comment or markup, if one starts here. `last` is the last letter of the code before. */
+  private leaveCode(last: string): boolean {
+    const { text, at } = this;
+    const pair = text.slice(at, at + 2);
+    if (pair === '//' || pair === '/*') this.at = endOfStringOrComment(text, at);
+    else if (pair === '@*') this.skipPast('*@');
+    else if (pair === '@:') {
+      this.at += 2;
+      this.markup('line');
+    } else if ('{};:@'.includes(last) && /<[!A-Za-z]/.test(pair)) this.markup('element');
+    return this.at > at;
+  }
+
+  /** Empty if nothing matches. */
+  private takeCode(pattern: RegExp): string {
+    const start = this.at;
+    if (this.skip(pattern) > start) this.code.push({ start, end: this.at });
+    return this.text.slice(start, this.at);
   }
 
   /** Gives the offset that it reaches. */
   private skip(pattern: RegExp): number {
     return (this.at = endOfMatch(pattern, this.text, this.at));
-  }
-
-  private take(pattern: RegExp): RegExpExecArray | undefined {
-    const found = matchAt(pattern, this.text, this.at) ?? undefined;
-    if (found) this.at = pattern.lastIndex;
-    return found;
   }
 
   private skipPast(closer: string): void {
