@@ -1,11 +1,20 @@
 /** Opens the documents that commands lead to. */
-import { Range, Uri, window, workspace, WorkspaceEdit, type TextDocument } from 'vscode';
-import type { RouteSummary } from '../../server/src/lsp/protocol';
+import { commands, Location, Range, Uri, window, workspace, WorkspaceEdit, type TextDocument } from 'vscode';
+import type * as lsp from 'vscode-languageclient';
 
-export async function openHandler({ location }: RouteSummary, preserveFocus: boolean = false): Promise<void> {
-  const { line, character } = location.range.start;
-  const selection = new Range(line, character, line, character);
-  await window.showTextDocument(Uri.parse(location.uri), { selection, preserveFocus });
+export async function openAt({ uri, range: { start } }: lsp.Location, preserveFocus: boolean = false): Promise<void> {
+  await window.showTextDocument(Uri.parse(uri), { selection: toRange({ start, end: start }), preserveFocus });
+}
+
+/** The command of the lens that counts them. */
+export async function showCallers(uri: string, start: lsp.Position, callers: readonly lsp.Location[]): Promise<void> {
+  const locations = callers.map((each) => new Location(Uri.parse(each.uri), toRange(each.range)));
+  const { start: position } = toRange({ start, end: start });
+  await commands.executeCommand('editor.action.showReferences', Uri.parse(uri), position, locations);
+}
+
+export function toRange({ start, end }: lsp.Range): Range {
+  return new Range(start.line, start.character, end.line, end.character);
 }
 
 /** A file that exists stays as it is. */

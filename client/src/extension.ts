@@ -1,6 +1,7 @@
 /** Wires the parts of the extension together. The server does all the thinking. */
 import { commands, window, type ExtensionContext } from 'vscode';
-import { openConfiguration } from './documents';
+import { colourConstants } from './colours';
+import { openConfiguration, showCallers } from './documents';
 import { goToRoute } from './go-to-route';
 import { addToHttpFile, copyRequest, offerRouteActions } from './route-actions';
 import { RoutesView } from './routes-view/view';
@@ -18,6 +19,7 @@ export function activate(context: ExtensionContext): void {
   const handlers: Record<string, (...args: never[]) => unknown> = {
     goToRoute: (text?: unknown) => goToRoute(running, typeof text === 'string' ? text : undefined),
     routeActions: offerRouteActions.bind(undefined, running),
+    showCallers,
     copyUrl: (target?: unknown) => copyRequest(running, 'url', view.routeOf(target)),
     copyCurl: (target?: unknown) => copyRequest(running, 'curl', view.routeOf(target)),
     addToHttpFile: (target?: unknown) => addToHttpFile(running, view.routeOf(target)),
@@ -35,6 +37,7 @@ export function activate(context: ExtensionContext): void {
   context.subscriptions.push(
     view,
     showStatus(running),
+    colourConstants(running),
     running.followSettings(),
     whenRoutesAreLikely(() => void running.start(), output),
     ...Object.entries(handlers).map(([name, handler]) => commands.registerCommand(`routesense.${name}`, handler)),

@@ -1,12 +1,13 @@
 /** Go to Route from URL: a picker that asks the server at each keystroke what the URL reaches. */
 import { CancellationTokenSource, QuickPickItemKind, ThemeIcon, window, type QuickPickItem } from 'vscode';
+import type { Location } from 'vscode-languageclient';
 import type { ReachedRoute, RouteSummary, UrlMatches } from '../../server/src/lsp/protocol';
-import { dotted, routeIcon, withoutIcons } from './labels';
-import { openHandler } from './documents';
+import { dotted, nameOf, routeIcon, withoutIcons } from './labels';
+import { openAt } from './documents';
 import type { Server } from './server';
 
 interface Item extends QuickPickItem {
-  readonly route?: RouteSummary;
+  readonly location?: Location;
 }
 
 const OUTCOMES: Readonly<Record<ReachedRoute['outcome'], { readonly icon: string; readonly heading: string }>> = {
@@ -19,7 +20,7 @@ const OUTCOMES: Readonly<Record<ReachedRoute['outcome'], { readonly icon: string
 export function goToRoute(server: Server, text: string = selectedText()): void {
   const picker = window.createQuickPick<Item>();
   picker.title = 'Go to Route from URL';
-  picker.placeholder = 'A path or a URL, with or without a method: POST /orders/7';
+  picker.placeholder = 'A path, a URL, a line of a log or a curl command: POST /orders/7';
   picker.value = text;
   // The server's order says which route wins. The API's types lack this property.
   Object.assign(picker, { sortByLabel: false });
@@ -42,10 +43,10 @@ export function goToRoute(server: Server, text: string = selectedText()): void {
   picker.onDidAccept(async () => {
     // Enter may follow a paste before the answer does; what is shown then belongs to the earlier text.
     const shown = picker.busy ? await latest : picker.selectedItems;
-    const route = shown?.find((item) => item.route)?.route;
-    if (!route) return;
+    const location = shown?.find((item) => item.location)?.location;
+    if (!location) return;
     picker.hide();
-    await openHandler(route);
+    await openAt(location);
   });
   picker.onDidHide(() => {
     asking.cancel();
@@ -55,24 +56,31 @@ export function goToRoute(server: Server, text: string = selectedText()): void {
   void update();
 }
 
-function itemsOf({ reached, near, named }: UrlMatches): Item[] {
+function itemsOf({ reached, gaps, near, named }: UrlMatches): Item[] {
   const routes = [...[...reached, ...near].map(({ route }) => route), ...named];
   const namesApplications = new Set(routes.map(({ application }) => application)).size > 1;
   const itemOf = (route: RouteSummary, iconPath: ThemeIcon, detail?: string): Item => ({
-    route,
+    location: route.location,
     iconPath,
     label: withoutIcons(route.title),
-    description: withoutIcons(dotted(route.handler, route.status, namesApplications && route.application)),
+    description: withoutIcons(dotted(nameOf(route), route.status, namesApplications && route.application)),
     detail: detail && withoutIcons(detail),
     alwaysShow: true,
   });
+  const nearHeading = reached.length + gaps.length > 0 ? 'nearest that lost' : 'no match; nearest';
   const rows: (readonly [heading: string, Item])[] = [
     ...reached.map(({ route, outcome, values, reason }) => {
       const { icon, heading } = OUTCOMES[outcome];
       const bound = Object.entries(values).map(([name, value]) => `${name} = ${value}`);
       return [heading, itemOf(route, new ThemeIcon(icon), dotted(bound.join(', '), reason))] as const;
     }),
-    ...near.map(({ route, why }) => ['no match; nearest', itemOf(route, new ThemeIcon('close'), why)] as const),
+    ...gaps.map(({ reason, location }) => {
+      const { icon, heading } = OUTCOMES.unknown;
+      const label = 'Code that cannot be read may serve it';
+      const item = { label, detail: withoutIcons(reason), location, iconPath: new ThemeIcon(icon), alwaysShow: true };
+      return [heading, item] as const;
+    }),
+    ...near.map(({ route, why }) => [nearHeading, itemOf(route, new ThemeIcon('close'), why)] as const),
     ...named.map((route) => ['by name', itemOf(route, routeIcon(route))] as const),
   ];
   if (rows.length === 0) return [notice('No route matches, and none comes near.')];

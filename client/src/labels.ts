@@ -2,6 +2,9 @@
 import { ThemeColor, ThemeIcon } from 'vscode';
 import type { RouteSummary } from '../../server/src/lsp/protocol';
 
+/** How long a message stays in the status bar. */
+export const NOTICE_MILLISECONDS = 4000;
+
 const METHOD_ICONS: Readonly<Record<string, readonly [icon: string, colour: string]>> = {
   GET: ['arrow-circle-down', 'charts.blue'],
   POST: ['arrow-circle-up', 'charts.green'],
@@ -28,4 +31,19 @@ export function countOf(count: number, noun: string): string {
 
 export function dotted(...parts: readonly (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(' · ');
+}
+
+/** What stands beside a route's title, unless it would only repeat it. */
+export function nameOf({ label, title }: RouteSummary): string | undefined {
+  return label === title ? undefined : label;
+}
+
+/** `authorized: Admin`. Nothing where it is not known. */
+export function accessOf({ access: { kind, by } }: RouteSummary): string | undefined {
+  if (kind === 'unknown') return undefined;
+  return by.length > 0 ? `${kind}: ${by.join(', ')}` : kind;
+}
+
+export function gapCount(gaps: number): string {
+  return gaps === 0 ? 'no gaps' : countOf(gaps, 'gap');
 }

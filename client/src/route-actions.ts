@@ -3,12 +3,10 @@ import { env, window } from 'vscode';
 import type { Position } from 'vscode-languageclient';
 import type { RouteExample, RouteExamplesParams, RouteSummary } from '../../server/src/lsp/protocol';
 import { appendToHttpFile } from './http-files';
-import { dotted, withoutIcons } from './labels';
+import { dotted, NOTICE_MILLISECONDS, withoutIcons } from './labels';
 import type { Server } from './server';
 
 type Sendable = Required<RouteExample>;
-
-const NOTICE_MILLISECONDS = 4000;
 
 /** Without a route, it is the one whose handler holds the cursor. */
 export async function copyRequest(server: Server, form: 'url' | 'curl', route?: RouteSummary): Promise<void> {

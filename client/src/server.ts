@@ -16,11 +16,11 @@ export type ServerState = { readonly kind: 'idle' | 'stopped' } | ({ readonly ki
 /** Every file whose unsaved text can change a route, or that can hold a URL. */
 export const DOCUMENTS = [
   ...['csharp', 'typescript', 'typescriptreact', 'javascript', 'javascriptreact'].map((language) => ({ language })),
-  { pattern: '**/*.{cshtml,razor,http,rest,csproj}' },
-  { pattern: '**/{routesense,launchSettings}.json' },
+  { pattern: '**/*.{cshtml,razor,vue,svelte,html,http,rest,csproj,props,targets}' },
+  { pattern: '**/{routesense,launchSettings,appsettings,appsettings.*,host,package,tsoa}.json' },
 ].map((filter) => ({ scheme: 'file', ...filter }));
 
-const STARTING: ServerState = { kind: 'running', isIndexing: true, applications: 0, routes: 0 };
+const STARTING: ServerState = { kind: 'running', isIndexing: true, applications: 0, routes: 0, gaps: 0 };
 
 export class Server {
   state: ServerState = { kind: 'idle' };
@@ -69,7 +69,8 @@ export class Server {
   }
 
   private newClient(): LanguageClient {
-    const initializationOptions: InitializationOptions = { status: true, semanticTokens: 'constants' };
+    // VS Code takes a file's semantic tokens from one extension only, so colours.ts draws ours.
+    const initializationOptions: InitializationOptions = { status: true, semanticTokens: 'none' };
     const client: LanguageClient = new LanguageClient(
       'routesense',
       'RouteSense',

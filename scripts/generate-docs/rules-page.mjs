@@ -20,7 +20,15 @@ with code 2.
 
 ### unreadable-file
 
-Information: a file or folder could not be read, or is past the size limit. Routes in it are missing, and the rest is analysed.`;
+Information: a file or folder could not be read, or is past the size limit. Routes in it are missing, and the rest is analysed.
+
+### unused-suppression
+
+A hint: a \`routesense-disable-next-line\` comment, or a rule that it names, silences nothing. Its fix removes it.
+
+### gap
+
+A hint, in an editor only, on the code that starts a gap. Its fix declares what is missing in \`routesense.json\`.`;
 
 export function rulesPage(groups) {
   const entries = Object.entries(groups).filter(([, rules]) => rules.length > 0);

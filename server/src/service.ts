@@ -1,16 +1,16 @@
 /** The one facade: every feature, asked in plain data. The front ends and most tests use nothing else. */
-import { setImmediate } from 'node:timers/promises';
 import { completionsAt } from './features/completion';
 import type { Completion } from './features/completion/item';
 import { codeActionsAt, type CodeAction } from './features/diagnostics/code-actions';
-import { checkApplication, configurationFaults, diagnosticsOf } from './features/diagnostics/diagnostics';
+import { checkingSteps, configurationFaults, diagnosticsOf } from './features/diagnostics/diagnostics';
 import { prepareFileChecks } from './features/diagnostics/file-checks';
+import { gapHintsIn } from './features/diagnostics/gap-hints';
 import { reportedGaps, type ReportedGap } from './features/diagnostics/gaps';
 import { hoverAt, type Hover } from './features/hover/hover';
 import type { LinkTo } from './features/hover/markdown';
 import { symbolsFor, type RouteSymbol } from './features/lookup/symbols';
 import { answersTo, nearRoutesTo, type Answer, type Query } from './features/lookup/url-lookup';
-import { codeLensesIn, type CodeLens } from './features/overview/code-lenses';
+import { callerLensesIn, codeLensesIn, type CallerLens, type CodeLens } from './features/overview/code-lenses';
 import { renameAt, renameTargetAt, type Refusal, type RenameTarget } from './features/parameters/rename';
 import {
   definitionsAt,
@@ -60,13 +60,17 @@ export class Service {
     this.workspace.forgetText(path);
   }
 
-  /** Builds and checks what is outdated. It lets other work in between applications, and gives up when a change comes. */
-  async settle(): Promise<void> {
+  /**
+   * What `diagnostics` or, with `path`, `diagnosticsIn` gives, with `pause` awaited between its steps.
+   * Nothing, if a change comes meanwhile.
+   */
+  async check(pause: () => Promise<void>, path?: string): Promise<readonly Diagnostic[] | undefined> {
     const { version } = this.workspace;
-    for (const application of this.workspace.applications.each()) {
-      checkApplication(this.workspace, application);
-      await setImmediate();
-      if (this.workspace.version !== version) return;
+    const steps = checkingSteps(this.workspace, path);
+    for (let step = steps.next(); ; step = steps.next()) {
+      if (step.done) return step.value;
+      await pause();
+      if (this.workspace.version !== version) return undefined;
     }
   }
 
@@ -85,6 +89,11 @@ export class Service {
 
   gaps(): readonly ReportedGap[] {
     return reportedGaps(this.workspace);
+  }
+
+  /** The gaps as hints on their lines, in one file or in all. */
+  gapHints(path?: string): readonly Diagnostic[] {
+    return gapHintsIn(this.workspace, path);
   }
 
   configurationFaults(): readonly Diagnostic[] {
@@ -140,6 +149,11 @@ export class Service {
 
   codeLenses(path: string): readonly CodeLens[] {
     return codeLensesIn(this.workspace, path);
+  }
+
+  async callerLenses(path: string): Promise<readonly CallerLens[]> {
+    await this.prepareCallsIn(callingFiles(this.workspace.sources));
+    return callerLensesIn(this.workspace, path);
   }
 
   symbols(query: string): readonly RouteSymbol[] {

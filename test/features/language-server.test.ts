@@ -1,20 +1,11 @@
 import { expect, test } from 'vitest';
 import type * as lsp from 'vscode-languageserver';
-import { connect } from '../support/lsp-client';
+import { connect, RICH } from '../support/lsp-client';
 
 const FILES = {
   'Program.cs':
     'app.MapGet("/orders/{id:int}", Find);\napp.MapGet("/{a:}", Library.Handle);\n\nint Find(int id) => id;',
   'web/shop.ts': 'fetch(`/orders/${n}`);\nfetch(`/`);',
-};
-const RICH: lsp.ClientCapabilities = {
-  textDocument: {
-    hover: { contentFormat: ['markdown'] },
-    completion: { completionItem: { snippetSupport: true } },
-    definition: { linkSupport: true },
-    rename: { prepareSupport: true },
-  },
-  workspace: { workspaceEdit: { documentChanges: true, resourceOperations: ['create'] } },
 };
 const range = (line: number, start: number, end: number) => ({
   start: { line, character: start },
@@ -68,12 +59,12 @@ test('rename gives edits, a reason, or the turn to another server', async () => 
     placeholder: 'id',
   });
   expect(await client.request('textDocument/rename', { ...at, newName: 'n' })).toEqual({
-    changes: {
-      [client.uri('Program.cs')]: [range(0, 21, 23), range(3, 13, 15), range(3, 20, 22)].map((each) => ({
-        range: each,
-        newText: 'n',
-      })),
-    },
+    documentChanges: [
+      {
+        textDocument: { uri: client.uri('Program.cs'), version: null },
+        edits: [range(0, 21, 23), range(3, 13, 15), range(3, 20, 22)].map((each) => ({ range: each, newText: 'n' })),
+      },
+    ],
   });
   await expect(client.request('textDocument/rename', { ...at, newName: 'class' })).rejects.toThrow(
     /a C# parameter cannot have/,

@@ -1,11 +1,14 @@
 import { renameSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { FileChangeType, type SymbolInformation } from 'vscode-languageserver';
-import { connect } from '../support/lsp-client';
+import { connect, RICH } from '../support/lsp-client';
 import { codes, controller, PROJECT } from './project';
 
 test('squiggles the characters at fault in unsaved text, and links to the rule', async () => {
-  const client = await connect({ ...PROJECT, 'A.cs': controller('A', 'a') }, { rulesPage: 'file:///docs/rules.md' });
+  const client = await connect(
+    { ...PROJECT, 'A.cs': controller('A', 'a') },
+    { rulesPage: 'file:///docs/rules.md', capabilities: RICH },
+  );
   expect(await client.type('A.cs')).toEqual([]);
   expect(await client.type('A.cs', controller('A', 'a/{id:itn}'))).toMatchObject([
     {
@@ -21,7 +24,10 @@ test('squiggles the characters at fault in unsaved text, and links to the rule',
 });
 
 test('a conflict shows in the closed file too, with its witness and the other place, and goes from both', async () => {
-  const client = await connect({ ...PROJECT, 'A.cs': controller('A', 'a'), 'C# 100%/B.cs': controller('B', 'b') });
+  const client = await connect(
+    { ...PROJECT, 'A.cs': controller('A', 'a'), 'C# 100%/B.cs': controller('B', 'b') },
+    { capabilities: RICH },
+  );
   expect(await client.type('A.cs', controller('A', 'b'))).toMatchObject([
     {
       code: 'ambiguous-route',

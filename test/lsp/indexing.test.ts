@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { expect, test } from 'vitest';
 import { CancellationTokenSource, LSPErrorCodes, type Hover } from 'vscode-languageserver';
 import type { Status } from '../../server/src/lsp/protocol';
-import { connect } from '../support/lsp-client';
+import { connect, RICH } from '../support/lsp-client';
 import { MemoryHost } from '../support/memory-host';
 import { codes, controller, PROJECT } from './project';
 
@@ -69,14 +69,17 @@ test('shows progress, logs what it found, and reports its status to a client tha
   await client.until(() => progress().includes('end') && client.received('routesense/status').length === 2);
   expect(progress()[0]).toBe('begin');
   expect(client.received<Status>('routesense/status')).toEqual([
-    { isIndexing: true, applications: 0, routes: 0 },
-    { isIndexing: false, applications: 1, routes: 1 },
+    { isIndexing: true, applications: 0, routes: 0, gaps: 0 },
+    { isIndexing: false, applications: 1, routes: 1, gaps: 0 },
   ]);
   expect(client.received('window/logMessage')).toMatchObject([{ message: expect.stringContaining('Shop: 1 route') }]);
 });
 
 test('the bundled server checks a file, sends a plain client nothing custom, and ends when told to', async () => {
-  const client = await connect({ ...PROJECT, 'A.cs': controller('A', '{id:itn}') }, { bundled: true });
+  const client = await connect(
+    { ...PROJECT, 'A.cs': controller('A', '{id:itn}') },
+    { bundled: true, capabilities: RICH },
+  );
   expect(await client.type('A.cs')).toMatchObject([
     { codeDescription: { href: expect.stringMatching(/^file:.*\/docs\/rules\.md#unknown-constraint$/) } },
   ]);

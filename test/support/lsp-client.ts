@@ -20,6 +20,19 @@ export interface ClientOptions extends Partial<ServerOptions> {
   initialize?(uri: (name: string) => string): Partial<lsp.InitializeParams>;
 }
 
+export const RICH: lsp.ClientCapabilities = {
+  textDocument: {
+    hover: { contentFormat: ['markdown'] },
+    completion: { completionItem: { snippetSupport: true } },
+    definition: { linkSupport: true },
+    rename: { prepareSupport: true },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } }, isPreferredSupport: true },
+    publishDiagnostics: { relatedInformation: true, codeDescriptionSupport: true, dataSupport: true },
+  },
+  workspace: { workspaceEdit: { documentChanges: true, resourceOperations: ['create'] } },
+  window: { showDocument: { support: true } },
+};
+
 /** Writes the files to a temporary folder and starts a server there. Both go when the test ends. */
 export async function connect(files: Record<string, string>, options: ClientOptions = {}) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'routesense ')));
@@ -40,7 +53,7 @@ export async function connect(files: Record<string, string>, options: ClientOpti
     const published = params as lsp.PublishDiagnosticsParams;
     if (method === 'textDocument/publishDiagnostics') diagnostics.set(published.uri, published);
     events.emit('message');
-    return null;
+    return method === 'workspace/applyEdit' ? { applied: true } : null;
   };
   connection.onNotification(record);
   connection.onRequest(record);

@@ -18,9 +18,9 @@ test.each(files)('%s', { timeout: 0 }, async (_, name, sample) => {
         .diagnostics()
         .flatMap(({ at, fixes = [] }) => [at, ...fixes.flatMap(({ edits }) => edits.map((edit) => edit.at))]),
       ...service.applications().flatMap(({ routes }) => routes.flatMap(({ at, handler }) => [at, handler.at])),
-      service.hover({ file, offset })?.at,
+      (await service.hover({ file, offset }))?.at,
+      ...(await service.completions({ file, offset })).map(({ edit }) => edit.at),
     ];
-    service.completions({ file, offset });
     const outside = spans.filter(
       (at) => at?.file === file && !(0 <= at.start && at.start <= at.end && at.end <= offset),
     );

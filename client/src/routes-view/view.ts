@@ -10,12 +10,13 @@ import {
   type TreeItem,
   type TreeView,
 } from 'vscode';
-import type { RouteSummary, RouteTreeParams, TreeGroup, TreeNode } from '../../../server/src/lsp/protocol';
-import { openHandler } from '../documents';
-import { countOf } from '../labels';
+import type { RouteSummary, RouteTreeParams, TreeGap, TreeGroup, TreeNode } from '../../../server/src/lsp/protocol';
+import { openAt } from '../documents';
+import { countOf, gapCount } from '../labels';
 import type { Server } from '../server';
-import { groupItem, routeItem } from './items';
+import { gapItem, groupItem, routeItem } from './items';
 
+type Row = TreeNode | TreeGap;
 type Grouping = RouteTreeParams['groupBy'];
 
 const GROUPING_SETTING = 'routesense.routesView.groupBy';
@@ -32,7 +33,7 @@ export class RoutesView implements TreeDataProvider<string>, Disposable {
   private readonly view: TreeView<string>;
   private readonly listeners: Disposable;
   private roots: readonly TreeGroup[] = [];
-  private nodes = new Map<string, TreeNode>();
+  private nodes = new Map<string, Row>();
   private drawn = '';
   private filter = '';
   private asked = 0;
@@ -46,6 +47,8 @@ export class RoutesView implements TreeDataProvider<string>, Disposable {
       this.view.onDidChangeVisibility(() => this.load()),
       workspace.onDidChangeConfiguration((event) => event.affectsConfiguration(GROUPING_SETTING) && this.load()),
       server.onDidChange(() => {
+        const { state } = server;
+        this.view.description = state.kind === 'running' && !state.isIndexing ? gapCount(state.gaps) : undefined;
         clearTimeout(this.timer);
         this.timer = setTimeout(() => void this.load(), PAUSE_MILLISECONDS);
       }),
@@ -59,7 +62,7 @@ export class RoutesView implements TreeDataProvider<string>, Disposable {
 
   getChildren(id?: string): string[] {
     const node = this.nodes.get(id ?? '');
-    const children = id === undefined ? this.roots : node && node.kind !== 'route' ? node.children : [];
+    const children = id === undefined ? this.roots : node ? childrenOf(node) : [];
     return children.map((child) => child.id);
   }
 
@@ -67,6 +70,7 @@ export class RoutesView implements TreeDataProvider<string>, Disposable {
     const node = this.nodes.get(id);
     if (!node) return { label: '' };
     if (node.kind === 'route') return routeItem(node);
+    if (node.kind === 'gap') return gapItem(node);
     const isAlone = (among: readonly TreeNode[]): boolean => among.length === 1 && among[0] === node;
     const isOpen = isAlone(this.roots) || this.roots.some(({ children }) => isAlone(children));
     return groupItem(node, isOpen || this.routeCount() <= FEW_ROUTES);
@@ -85,8 +89,9 @@ export class RoutesView implements TreeDataProvider<string>, Disposable {
   }
 
   async open(id: string): Promise<void> {
-    const route = this.routeOf(id);
-    if (route) await openHandler(route, true);
+    const node = this.nodes.get(id);
+    if (node?.kind === 'route') await openAt(node.route.location, true);
+    else if (node?.kind === 'gap') await openAt(node.location, true);
   }
 
   /** The view follows each keystroke, and Escape brings the earlier filter back. */
@@ -95,7 +100,7 @@ export class RoutesView implements TreeDataProvider<string>, Disposable {
     const before = this.filter;
     const typed = await window.showInputBox({
       title: 'Filter Routes',
-      placeHolder: 'Words of a method, path, handler or status, or a URL',
+      placeHolder: 'Words of a method, path, handler, status or access, or a URL',
       value: before,
       validateInput: (text) => void this.setFilter(text),
     });
@@ -133,8 +138,7 @@ export class RoutesView implements TreeDataProvider<string>, Disposable {
   }
 
   private show(roots: readonly TreeGroup[]): void {
-    const withDescendants = (node: TreeNode): TreeNode[] =>
-      node.kind === 'route' ? [node] : [node, ...node.children.flatMap(withDescendants)];
+    const withDescendants = (node: Row): Row[] => [node, ...childrenOf(node).flatMap(withDescendants)];
     this.roots = roots;
     this.nodes = new Map(roots.flatMap(withDescendants).map((node) => [node.id, node]));
     const picture = JSON.stringify(roots, (key, value: unknown) => (key === 'location' ? undefined : value));
@@ -145,4 +149,8 @@ export class RoutesView implements TreeDataProvider<string>, Disposable {
   private routeCount(): number {
     return this.roots.reduce((sum, { routeCount }) => sum + routeCount, 0);
   }
+}
+
+function childrenOf(node: Row): readonly Row[] {
+  return node.kind === 'route' || node.kind === 'gap' ? [] : [...node.children, ...(node.gaps ?? [])];
 }

@@ -2,17 +2,27 @@
 import { setImmediate } from 'node:timers/promises';
 import { Emitter, type CancellationToken, type Disposable } from 'vscode-languageserver';
 
+/** Lets messages in and out: `now`, or when checking has gone on for a while. */
+export type GiveWay = (now?: boolean) => Promise<void>;
+
 export interface Checker {
-  /** May give up when another change comes. */
-  check(): Promise<void>;
+  /** Awaits `giveWay` between its steps, and may give up when another change comes. */
+  check(giveWay: GiveWay): Promise<void>;
   /** Every change has been taken in and checked. */
   conclude(): void;
   logFailure(message: string, error: unknown): void;
 }
 
+/** How long checking goes on before it looks for messages. */
+const SLICE_MILLISECONDS = 2;
+/** The connection takes a turn of the event loop each to read a message, to decode it and to hand it over. */
+const TURNS_OF_A_MESSAGE = 4;
+
 export class ChangeQueue {
   private pending: Promise<void> = Promise.resolve();
   private isSettling = false;
+  private readonly answering = new Set<Promise<unknown>>();
+  private sliceEnd = 0;
   private readonly paused = new Emitter<void>();
 
   constructor(private readonly checker: Checker) {}
@@ -41,6 +51,27 @@ export class ChangeQueue {
     for (const listener of listeners) listener.dispose();
   }
 
+  /** Checking stands still until this request has its answer. */
+  async ahead<Result>(answer: Promise<Result>): Promise<Result> {
+    this.answering.add(answer);
+    try {
+      return await answer;
+    } finally {
+      this.answering.delete(answer);
+    }
+  }
+
+  /** Ends when the messages that have come are handled, and the answers to them are written. */
+  private async idle(): Promise<void> {
+    for (let turn = 0; turn < TURNS_OF_A_MESSAGE; turn++) {
+      await setImmediate();
+      if (this.answering.size === 0) continue;
+      await Promise.allSettled(this.answering);
+      turn = -1;
+    }
+    this.sliceEnd = performance.now() + SLICE_MILLISECONDS;
+  }
+
   private async caughtUp(): Promise<void> {
     for (let awaited; awaited !== this.pending;) await (awaited = this.pending);
   }
@@ -51,9 +82,9 @@ export class ChangeQueue {
     try {
       for (let checked; checked !== this.pending;) {
         await (checked = this.pending);
-        // The connection hands over one message a turn, so edits that are already waiting get in first.
-        await setImmediate();
-        if (checked === this.pending) await this.checker.check();
+        await this.idle();
+        if (checked === this.pending)
+          await this.checker.check(async (now) => (now || performance.now() > this.sliceEnd ? this.idle() : undefined));
       }
       this.checker.conclude();
     } catch (error) {

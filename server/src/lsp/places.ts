@@ -1,6 +1,5 @@
 /** Converts between the server's spans and the protocol's positions. Both count UTF-16 code units. */
 import type * as lsp from 'vscode-languageserver';
-import { groupBy } from '../text/keyed';
 import type { Lines } from '../text/lines';
 import type { Edit, Position, Span } from '../text/span';
 import { pathOfUri, type Uris } from './uris';
@@ -41,11 +40,6 @@ export class Places {
 
   textEdit({ at, text }: Edit): lsp.TextEdit {
     return { range: this.range(at), newText: text };
-  }
-
-  workspaceEdit(edits: readonly Edit[]): lsp.WorkspaceEdit {
-    const byUri = [...groupBy(edits, ({ at }) => this.uri(at.file))];
-    return { changes: Object.fromEntries(byUri.map(([uri, some]) => [uri, some.map((edit) => this.textEdit(edit))])) };
   }
 
   private offset(file: string, { line, character }: lsp.Position): number {

@@ -1,5 +1,5 @@
 /** The messages beyond standard LSP, typed once for the server and the VS Code client. It holds types alone. */
-import type { Location, TextDocumentPositionParams } from 'vscode-languageserver';
+import type { Location, Range, TextDocumentIdentifier, TextDocumentPositionParams } from 'vscode-languageserver';
 
 export interface Requests {
   /** The route tables as a tree: application, then path or controller, then route. */
@@ -8,6 +8,8 @@ export interface Requests {
   'routesense/matchUrl': { params: MatchUrlParams; result: UrlMatches };
   /** Requests that can be sent to the routes of the handler at a place. */
   'routesense/routeExamples': { params: RouteExamplesParams; result: readonly RouteExample[] };
+  /** The parts of the templates that stand in a document's constants, for a client that colours them itself. */
+  'routesense/constantParts': { params: { textDocument: TextDocumentIdentifier }; result: readonly TemplatePart[] };
 }
 
 /** Sent with a `Status` when reading starts, and each time that changes have been taken in and checked. */
@@ -16,14 +18,15 @@ export type StatusMethod = 'routesense/status';
 export interface InitializationOptions {
   /** Asks for `routesense/status`. */
   readonly status?: boolean;
-  /** `constants` is for clients whose grammars colour the other templates. */
-  readonly semanticTokens?: 'all' | 'constants';
+  /** `constants` is for clients whose grammars colour the other templates, and `none` leaves a file's tokens to others. */
+  readonly semanticTokens?: 'all' | 'constants' | 'none';
 }
 
 export interface Status {
   readonly isIndexing: boolean;
   readonly applications: number;
   readonly routes: number;
+  readonly gaps: number;
 }
 
 export interface RouteTreeParams {
@@ -45,6 +48,18 @@ export interface TreeGroup {
   /** Sentences about an application. */
   readonly notes: readonly string[];
   readonly children: readonly TreeNode[];
+  /** What source does not show of an application. */
+  readonly gaps?: readonly TreeGap[];
+}
+
+export interface TreeGap {
+  readonly kind: 'gap';
+  readonly id: string;
+  /** What it is about, as the code spells it. */
+  readonly label: string;
+  /** Sentences on its cause, then on what is in doubt. */
+  readonly notes: readonly string[];
+  readonly location: Location;
 }
 
 export interface TreeRoute {
@@ -70,8 +85,13 @@ export interface RouteSummary {
   readonly methods: readonly string[];
   /** `Class.Method`. */
   readonly handler: string;
+  /** A name for people: the handler's, or for a lambda the route's name or title. */
+  readonly label: string;
   readonly application: string;
   readonly status?: 'conditional' | 'unserved' | 'unresolved';
+  /** Who may call it. `by` are policies, roles and guards. */
+  readonly access: { readonly kind: 'anonymous' | 'authorized' | 'unknown'; readonly by: readonly string[] };
+  readonly deprecated?: true;
   /** The handler's name. */
   readonly location: Location;
 }
@@ -84,8 +104,10 @@ export interface MatchUrlParams {
 export interface UrlMatches {
   /** What the framework would run, for each method and application that accepts the URL. */
   readonly reached: readonly ReachedRoute[];
-  /** When nothing is reached: the nearest routes, and why each lost. */
+  /** When nothing but a gap, a fallback or a catch-all is reached: the nearest routes, and why each lost. */
   readonly near: readonly { readonly route: RouteSummary; readonly why: string }[];
+  /** The gaps that may serve the URL. */
+  readonly gaps: readonly { readonly reason: string; readonly location: Location }[];
   /** The first of the other routes whose line holds every word. */
   readonly named: readonly RouteSummary[];
 }
@@ -103,6 +125,8 @@ export interface RouteExamplesParams extends TextDocumentPositionParams {
   readonly title?: string;
   /** Only routes of the application with this name. */
   readonly application?: string;
+  /** The text of the `.http` file that the request is meant for, whose host variable it then uses. */
+  readonly httpFile?: string;
 }
 
 export interface RouteExample {
@@ -111,4 +135,9 @@ export interface RouteExample {
   readonly folder: string;
   /** Absent when no request reaches the route. */
   readonly request?: { readonly url: string; readonly curl: string; readonly http: string };
+}
+
+export interface TemplatePart {
+  readonly range: Range;
+  readonly type: 'parameter' | 'function' | 'keyword' | 'number' | 'regexp' | 'macro';
 }

@@ -42,9 +42,10 @@ export function serve(connection: Connection, { host, rulesPage }: ServerOptions
   connection.onInitialize((params) => {
     const session = new Session(connection, params.capabilities, host);
     const publisher = new Publisher(session, rulesPage);
-    session.onSettled(() => publisher.publish());
+    session.onChecked((checked) => publisher.publish(checked));
+    connection.onShutdown(() => void (session.isShutDown = true));
     followFolders(session, foldersOf(params));
-    followDocuments(session, publisher);
+    followDocuments(session);
     const options = (params.initializationOptions ?? {}) as InitializationOptions;
     registerRoutes(session, options);
     return {
@@ -84,13 +85,11 @@ function followFolders(session: Session, folders: readonly string[]): void {
   );
 }
 
-function followDocuments(session: Session, publisher: Publisher): void {
+function followDocuments(session: Session): void {
   const documents = new TextDocuments(TextDocument);
   documents.onDidChangeContent(({ document }) => {
     const path = session.uris.learn(document.uri);
-    if (path === undefined) return;
-    publisher.noteEdit(document.uri, document.version);
-    session.setText(path, document.getText());
+    if (path !== undefined) session.setText(path, document.getText(), document.version);
   });
   documents.onDidClose(({ document }) => {
     const path = pathOfUri(document.uri);

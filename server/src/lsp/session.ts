@@ -8,11 +8,12 @@ import {
   type ClientCapabilities,
   type Connection,
 } from 'vscode-languageserver';
+import type { Diagnostic } from '../rules/rule';
 import { Service } from '../service';
 import { isWithin } from '../text/paths';
 import { messageOf } from '../text/prose';
 import type { Host } from '../workspace/host';
-import { ChangeQueue } from './change-queue';
+import { ChangeQueue, type GiveWay } from './change-queue';
 import { narrowedTo, scopeOf } from './lone-files';
 import { OpenDocuments } from './open-documents';
 import { Places } from './places';
@@ -23,9 +24,20 @@ import { fewerPaths } from './watching';
 /** How long a request that holds up typing waits for the workspace to be read. */
 const PATIENCE_MILLISECONDS = 1000;
 
+export interface Checked {
+  /** Present when this file alone was checked. */
+  readonly path?: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
 export class Session {
   readonly uris = new Uris();
   readonly places = new Places(this.uris, (path) => this.service.lines(path));
+  /** Of the open documents, by path. */
+  readonly versions = new Map<string, number>();
+  private readonly checked = new Emitter<Checked>();
+  /** Fires for each edited file, and then for the whole workspace. */
+  readonly onChecked = this.checked.event;
   private readonly settled = new Emitter<void>();
   /** Fires when a run of changes has been taken in and every application is checked. */
   readonly onSettled = this.settled.event;
@@ -41,9 +53,12 @@ export class Session {
   private progress: Indexing | undefined;
   /** Until the folders have been read, an answer may lack routes. */
   isReading = false;
+  isShutDown = false;
+  /** Opened or edited, and not checked since; the latest last. */
+  private readonly edited = new Set<string>();
   private readonly changedOnDisk = new Set<string>();
   private readonly changes = new ChangeQueue({
-    check: () => this.service.settle(),
+    check: (giveWay) => this.check(giveWay),
     conclude: () => this.conclude(),
     logFailure: (message, error) => this.logFailure(message, error),
   });
@@ -66,7 +81,8 @@ export class Session {
     handler: (params: Params) => Result | Promise<Result>,
     waits: 'fully' | 'briefly' = 'fully',
   ): (params: Params, token: CancellationToken) => Promise<Result> {
-    return async (params, token) => {
+    const run = async (params: Params, token: CancellationToken): Promise<Result> => {
+      if (this.isShutDown) throw new ResponseError(ErrorCodes.InvalidRequest, 'The server has been shut down.');
       await this.changes.turn(token, waits === 'briefly' ? PATIENCE_MILLISECONDS : Infinity);
       if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
       try {
@@ -77,6 +93,7 @@ export class Session {
         throw new ResponseError(ErrorCodes.InternalError, `RouteSense failed: ${messageOf(error)}`);
       }
     };
+    return (params, token) => this.changes.ahead(run(params, token));
   }
 
   setFolders(folders: readonly string[]): void {
@@ -84,13 +101,18 @@ export class Session {
     this.index(folders.length > 0 ? folders : this.documents.texts().map(([path]) => scopeOf(this.host, path)));
   }
 
-  setText(path: string, text: string): void {
+  setText(path: string, text: string, version: number): void {
+    this.versions.set(path, version);
+    this.edited.delete(path);
+    this.edited.add(path);
     this.documents.set(path, text);
     if (this.folders.length === 0 && !this.scopes.some((scope) => isWithin(scope, path))) this.setFolders([]);
     this.applyText(path, text);
   }
 
   forgetText(path: string): void {
+    this.versions.delete(path);
+    this.edited.delete(path);
     this.documents.delete(path);
     this.applyText(path, undefined);
   }
@@ -144,7 +166,20 @@ export class Session {
     });
   }
 
+  /** The edited files come first. It stops at a change, since the queue then starts it again. */
+  private async check(giveWay: GiveWay): Promise<void> {
+    const { service } = this;
+    for (const path of [...[...this.edited].reverse(), undefined]) {
+      const findings = await service.check(giveWay, path);
+      if (!findings || service !== this.service || this.isShutDown) return;
+      if (path !== undefined) this.edited.delete(path);
+      this.checked.fire({ path, diagnostics: [...findings, ...service.gapHints(path)] });
+      await giveWay(true);
+    }
+  }
+
   private conclude(): void {
+    if (this.isShutDown) return;
     this.progress?.end(this.service.applications());
     this.progress = undefined;
     this.settled.fire();

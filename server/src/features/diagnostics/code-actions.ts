@@ -1,77 +1,57 @@
 /** What can be done about a finding: its rule's fixes, a declaration in `routesense.json`, or a silencing comment. */
-import { modify, type JSONPath } from 'jsonc-parser';
-import type { Application } from '../../routing/application';
 import { RULES } from '../../rules/registry';
 import type { Diagnostic } from '../../rules/rule';
 import { uniqueBy } from '../../text/keyed';
-import { isWithin } from '../../text/paths';
-import { overlaps, spanKey, type Edit, type Fix, type Span } from '../../text/span';
-import { CONFIGURATION_FILE, configurationAt, configurationFileAt } from '../../workspace/configuration';
+import { folderOf } from '../../text/paths';
+import { overlaps, spanKey, type Span } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
-import { checkApplication, diagnosticsOf } from './diagnostics';
+import { declaration, settingsClosing, settingsFor, type Setting } from './declarations';
+import { checkRule, diagnosticsOf } from './diagnostics';
+import { gapHintsIn } from './gap-hints';
+import { offeredIn, type OfferedFix } from './offered-fix';
 import { suppressionEdit } from './suppression';
 
-export interface CodeAction extends Fix {
+export interface CodeAction extends OfferedFix {
   readonly diagnostic: Diagnostic;
   /** True for a finding's only repair, which an editor may apply without asking. */
   readonly isPreferred?: boolean;
-  /** A file that must be created before the edits apply. */
-  readonly creates?: string;
 }
 
-/** For the findings that touch the span: all repairs first, then the ways to live with them. */
+/** For the findings and gaps that touch the span: all repairs first, then the ways to live with them. */
 export function codeActionsAt(workspace: Workspace, span: Span): CodeAction[] {
-  const touched = diagnosticsOf(workspace).filter(({ at }) => overlaps(at, span));
+  const isTouched = ({ at }: Diagnostic): boolean => overlaps(at, span);
+  const touched = diagnosticsOf(workspace, span.file).filter(isTouched);
   const actions = [
-    ...touched.flatMap(repairsOf),
-    ...touched.flatMap((diagnostic) => declarationOf(workspace, diagnostic) ?? []),
+    ...touched.flatMap((diagnostic) => repairsOf(workspace, diagnostic)),
+    ...touched.flatMap((diagnostic) => declarationsOf(workspace, diagnostic)),
+    ...gapHintsIn(workspace, span.file)
+      .filter(isTouched)
+      .flatMap((hint) => declaring(workspace, hint, hint.application.folder, settingsClosing(hint.gap))),
     ...touched.flatMap((diagnostic) => silencingOf(workspace, diagnostic) ?? []),
   ];
   return uniqueBy(actions, ({ title, edits }) => [title, ...edits.map(({ at }) => spanKey(at))].join());
 }
 
-function repairsOf(diagnostic: Diagnostic): CodeAction[] {
-  const { fixes = [] } = diagnostic;
-  return fixes.map((fix) => ({ ...fix, diagnostic, isPreferred: fixes.length === 1 }));
+function repairsOf(workspace: Workspace, diagnostic: Diagnostic): CodeAction[] {
+  const { at, fixes = [] } = diagnostic;
+  const offered = fixes.filter(({ edits }) => edits.length > 0).map((fix) => offeredIn(workspace, at.file, fix));
+  return offered.map((fix) => ({ ...fix, diagnostic, isPreferred: offered.length === 1 && !fix.shows }));
 }
 
-function declarationOf(workspace: Workspace, diagnostic: Diagnostic): CodeAction | undefined {
-  const application = diagnostic.declarable && applicationOf(workspace, diagnostic);
-  // A configuration with a fault counts for nothing, so a declaration in it would change nothing.
-  if (!application || configurationAt(workspace.sources, application.folder).problems.length > 0) return undefined;
-  if (diagnostic.declarable.section === 'prefix') return undefined;
-  const { section, name } = diagnostic.declarable;
-  const file = configurationFileFor(workspace, application.folder);
-  if (file === undefined) return undefined;
-  return {
-    title: `Declare the ${section === 'tokens' ? 'token' : 'constraint'} '${name}' in ${CONFIGURATION_FILE}`,
-    edits: settingEdits(workspace, file, [section, name], section === 'tokens' ? null : {}),
-    creates: workspace.sources.has(file) ? undefined : file,
-    diagnostic,
-  };
+function declarationsOf(workspace: Workspace, diagnostic: Diagnostic): CodeAction[] {
+  const { declarable, at } = diagnostic;
+  const rule = RULES.find(({ id }) => id === diagnostic.rule);
+  if (!declarable || !rule) return [];
+  const application = [...workspace.applications.each(at.file)].find((each) =>
+    checkRule(workspace, each, rule, at.file).some((found) => overlaps(found.at, at)),
+  );
+  return declaring(workspace, diagnostic, application?.folder ?? folderOf(at.file), settingsFor(declarable));
 }
 
-function applicationOf(workspace: Workspace, diagnostic: Diagnostic): Application | undefined {
-  return workspace.applications
-    .all()
-    .find((each) => checkApplication(workspace, each).some(({ at }) => at === diagnostic.at));
-}
-
-/** The one that applies to the folder, or else a new one in its root. */
-function configurationFileFor({ sources }: Workspace, folder: string): string | undefined {
-  const root = sources.roots.find((each) => isWithin(each, folder));
-  return configurationFileAt(sources, folder) ?? (root === undefined ? undefined : `${root}/${CONFIGURATION_FILE}`);
-}
-
-/** Keeps the file's comments, indent and line breaks. */
-function settingEdits(workspace: Workspace, file: string, path: JSONPath, value: unknown): Edit[] {
-  const { text, lineBreak } = workspace.lines(file);
-  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
-  const formattingOptions = { insertSpaces: !indent.includes('\t'), tabSize: indent.length, eol: lineBreak };
-  return modify(text, path, value, { formattingOptions }).map(({ offset, length, content }) => ({
-    at: { file, start: offset, end: offset + length },
-    text: text === '' ? content + lineBreak : content,
-  }));
+function declaring(workspace: Workspace, diagnostic: Diagnostic, folder: string, settings: Setting[]): CodeAction[] {
+  return settings
+    .flatMap((setting) => declaration(workspace, folder, setting) ?? [])
+    .map((fix) => ({ ...fix, diagnostic }));
 }
 
 function silencingOf(workspace: Workspace, diagnostic: Diagnostic): CodeAction | undefined {

@@ -10,7 +10,8 @@ import { closestNames } from '../../text/spelling';
 import { CONFIGURATION_FILE, configurationAt } from '../../workspace/configuration';
 import type { Workspace } from '../../workspace/workspace';
 import { checkFiles } from './file-checks';
-import { isSuppressed } from './suppression';
+import { applySuppressions } from './suppression';
+import { withWholeRenames } from './whole-renames';
 
 /** Faults of files themselves. They are not rules, and cannot be turned off. */
 const INVALID_CONFIGURATION = 'invalid-configuration';
@@ -20,34 +21,50 @@ const found = new WeakMap<Application, Map<Rule, readonly Finding[]>>();
 
 /** In the order of the source. Code that several applications share is reported once. */
 export function diagnosticsOf(workspace: Workspace, file?: string): Diagnostic[] {
-  const ofRoutes = [...workspace.applications.each(file)].flatMap((each) => checkApplication(workspace, each, file));
+  const steps = checkingSteps(workspace, file);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** Gives what `diagnosticsOf` does, and pauses after each application is built and each rule is run. */
+export function* checkingSteps(workspace: Workspace, file?: string): Generator<void, Diagnostic[]> {
+  const ofRules: (readonly Diagnostic[])[] = [];
+  for (const application of workspace.applications.each(file)) {
+    for (const rule of RULES) {
+      yield;
+      ofRules.push(checkRule(workspace, application, rule, file));
+    }
+    yield;
+  }
+  ofRules.push(checkFiles(workspace));
   const ofFiles = workspace.problems().map(({ file, message }): Diagnostic => ({
     rule: UNREADABLE_FILE,
     severity: 'information',
     at: { file, start: 0, end: 0 },
     message,
   }));
-  const ofCalls = checkFiles(workspace).filter((diagnostic) => !isSuppressed(workspace, diagnostic));
-  const all = [...configurationFaults(workspace), ...ofFiles, ...ofRoutes, ...ofCalls].filter(
-    ({ at }) => file === undefined || at.file === file,
-  );
-  return uniqueBy(all, ({ rule, at }) => `${rule} ${spanKey(at)}`).sort((a, b) => compareSpans(a.at, b.at));
+  const isWanted = ({ at }: Diagnostic): boolean => file === undefined || at.file === file;
+  const all = [
+    ...[...configurationFaults(workspace), ...ofFiles].filter(isWanted),
+    ...applySuppressions(workspace, ofRules.flat().filter(isWanted), file),
+  ];
+  return uniqueBy(all, ({ rule, at }) => `${rule} ${spanKey(at)}`)
+    .map((diagnostic) => withWholeRenames(workspace, diagnostic))
+    .sort((a, b) => compareSpans(a.at, b.at));
 }
 
-/** With `file`, those in other files may be left out. */
-export function checkApplication(workspace: Workspace, application: Application, file?: string): Diagnostic[] {
-  const levels = configurationAt(workspace.sources, application.folder).rules;
-  const kept = remember(found, application, () => new Map<Rule, readonly Finding[]>());
+/** Before suppression. With `file`, those in other files may be left out. */
+export function checkRule(workspace: Workspace, application: Application, rule: Rule, file?: string): Diagnostic[] {
+  const severity = configurationAt(workspace.sources, application.folder).rules[rule.id] ?? rule.severity;
+  if (severity === 'off') return [];
   const lines = (path: string): Lines => workspace.lines(path);
-  return RULES.flatMap((rule) => {
-    const severity = levels[rule.id] ?? rule.severity;
-    if (severity === 'off') return [];
-    const check = (only?: string): readonly Finding[] =>
-      workspace.guard(`The rule ${rule.id}`, () => [...rule.check(application, { lines, file: only })]) ?? [];
-    return (rule.reports ? check(file) : remember(kept, rule, check))
-      .map((finding) => ({ rule: rule.id, severity, ...finding }))
-      .filter((diagnostic) => !isSuppressed(workspace, diagnostic));
-  });
+  const check = (only?: string): readonly Finding[] =>
+    workspace.guard(`The rule ${rule.id}`, () => [...rule.check(application, { lines, file: only })]) ?? [];
+  const kept = remember(found, application, () => new Map<Rule, readonly Finding[]>());
+  const findings = rule.reports ? check(file) : remember(kept, rule, check);
+  return findings.map((finding) => ({ rule: rule.id, severity, ...finding }));
 }
 
 export function configurationFaults({ sources }: Workspace): Diagnostic[] {

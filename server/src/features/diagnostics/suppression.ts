@@ -1,21 +1,59 @@
 /** Reads and writes the comment that silences a finding on the line below it. */
+import { RULES } from '../../rules/registry';
 import type { Diagnostic } from '../../rules/rule';
+import { groupBy } from '../../text/keyed';
 import type { Edit, Span } from '../../text/span';
+import { closestNames } from '../../text/spelling';
 import type { Workspace } from '../../workspace/workspace';
 import { templateUsesIn } from '../templates/template-uses';
+import { SUPPRESSION, suppressionsIn, type Suppression } from './suppression-comments';
 
-const SUPPRESSION = 'routesense-disable-next-line';
+/** A fault of the file itself, and not a rule. */
+const UNUSED_SUPPRESSION = 'unused-suppression';
 
-/** The comment names rules, parted by commas or spaces, and may give a reason after `--`. Several may be stacked. */
-export function isSuppressed(workspace: Workspace, { rule, at }: Diagnostic): boolean {
-  const lines = workspace.lines(at.file);
-  for (let line = lines.positionAt(at.start).line - 1; line >= 0; line--) {
-    const [, listed] = lines.textOf(line).split(SUPPRESSION);
-    if (listed === undefined) return false;
-    const ids = listed.replace(/\s--.*/, '').match(/[a-z][\w-]*/gi);
-    if (!ids || ids.includes(rule)) return true;
-  }
-  return false;
+/** The findings that no comment silences, and a hint on each comment in `file`, or in any file, that silences nothing. */
+export function applySuppressions(workspace: Workspace, findings: readonly Diagnostic[], file?: string): Diagnostic[] {
+  const { sources } = workspace;
+  const byFile = groupBy(findings, ({ at }) => at.file);
+  const searched = new Set(sources.derive('suppressions', (own) => own.mentioning('routesense')));
+  const files = new Set(file === undefined ? [...byFile.keys(), ...searched] : [file]);
+  return [...files].flatMap((path) => {
+    const own = byFile.get(path) ?? [];
+    const comments = own.length > 0 || searched.has(path) ? (sources.read(path, suppressionsIn) ?? []) : [];
+    if (comments.length === 0) return own;
+    const lines = workspace.lines(path);
+    const lineOf = ({ at }: Diagnostic): number => lines.positionAt(at.start).line;
+    const [above, below] = [groupBy(comments, ({ line }) => line), groupBy(own, lineOf)];
+    const isSilenced = (finding: Diagnostic): boolean =>
+      above.get(lineOf(finding))?.some(({ ids }) => ids.length === 0 || ids.some(({ id }) => id === finding.rule)) ===
+      true;
+    const hints = comments.flatMap((comment) => unusedParts(comment, below.get(comment.line) ?? []));
+    return [...own.filter((finding) => !isSilenced(finding)), ...hints];
+  });
+}
+
+function unusedParts({ at, ids, removal }: Suppression, findings: readonly Diagnostic[]): Diagnostic[] {
+  if (!removal) return [];
+  const unused = ids.filter(({ id }) => !findings.some(({ rule }) => rule === id));
+  const removing = (title: string, removed: Span): Diagnostic['fixes'] => [
+    { title, edits: [{ at: removed, text: '' }] },
+  ];
+  const whole = removing('Remove the comment', removal);
+  const hint = { rule: UNUSED_SUPPRESSION, severity: 'hint' } as const;
+  if (ids.length === 0 && findings.length === 0)
+    return [{ ...hint, at, message: 'This comment silences nothing: the next line has no finding.', fixes: whole }];
+  const known = RULES.map(({ id }) => id);
+  return unused.map(({ id, at: idAt, withSeparator }) => {
+    const fixes = ids.length === 1 ? whole : removing(`Remove '${id}'`, withSeparator);
+    if (known.includes(id))
+      return { ...hint, at: idAt, message: `This silences nothing: the next line has no finding of ${id}.`, fixes };
+    const meant = closestNames(id, known).map((text) => ({
+      title: `Change to '${text}'`,
+      edits: [{ at: idAt, text }],
+    }));
+    const message = `This silences nothing: no rule is named '${id}'. A reason goes after ' -- '.`;
+    return { ...hint, at: idAt, message, fixes: meant.length > 0 ? meant : fixes };
+  });
 }
 
 /** Nothing where no comment can stand above the finding's line. */

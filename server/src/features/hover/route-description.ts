@@ -12,7 +12,7 @@ import { listOf } from '../../text/prose';
 import { code, linked, paragraphs, plain, type LinkTo } from './markdown';
 import { mainBindersOf } from '../parameters/binders';
 import { shownPathOf } from '../overview/route-title';
-import { statusNotes } from './status-notes';
+import { accessNotes, statusNotes } from './status-notes';
 
 const MOST_EXAMPLES = 3;
 
@@ -22,6 +22,7 @@ export function describeRoute(application: Application, route: Route, linkTo?: L
     exampleLines(application, route).join('  \n'),
     parameterLines(route),
     route.name && plain(`Named '${route.name.text}'.`),
+    accessNotes(route, { plain, code }).join(' '),
     ...warningsOf(application, route),
     ...(route.notes ?? []).map(plain),
   );

@@ -1,4 +1,4 @@
-/** Sentences on why a route is unserved, unresolved or conditional. */
+/** Sentences on why a route is unserved, unresolved or conditional, and on who may call it. */
 import type { Route } from '../../routing/route';
 import { listOf } from '../../text/prose';
 import { unknownLabels } from '../../text/unknown';
@@ -24,4 +24,16 @@ export function statusNotes(
     labels.length > 0 && `${listOf(labels)} cannot be read from source.${advice}`,
     conditions.length > 0 && `Registered only if ${conditions.map(code).join(' and ')}.`,
   ].filter((note) => typeof note === 'string');
+}
+
+/** Who may call it, where its framework can tell, and whether it is deprecated. */
+export function accessNotes(route: Route, { code }: Wording = PLAIN_TEXT): string[] {
+  const access = route.access?.();
+  const by = listOf(access?.by.map(code) ?? []);
+  const sentences = {
+    anonymous: 'Anyone may call it.',
+    authorized: by ? `It requires authorization: ${by}.` : 'It requires authorization.',
+    unknown: `Who may call it cannot be told from source${by && `; it depends on ${by}`}.`,
+  };
+  return [...(access ? [sentences[access.kind]] : []), ...(route.isDeprecated?.() ? ['It is deprecated.'] : [])];
 }

@@ -1,14 +1,22 @@
-/** The full routes above each handler. */
+/** The full routes above each handler, and the number of its callers. */
 import { statusOf, type Route } from '../../routing/route';
 import { groupBy, uniqueBy } from '../../text/keyed';
+import { countOf } from '../../text/prose';
 import { spanKey, startOf, type Span } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
+import { callersOf } from '../calls/callers';
 import { titleOf } from './route-title';
 import { routesHandledIn, type ServedRoute } from '../templates/template-uses';
 
 export interface CodeLens extends ServedRoute {
   readonly at: Span;
   readonly title: string;
+}
+
+export interface CallerLens {
+  readonly at: Span;
+  readonly title: string;
+  readonly callers: readonly Span[];
 }
 
 const MOST_LENSES = 3;
@@ -30,6 +38,16 @@ export function codeLensesIn(workspace: Workspace, file: string): CodeLens[] {
         );
     })
     .sort((a, b) => a.at.start - b.at.start);
+}
+
+/** A handler without callers gets none: they may well be outside the workspace. */
+export function callerLensesIn(workspace: Workspace, file: string): CallerLens[] {
+  const handlers = groupBy(routesHandledIn(workspace, file), ({ route }) => spanKey(route.handler.declaration));
+  return [...handlers.values()].flatMap((served) => {
+    const callers = callersOf(workspace, served);
+    const at = startOf(served[0].route.handler.declaration);
+    return callers.length > 0 ? [{ at, title: countOf(callers.length, 'caller'), callers }] : [];
+  });
 }
 
 function labelOf(route: Route): string {

@@ -21,6 +21,6 @@ export function shownPathOf(route: Route): string {
 }
 
 /** `OrdersController.cs:12`. */
-export function placeName(workspace: Workspace, { file, start }: Span): string {
+export function placeName(workspace: Pick<Workspace, 'lines'>, { file, start }: Span): string {
   return `${fileNameOf(file)}:${workspace.lines(file).positionAt(start).line + 1}`;
 }

@@ -87,8 +87,9 @@ function objectionTo(parameter: RouteParameter, newName: string): string | undef
     if (isReservedName(route, newName)) return 'the framework gives that name a meaning of its own';
     if (hasRouteValue(route, newName)) return `${titleOf(route)} already has a value of that name`;
     const [rival] = bindersOf(route, newName);
-    // A parameter that asks for the route value of this name is mended by the rename.
-    if (rival?.source === 'inferred') return `'${rival.name}' of ${route.handler.name} would then get its value`;
+    // The rename mends a parameter that asks for a value of this name, or that waits for a value while nothing takes this one.
+    if (rival?.source === 'inferred' && bindersOf(route, name).length > 0)
+      return `'${rival.name}' of ${route.handler.name} would then get its value`;
   }
   for (const { route, receiver, variable } of binders) {
     const language = languageOf(receiver.at.file);

@@ -10,18 +10,20 @@ import {
 import { titleOf } from '../../features/overview/route-title';
 import { TOKEN_TYPES, type TokenScope } from '../../features/templates/semantic-tokens';
 import { statusOf } from '../../routing/route';
+import type { Requests, TemplatePart } from '../protocol';
 import type { Session } from '../session';
 import { pathOfUri } from '../uris';
 
-export function registerDecorations(session: Session, scope: TokenScope): ServerCapabilities {
+export function registerDecorations(session: Session, scope: TokenScope | undefined): ServerCapabilities {
   const { connection, client } = session;
   connection.onCodeLens(session.answer(({ textDocument }) => lensesOf(session, pathOfUri(textDocument.uri))));
-  connection.languages.semanticTokens.on(
-    session.answer(({ textDocument }) => tokensOf(session, pathOfUri(textDocument.uri), scope)),
-  );
+  if (scope)
+    connection.languages.semanticTokens.on(
+      session.answer(({ textDocument }) => tokensOf(session, pathOfUri(textDocument.uri), scope)),
+    );
   const refreshes = [
     ...(client.workspace?.codeLens?.refreshSupport ? [CodeLensRefreshRequest.method] : []),
-    ...(client.workspace?.semanticTokens?.refreshSupport ? [SemanticTokensRefreshRequest.method] : []),
+    ...(scope && client.workspace?.semanticTokens?.refreshSupport ? [SemanticTokensRefreshRequest.method] : []),
   ];
   let drawn = '';
   session.onSettled(() => {
@@ -33,7 +35,7 @@ export function registerDecorations(session: Session, scope: TokenScope): Server
   });
   return {
     codeLensProvider: {},
-    semanticTokensProvider: { legend: { tokenTypes: [...TOKEN_TYPES], tokenModifiers: [] }, full: true },
+    semanticTokensProvider: scope && { legend: { tokenTypes: [...TOKEN_TYPES], tokenModifiers: [] }, full: true },
   };
 }
 
@@ -45,22 +47,39 @@ function routeListOf({ service }: Session): string {
     .join('\n');
 }
 
-function lensesOf({ service, places }: Session, file: string | undefined): CodeLens[] {
-  return (file === undefined ? [] : service.codeLenses(file)).map(({ at, title, route }) => {
-    const { uri, range } = places.location(route.at);
-    return {
-      range: places.range(at),
-      // VS Code draws '$(name)' in a title as an icon.
-      command: {
-        title: title.replaceAll('$(', '\\$('),
-        command: 'routesense.routeActions',
-        arguments: [uri, range.start, titleOf(route)],
-      },
-    };
-  });
+async function lensesOf({ service, places }: Session, file: string | undefined): Promise<CodeLens[]> {
+  const lenses = file === undefined ? [] : service.codeLenses(file);
+  const callers = file === undefined ? [] : await service.callerLenses(file);
+  return [
+    ...lenses.map(({ at, title, route }): CodeLens => {
+      const { uri, range } = places.location(route.at);
+      return {
+        range: places.range(at),
+        // VS Code draws '$(name)' in a title as an icon.
+        command: {
+          title: title.replaceAll('$(', '\\$('),
+          command: 'routesense.routeActions',
+          arguments: [uri, range.start, titleOf(route)],
+        },
+      };
+    }),
+    ...callers.map(({ at, title, callers: found }): CodeLens => {
+      const { uri, range } = places.location(at);
+      const locations = found.map((each) => places.location(each));
+      return { range, command: { title, command: 'routesense.showCallers', arguments: [uri, range.start, locations] } };
+    }),
+  ];
 }
 
-/** Null rather than none: VS Code then takes the colours of the language's own extension. */
+export function constantParts(
+  { service, places }: Session,
+  { textDocument }: Requests['routesense/constantParts']['params'],
+): TemplatePart[] {
+  const file = pathOfUri(textDocument.uri);
+  const tokens = file === undefined ? [] : service.semanticTokens(file, 'constants');
+  return tokens.map(({ at, type }) => ({ range: places.range(at), type }));
+}
+
 function tokensOf({ service, places }: Session, file: string | undefined, scope: TokenScope): SemanticTokens | null {
   const tokens = file === undefined ? [] : service.semanticTokens(file, scope);
   const builder = new SemanticTokensBuilder();

@@ -9,11 +9,12 @@ import { registerNavigation } from './navigation';
 import { registerRename } from './rename';
 
 export function registerLanguage(session: Session, options: InitializationOptions): ServerCapabilities {
+  const scope = options.semanticTokens;
   return {
     ...registerNavigation(session),
     ...registerRename(session),
     ...registerCompletion(session),
     ...registerCodeActions(session),
-    ...registerDecorations(session, options.semanticTokens === 'constants' ? 'constants' : 'all'),
+    ...registerDecorations(session, scope === 'none' ? undefined : scope === 'constants' ? scope : 'all'),
   };
 }

@@ -3,6 +3,7 @@ import { LSPErrorCodes, ResponseError, type ServerCapabilities } from 'vscode-la
 import type { Refusal } from '../../features/parameters/rename';
 import type { Session } from '../session';
 import { atPosition } from './requests';
+import { workspaceEditOf } from './workspace-edits';
 
 export function registerRename(session: Session): ServerCapabilities {
   const { connection, places, client } = session;
@@ -21,7 +22,7 @@ export function registerRename(session: Session): ServerCapabilities {
       session,
       (position, { newName }) => {
         const renaming = unlessRefused(session.service.rename(position, newName));
-        return renaming && places.workspaceEdit(renaming.edits);
+        return renaming && workspaceEditOf(session, renaming.edits);
       },
       'fully',
     ),

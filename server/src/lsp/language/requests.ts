@@ -16,9 +16,9 @@ export function atPosition<Params extends TextDocumentPositionParams, Result>(
   }, waits);
 }
 
-/** Markdown, unless the client lists its formats and that is not among them. */
+/** Plain text, unless the client says that it shows Markdown. */
 export function markupOf(markdown: string, formats: readonly MarkupKind[] | undefined): MarkupContent {
-  return formats && !formats.includes('markdown')
+  return !formats?.includes('markdown')
     ? { kind: 'plaintext', value: withoutMarkup(markdown) }
     : { kind: 'markdown', value: markdown };
 }

@@ -1,7 +1,7 @@
 /** Answers `routesense/matchUrl`. */
 import { hasWords, routesWhere } from '../../features/lookup/route-search';
 import { titleOf } from '../../features/overview/route-title';
-import type { Answer } from '../../features/lookup/url-lookup';
+import { isAstray, type Answer } from '../../features/lookup/url-lookup';
 import type { MatchUrlParams, ReachedRoute, UrlMatches } from '../protocol';
 import type { Session } from '../session';
 import { summaryOf } from './summary';
@@ -13,12 +13,15 @@ export function matchUrl(session: Session, { text }: MatchUrlParams): UrlMatches
   const typed = text.trim().toLowerCase();
   const answers = typed === '' ? [] : service.answers({ text });
   const reached = answers.flatMap((answer) => reachedBy(session, answer));
-  const near = answers.length > 0 && reached.length === 0 ? service.nearRoutes({ text }) : [];
+  const near = answers.length > 0 && isAstray(answers) ? service.nearRoutes({ text }) : [];
   const listed = new Set([...answers.flatMap(({ outcome }) => outcome.routes), ...near.map(({ route }) => route)]);
   const isNamed = hasWords(text);
   return {
     reached,
     near: near.map((miss) => ({ route: summaryOf(session, miss), why: miss.why })),
+    gaps: answers.flatMap(({ outcome: { gap, routes, reason } }) =>
+      gap && routes.length === 0 ? [{ reason: reason ?? gap.message, location: session.places.location(gap.at) }] : [],
+    ),
     named: routesWhere(service.applications(), (route) => isNamed(route) && !listed.has(route))
       .map((served) => ({ served, cost: costOf(titleOf(served.route).toLowerCase(), typed) }))
       .sort((a, b) => a.cost - b.cost)

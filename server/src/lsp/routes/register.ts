@@ -1,7 +1,9 @@
 /** Registers the messages of protocol.ts. */
 import { curlCommand, httpEntry, requestFor } from '../../features/requests/request-text';
+import { labelOfRoute } from '../../features/lookup/route-label';
 import { routesDeclaredAt } from '../../features/lookup/route-search';
 import { titleOf } from '../../features/overview/route-title';
+import { constantParts } from '../language/decorations';
 import type {
   InitializationOptions,
   Requests,
@@ -26,6 +28,7 @@ const HANDLERS: Handlers = {
   'routesense/routeTree': routeTree,
   'routesense/matchUrl': matchUrl,
   'routesense/routeExamples': examplesAt,
+  'routesense/constantParts': constantParts,
 };
 
 export function registerRoutes(session: Session, options: InitializationOptions): void {
@@ -50,7 +53,7 @@ function examplesAt(session: Session, params: RouteExamplesParams): RouteExample
         request: request && {
           url: request.url,
           curl: curlCommand(request),
-          http: httpEntry(route.handler.name, request),
+          http: httpEntry(labelOfRoute(route), request),
         },
       };
     });
@@ -59,13 +62,14 @@ function examplesAt(session: Session, params: RouteExamplesParams): RouteExample
 function reportStatus(session: Session): void {
   const send = (status: Status): void =>
     void session.connection.sendNotification('routesense/status' satisfies StatusMethod, status);
-  session.onIndexing(() => send({ isIndexing: true, applications: 0, routes: 0 }));
+  session.onIndexing(() => send({ isIndexing: true, applications: 0, routes: 0, gaps: 0 }));
   session.onSettled(() => {
     const counts = session.service.applications().map(({ routes }) => routes.length);
     send({
       isIndexing: false,
       applications: counts.filter(Boolean).length,
       routes: counts.reduce((sum, count) => sum + count, 0),
+      gaps: session.service.gaps().length,
     });
   });
 }

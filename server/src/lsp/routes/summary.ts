@@ -1,4 +1,5 @@
 /** A route as the custom requests show it. */
+import { labelOfRoute } from '../../features/lookup/route-label';
 import { titleOf } from '../../features/overview/route-title';
 import type { ServedRoute } from '../../features/templates/template-uses';
 import { statusOf } from '../../routing/route';
@@ -10,8 +11,11 @@ export function summaryOf({ places }: Session, { application, route }: ServedRou
     title: titleOf(route),
     methods: route.methods,
     handler: route.handler.name,
+    label: labelOfRoute(route),
     application: application.name,
     status: statusOf(route),
+    access: route.access?.() ?? { kind: 'unknown', by: [] },
+    deprecated: route.isDeprecated?.() || undefined,
     location: places.location(route.handler.at),
   };
 }

@@ -1,21 +1,24 @@
 /** Answers `routesense/routeTree`. */
-import { hasWords } from '../../features/lookup/route-search';
+import { effectsOf } from '../../features/diagnostics/gap-hints';
+import { gapFilter, routeFilter } from '../../features/overview/route-filter';
 import { faultFinder, routeTreeOf, type RouteGroup, type RouteLeaf } from '../../features/overview/route-tree';
-import { statusNotes } from '../../features/hover/status-notes';
+import { accessNotes, statusNotes } from '../../features/hover/status-notes';
 import type { Application } from '../../routing/application';
-import { remember } from '../../text/keyed';
-import type { Fault, RouteTreeParams, TreeGroup, TreeRoute } from '../protocol';
+import type { Gap } from '../../routing/gap';
+import { groupBy, remember } from '../../text/keyed';
+import type { Fault, RouteTreeParams, TreeGap, TreeGroup, TreeRoute } from '../protocol';
 import type { Session } from '../session';
 import { summaryOf } from './summary';
 
-export function routeTree(session: Session, { groupBy, filter = '' }: RouteTreeParams): TreeGroup[] {
+export function routeTree(session: Session, { groupBy: by, filter = '' }: RouteTreeParams): TreeGroup[] {
   const { service } = session;
   const faultsOf = faultFinder(service.diagnostics());
   const idOf = idMaker();
-  const isNamed = hasWords(filter);
+  const isNamed = routeFilter(filter);
   const reached = filter.includes('/')
     ? service.answers({ text: filter }).flatMap(({ outcome }) => outcome.routes)
     : [];
+  const gaps = groupBy(service.gaps(), ({ application }) => application);
   const faults = new Map<object, Fault>();
 
   const leafOf = (application: Application, { label, route }: RouteLeaf, parent: string): TreeRoute => ({
@@ -30,7 +33,7 @@ export function routeTree(session: Session, { groupBy, filter = '' }: RouteTreeP
         message: found.message,
       })),
     ),
-    notes: statusNotes(route),
+    notes: [...statusNotes(route), ...accessNotes(route)],
   });
   const groupOf = (application: Application, { kind, label, children }: RouteGroup, parent: string): TreeGroup => {
     const id = idOf(parent, label);
@@ -47,13 +50,23 @@ export function routeTree(session: Session, { groupBy, filter = '' }: RouteTreeP
       children: nodes,
     };
   };
+  const gapOf = (gap: Gap, parent: string): TreeGap => ({
+    kind: 'gap',
+    id: idOf(`${parent} gap`, gap.subject),
+    label: gap.subject,
+    notes: [gap.message, ...effectsOf(gap)],
+    location: session.places.location(gap.at),
+  });
 
   return service
     .applications()
     .toSorted((a, b) => a.name.localeCompare(b.name, 'en'))
     .flatMap((application) => {
       const routes = application.routes.filter((route) => isNamed(route) || reached.includes(route));
-      return routes.length > 0 ? groupOf(application, routeTreeOf(application, routes, groupBy), groupBy) : [];
+      const own = (gaps.get(application) ?? []).filter(gapFilter(filter));
+      if (routes.length + own.length === 0) return [];
+      const group = groupOf(application, routeTreeOf(application, routes, by), by);
+      return { ...group, gaps: own.map((gap) => gapOf(gap, group.id)) };
     });
 }
 
@@ -68,11 +81,8 @@ function idMaker(): (parent: string, label: string) => string {
   };
 }
 
-function applicationNotes({ folder, baseUrl, failure, isComplete }: Application): string[] {
-  return [
-    folder,
-    baseUrl && `It listens on ${baseUrl}.`,
-    failure && `For now it serves no request. ${failure}`,
-    !isComplete && 'Code that cannot be read may add routes.',
-  ].filter((note) => typeof note === 'string');
+function applicationNotes({ folder, baseUrl, failure }: Application): string[] {
+  return [folder, baseUrl && `It listens on ${baseUrl}.`, failure && `For now it serves no request. ${failure}`].filter(
+    (note) => typeof note === 'string',
+  );
 }

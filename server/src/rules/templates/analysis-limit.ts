@@ -21,7 +21,9 @@ export const analysisLimit = defineRule({
   check: (application) => [
     ...parserFindings(application, 'limit'),
     ...regexNotices(application),
-    ...application.gaps().flatMap(({ kind, at, message }) => (kind === 'limit' ? [{ at, message }] : [])),
+    ...application
+      .gaps()
+      .flatMap(({ kind, at, message, isDeclared }) => (kind === 'limit' && !isDeclared ? [{ at, message }] : [])),
   ],
 });
 
