@@ -36,6 +36,7 @@ export async function match({ dir, format, asked }: MatchInvocation, terminal: T
   const requests: Asked[] = 'file' in asked ? await readRequests(asked.file, terminal) : [asked];
   const queries = requests.map(({ text, headers, project = asked.project, place }): Query => ({
     text,
+    isExact: 'file' in asked,
     headers: { ...asked.headers, ...headers },
     folder: project ? remember(projects, project, () => projectNamed(project, folder, place)) : undefined,
   }));

@@ -11,12 +11,15 @@ import { shapesOf } from '../../routing/shapes/shapes';
 import { remember, uniqueBy } from '../../text/keyed';
 import { isWithin } from '../../text/paths';
 import type { Workspace } from '../../workspace/workspace';
-import { parsePasted } from './pasted-request';
+import { parsePasted } from './pasted/pasted-request';
 import { labelOfRoute } from './route-label';
+import { requestTo, type PastedRequest } from './pasted/target';
 
 export interface Query {
-  /** A path or a whole URL, with or without a method before it; or a curl command or a line of a log that has one. */
+  /** A path or a whole URL, with or without a method before it; or a command or a line of a log that has one. */
   readonly text: string;
+  /** Set when the text is known to be a method and a URL, so that no part of it is taken for a log's. */
+  readonly isExact?: boolean;
   readonly headers?: Readonly<Record<string, string>>;
   /** Only applications at or under this folder are asked. */
   readonly folder?: string;
@@ -49,7 +52,7 @@ const methods = new WeakMap<Application, readonly string[]>();
  * Without a method, each is tried, GET first. With a host that some application listens on, only that one is asked.
  */
 export function answersTo(workspace: Workspace, query: Query): [Answer, ...Answer[]] {
-  const { method, url, host, headers: pasted } = parsePasted(query.text);
+  const { method, url, host, headers: pasted } = requestIn(query);
   const given = Object.entries(query.headers ?? {}).map(([name, value]): [string, string] => [
     name.toLowerCase(),
     value,
@@ -89,7 +92,7 @@ function endsOpen(route: Route): boolean {
 
 /** The routes that come nearest to a URL and that it does not reach, and why each lost. */
 export function nearRoutesTo(workspace: Workspace, query: Query): NearRoute[] {
-  const { method, url, host } = parsePasted(query.text);
+  const { method, url, host } = requestIn(query);
   const applications = listeningAt(applicationsIn(workspace, query), host);
   const inner = applications[0] ? withoutBaseUrl(applications[0], url, host) : url;
   const answers = answersTo(workspace, query);
@@ -108,6 +111,10 @@ function defeatOf({ application, route }: NearRoute, answers: readonly Answer[])
       return `loses to ${labelOfRoute(winner)}, which ${router.describeWin(winner, route)}`;
   }
   return undefined;
+}
+
+function requestIn({ text, isExact }: Query): PastedRequest {
+  return isExact ? requestTo(text) : parsePasted(text);
 }
 
 function applicationsIn(workspace: Workspace, { folder }: Query): Application[] {
