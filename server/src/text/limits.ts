@@ -2,6 +2,8 @@
 export const LIMITS = {
   /** Bytes in a source file. */
   fileSize: 8 * 1024 * 1024,
+  /** Tokens in a TypeScript or JavaScript file. */
+  scriptTokens: 400_000,
   /** Characters in a template. */
   templateLength: 4096,
   /** Depth of brackets, blocks and expressions. */
@@ -10,6 +12,8 @@ export const LIMITS = {
   stringLength: 65_536,
   /** Depth of calls and constants that refer to each other. */
   callDepth: 48,
+  /** Calls of a function within itself, where source does not show when they end. */
+  blindRecursion: 3,
   /** Depth of TypeScript expressions and imports that wait for each other's values. */
   chain: 400,
   /** Expressions in one evaluation. */

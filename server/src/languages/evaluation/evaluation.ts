@@ -1,5 +1,6 @@
 /** What the interpreters of all languages share: conditions, the budget, limits, declared values and labels of unknowns. */
 import type { Gap } from '../../routing/gap';
+import { LIMITS } from '../../text/limits';
 import type { Span } from '../../text/span';
 import { derivedText, type Traced } from '../../text/traced';
 import { markerOf } from '../../text/unknown';
@@ -11,6 +12,16 @@ import { stopGap, type Stop } from './stops';
 /** The values that `routesense.json` gives to unknown text, by label. */
 export type DeclaredValues = Readonly<Record<string, string>>;
 
+export interface Callee {
+  /** The same for each call of one function. */
+  readonly code: object;
+  readonly at: Span;
+  /** Whether an argument is known data, which a recursion may work its way through. */
+  readonly isKnown: boolean;
+  /** Whether it is given something that routes can be added to. */
+  readonly mayAddRoutes: boolean;
+}
+
 const MOST_STOPS = 20;
 
 export abstract class Evaluation {
@@ -19,6 +30,8 @@ export abstract class Evaluation {
   readonly budget: Budget = new Budget();
   readonly labels: Labels;
   readonly stops: Stop[] = [];
+  /** The calls being read, each with the number of conditions that held at its start. */
+  private readonly stack: { readonly code: object; readonly held: number }[] = [];
 
   /** `owner` tells this evaluation from the others that serve its application: a class's full name, or a file's path. */
   constructor(
@@ -49,6 +62,35 @@ export abstract class Evaluation {
     if (like.length < (limit === 'steps' ? 1 : MOST_STOPS) && !like.some(({ at }) => at.file === file))
       this.stops.push({ limit, at: { file, start, end }, losesRoutes });
     return false;
+  }
+
+  /** Reads a call, or gives nothing for one that is too deep, that recurses with no end in sight, or that works in vain. */
+  call<Result>({ code, at, isKnown, mayAddRoutes }: Callee, evaluate: () => Result): Result | undefined {
+    const { stack, budget, conditions } = this;
+    if (budget.isCostly(code) && !mayAddRoutes) return undefined;
+    const outer = stack.filter((entry) => entry.code === code);
+    const isCertain = isKnown && outer.at(-1)?.held === conditions.length;
+    if (outer.length >= LIMITS.blindRecursion && !isCertain)
+      return void (mayAddRoutes && this.stop(at, 'recursion', true));
+    if (stack.length >= LIMITS.callDepth)
+      return void ((mayAddRoutes || outer.length === 0) && this.stop(at, 'depth', mayAddRoutes));
+    const start = budget.steps;
+    stack.push({ code, held: conditions.length });
+    const result = this.under([], evaluate);
+    stack.pop();
+    if (!budget.hasEffectSince(start)) budget.isInVain(code, start);
+    return result;
+  }
+
+  /**
+   * Whether the rest of a loop that began at step `start` is to be read as one turn with unknown values. That leaves a
+   * gap only if the loop has touched a framework's object; other values show as unknown wherever they are used.
+   */
+  cutsShort(loop: object, at: Span, start: number, turn: number): boolean {
+    if (turn < LIMITS.loopTurns) return this.budget.isInVain(loop, start);
+    if (this.budget.hasEffectSince(start)) this.stop(at, 'turns');
+    else this.budget.isInVain(loop, start);
+    return true;
   }
 
   /** For what is asked after the application is built, such as a verdict on one request: it costs later questions nothing. */

@@ -3,6 +3,7 @@ import { getNodeValue } from 'jsonc-parser';
 import { parseJson } from '../../text/json';
 import { folderOf, foldersUp } from '../../text/paths';
 import type { SourceFile } from '../../text/span';
+import { parseYaml } from '../../text/yaml';
 import type { Sources } from '../sources';
 
 export type Json = Readonly<Record<string, unknown>>;
@@ -31,16 +32,38 @@ export function dependencyRange(sources: Sources, path: string, name: string): s
     const manifest = readJson(sources, `${folder}/package.json`);
     for (const section of ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies']) {
       const range = objectIn(manifest?.[section])[name];
+      if (typeof range !== 'string') continue;
+      return (
+        (range.startsWith('catalog:') && catalogRange(sources, folder, range.slice('catalog:'.length), name)) || range
+      );
+    }
+  }
+  return undefined;
+}
+
+/** Nothing where the range leaves it open, as `latest` and `^10 || ^11` do. */
+export function majorVersion(sources: Sources, path: string, name: string): number | undefined {
+  const major = /^(?:npm:.+@)?[\^~=v]?(\d+)(?:\.[^|]*)?$/.exec(dependencyRange(sources, path, name) ?? '')?.[1];
+  return major === undefined ? undefined : Number(major);
+}
+
+/** pnpm keeps its catalogs in `pnpm-workspace.yaml`, and Bun in the root's `package.json`. */
+function catalogRange(sources: Sources, folder: string, catalog: string, name: string): string | undefined {
+  for (const above of foldersUp(folder)) {
+    const path = `${above}/pnpm-workspace.yaml`;
+    const manifest = readJson(sources, `${above}/package.json`);
+    for (const holder of [sources.has(path) && sources.read(path, readYamlObject), manifest?.workspaces, manifest]) {
+      const { catalog: unnamed, catalogs } = objectIn(holder);
+      const isDefault = catalog === '' || catalog === 'default';
+      const range = objectIn(objectIn(catalogs)[catalog || 'default'] ?? (isDefault && unnamed))[name];
       if (typeof range === 'string') return range;
     }
   }
   return undefined;
 }
 
-/** Nothing where the range leaves it open, as `latest`, `catalog:` and `^10 || ^11` do. */
-export function majorVersion(sources: Sources, path: string, name: string): number | undefined {
-  const major = /^(?:npm:.+@)?[\^~=v]?(\d+)(?:\.[^|]*)?$/.exec(dependencyRange(sources, path, name) ?? '')?.[1];
-  return major === undefined ? undefined : Number(major);
+function readYamlObject({ text }: SourceFile): Json {
+  return objectIn(parseYaml(text));
 }
 
 function readObject({ text }: SourceFile): Json {

@@ -4,16 +4,32 @@ import type { Traced } from '../../text/traced';
 
 export interface ScriptFile extends SourceFile {
   readonly statements: readonly Node[];
-  /** By local name. */
+  /** The modules of its `import` and `export … from` statements that are not for types alone, in order. */
+  readonly loads: readonly string[];
+  /** Whether it exports through `module.exports`, `exports` or `export =`. */
+  readonly isCommonJs: boolean;
+  /** The interfaces and type aliases at its top, by name. */
+  readonly types: ReadonlyMap<string, TypeDeclaration>;
+  /** By local name. A `require` at the top counts too. */
   readonly imports: ReadonlyMap<string, Imported>;
   /** By exported name: a local name, or what another module exports. */
   readonly exports: ReadonlyMap<string, string | Imported>;
+  /** What CommonJS exports with no local name, by the name that stands for it in `exports`: `*list*`. */
+  readonly exportedValues: ReadonlyMap<string, Node>;
   /** The modules of `export * from`. */
   readonly starExports: readonly string[];
   /** Whether half-typed code had to be mended or left out, so that the tree may lack something. */
   readonly isDamaged: boolean;
   /** The offset at which the nesting limit was first reached. */
   readonly tooDeep?: number;
+  /** Where the first code was left out because the file holds too much. */
+  readonly tooLarge?: number;
+}
+
+/** Its range is that of the body, or of what stands after `=`. */
+export interface TypeDeclaration extends Range {
+  /** What it extends, as written. */
+  readonly bases: readonly string[];
 }
 
 export interface Imported {
@@ -44,17 +60,32 @@ export type Node = Range &
     | FunctionNode
     | ClassNode
     /** One declarator, or the declaration of a function, class, enum or namespace. `target` is a name or a pattern. */
-    | { readonly kind: 'variable'; readonly target: Node; readonly value?: Node }
+    | { readonly kind: 'variable'; readonly target: Node; readonly value?: Node; readonly type?: string }
     | { readonly kind: 'return'; readonly value?: Node }
     | { readonly kind: 'throw' | 'break' | 'continue'; readonly value?: Node }
     | { readonly kind: 'if'; readonly test: Node; readonly then: Node; readonly otherwise?: Node }
     | { readonly kind: 'switch'; readonly subject: Node; readonly cases: readonly SwitchCase[] }
-    | { readonly kind: 'for-of'; readonly target: Node; readonly items: Node; readonly body: Node }
+    /** `overKeys` is set for `for … in`. */
+    | {
+        readonly kind: 'for-of';
+        readonly target: Node;
+        readonly items: Node;
+        readonly body: Node;
+        readonly overKeys?: boolean;
+      }
     /** An enum is a namespace of its members. */
     | { readonly kind: 'block' | 'namespace'; readonly statements: readonly Node[] }
     /** Code that may run any number of times (other loops, `catch`), JSX, and whatever else has no node of its own. */
-    | { readonly kind: 'other'; readonly children: readonly Node[] }
+    | { readonly kind: 'other'; readonly children: readonly Node[]; readonly loop?: Loop }
   );
+
+/** A `for` or a `while`. Its parts are among its node's children. */
+export interface Loop {
+  readonly setUp: readonly Node[];
+  readonly test: Node;
+  readonly update?: Node;
+  readonly body: Node;
+}
 
 export type NodeOf<Kind extends Node['kind']> = Node & { readonly kind: Kind };
 
@@ -108,6 +139,9 @@ export interface Member extends Range {
   readonly isStatic: boolean;
   readonly decorators: readonly Node[];
   readonly value?: Node;
+  /** That of a property, as written. */
+  readonly type?: string;
+  readonly isOptional?: boolean;
 }
 
 export function keyName(key: Key | undefined): string | undefined {

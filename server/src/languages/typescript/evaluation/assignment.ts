@@ -2,9 +2,9 @@
 import type { Node } from '../syntax';
 import { evaluate, hold, keyOf } from './expressions';
 import type { Machine } from './machine';
-import { memberOf } from './members';
+import { heldMember, memberOf } from './members';
 import { withFallback } from './operators';
-import { codeOf, type Scope } from './scope';
+import { codeOf, innerScope, spanIn, type Scope } from './scope';
 import { UNDEFINED, choice, force, itemsOf, negated, unknown, type Held, type Value } from './values';
 
 export function bind(machine: Machine, scope: Scope, target: Node, held: Held): void {
@@ -32,7 +32,12 @@ export function bind(machine: Machine, scope: Scope, target: Node, held: Held): 
       taken.push(name);
       if (value.kind === 'spread') bind(machine, scope, value.value, without(force(held), taken));
       else
-        bind(machine, scope, value, name === undefined ? unknown(codeOf(scope, value)) : memberOf(machine, held, name));
+        bind(
+          machine,
+          scope,
+          value,
+          name === undefined ? unknown(codeOf(scope, value)) : heldMember(machine, held, name, spanIn(scope, value)),
+        );
     }
   }
 }
@@ -43,12 +48,18 @@ export function assign(machine: Machine, scope: Scope, target: Node, value: Held
     if (variable) variable.value = changed(machine, variable.born, variable.value, value);
   } else if (target.kind === 'member') {
     setProperty(machine, evaluate(machine, scope, target.object), keyOf(machine, scope, target.key), value);
+  } else if (target.kind === 'object' || target.kind === 'array') {
+    const inner = innerScope(scope);
+    bind(machine, inner, target, value);
+    for (const [name, part] of inner.variables) assign(machine, scope, { ...target, kind: 'name', name }, part.value);
   }
 }
 
 export function setProperty(machine: Machine, owner: Value, name: string | undefined, value: Held): void {
   if (owner.kind === 'array') owner.items.push({ value: unknown('an assigned item'), conditions: [], isSpread: true });
   if (owner.kind === 'object' && name === undefined) owner.isOpen = true;
+  if (name !== undefined && (owner.kind === 'function' || (owner.kind === 'external' && owner.call)))
+    (owner.properties ??= new Map()).set(name, value);
   if ((owner.kind !== 'object' && owner.kind !== 'class') || name === undefined) return;
   const born = owner.kind === 'object' ? owner.born : machine.conditions.length;
   owner.properties.set(name, changed(machine, born, owner.properties.get(name) ?? UNDEFINED, value));

@@ -1,6 +1,8 @@
 /** Methods of promises, functions and arrays. */
+import { LIMITS } from '../../../text/limits';
 import { hasUnknown } from '../../../text/unknown';
 import { callValue, type Site } from './calls';
+import { turnsOver } from './loops';
 import type { Machine } from './machine';
 import { isExact } from './members';
 import { areEqual, truthOf } from './operators';
@@ -20,8 +22,6 @@ import {
   type List,
   type Value,
 } from './values';
-
-const MOST_ITEMS = 20_000;
 
 /** Nothing for a method that is not built in. A promise is taken for its value. */
 export function callBuiltIn(
@@ -55,18 +55,37 @@ function callOnList(machine: Machine, list: List, name: string, given: readonly 
   const first = (): Value => force(given[0]?.value);
   const born = machine.conditions.length;
   const made = (items: readonly Item[]): Value =>
-    items.length > MOST_ITEMS ? unknown('a long array') : { kind: 'array', items: [...items], born };
+    items.length > LIMITS.listItems ? unknown('a long array') : { kind: 'array', items: [...items], born };
   const apply = ({ value, conditions, isSpread }: Item, index: number): Held => {
     const values = [isSpread ? unknown(labelOf(force(value))) : value, primitive(index)];
     return machine.under(conditions, () => callValue(machine, first(), listOfValues(values).items, site));
   };
-  const mapped = (): Item[] => [...list.items].map((item, index) => ({ ...item, value: apply(item, index) }));
+  const eachItem = (step: (item: Item, index: number) => Item[]): Item[] => {
+    const callback = first();
+    const results: Item[][] = [];
+    for (const item of turnsOver(
+      machine,
+      [...list.items],
+      callback.kind === 'function' ? callback.node.body : list,
+      site.at,
+    ))
+      results.push(step(item, results.length));
+    return results.flat();
+  };
+  const mapped = (): Item[] => eachItem((item, index) => [{ ...item, value: apply(item, index) }]);
   switch (name) {
     case 'push':
     case 'unshift': {
       const conditions = machine.conditions.slice(list.born);
       const added = given.map((item) => ({ ...item, conditions: joined(conditions, item.conditions) }));
-      if (list.items.length < MOST_ITEMS) list.items.splice(name === 'push' ? list.items.length : 0, 0, ...added);
+      if (list.items.length > LIMITS.listItems) return unknown('length');
+      const fits = list.items.length + added.length <= LIMITS.listItems;
+      list.items.splice(
+        name === 'push' ? list.items.length : 0,
+        0,
+        ...added.slice(0, LIMITS.listItems - list.items.length),
+      );
+      if (!fits) list.items.push({ value: unknown('a long array'), conditions: [], isSpread: true });
       return unknown('length');
     }
     case 'concat':
@@ -80,7 +99,7 @@ function callOnList(machine: Machine, list: List, name: string, given: readonly 
       return made(flattened(list.items));
     case 'filter':
       return made(
-        list.items.flatMap((item, index) =>
+        eachItem((item, index) =>
           optionsOf(item.value).flatMap(({ value, conditions }): Item[] => {
             const option = { ...item, value, conditions: joined(item.conditions, conditions) };
             const truth = truthOf(force(apply(option, index)));

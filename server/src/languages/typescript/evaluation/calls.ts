@@ -1,11 +1,10 @@
 /** Calls functions, constructs classes, and notes calls into packages. */
 import { once } from '../../../text/keyed';
-import { LIMITS } from '../../../text/limits';
 import type { Span } from '../../../text/span';
-import type { FunctionNode, NodeOf } from '../syntax';
+import type { NodeOf } from '../syntax';
 import { bind } from './assignment';
 import { callBuiltIn } from './built-ins';
-import { GLOBALS, evaluate, hold, itemsIn, keyOf } from './expressions';
+import { evaluate, hold, itemsIn, keyOf } from './expressions';
 import { callGlobal } from './globals';
 import type { Machine } from './machine';
 import { baseOf, declared, lineageOf, memberOf } from './members';
@@ -14,9 +13,12 @@ import { codeOf, innerScope, spanIn, type Scope } from './scope';
 import { withDefaultOfSetting } from './setting-helpers';
 import { execute } from './statements';
 import {
+  GLOBALS,
   UNDEFINED,
   choice,
   force,
+  isNothing,
+  isOpaque,
   objectOf,
   optionsOf,
   unknown,
@@ -32,9 +34,6 @@ import {
 } from './values';
 
 export type Site = Pick<Call, 'at' | 'argumentSpans' | 'receiver'>;
-
-const MOST_REENTRIES = 6;
-const running = new WeakMap<Machine, FunctionNode[]>();
 
 export function evaluateCall(machine: Machine, scope: Scope, node: NodeOf<'call'>): Held {
   const { callee } = node;
@@ -66,6 +65,7 @@ export function evaluateCall(machine: Machine, scope: Scope, node: NodeOf<'call'
   return forEachOption(machine, owner, (receiver) => {
     const builtIn = callBuiltIn(machine, receiver, name, items, site);
     if (builtIn) return builtIn;
+    if (isNothing(receiver)) return UNDEFINED;
     const method = force(memberOf(machine, receiver, name));
     return callValue(
       machine,
@@ -104,11 +104,19 @@ export function construct(machine: Machine, type: ClassValue, items: readonly It
   return instance;
 }
 
-function invokeWith(machine: Machine, { node, scope: outer, self, home }: FunctionValue, items: readonly Item[]): Held {
-  const stack = running.get(machine) ?? [];
-  running.set(machine, stack);
-  if (stack.length > LIMITS.callDepth || stack.filter((other) => other === node).length > MOST_REENTRIES)
-    return unknown('recursion');
+function invokeWith(machine: Machine, callee: FunctionValue, items: readonly Item[]): Held {
+  const { node } = callee;
+  const at = spanIn(callee.scope, node);
+  const values = items.map(({ value }) => value);
+  const isKnown = values.some((value) => value.kind !== 'function' && value.kind !== 'deferred' && !isOpaque(value));
+  const mayAddRoutes = values.some((value) => value.kind === 'external' && value.call);
+  return (
+    machine.call({ code: node, at, isKnown, mayAddRoutes }, () => runBody(machine, callee, items)) ??
+    unknown('recursion')
+  );
+}
+
+function runBody(machine: Machine, { node, scope: outer, self, home }: FunctionValue, items: readonly Item[]): Held {
   const scope = node.isArrow ? innerScope(outer) : innerScope(outer, self, home);
   const born = machine.conditions.length;
   for (const [index, { target }] of node.parameters.entries()) {
@@ -118,12 +126,10 @@ function invokeWith(machine: Machine, { node, scope: outer, self, home }: Functi
     else bind(machine, scope, target, isUnsure ? unknown(codeOf(scope, target)) : (items[index]?.value ?? UNDEFINED));
   }
   const returns: Option[] = [];
-  stack.push(node);
   machine.under([], () => {
     if (!execute(machine, scope, node.body, returns))
       returns.push({ value: UNDEFINED, conditions: machine.conditions });
   });
-  stack.pop();
   const result = choice(returns.map(({ value, conditions }) => ({ value, conditions: conditions.slice(born) })));
   return withDefaultOfSetting(machine, scope, result);
 }
@@ -150,12 +156,18 @@ function callExternal(machine: Machine, callee: External, values: readonly Held[
     ...site,
   };
   machine.calls.push(call);
-  const known =
-    (callee.module === GLOBALS || callee.module === 'path' ? callGlobal(machine, call) : undefined) ??
-    machine.library?.(machine, call);
+  if (callee.module !== GLOBALS && values.some(mayBePartOfRoute)) machine.budget.noteEffect();
+  const known = callGlobal(machine, call) ?? machine.library?.(machine, call);
   return (
     known ?? { kind: 'external', module: callee.module, name: `${callee.name.slice(-200)}()`, parent: callee, call }
   );
+}
+
+/** A path, a handler or a controller, as opposed to the data that a script gives to a database. */
+function mayBePartOfRoute(value: Held): boolean {
+  return value.kind === 'string'
+    ? value.text.value.startsWith('/')
+    : ['function', 'class', 'deferred'].includes(value.kind);
 }
 
 function forEachOption(machine: Machine, value: Value, step: (value: Value) => Held): Held {

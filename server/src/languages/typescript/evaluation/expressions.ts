@@ -4,7 +4,7 @@ import { hasUnknown } from '../../../text/unknown';
 import { keyName, type Key, type Node, type NodeOf } from '../syntax';
 import { evaluateCall } from './calls';
 import type { Machine } from './machine';
-import { baseOf, memberOf } from './members';
+import { baseOf, heldMember } from './members';
 import { operate } from './operators';
 import { concatenated } from './strings';
 import { codeOf, innerScope, spanIn, type Scope } from './scope';
@@ -123,16 +123,14 @@ function named(machine: Machine, scope: Scope, { name }: NodeOf<'name'>): Held {
   if (variable) return variable.value;
   const { path } = scope.file;
   if (name === '__dirname') return stringValue(path.slice(0, path.lastIndexOf('/')));
+  if (name === '__filename') return stringValue(path);
   return { kind: 'external', module: GLOBALS, name };
 }
 
 function member(machine: Machine, scope: Scope, node: NodeOf<'member'>): Held {
   const owner = hold(machine, scope, node.object);
   const name = keyOf(machine, scope, node.key);
-  if (name !== undefined) {
-    if (owner.kind === 'deferred') return { kind: 'deferred', get: () => memberOf(machine, owner, name) };
-    return memberOf(machine, owner, name);
-  }
+  if (name !== undefined) return heldMember(machine, owner, name, spanIn(scope, node));
   // `MODULES[driver]` is one of the object's values.
   const table = force(owner);
   if (table.kind !== 'object' || table.isOpen || table.properties.size < 2) return unknown(codeOf(scope, node));

@@ -5,6 +5,7 @@ import type { Machine } from './machine';
 import { truthOf } from './operators';
 import { textOf } from './strings';
 import {
+  GLOBALS,
   force,
   isOpaque,
   itemsOf,
@@ -22,12 +23,16 @@ export function callGlobal(machine: Machine, call: Call): Held | undefined {
   const [first] = call.arguments;
   const { name, module } = call.callee;
   if (module === 'path') return /^(posix\.)?(join|resolve)$/.test(name) ? joinedPath(machine, call) : undefined;
+  if (module === 'module')
+    return name === 'createRequire' ? { kind: 'external', module: GLOBALS, name: 'require' } : undefined;
+  if (module !== GLOBALS) return undefined;
   switch (name) {
     case 'import':
     case 'require': {
       const specifier = force(first);
       if (specifier.kind !== 'string' || specifier.text.value.includes('⟨')) return unknown(`${name}()`);
-      return machine.modules.imported(call.at.file, { module: specifier.text.value, name: '*' });
+      const required = machine.modules.required(call.at.file, specifier.text.value);
+      return name === 'require' ? required : importedWhole(machine, call.at.file, specifier.text.value, required);
     }
     case 'Promise.resolve':
     case 'Promise.all':
@@ -74,7 +79,15 @@ export function callGlobal(machine: Machine, call: Call): Held | undefined {
   }
 }
 
-function listing(machine: Machine, owner: Value, name: string): Value | undefined {
+/** `import()` gives a CommonJS module as its `default` too. */
+function importedWhole({ modules }: Machine, from: string, module: string, whole: Held): Value {
+  const value = force(whole);
+  if (value.kind === 'namespace' || isOpaque(value)) return value;
+  const names = value.kind === 'object' ? [...value.properties.keys()] : [];
+  return { kind: 'namespace', member: (name) => modules.imported(from, { module, name }), names: () => names };
+}
+
+export function listing(machine: Machine, owner: Value, name: string): Value | undefined {
   if (owner.kind === 'array' && name === 'Object.values') return { ...owner, items: itemsOf(owner) };
   const keys =
     owner.kind === 'namespace'

@@ -43,6 +43,15 @@ export class Machine extends Evaluation {
     return this.budget.isSpent || this.depth > LIMITS.chain;
   }
 
+  /** For work that nests outside expressions, as one import does in another. Nothing past the limit. */
+  deeper<Result>(at: Span, evaluate: () => Result): Result | undefined {
+    if (this.depth > LIMITS.chain) return void this.stop(at, 'chain', true);
+    this.depth++;
+    const result = evaluate();
+    this.depth--;
+    return result;
+  }
+
   override aside<Result>(evaluate: () => Result): Result {
     const { length } = this.calls;
     const result = super.aside(evaluate);

@@ -1,6 +1,7 @@
 /** Reads members of objects, classes, arrays and packages. */
 import { remember } from '../../../text/keyed';
 import { LIMITS } from '../../../text/limits';
+import type { Span } from '../../../text/span';
 import { hasUnknown } from '../../../text/unknown';
 import { keyName, type Member } from '../syntax';
 import { invoke } from './calls';
@@ -29,13 +30,19 @@ const bases = new WeakMap<ClassValue, Value | undefined>();
 export function memberOf(machine: Machine, held: Held | undefined, name: string): Held {
   const owner = force(held);
   switch (owner.kind) {
+    case 'function':
+      return owner.properties?.get(name) ?? unknown(`function.${name}`);
     case 'external':
-      return {
-        kind: 'external',
-        module: owner.module,
-        name: owner.name ? `${owner.name}.${name}` : name,
-        parent: owner,
-      };
+      // Code that was compiled from an ES module reaches a package through its `default`.
+      if (owner.name === '' && name === 'default') return owner;
+      return (
+        owner.properties?.get(name) ?? {
+          kind: 'external',
+          module: owner.module,
+          name: owner.name ? `${owner.name}.${name}` : name,
+          parent: owner,
+        }
+      );
     case 'namespace':
       return owner.member(name) ?? unknown(name);
     case 'object':
@@ -69,6 +76,12 @@ export function memberOf(machine: Machine, held: Held | undefined, name: string)
     default:
       return isNothing(owner) ? UNDEFINED : unknown(`${labelOf(owner)}.${name}`.slice(-200));
   }
+}
+
+/** Like `memberOf`, but leaves an import unread. */
+export function heldMember(machine: Machine, owner: Held, name: string, at: Span): Held {
+  if (owner.kind !== 'deferred') return memberOf(machine, owner, name);
+  return { kind: 'deferred', get: () => machine.deeper(at, () => memberOf(machine, owner, name)) ?? unknown(name) };
 }
 
 export function propertyOf(machine: Machine, held: Held | undefined, name: string): Value {

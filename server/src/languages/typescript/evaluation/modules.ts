@@ -1,21 +1,31 @@
 /** Modules and their top-level names. Each name is evaluated when it is first needed. */
-import { once, remember } from '../../../text/keyed';
+import { addNew, once, remember } from '../../../text/keyed';
 import { readScript } from '../reader';
-import { declaredNames, type Imported, type Node, type ScriptFile } from '../syntax';
+import { DEFAULT_EXPORT, declaredNames, type Imported, type Node, type ScriptFile } from '../syntax';
 import { walk } from '../walk';
+import { jsonModule, moduleVariables, partOf } from './common-js';
 import type { Machine } from './machine';
+import { memberOf } from './members';
 import { moduleKey, packageOf } from './origins';
 import type { Scope, Variable } from './scope';
 import { execute } from './statements';
 import { force, unknown, type Held, type Value } from './values';
 
+const NO_EFFECTS = (): boolean => false;
+const usersByFile = new WeakMap<ScriptFile, Map<string, Node[]>>();
 const declarationsByFile = new WeakMap<ScriptFile, Map<string, Node>>();
 
 export class Modules {
-  /** The files that have been run. */
+  /** The files that have been run as programs. */
   readonly entries: string[] = [];
+  /**
+   * Picks the files whose statements may matter even if nothing reads their exports, as those that add routes to a
+   * router do. They are run whole when a file that is being run imports them.
+   */
+  hasEffects: (path: string) => boolean = NO_EFFECTS;
   private readonly scopes = new Map<string, Scope | undefined>();
   private readonly started = new Set<Node>();
+  private readonly loaded = new Set<Scope>();
   private readonly exported = new Map<string, Held | undefined>();
 
   constructor(private readonly machine: Machine) {}
@@ -23,9 +33,11 @@ export class Modules {
   scopeOf(path: string): Scope | undefined {
     return remember(this.scopes, path, () => {
       const file = readScript(this.machine.sources, path);
-      if (file?.tooDeep !== undefined)
-        this.machine.stop({ file: path, start: file.tooDeep, end: file.tooDeep + 1 }, 'nesting');
-      return file && { file, variables: new Map() };
+      if (!file) return undefined;
+      const { tooDeep, tooLarge } = file;
+      if (tooDeep !== undefined) this.machine.stop({ file: path, start: tooDeep, end: tooDeep + 1 }, 'nesting');
+      if (tooLarge !== undefined) this.machine.stop({ file: path, start: tooLarge, end: tooLarge + 1 }, 'size');
+      return { file, variables: new Map(file.isCommonJs ? moduleVariables() : []) };
     });
   }
 
@@ -38,7 +50,15 @@ export class Modules {
     const scope = this.scopeOf(path);
     if (!scope || this.entries.includes(path)) return;
     this.entries.push(path);
-    for (const statement of scope.file.statements) this.start(scope, statement);
+    this.load(scope);
+  }
+
+  /** What `require` gives. The file is read when that is looked into. */
+  required(from: string, module: string): Held {
+    const get = (): Held => this.imported(from, { module, name: '*' });
+    if (this.machine.resolver.resolve(from, module).kind !== 'file') return get();
+    this.loadForEffects(from, module);
+    return { kind: 'deferred', get };
   }
 
   variable(scope: Scope, name: string): Variable | undefined {
@@ -54,20 +74,46 @@ export class Modules {
     }
     const missing: Held = { kind: 'unknown', label: name, imported: { module: moduleKey(from, module), name } };
     if (resolved.kind !== 'file') return missing;
-    if (name === '*')
-      return {
-        kind: 'namespace',
-        member: (member) => this.exportOf(resolved.path, member),
-        names: () => this.namesOf(resolved.path, new Set()),
-      };
-    return this.exportOf(resolved.path, name) ?? missing;
+    const { path } = resolved;
+    if (path.endsWith('.json')) return partOf(this.machine, jsonModule(this.machine.sources, path), name);
+    if (name !== '*') return this.exportOf(path, name) ?? missing;
+    const scope = this.scopeOf(path);
+    if (scope?.file.isCommonJs) return this.commonJsExports(scope);
+    return {
+      kind: 'namespace',
+      member: (member) => this.exportOf(path, member),
+      names: () => this.namesOf(path),
+    };
+  }
+
+  private load(scope: Scope): void {
+    if (!addNew(this.loaded, scope)) return;
+    const { path, loads, statements } = scope.file;
+    this.machine.deeper({ file: path, start: 0, end: 0 }, () => {
+      for (const module of loads) this.loadForEffects(path, module);
+      for (const statement of statements) this.start(scope, statement);
+    });
+  }
+
+  private loadForEffects(from: string, module: string): void {
+    const resolved = this.hasEffects === NO_EFFECTS ? undefined : this.machine.resolver.resolve(from, module);
+    if (resolved?.kind !== 'file' || resolved.path.endsWith('.json') || !this.hasEffects(resolved.path)) return;
+    const scope = this.scopeOf(resolved.path);
+    if (scope) this.load(scope);
+  }
+
+  /** Any statement may add to them, so the whole file is run. In a circle they are as far as they have got, as in Node. */
+  private commonJsExports(scope: Scope): Held {
+    this.load(scope);
+    const { variables } = scope;
+    return variables.get(DEFAULT_EXPORT)?.value ?? memberOf(this.machine, variables.get('module')?.value, 'exports');
   }
 
   private topLevel(scope: Scope, name: string): Variable | undefined {
     const { file, variables } = scope;
     const imported = file.imports.get(name);
     const declaration = declarationsOf(file).get(name);
-    if (imported) {
+    if (imported && !declaration) {
       const value: Held = { kind: 'deferred', get: once(() => this.imported(file.path, imported)) };
       variables.set(name, { value, born: 0 });
     } else if (declaration) {
@@ -75,8 +121,7 @@ export class Modules {
       const kind = variables.get(name)?.value.kind;
       // `const imports = [A]; if (isDev) imports.push(B);`
       if (kind === 'array' || kind === 'object' || kind === 'string' || kind === 'primitive')
-        for (const other of file.statements)
-          if (other.kind !== 'variable' && mentions(other, name)) this.start(scope, other);
+        for (const other of statementsUsing(file, name)) this.start(scope, other);
     }
     return variables.get(name);
   }
@@ -92,27 +137,32 @@ export class Modules {
     if (this.exported.has(key)) return this.exported.get(key);
     // Barrel files may export each other.
     this.exported.set(key, undefined);
-    const found = this.findExport(path, name);
+    const found = this.machine.deeper({ file: path, start: 0, end: 0 }, () => this.findExport(path, name));
     this.exported.set(key, found);
     return found;
   }
 
-  private namesOf(path: string, seen: Set<string>): string[] | undefined {
-    if (seen.has(path)) return [];
-    seen.add(path);
-    const file = this.scopeOf(path)?.file;
-    const starred = file?.starExports.map((module) => {
-      const resolved = this.machine.resolver.resolve(path, module);
-      return resolved.kind === 'file' ? this.namesOf(resolved.path, seen) : undefined;
-    });
-    return file && starred?.every((names) => names !== undefined)
-      ? [...file.exports.keys(), ...starred.flat()]
-      : undefined;
+  private namesOf(path: string): string[] | undefined {
+    const names = new Set<string>();
+    const paths = new Set([path]);
+    for (const next of paths) {
+      const file = this.scopeOf(next)?.file;
+      if (!file) return undefined;
+      for (const name of file.exports.keys()) names.add(name);
+      for (const module of file.starExports) {
+        const resolved = this.machine.resolver.resolve(next, module);
+        if (resolved.kind !== 'file') return undefined;
+        paths.add(resolved.path);
+      }
+    }
+    return [...names];
   }
 
   private findExport(path: string, name: string): Held | undefined {
     const scope = this.scopeOf(path);
     if (!scope) return undefined;
+    if (scope.file.isCommonJs) return partOf(this.machine, this.commonJsExports(scope), name);
+    if (this.hasEffects(path)) this.load(scope);
     const own = scope.file.exports.get(name);
     if (typeof own === 'string')
       return { kind: 'deferred', get: () => this.variable(scope, own)?.value ?? unknown(name) };
@@ -120,7 +170,7 @@ export class Modules {
     const { resolver, sources } = this.machine;
     const stars = scope.file.starExports.map((module) => ({ module, resolved: resolver.resolve(path, module) }));
     const files = stars.flatMap(({ resolved }) => (resolved.kind === 'file' ? [resolved.path] : []));
-    const likely = files.filter((file) => sources.mentions(file, name));
+    const likely = files.filter((file) => /\.[mc]?jsx?$/.test(file) || sources.mentions(file, name));
     const barrels = (): string[] => files.filter((file) => sources.read(file, hasStarExport));
     for (const candidates of [() => likely, barrels]) {
       for (const file of candidates()) {
@@ -152,8 +202,16 @@ function hasStarExport({ text }: { readonly text: string }): boolean {
   return /\bexport\s*\*/.test(text);
 }
 
-function mentions(statement: Node, name: string): boolean {
-  let isFound = false;
-  walk([statement], (node) => !(isFound ||= node.kind === 'name' && node.name === name));
-  return isFound;
+/** The statements at the top of a file that declare nothing and mention a name. */
+function statementsUsing(file: ScriptFile, name: string): readonly Node[] {
+  const users = remember(usersByFile, file, () => {
+    const byName = new Map<string, Node[]>();
+    for (const statement of file.statements.filter(({ kind }) => kind !== 'variable')) {
+      const names = new Set<string>();
+      walk([statement], (node) => node.kind !== 'name' || names.add(node.name));
+      for (const used of names) remember(byName, used, () => []).push(statement);
+    }
+    return byName;
+  });
+  return users.get(name) ?? [];
 }

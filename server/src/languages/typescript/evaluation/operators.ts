@@ -33,6 +33,8 @@ const TYPE_NAMES = {
 const ARITHMETIC = new Map<string, (a: number, b: number) => number | boolean>([
   ['+', (a, b) => a + b],
   ['-', (a, b) => a - b],
+  ['*', (a, b) => a * b],
+  ['%', (a, b) => a % b],
   ['<', (a, b) => a < b],
   ['>', (a, b) => a > b],
   ['<=', (a, b) => a <= b],
@@ -141,7 +143,13 @@ export function asDefault(value: Value, setting: string): Value {
 
 function unary(machine: Machine, scope: Scope, node: NodeOf<'operation'>, operand: Node, value: Value): Value {
   const opaque = unknown(codeOf(scope, node));
-  if (node.operator === '++' || node.operator === '--') assign(machine, scope, operand, opaque);
+  if (node.operator === '++' || node.operator === '--') {
+    const count =
+      value.kind === 'primitive' && typeof value.value === 'number' && !value.notes ? value.value : undefined;
+    const next = count === undefined ? opaque : primitive(count + (node.operator === '++' ? 1 : -1));
+    assign(machine, scope, operand, next);
+    return count !== undefined && operand.start === node.start ? value : next;
+  }
   if (node.operator === '+' && value.kind === 'primitive') return value;
   if (node.operator === '-' && value.kind === 'primitive') return primitive(-Number(value.value));
   if (node.operator === 'typeof' && !isOpaque(value))

@@ -1,14 +1,15 @@
 /** Runs statements. Where a test cannot be decided, both branches run, each under its condition. */
-import { declaredNames, type Node, type NodeOf } from '../syntax';
+import type { Node, NodeOf } from '../syntax';
 import { bind } from './assignment';
 import { evaluate, hold } from './expressions';
+import { executeForOf, executeLoop } from './loops';
 import type { Machine } from './machine';
 import { areEqual, truthOf } from './operators';
 import { codeOf, innerScope, type Scope } from './scope';
-import { UNDEFINED, itemsOf, joined, negated, unknown, type Option } from './values';
+import { UNDEFINED, joined, negated, type Option } from './values';
 
 /** How a statement left its block, if it is sure to have. */
-type Exit = 'return' | 'throw' | 'break' | 'continue' | undefined;
+export type Exit = 'return' | 'throw' | 'break' | 'continue' | undefined;
 
 /** `returns` collects what the function around them may return. */
 export function execute(machine: Machine, scope: Scope, statements: readonly Node[], returns: Option[] = []): Exit {
@@ -47,17 +48,9 @@ function executeOne(machine: Machine, scope: Scope, node: Node, returns: Option[
     case 'switch':
       return executeSwitch(machine, scope, node, run);
     case 'for-of':
-      for (const { value, conditions, isSpread } of itemsOf(hold(machine, scope, node.items))) {
-        const inner = innerScope(scope);
-        const exit = machine.under(conditions, () => {
-          bind(machine, inner, node.target, isSpread ? unknown(declaredNames(node.target).join()) : value);
-          return run([node.body], inner);
-        });
-        if (machine.isSpent || exit === 'break') break;
-        if (exit === 'return' && conditions.length === 0 && !isSpread) return exit;
-      }
-      return undefined;
+      return executeForOf(machine, scope, node, run);
     case 'other':
+      if (node.loop) return executeLoop(machine, scope, node, node.loop, run);
       return void machine.under([codeOf(scope, node).replace(/\s*\{.*/, '')], () => run(node.children));
     default:
       return void hold(machine, scope, node);

@@ -78,6 +78,8 @@ export interface FunctionValue {
   readonly self?: Value;
   /** The class that declares it. */
   readonly home?: ClassValue;
+  /** What code has assigned to it. */
+  properties?: Map<string, Held>;
 }
 
 export interface ClassValue {
@@ -96,6 +98,8 @@ export interface External {
   /** What it is a member of, or the result of calling. */
   readonly parent?: External;
   readonly call?: Call;
+  /** What code has assigned to it, where it is the result of a call: `module.exports.helper = …` on a router. */
+  properties?: Map<string, Held>;
 }
 
 export interface Call {
@@ -112,6 +116,8 @@ export interface Call {
 
 /** The module of what the runtime provides: `process`, `Object`, `require`. */
 export const GLOBALS = 'globalThis';
+/** A name that is passed on this often is imported in a circle. */
+const LONGEST_CIRCLE = 20_000;
 export const UNDEFINED: Value = { kind: 'primitive', value: undefined };
 
 export function unknown(label: string): Value {
@@ -136,7 +142,7 @@ export function objectOf(entries: Iterable<readonly [string, Held]>, born: numbe
 
 export function force(held: Held | undefined): Value {
   for (let depth = 0; held?.kind === 'deferred'; depth++)
-    held = depth < LIMITS.callDepth ? held.get() : unknown('circular import');
+    held = depth < LONGEST_CIRCLE ? held.get() : unknown('circular import');
   return held ?? UNDEFINED;
 }
 

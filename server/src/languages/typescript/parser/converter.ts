@@ -8,6 +8,8 @@ import { originalOffset, type Parsed } from './recovery';
 import { literalAt, traceString } from './strings';
 
 export class Converter {
+  /** Where a chain of calls or operators first went past the nesting limit. */
+  tooDeep: number | undefined;
   private depth = 0;
 
   constructor(
@@ -19,10 +21,16 @@ export class Converter {
     return { start: originalOffset(this.insertions, start ?? 0), end: originalOffset(this.insertions, end ?? 0) };
   }
 
+  codeOf(node: Babel.Node): string {
+    const { start, end } = this.range(node);
+    return this.file.text.slice(start, end);
+  }
+
   node(node: Babel.Node): Node {
     const { start, end } = this.range(node);
     const converted = ++this.depth > LIMITS.nesting ? undefined : this.convert(node, start, end);
     this.depth--;
+    if (!converted) this.tooDeep ??= start;
     return converted ?? { kind: 'other', start, end, children: [] };
   }
 
@@ -148,11 +156,21 @@ export class Converter {
         }));
         return { kind: 'switch', start, end, subject: this.node(node.discriminant), cases };
       }
+      case 'ForStatement':
+      case 'WhileStatement': {
+        const [init, next] = node.type === 'ForStatement' ? [node.init, node.update] : [];
+        const setUp = this.statements(init ? [init] : []);
+        const [test, update, body] = [this.optional(node.test), this.optional(next), this.body(node.body, end)];
+        const children = [...setUp, test, update, body].filter((child) => child !== undefined);
+        return { kind: 'other', start, end, children, loop: test && { setUp, test, update, body } };
+      }
+      case 'ForInStatement':
       case 'ForOfStatement': {
         const target = this.node(
           (node.left.type === 'VariableDeclaration' && node.left.declarations[0]?.id) || node.left,
         );
-        return { kind: 'for-of', start, end, target, items: this.node(node.right), body: this.body(node.body, end) };
+        const [items, body] = [this.node(node.right), this.body(node.body, end)];
+        return { kind: 'for-of', start, end, target, items, body, overKeys: node.type === 'ForInStatement' };
       }
       case 'TryStatement':
         return { kind: 'block', start, end, statements: this.statements(childrenOf(node)) };

@@ -17,7 +17,14 @@ export function declarationsOf(converter: Converter, node: Babel.Node): Node[] |
   const variable = (id: Babel.Node | null | undefined, value: Node | undefined): Node => {
     const range = converter.range(node);
     const target = converter.optional(id) ?? { kind: 'name', ...range, name: DEFAULT_EXPORT };
-    return { kind: 'variable', ...range, target, value };
+    return {
+      kind: 'variable',
+      start: range.start,
+      end: range.end,
+      target,
+      value,
+      type: id ? typeOf(converter, id) : undefined,
+    };
   };
   switch (node.type) {
     case 'VariableDeclaration':
@@ -35,6 +42,8 @@ export function declarationsOf(converter: Converter, node: Babel.Node): Node[] |
       return node.declaration ? (declarationsOf(converter, node.declaration) ?? []) : [];
     case 'ExportDefaultDeclaration':
       return declarationsOf(converter, node.declaration) ?? [variable(undefined, converter.node(node.declaration))];
+    case 'TSExportAssignment':
+      return [variable(undefined, converter.node(node.expression))];
     case 'ImportDeclaration':
     case 'ExportAllDeclaration':
     case 'TSInterfaceDeclaration':
@@ -88,14 +97,19 @@ function memberOf(converter: Converter, node: Babel.ClassBody['body'][number]): 
     isStatic: node.static,
     decorators: converter.all(node.decorators ?? []),
     value: isMethod ? functionOf(converter, node) : converter.optional(node.value),
+    type: typeOf(converter, node),
+    isOptional: node.optional === true,
   };
+}
+
+function typeOf(converter: Converter, node: Babel.Node): string | undefined {
+  const annotation = 'typeAnnotation' in node ? node.typeAnnotation : undefined;
+  return annotation?.type === 'TSTypeAnnotation' ? converter.codeOf(annotation.typeAnnotation) : undefined;
 }
 
 function parameterOf(converter: Converter, node: Babel.Function['params'][number]): ParameterNode {
   const whole = node.type === 'TSParameterProperty' ? node.parameter : node;
   const bare = whole.type === 'AssignmentPattern' ? whole.left : whole;
-  const annotation = 'typeAnnotation' in bare ? bare.typeAnnotation : undefined;
-  const type = annotation?.type === 'TSTypeAnnotation' ? converter.range(annotation.typeAnnotation) : undefined;
   const decorated = [node, bare].find((holder) => 'decorators' in holder && holder.decorators?.length);
   const target = converter.node(whole);
   const { start, end } = converter.range(node);
@@ -105,7 +119,7 @@ function parameterOf(converter: Converter, node: Babel.Function['params'][number
     // Babel's range of a name takes in its type.
     target: target.kind === 'name' ? { ...target, end: target.start + target.name.length } : target,
     decorators: converter.all((decorated && 'decorators' in decorated && decorated.decorators) || []),
-    type: type && converter.file.text.slice(type.start, type.end),
+    type: typeOf(converter, bare),
     isProperty: node.type === 'TSParameterProperty',
     isOptional: whole.type === 'AssignmentPattern' || ('optional' in bare && bare.optional === true),
   };

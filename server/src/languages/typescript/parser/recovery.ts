@@ -1,9 +1,8 @@
 /** Babel stops at half-typed code, so the text is mended at each error until it parses. */
 import { parse, type ParserPlugin } from '@babel/parser';
 import type { Program } from '@babel/types';
-import { blank } from '../../../text/blanking';
-import { LIMITS } from '../../../text/limits';
-import type { Range, SourceFile } from '../../../text/span';
+import type { SourceFile } from '../../../text/span';
+import { BRACKET_OR_SKIPPED, CLOSERS, STRING, withoutBulk, withoutDeepNesting } from './bounds';
 
 export interface Parsed {
   readonly program?: Program;
@@ -12,6 +11,7 @@ export interface Parsed {
   readonly isDamaged: boolean;
   /** Where the nesting limit was first reached. */
   readonly tooDeep?: number;
+  readonly tooLarge?: number;
 }
 
 interface Insertion {
@@ -29,15 +29,13 @@ type Attempt = Draft & { readonly program?: Program; readonly errorAt: number };
 /** Characters that all attempts at one file may parse, and the most repairs. */
 const MOST_WORK = 4_000_000;
 const MOST_REPAIRS = 12;
-const STRING = /'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*"|`(?:[^`\\]|\\[^])*`/.source;
-const BRACKET_OR_SKIPPED = new RegExp(`${STRING}|//.*|/\\*[^]*?\\*/|[()[\\]{}]`, 'g');
 const QUOTE_OR_SKIPPED = new RegExp(`${STRING}|//.*|['"\`]`, 'g');
-const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 
 export function parseMending({ path, text: written }: SourceFile): Parsed {
-  const { text, tooDeep } = withoutDeepNesting(written);
+  const { text: kept, tooLarge } = withoutBulk(written);
+  const { text, tooDeep } = withoutDeepNesting(kept);
   const plugins: ParserPlugin[] = ['typescript', 'decorators-legacy', 'decoratorAutoAccessors'];
-  if (!/\.[mc]?ts$/.test(path)) plugins.push('jsx');
+  if (!/\.([mc]?ts|vue|svelte|cshtml|razor|html?)$/.test(path)) plugins.push('jsx');
   let best = attempt({ text, insertions: [] }, plugins);
   const isDamaged = !best.program;
   let work = 0;
@@ -51,7 +49,13 @@ export function parseMending({ path, text: written }: SourceFile): Parsed {
     }
     if (best === stuck) break;
   }
-  return { program: best.program, insertions: best.insertions, isDamaged: isDamaged || tooDeep !== undefined, tooDeep };
+  return {
+    program: best.program,
+    insertions: best.insertions,
+    isDamaged: isDamaged || (tooDeep ?? tooLarge) !== undefined,
+    tooDeep,
+    tooLarge,
+  };
 }
 
 /** An offset inside inserted text gives the place of the insertion. */
@@ -60,20 +64,6 @@ export function originalOffset(insertions: readonly Insertion[], offset: number)
     (moved, { at, length }) => (moved <= at ? moved : Math.max(at, moved - length)),
     offset,
   );
-}
-
-/** Babel tries several readings of each bracket, so what lies past the nesting limit is blanked. */
-function withoutDeepNesting(text: string): { text: string; tooDeep?: number } {
-  let depth = 0;
-  const ranges: Range[] = [];
-  for (const { 0: found, index } of text.matchAll(BRACKET_OR_SKIPPED)) {
-    if (found.length > 1) continue;
-    if (CLOSERS[found] && ++depth === LIMITS.nesting) ranges.push({ start: index + 1, end: text.length });
-    const last = CLOSERS[found] || depth-- !== LIMITS.nesting ? undefined : ranges.pop();
-    if (last) ranges.push({ start: last.start, end: index });
-  }
-  const tooDeep = ranges[0]?.start;
-  return tooDeep === undefined ? { text } : { text: blank(text, ranges), tooDeep };
 }
 
 function attempt(draft: Draft, plugins: ParserPlugin[]): Attempt {
