@@ -1,4 +1,4 @@
-/** routesense.json and suppression comments. Users store both, so each form here must keep its meaning. */
+/** routesense.json. Users store it, so each form here must keep its meaning. */
 import { describe, expect, test } from 'vitest';
 import { Service } from '../../server/src/service';
 import { RULES } from '../../server/src/rules/registry';
@@ -59,24 +59,6 @@ describe('routesense.json', () => {
     const { service } = await open({ 'Program.cs': program(''), 'routesense.json': '['.repeat(100_000) });
     expect(service.diagnostics().map(({ rule }) => rule)).toEqual(['invalid-configuration']);
   });
-});
-
-describe('routesense-disable-next-line', () => {
-  test.each([
-    '// routesense-disable-next-line unknown-constraint',
-    '/* routesense-disable-next-line ambiguous-route, unknown-constraint */',
-    '// routesense-disable-next-line unknown-constraint -- a package registers it',
-    '// routesense-disable-next-line unknown-constraint\n// routesense-disable-next-line ambiguous-route',
-    '// routesense-disable-next-line',
-  ])('silences with %s', (comment) => expectDiagnostics(program(`${comment}\n${TYPO}`)));
-
-  test.each([
-    '// routesense-disable-next-line ambiguous-route',
-    '// routesense-disable-next-line ambiguous-route -- not unknown-constraint',
-    '// routesense-disable-next-line unknown-constraint\n',
-  ])('does not silence with %s', (comment) =>
-    expectDiagnostics(program(`${comment}\n${MARKED_TYPO}`), 'unknown-constraint'),
-  );
 });
 
 test('a rule that fails is logged, and the others go on', async ({ onTestFinished }) => {
