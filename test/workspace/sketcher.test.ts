@@ -15,7 +15,7 @@ const controller = (name: string, template: string) =>
 
 const FILES = {
   // These are only listed, and make the listing long enough for a thread.
-  ...Object.fromEntries(Array.from({ length: 1920 }, (_, n) => [`data${n}.json`, ''])),
+  ...Object.fromEntries(Array.from({ length: 896 }, (_, n) => [`data${n}.json`, ''])),
   'App.csproj': '<Project Sdk="Microsoft.NET.Sdk.Web" />',
   'Program.cs': MVC_PROGRAM,
   ...Object.fromEntries(Array.from({ length: 300 }, (_, n) => [`C${n}.cs`, controller(`C${n}`, `c${n % 290}`)])),

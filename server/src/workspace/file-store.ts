@@ -11,7 +11,7 @@ import { isScriptFile, isSourceFile } from './file-kinds';
 import type { Host, Sketched } from './host';
 import { Listings } from './listings';
 import { NameIndex } from './name-index';
-import { isSameSketch, sketchOf } from './sketches';
+import { bytesToSketch, isSameSketch, sketchOf } from './sketches';
 import { isVendoredPath, isVendoredText } from './vendored';
 
 interface Entry {
@@ -73,7 +73,7 @@ export class FileStore {
     const sketch = isSketched
       ? sketched.sketch
       : isSourceFile(path)
-        ? this.load(path, entry, sketchOf, bytes)
+        ? this.load(path, entry, sketchOf, () => bytes ?? bytesToSketch(this.host, path))
         : undefined;
     const isSearched = isScriptFile(path) && (known?.script !== undefined || this.isSearched(path));
     const script = isSearched ? this.scriptOf(path, entry, bytes) : undefined;
@@ -189,7 +189,12 @@ export class FileStore {
     const root = this.roots.find((folder) => isWithin(folder, path)) ?? '';
     if (entry.problem || isVendoredPath(path.slice(root.length))) return { sketch: undefined };
     return {
-      sketch: this.load(path, {}, (bytes) => (isVendoredText(path, bytes) ? undefined : sketchOf(bytes)), given),
+      sketch: this.load(
+        path,
+        {},
+        (bytes) => (isVendoredText(path, bytes) ? undefined : sketchOf(bytes)),
+        given && (() => given),
+      ),
     };
   }
 
@@ -215,9 +220,14 @@ export class FileStore {
     return change;
   }
 
-  private load<T>(path: string, entry: Entry, convert: (bytes: Uint8Array) => T, given?: Uint8Array): T | undefined {
+  private load<T>(
+    path: string,
+    entry: Entry,
+    convert: (bytes: Uint8Array) => T,
+    read = (): Uint8Array => this.host.read(path),
+  ): T | undefined {
     try {
-      const bytes = given ?? this.host.read(path);
+      const bytes = read();
       if (bytes.length <= LIMITS.fileSize) return convert(bytes);
       entry.problem = `This file is larger than ${LIMITS.fileSize / 2 ** 20} MB, so it is not analysed.`;
     } catch (error) {
