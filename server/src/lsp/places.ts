@@ -2,7 +2,7 @@
 import type * as lsp from 'vscode-languageserver';
 import type { Lines } from '../text/lines';
 import type { Edit, Position, Span } from '../text/span';
-import { pathOfUri, type Uris } from './uris';
+import type { Uris } from './uris';
 
 export class Places {
   constructor(
@@ -12,12 +12,12 @@ export class Places {
 
   /** Nothing for a document that is not a file. */
   position({ textDocument, position }: lsp.TextDocumentPositionParams): Position | undefined {
-    const file = pathOfUri(textDocument.uri);
+    const file = this.uris.pathOf(textDocument.uri);
     return file === undefined ? undefined : { file, offset: this.offset(file, position) };
   }
 
   span({ uri }: lsp.TextDocumentIdentifier, { start, end }: lsp.Range): Span | undefined {
-    const file = pathOfUri(uri);
+    const file = this.uris.pathOf(uri);
     return file === undefined ? undefined : { file, start: this.offset(file, start), end: this.offset(file, end) };
   }
 

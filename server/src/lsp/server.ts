@@ -80,20 +80,28 @@ function followFolders(session: Session, folders: readonly string[]): void {
     const kept = session.folders.filter((root) => !gone.includes(root));
     session.setFolders([...kept, ...added.flatMap(({ uri }) => uris.learn(uri) ?? [])]);
   });
-  connection.onDidChangeWatchedFiles(({ changes }) =>
-    session.refresh(changes.flatMap(({ uri }) => pathOfUri(uri) ?? [])),
-  );
 }
 
 function followDocuments(session: Session): void {
   const documents = new TextDocuments(TextDocument);
-  documents.onDidChangeContent(({ document }) => {
-    const path = session.uris.learn(document.uri);
+  const { uris } = session;
+  const take = (document: TextDocument): void => {
+    const path = uris.open(document.uri);
     if (path !== undefined) session.setText(path, document.getText(), document.version);
-  });
-  documents.onDidClose(({ document }) => {
-    const path = pathOfUri(document.uri);
+  };
+  const drop = ({ uri }: TextDocument): void => {
+    const path = uris.close(uri);
     if (path !== undefined) session.forgetText(path);
+  };
+  documents.onDidChangeContent(({ document }) => take(document));
+  documents.onDidClose(({ document }) => drop(document));
+  session.connection.onDidChangeWatchedFiles(({ changes }) => {
+    const changed = changes.flatMap(({ uri }) => uris.changedPath(uri) ?? []);
+    for (const document of uris.moved(changed).flatMap((uri) => documents.get(uri) ?? [])) {
+      drop(document);
+      take(document);
+    }
+    session.refresh(changed);
   });
   documents.listen(session.connection);
 }

@@ -18,6 +18,7 @@ import { narrowedTo, scopeOf } from './lone-files';
 import { OpenDocuments } from './open-documents';
 import { Places } from './places';
 import { beginIndexing, type Indexing } from './progress';
+import { listedPath } from './spelling';
 import { Uris } from './uris';
 import { fewerPaths } from './watching';
 
@@ -31,7 +32,7 @@ export interface Checked {
 }
 
 export class Session {
-  readonly uris = new Uris();
+  readonly uris = new Uris((path) => listedPath(this.host, this.folders, path));
   readonly places = new Places(this.uris, (path) => this.service.lines(path));
   /** Of the open documents, by path. */
   readonly versions = new Map<string, number>();

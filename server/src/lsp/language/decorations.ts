@@ -12,14 +12,13 @@ import { TOKEN_TYPES, type TokenScope } from '../../features/templates/semantic-
 import { statusOf } from '../../routing/route';
 import type { Requests, TemplatePart } from '../protocol';
 import type { Session } from '../session';
-import { pathOfUri } from '../uris';
 
 export function registerDecorations(session: Session, scope: TokenScope | undefined): ServerCapabilities {
   const { connection, client } = session;
-  connection.onCodeLens(session.answer(({ textDocument }) => lensesOf(session, pathOfUri(textDocument.uri))));
+  connection.onCodeLens(session.answer(({ textDocument }) => lensesOf(session, session.uris.pathOf(textDocument.uri))));
   if (scope)
     connection.languages.semanticTokens.on(
-      session.answer(({ textDocument }) => tokensOf(session, pathOfUri(textDocument.uri), scope)),
+      session.answer(({ textDocument }) => tokensOf(session, session.uris.pathOf(textDocument.uri), scope)),
     );
   const refreshes = [
     ...(client.workspace?.codeLens?.refreshSupport ? [CodeLensRefreshRequest.method] : []),
@@ -72,10 +71,10 @@ async function lensesOf({ service, places }: Session, file: string | undefined):
 }
 
 export function constantParts(
-  { service, places }: Session,
+  { service, places, uris }: Session,
   { textDocument }: Requests['routesense/constantParts']['params'],
 ): TemplatePart[] {
-  const file = pathOfUri(textDocument.uri);
+  const file = uris.pathOf(textDocument.uri);
   const tokens = file === undefined ? [] : service.semanticTokens(file, 'constants');
   return tokens.map(({ at, type }) => ({ range: places.range(at), type }));
 }
