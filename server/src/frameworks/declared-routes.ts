@@ -32,7 +32,7 @@ export function declaredParts({ routes }: Declarations, reader: DeclaredRouteRea
       methods: methods?.length ? methods : [ANY_METHOD],
       at,
       written: [{ text: derivedText(reader.spell(template), at), at, isPrefix: false }],
-      handler: handler ?? { name: named ?? 'declared', at, declaration: at, parameters: [] },
+      handler: handler ?? { name: named ?? 'declared', at, declaration: at, parameters: [], isUnread: true },
       name: name === undefined ? undefined : { text: name, at },
       conventional: false,
       conditions: [],

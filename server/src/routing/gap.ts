@@ -2,6 +2,7 @@
 import { remember } from '../text/keyed';
 import { fileNameOf } from '../text/paths';
 import { escapeRegex } from '../text/patterns';
+import { listOf } from '../text/prose';
 import type { Span } from '../text/span';
 import { hasUnknown } from '../text/unknown';
 import type { FaultKind } from './fault';
@@ -45,7 +46,9 @@ export interface Reach {
   readonly paths?: readonly string[];
   /** Those that it may serve them for; any, if absent. */
   readonly methods?: readonly string[];
-  /** Names that it may declare. */
+  /** Set when it may take a prefix off any request, so that every route may be served under it too. */
+  readonly isPathBase?: boolean;
+  /** Names that it may declare. An outer role that is a list scopes the inner ones: any page of these areas. */
   readonly names?: Readonly<Partial<Record<NameRole, 'any' | readonly string[]>>>;
   /** Routes whose place in the table it makes uncertain. */
   readonly routes?: readonly Route[];
@@ -93,6 +96,20 @@ export function gapHolding(gaps: readonly Gap[], kind: FaultKind): Gap | undefin
 
 export function limitGap(at: Span, message: string, reach: Reach = {}): Gap {
   return { kind: 'limit', at, subject: fileNameOf(at.file), message, reach };
+}
+
+export function describePaths(paths: readonly string[]): string {
+  return paths.includes(ANY_PATH) ? 'any path' : listOf(paths);
+}
+
+/** A route's path as a gap's template, behind a prefix that is not known. */
+export function underAnyPrefix(route: Route): string {
+  const segments = route.template.segments.map((segment) => {
+    const [part, other] = segment.parts;
+    if (part?.kind !== 'parameter' || other) return part?.kind === 'literal' && !other ? part.text : '{value}';
+    return part.isCatchAll ? '{**rest}' : `{${part.name}${part.isOptional || part.defaultValue ? '?' : ''}}`;
+  });
+  return ['/{**prefix}', ...segments].join('/');
 }
 
 /** The template of a path and of all below it. */

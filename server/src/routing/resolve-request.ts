@@ -2,7 +2,7 @@
 import { remember } from '../text/keyed';
 import { hasUnknown, UNKNOWN_MARKER, unknownLabels } from '../text/unknown';
 import type { Application } from './application';
-import { gapServing } from './gap';
+import { gapServing, type Gap } from './gap';
 import { pathOf, segmentsOf, type Request } from './request';
 import { allowsMethod, type Route } from './route';
 import type { Outcome } from './router';
@@ -11,6 +11,7 @@ import { slotAccepts } from './shapes/slot-values';
 
 const partlyUnknown = new WeakMap<Application, readonly Route[]>();
 const MOST_SEGMENTS = 40;
+const MOST_BASE_SEGMENTS = 3;
 
 export function resolveRequest(application: Application, request: Request): Outcome {
   const { pathBase, failure } = application;
@@ -32,9 +33,20 @@ export function resolveRequest(application: Application, request: Request): Outc
 
 /** A fallback, if there is one, stays among the routes that may win. */
 function orGap(application: Application, request: Request, outcome: Outcome): Outcome {
-  const gap = gapServing(application.gaps(), request);
+  const gap = gapServing(application.gaps(), request) ?? unknownBaseOf(application, request);
   const routes = outcome.routes.filter(({ isFallback }) => isFallback);
   return gap ? { kind: 'unknown', routes, values: {}, reason: gap.message, gap } : outcome;
+}
+
+function unknownBaseOf(application: Application, request: Request): Gap | undefined {
+  const gap = application.gaps().find(({ reach }) => reach.isPathBase);
+  let { url } = request;
+  for (let length = 1; gap && length <= MOST_BASE_SEGMENTS; length++) {
+    url = url.replace(/^\/[^/?]*\/?/, '/');
+    const [route] = application.router.route({ ...request, url }).routes;
+    if (route && !route.isFallback && shapesOf(route)[0]?.slots.some(({ kind }) => kind === 'literal')) return gap;
+  }
+  return undefined;
 }
 
 export function withoutPathBase(url: string, pathBase: string | undefined): string {

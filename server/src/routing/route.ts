@@ -93,6 +93,8 @@ export interface Handler {
   readonly name: string;
   /** Set for a lambda, whose name tells people nothing. */
   readonly isAnonymous?: boolean;
+  /** Set when its code was not found, and a mapping call or a declaration stands in for it. */
+  readonly isUnread?: boolean;
   /** Its name, or the start of a lambda. */
   readonly at: Span;
   /** The whole declaration, with its attributes or decorators. */

@@ -3,7 +3,7 @@ import { groupBy } from '../text/keyed';
 import { countOf } from '../text/prose';
 import { spanOf } from '../text/traced';
 import { unknownLabels } from '../text/unknown';
-import type { Gap } from './gap';
+import { underAnyPrefix, type Gap } from './gap';
 import type { Route } from './route';
 
 /** One for each unknown value, and for each reason of the routes that none of the `known` gaps accounts for. */
@@ -30,7 +30,15 @@ export function unresolvedGaps(routes: readonly Route[], known: readonly Gap[]):
     const owner = same.length > 1 ? `${handler.name} and ${countOf(same.length - 1, 'other route')}` : handler.name;
     return reason === undefined
       ? []
-      : [{ kind: 'unread-code', at, subject: handler.name, message: `${owner}: ${reason}`, reach: { routes: same } }];
+      : [
+          {
+            kind: 'unread-code',
+            at,
+            subject: handler.name,
+            message: `${owner}: ${reason}`,
+            reach: { routes: same, paths: same.map(underAnyPrefix) },
+          },
+        ];
   });
   return [...values, ...reasons];
 }

@@ -1,32 +1,29 @@
-/** Builds the applications of one host project: reads its start-up code, then lists its routes. */
+/** Builds the applications of one host project: reads its start-up code, then joins what the stages after it give. */
 import type { Compilation } from '../../languages/csharp/compilation';
+import type { Application } from '../../routing/application';
 import { faultsBy } from '../../routing/fault';
 import { linkFaults } from '../../routing/links/link';
 import { once } from '../../text/keyed';
 import { isReplaced } from '../declared-routes';
-import { limitGaps, projectGaps } from '../dotnet/limit-gaps';
 import { baseUrlOf } from '../dotnet/projects/launch-settings';
 import type { Project } from '../dotnet/projects/projects';
 import type { Declarations } from '../framework';
 import { applyConventions } from './application-model/apply';
 import { coreFaults } from './checks';
-import { constraintsOfHost } from './constraints';
-import { attributeRoutes } from './controllers/attribute-routes';
-import { findControllers } from './controllers/discovery';
-import { mountsOf } from './controllers/mounts';
-import { patternsOf } from './conventional-routes/patterns';
-import { conventionalRoutes } from './conventional-routes/routes';
+import { findControllers, type Controller } from './controllers/discovery';
+import { controllerRoutes } from './controllers/routes';
+import { servedPatterns } from './conventional-routes/patterns';
 import { routerOf } from './conventional-routes/use-mvc';
 import { declaredRoutes } from './declared-routes';
 import { failureOf } from './failure';
-import { nameVersionedControllers } from './libraries/versioning/actions';
-import { withVersions } from './libraries/versioning/routes';
+import { coreGaps } from './gaps';
 import { coreLinks } from './links/table';
 import { withPolicyGuards } from './matcher-policies';
 import { minimalRoutes } from './minimal-routes';
-import { ASPNET_CORE, type CoreApplication, type CoreContext, type CoreRoute } from './model';
+import { ASPNET_CORE, type CoreContext, type CoreRoute } from './model';
 import { componentRoutes } from './pages/components';
 import { pageRoutes } from './pages/pages';
+import { inStage, laterMachine } from './stages';
 import { readStartUp } from './startup/entry-points';
 
 export function buildApplications(
@@ -34,50 +31,49 @@ export function buildApplications(
   project: Project,
   members: readonly Project[],
   declarations: Declarations,
-): CoreApplication[] {
-  return readStartUp(compilation, project, members, declarations)
-    .map(({ machine, host }) =>
-      buildApplication(
-        { machine, host, constraints: constraintsOfHost(machine, host, members, declarations), declarations },
-        project,
-        members,
-      ),
-    )
-    .filter(
-      ({ routes, templates, controllers, context }) =>
-        routes.length + templates.length + controllers.length + context.host.mappings.length > 0,
+): Application[] {
+  return compilation
+    .stage('start-up', [declarations], (own) => readStartUp(own, project, members, declarations))
+    .flatMap(
+      (startUp) => applicationOf({ ...startUp, machine: laterMachine(compilation, declarations, 'conventions') }) ?? [],
     );
 }
 
-function buildApplication(context: CoreContext, project: Project, members: readonly Project[]): CoreApplication {
-  const { machine, host } = context;
-  const found = findControllers(context);
-  nameVersionedControllers(context, found);
+/** Nothing for a project that serves nothing, and has no gap that might. */
+function applicationOf(context: CoreContext): Application | undefined {
+  const { machine, host, project, members, mounts } = context;
+  const found = host.libraries.reduce<readonly Controller[]>(
+    (left, library) => library.controllers?.(context, left) ?? left,
+    findControllers(context),
+  );
   const controllers = applyConventions(context, found);
-  const mounts = mountsOf(context);
-  const patterns = patternsOf(context, project.style === 'loose' ? controllers : []);
-  const pages = pageRoutes(context, members);
+  const patterns = servedPatterns(context, controllers);
+  const { pages, ...pageSet } = pageRoutes(context);
   const sets = [
-    attributeRoutes(context, controllers, mounts, patterns.length > 0),
-    conventionalRoutes(context, controllers, mounts, patterns),
+    controllerRoutes(context, controllers, patterns),
     minimalRoutes(context, controllers),
+    ...host.libraries.flatMap((library) => library.endpoints?.(context) ?? []),
     declaredRoutes(context),
-    pages,
-    componentRoutes(context, members),
+    pageSet,
+    inStage(context, ['components'], [], componentRoutes),
   ];
+  const listed = sets.flatMap((set) => set.routes).filter((route) => !isReplaced(context, route));
   const routes = withPolicyGuards(
     context,
-    withVersions(
-      context,
-      controllers,
-      sets.flatMap((set) => set.routes).flatMap((route) => (isReplaced(context, route) ? [] : [withDoubt(route)])),
+    host.libraries.reduce<readonly CoreRoute[]>(
+      (left, library) => library.routes?.(context, controllers, left) ?? left,
+      listed,
     ),
   );
   const templates = sets.flatMap((set) => set.templates);
+  const gaps = once(() => coreGaps(context, controllers, routes));
+  const isEmpty = routes.length + templates.length + controllers.length + host.mappings.length === 0;
+  if (isEmpty && !gaps().some(({ reach }) => reach.paths?.length)) return undefined;
   const router = routerOf(routes, context);
-  const links = coreLinks({ context, members, controllers, patterns, pages: pages.pages, routes, router });
+  const links = coreLinks({ context, members, controllers, patterns, pages, routes, router });
+  const checked = { context, project, controllers, patterns, mounts, routes, pages, gaps };
   const faults = faultsBy(
-    coreFaults({ context, project, controllers, patterns, mounts, routes }, router),
+    coreFaults(checked, router),
     linkFaults(() => links),
   );
   const failure = once(() => failureOf(routes, templates, faults));
@@ -91,19 +87,10 @@ function buildApplication(context: CoreContext, project: Project, members: reado
     links,
     baseUrl: baseUrlOf(machine.compilation.sources, project.folder),
     pathBase: host.pathBase,
-    isComplete: host.isComplete,
     get failure() {
       return failure();
     },
-    gaps: () => [...limitGaps(machine), ...projectGaps(members)],
-    controllers,
-    patterns,
     faults,
-    context,
+    gaps,
   };
-}
-
-/** A request that fits an unresolved route may or may not reach it. */
-function withDoubt(route: CoreRoute): CoreRoute {
-  return route.unresolved === undefined ? route : { ...route, guard: route.guard ?? 'code that cannot be followed' };
 }

@@ -1,9 +1,11 @@
 /** The constraints that one application registers. */
+import { textsMatching } from '../../languages/csharp/code-search';
 import { knownString } from '../../languages/csharp/evaluation/built-ins';
 import type { Machine } from '../../languages/csharp/evaluation/machine';
 import { injectedObject } from '../../languages/csharp/evaluation/objects';
 import type { TypeValue } from '../../languages/csharp/evaluation/values';
 import { lineageOf } from '../../languages/csharp/hierarchy';
+import { placeOf } from '../../languages/csharp/syntax';
 import { BUILT_IN_CONSTRAINTS } from '../../templates/constraints/built-in';
 import {
   constraintTable,
@@ -12,24 +14,23 @@ import {
   type ConstraintDefinition,
   type ConstraintTable,
 } from '../../templates/constraints/constraint';
+import type { Span } from '../../text/span';
 import { declaredConstraints } from '../declared-constraints';
 import { ownConstraint } from '../dotnet/constraints/own-constraints';
-import type { Project } from '../dotnet/projects/projects';
-import { hasUnreadCall } from '../dotnet/unread-calls';
+import { unreadCallAt } from '../dotnet/unread-calls';
 import type { Declarations } from '../framework';
-import type { Host } from './startup/host';
-import { versionConstraints } from './libraries/versioning/options';
+import type { Host, Setting } from './startup/host';
+import { mayAddServices } from './startup/outside-calls';
 import { transformOf } from './transformers';
 
 const SLIM_REGEX =
   'CreateSlimBuilder leaves the regex constraint out; register it with SetParameterPolicy<RegexInlineRouteConstraint>("regex").';
 
-export function constraintsOfHost(
-  machine: Machine,
-  host: Host,
-  members: readonly Project[],
-  declarations: Declarations,
-): ConstraintTable {
+const REGISTERING = ['ConstraintMap', 'SetParameterPolicy'];
+const REGISTERED_NAME =
+  /(?:ConstraintMap\s*(?:\[|\.\s*(?:Try)?Add\s*\()|SetParameterPolicy\s*(?:<[^(]*>)?\s*\()\s*("\w+"|\S)/g;
+
+export function constraintsOfHost(machine: Machine, host: Host, declarations: Declarations): ConstraintTable {
   const registrations = host.settings.filter(({ path }) =>
     /^(ConstraintMap(\.(Try)?Add)?|SetParameterPolicy)$/.test(path),
   );
@@ -48,10 +49,22 @@ export function constraintsOfHost(
       ? { ...definition, create: () => ({ problem: SLIM_REGEX }) }
       : definition,
   );
-  const hasUnread = hasUnreadCall(machine, ['ConstraintMap', 'SetParameterPolicy'], registrations);
-  const isComplete = !names.includes(undefined) && !hasUnread && !host.hasHiddenCode;
+  const unread = unreadRegistrations(machine, registrations);
+  const open = registrations[names.indexOf(undefined)]?.at ?? unread.open;
+  if (open) {
+    const message = 'A route constraint is registered here under a name that cannot be read.';
+    host.gaps.push({
+      kind: 'unread-code',
+      at: placeOf(open),
+      subject: 'ConstraintMap',
+      message,
+      reach: { names: { constraint: 'any' } },
+    });
+  }
+  const isComplete = !open && !(host.hasHiddenCode && mayAddServices(host));
+  const unseen = unread.names.map((name) => opaqueDefinition(name, "One of the application's own constraints."));
   return constraintTable(
-    [...builtIn, ...fromPackages(machine, host, members), ...own, ...declaredConstraints(declarations)],
+    [...unseen, ...builtIn, ...fromPackages(machine, host), ...own, ...declaredConstraints(declarations)],
     isComplete,
   );
 }
@@ -68,10 +81,17 @@ function definitionOf(machine: Machine, host: Host, name: string, type: TypeValu
   return { ...definition, create: () => ({ ...opaqueConstraint(name, meaning), accepts: () => true }) };
 }
 
-function fromPackages(machine: Machine, host: Host, members: readonly Project[]): ConstraintDefinition[] {
-  const hasVersioning = members.some(({ dependencies }) => dependencies.some((name) => /Versioning/.test(name)));
+function fromPackages(machine: Machine, host: Host): ConstraintDefinition[] {
   return [
     opaqueDefinition('exists', 'The name of an area, controller or action that exists.'),
-    ...versionConstraints(machine, host, hasVersioning),
+    ...host.libraries.flatMap((library) => library.constraints?.(machine) ?? []),
   ];
+}
+
+/** The names that code which was not read registers, and where it registers one whose name cannot be read. */
+function unreadRegistrations(machine: Machine, read: readonly Setting[]): { names: string[]; open?: Span } {
+  const at = unreadCallAt(machine, REGISTERING, read);
+  const written = at ? textsMatching(machine.compilation, REGISTERING, REGISTERED_NAME) : [];
+  const names = written.flatMap((text) => /^"(\w+)"$/.exec(text)?.[1] ?? []);
+  return { names, open: names.length < written.length || names.length === 0 ? at : undefined };
 }

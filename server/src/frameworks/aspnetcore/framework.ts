@@ -5,8 +5,8 @@ import { isClassic, mentionsAny, rootProjects } from '../dotnet/projects/project
 import { projectFinder, readProjects, withReferences, type Project } from '../dotnet/projects/projects';
 import type { ApplicationPlan, Framework } from '../framework';
 import { buildApplications } from './application';
+import { HOST_WORDS } from './application-model/library';
 import { ASPNET_CORE } from './model';
-import { HOST_WORDS } from './startup/library';
 
 export const aspNetCore: Framework = {
   id: ASPNET_CORE,

@@ -13,17 +13,27 @@ import { demandsOf } from './demands';
 import { optionsOf, UNREADABLE_OPTION } from './endpoint-options';
 import { ASPNET_CORE, type CoreContext, type CoreRoute, type RouteSet } from './model';
 import { place } from './placement';
+import { inStage } from './stages';
 import { conventionsOf, type Endpoint, type Host } from './startup/host';
 
 const LAST_ORDER = 2 ** 31 - 1;
 
+/** Only a fallback to a controller depends on anything but start-up code. */
 export function minimalRoutes(context: CoreContext, controllers: readonly Controller[]): RouteSet {
+  const { routes, templates } = inStage(context, ['endpoints'], [], endpointRoutes);
+  const handled = routes.map((route, index) => {
+    const endpoint = context.host.endpoints[index];
+    const action = endpoint && route.isFallback ? fallbackAction(endpoint, controllers) : undefined;
+    return action ? { ...route, handler: action.handler } : route;
+  });
+  return { routes: handled, templates };
+}
+
+function endpointRoutes(context: CoreContext): RouteSet {
   const { host, constraints } = context;
   const routes = host.endpoints.map((endpoint) => {
     const route = routeOf(context, endpoint);
-    if (endpoint.call.name === 'MapDynamicControllerRoute') return asDynamic(route, endpoint, host);
-    const action = fallbackAction(endpoint, controllers);
-    return action ? { ...route, handler: action.handler } : route;
+    return endpoint.call.name === 'MapDynamicControllerRoute' ? asDynamic(route, endpoint, host) : route;
   });
   const prefixes = host.groups.flatMap(({ prefix }) => prefix ?? []);
   const templates: CheckedTemplate[] = [
@@ -71,6 +81,7 @@ function routeOf({ machine, constraints }: CoreContext, endpoint: Endpoint): Cor
           at: placeOf(call.nameAt),
           declaration: placeOf(call.at),
           parameters: [],
+          isUnread: true,
         },
     constraints: inlineConstraints(placement.template, constraints),
     demands: demandsOf(hosts, contentTypes),

@@ -1,11 +1,14 @@
-/** What an ASP.NET Core application and its routes have beyond those of any framework. */
+/** What the routes of ASP.NET Core have beyond those of any framework, and what they are built from. */
 import type { Machine } from '../../languages/csharp/evaluation/machine';
-import type { Call, FunctionValue } from '../../languages/csharp/evaluation/values';
-import type { Application, CheckedTemplate } from '../../routing/application';
+import type { Call, FunctionValue, Value } from '../../languages/csharp/evaluation/values';
+import type { Field } from '../../languages/csharp/syntax';
+import type { CheckedTemplate } from '../../routing/application';
 import type { Route } from '../../routing/route';
 import type { ConstraintTable } from '../../templates/constraints/constraint';
+import type { Project } from '../dotnet/projects/projects';
 import type { Declarations } from '../framework';
-import type { Action, Controller } from './controllers/discovery';
+import type { Action } from './controllers/discovery';
+import type { Mount } from './controllers/mounts';
 import type { Pattern } from './conventional-routes/patterns';
 import type { Host } from './startup/host';
 
@@ -24,31 +27,36 @@ export interface CoreRoute extends Route {
   readonly pattern?: Pattern;
   /** The handler of a minimal endpoint, where it can be seen. */
   readonly delegate?: FunctionValue;
+  /** Why something that it declares does not part it from the routes that it ties with. */
+  readonly caveat?: string;
 }
 
-export interface CoreApplication extends Application {
-  readonly kind: typeof ASPNET_CORE;
-  readonly routes: readonly CoreRoute[];
-  readonly controllers: readonly Controller[];
+/** The result of reading start-up code. Nothing writes to it afterwards. */
+export interface StartUp {
+  readonly host: Host;
+  readonly project: Project;
+  /** The projects whose routes it serves, the host first. */
+  readonly members: readonly Project[];
+  readonly declarations: Declarations;
+  readonly constraints: ConstraintTable;
+  readonly mounts: readonly Mount[];
   readonly patterns: readonly Pattern[];
-  readonly context: CoreContext;
+  /** The static fields as start-up code leaves them. */
+  readonly statics: ReadonlyMap<Field, Value>;
 }
 
 /** What the parts that build one application share. */
-export interface CoreContext {
+export interface CoreContext extends StartUp {
+  /** That of the stage in hand. */
   readonly machine: Machine;
-  readonly host: Host;
-  readonly constraints: ConstraintTable;
-  readonly declarations: Declarations;
 }
+
+/** What is known while start-up code is still being read. */
+export type HostContext = Pick<CoreContext, 'machine' | 'host'>;
 
 export interface RouteSet {
   readonly routes: readonly CoreRoute[];
   readonly templates: readonly CheckedTemplate[];
-}
-
-export function isCoreApplication(application: Application): application is CoreApplication {
-  return application.kind === ASPNET_CORE;
 }
 
 /** Each route's own template is checked. */

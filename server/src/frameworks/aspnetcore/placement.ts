@@ -23,7 +23,7 @@ export function place(group: Group, own: Template, written: readonly WrittenTemp
     written: [...prefixes, ...written],
     unserved,
     unresolved,
-    guard: branch?.predicate && `whether the request takes the branch '${branch.predicate}'`,
+    guard: branch?.predicate ? `whether the request takes the branch '${branch.predicate}'` : guardOf(unresolved),
     notes: branch?.base && [`It is served under ${branch.base.value}, where the pipeline branches.`],
   };
 }
@@ -51,4 +51,12 @@ function underPrefixes(prefixes: readonly Traced[], own: Template): Template {
       : [];
   });
   return { ...template, errors: [...repeatedNames(template.segments), ...swallowing] };
+}
+
+/** Completes "depends on …". */
+export const UNFOLLOWED = 'code that cannot be followed';
+
+/** A request that fits an unresolved route may or may not reach it. */
+export function guardOf(unresolved: string | undefined): string | undefined {
+  return unresolved === undefined ? undefined : UNFOLLOWED;
 }

@@ -18,7 +18,7 @@ export function transformOf(machine: Machine, transformer: Value): Transform {
   return (value) =>
     remember(results, value, () => {
       if (hasUnknown(value)) return value;
-      const result = callMethod(machine, transformer, 'TransformOutbound', stringValue(value));
+      const result = machine.aside(() => callMethod(machine, transformer, 'TransformOutbound', stringValue(value)));
       return knownString(result) ?? unknownText(`${label}.${value}`).value;
     });
 }

@@ -5,6 +5,7 @@ import type { Route } from '../route';
 import type { Router } from '../router';
 import { findHiddenRoutes, type HiddenRoute } from './hidden-routes';
 import { nameClashes } from './name-clashes';
+import { repeatedPrefixes } from './repeated-prefixes';
 import { findTies } from './ties';
 
 export function tableFaults<R extends Route>(router: Router<R>, routes: readonly R[]): FaultFinders {
@@ -13,6 +14,7 @@ export function tableFaults<R extends Route>(router: Router<R>, routes: readonly
     'odd-tie': () => findTies(router, routes).odd.values(),
     'unsettled-tie': () => [...findTies(router, routes).unsettled].map(([route, doubt]) => ({ route, ...doubt })),
     'hidden-route': () => lostRoutes(routes, findHiddenRoutes(router, routes)),
+    'repeated-prefix': () => repeatedPrefixes(routes),
     // A conventional pattern may have any name.
     'name-clash': () => nameClashes(routes.filter(({ conventional }) => !conventional)),
   };

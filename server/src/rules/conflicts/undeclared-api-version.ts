@@ -1,7 +1,5 @@
 /** A route that is mapped to an API version which nothing declares. */
-import { isCoreApplication } from '../../frameworks/aspnetcore/model';
-import type { VersionedRoute } from '../../frameworks/aspnetcore/libraries/versioning/model';
-import { isComparable } from '../../routing/conflicts/ties';
+import { reporting } from '../faults';
 import { defineRule } from '../rule';
 
 const PROGRAM = `using Asp.Versioning;
@@ -21,17 +19,5 @@ export const undeclaredApiVersion = defineRule({
     faulty: { 'Program.cs': PROGRAM },
     fixed: { 'Program.cs': PROGRAM.replace('.Build();\napp.Map', '.HasApiVersion(2.0).Build();\napp.Map') },
   },
-  *check(application) {
-    const routes: readonly VersionedRoute[] = isCoreApplication(application) ? application.routes : [];
-    for (const route of routes) {
-      const { versions, action } = route;
-      for (const { version = '', at } of versions?.mappings ?? []) {
-        if (versions?.isNeutral || versions?.implemented.has(version) || !isComparable(route)) continue;
-        const missing = action
-          ? `The controller has no [ApiVersion("${version}")]`
-          : `The version set does not have version ${version}`;
-        yield { at, message: `${missing}, so requests for that version never reach this route.` };
-      }
-    }
-  },
+  ...reporting('undeclared-version'),
 });

@@ -3,7 +3,10 @@ import type { Rule } from '../rule';
 import { failingSetupCall } from './failing-setup-call';
 import { ignoredRouteAttribute } from './ignored-route-attribute';
 import { mappedAfterRun } from './mapped-after-run';
+import { misplacedMiddleware } from './misplaced-middleware';
 import { missingAttributeRoute } from './missing-attribute-route';
+import { missingHttpMethod } from './missing-http-method';
+import { repeatedPrefix } from './repeated-prefix';
 import { unknownDefaultTarget } from './unknown-default-target';
 import { unmappedControllers } from './unmapped-controllers';
 import { unroutedAction } from './unrouted-action';
@@ -11,6 +14,9 @@ import { unroutedAction } from './unrouted-action';
 export const SETUP_RULES: readonly Rule[] = [
   failingSetupCall,
   mappedAfterRun,
+  misplacedMiddleware,
+  repeatedPrefix,
+  missingHttpMethod,
   missingAttributeRoute,
   unmappedControllers,
   unroutedAction,

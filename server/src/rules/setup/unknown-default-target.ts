@@ -8,7 +8,7 @@ export const unknownDefaultTarget = defineRule({
   id: 'unknown-default-target',
   severity: 'warning',
   summary: 'A conventional route whose defaults lead to no action.',
-  doc: 'A pattern only leads to actions that exist and have no attribute route, so its URLs get 404. The same goes for `MapFallbackToController`, and for a pattern with a constraint on a value that it does not have. The rule is quiet for the `Home` and `Index` that project templates leave in a general pattern, and where a package may add the controller.',
+  doc: 'A pattern only leads to actions that exist and have no attribute route, so its URLs get 404. The same goes for the target of `MapFallbackToController`, `MapFallbackToPage` and `MapFallbackToFile`, and for a pattern with a constraint on a value that it does not have. The rule is quiet for the `Home` and `Index` that project templates leave in a general pattern, and where a package may add the controller.',
   example: setupExample(
     'app.MapControllerRoute("open", "open-orders", new { controller = "Orders", action = "Opne" });',
     'public class OrdersController : Controller\n{\n    public IActionResult Open() => Ok();\n}',

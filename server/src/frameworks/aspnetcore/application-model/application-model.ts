@@ -1,34 +1,35 @@
 /** Shows controllers to conventions as an `ApplicationModel`, and takes over what they change in it. */
+import { isDeepStrictEqual } from 'node:util';
+import { knownString } from '../../../languages/csharp/evaluation/built-ins';
 import { entriesOf } from '../../../languages/csharp/evaluation/built-ins/lists';
 import { attributeCall, reflected } from '../../../languages/csharp/evaluation/built-ins/reflection';
 import type { Machine } from '../../../languages/csharp/evaluation/machine';
 import { typeValueFor } from '../../../languages/csharp/evaluation/names';
 import { isNull, stringValue, unknown, type Value } from '../../../languages/csharp/evaluation/values';
-import { knownString } from '../../../languages/csharp/evaluation/built-ins';
 import { remember } from '../../../text/keyed';
-import type { Action, Controller } from '../controllers/discovery';
+import type { Unfollowed } from '../controllers/discovery';
+import type { ActionDraft, ControllerDraft, Draft } from '../controllers/drafts';
+import type { Selector } from '../controllers/selectors';
 import { transformOf } from '../transformers';
 import { attributeList, listValue, modelObject, selectorModel, type ModelObject } from './model-objects';
 import { readSelectors } from './read-selectors';
 
-type Owner = Controller | Action;
-
 /** One run of one convention. */
 export class ApplicationModel {
   readonly root: ModelObject;
-  private readonly models = new Map<Owner, ModelObject>();
+  private readonly models = new Map<Draft, ModelObject>();
 
-  /** `reason` says why a route is not known, where the convention leaves it so. */
+  /** `cause` says why a route is not known, where the convention leaves it so. */
   constructor(
     private readonly machine: Machine,
-    private readonly controllers: readonly Controller[],
-    private readonly reason: string,
+    private readonly controllers: readonly ControllerDraft[],
+    private readonly cause: Unfollowed,
   ) {
     const Controllers = (): Value => listValue(controllers.map((controller) => this.modelOf(controller)));
     this.root = modelObject(machine, 'ApplicationModel', { Controllers });
   }
 
-  modelOf(owner: Owner): ModelObject {
+  modelOf(owner: Draft): ModelObject {
     return remember(this.models, owner, () => {
       const { machine } = this;
       const shared = {
@@ -37,40 +38,42 @@ export class ApplicationModel {
         RouteValues: () => this.routeValuesOf(owner),
       };
       const [type, own] =
-        'actions' in owner ? ['ControllerModel', this.ofController(owner)] : ['ActionModel', this.ofAction(owner)];
+        owner.kind === 'controller'
+          ? ['ControllerModel', this.ofController(owner)]
+          : ['ActionModel', this.ofAction(owner)];
       return machine.unconditionally(() => modelObject(machine, type, Object.assign(shared, own)));
     });
   }
 
   /** The controllers that are left, with the changes made to them. */
-  commit(): Controller[] {
+  commit(): ControllerDraft[] {
     for (const [owner, { fields }] of this.models) {
-      const name = fields.get('actions' in owner ? 'ControllerName' : 'ActionName');
+      const name = fields.get(owner.kind === 'controller' ? 'ControllerName' : 'ActionName');
       const selectors = fields.get('Selectors');
       const read = selectors && readSelectors(this.machine, selectors, owner);
       const transformer = fields.get('RouteParameterTransformer');
-      if ((name && knownString(name) === undefined) || (selectors && !read)) owner.unresolved ??= this.reason;
+      if ((name && knownString(name) === undefined) || (selectors && !read)) owner.unresolved ??= this.cause;
       owner.name = knownString(name) ?? owner.name;
-      owner.selectors = read ?? owner.selectors;
-      if ('actions' in owner) owner.actions = this.kept(owner.actions, fields.get('Actions'));
+      if (read && !isDeepStrictEqual(read.map(routingOf), owner.selectors.map(routingOf))) owner.selectors = read;
+      if (owner.kind === 'controller') owner.actions = this.kept(owner.actions, fields.get('Actions'));
       else if (transformer && !isNull(transformer)) owner.transformToken = transformOf(this.machine, transformer);
     }
     return this.kept(this.controllers, this.root.fields.get('Controllers'));
   }
 
-  private kept<T extends Owner>(owners: readonly T[], list: Value | undefined): T[] {
+  private kept<T extends Draft>(owners: readonly T[], list: Value | undefined): T[] {
     if (list?.kind !== 'list') return [...owners];
     const entries = new Map(entriesOf(this.machine, list));
     const isUnsure = list.items.some(({ kind }) => kind !== 'native');
     return owners.filter((owner) => {
       const conditions = entries.get(this.modelOf(owner));
-      if (isUnsure) owner.unresolved ??= this.reason;
+      if (isUnsure) owner.unresolved ??= this.cause;
       if (conditions?.length) owner.conditions = [...owner.conditions, ...conditions];
       return conditions !== undefined;
     });
   }
 
-  private ofController(controller: Controller): Record<string, () => Value> {
+  private ofController(controller: ControllerDraft): Record<string, () => Value> {
     return {
       ControllerName: () => stringValue(controller.name),
       ControllerType: () => reflected(typeValueFor(controller.type)),
@@ -79,7 +82,7 @@ export class ApplicationModel {
     };
   }
 
-  private ofAction(action: Action): Record<string, () => Value> {
+  private ofAction(action: ActionDraft): Record<string, () => Value> {
     const { declaration, owner } = action.method;
     const facts = { Name: () => stringValue(declaration.name), DeclaringType: () => reflected(typeValueFor(owner)) };
     return {
@@ -92,13 +95,13 @@ export class ApplicationModel {
     };
   }
 
-  private routeValuesOf(owner: Owner): Value {
-    const { machine, reason } = this;
+  private routeValuesOf(owner: Draft): Value {
+    const { machine, cause } = this;
     const put = (key: Value | undefined, value: Value | undefined): Value => {
       const [name, text] = [knownString(key), knownString(value)];
       if (name && text !== undefined && machine.conditions.length === 0)
         owner.routeValues.set(name.toLowerCase(), text);
-      else owner.unresolved ??= reason;
+      else owner.unresolved ??= cause;
       return unknown('Add');
     };
     const index = (key: string): Value | undefined => {
@@ -118,4 +121,8 @@ export class ApplicationModel {
       },
     };
   }
+}
+
+function routingOf({ template, order, name, methods, isUnsure, guard, at }: Selector): unknown[] {
+  return [template?.text.value, order, name?.text, methods, isUnsure, guard, at?.start];
 }

@@ -2,10 +2,21 @@
 import type { AttributeValue } from '../../../languages/csharp/evaluation/attributes';
 import { knownString } from '../../../languages/csharp/evaluation/built-ins';
 import type { Machine } from '../../../languages/csharp/evaluation/machine';
-import { NULL, isNull, primitive, stringValue, unknown } from '../../../languages/csharp/evaluation/values';
-import type { Call, ListValue, Native, ObjectValue, Value } from '../../../languages/csharp/evaluation/values';
 import { objectMember } from '../../../languages/csharp/evaluation/names';
+import {
+  isNull,
+  NULL,
+  primitive,
+  stringValue,
+  unknown,
+  type Call,
+  type ListValue,
+  type Native,
+  type ObjectValue,
+  type Value,
+} from '../../../languages/csharp/evaluation/values';
 import { trim } from '../../../text/traced';
+import { copyOf } from '../../dotnet/copies';
 import { ROOTED } from '../controllers/action-routes';
 import { combineTemplates } from '../controllers/attribute-routes';
 import type { Selector } from '../controllers/selectors';
@@ -53,7 +64,7 @@ export function listValue(items: Value[]): ListValue {
 }
 
 export function attributeList(attributes: readonly AttributeValue[]): ListValue {
-  return listValue(attributes.map((attribute) => attribute.object()));
+  return listValue(attributes.map(attributeObject));
 }
 
 export function selectorModel(machine: Machine, origin: Selector): ModelObject {
@@ -163,4 +174,10 @@ function combined(machine: Machine, left: Value, right: Value, at: Call['at'] | 
   const texts = [left, right].flatMap((value) => (isNull(value) ? [] : [machine.textOf(value, at)]));
   if (texts.length === 0) return NULL;
   return { kind: 'string', text: trim(trim(texts.reduce(combineTemplates), ROOTED), /\/$/) };
+}
+
+/** A copy, made after its own stage has followed its constructor. */
+export function attributeObject(attribute: AttributeValue): ObjectValue {
+  attribute.baseArguments();
+  return copyOf(attribute.object());
 }

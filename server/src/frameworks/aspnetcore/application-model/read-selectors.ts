@@ -14,7 +14,7 @@ const BLANK: Selector = { methods: [], conditions: [], isUnsure: false };
 /** Nothing if one of them is no longer known. */
 export function readSelectors(machine: Machine, list: Value, owner: Controller | Action): Selector[] | undefined {
   if (list.kind !== 'list') return undefined;
-  const at = placeOf('handler' in owner ? owner.handler.at : owner.type.parts[0].nameAt);
+  const at = placeOf(owner.kind === 'action' ? owner.handler.at : owner.type.parts[0].nameAt);
   const selectors = entriesOf(machine, list).map(([model, conditions]) =>
     isModelObject(model, 'SelectorModel') && conditions.length === 0 ? readSelector(machine, model, at) : undefined,
   );

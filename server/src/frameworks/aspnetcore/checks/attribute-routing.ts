@@ -1,6 +1,7 @@
 /** Actions that must have an attribute route and have none, which stops the application from starting. */
-import { lastName, placeOf } from '../../../languages/csharp/syntax';
+import { placeOf } from '../../../languages/csharp/syntax';
 import type { SetupFault } from '../../../routing/fault';
+import { isApiController } from '../../dotnet/binding/binders';
 import { descriptorsOf } from '../controllers/action-routes';
 import type { Action, Controller } from '../controllers/discovery';
 import { isComponentRoute, isRouteAttribute, selectorsOf } from '../controllers/selectors';
@@ -19,32 +20,23 @@ export function missingAttributeRoutes(checked: CheckContext): SetupFault[] {
 }
 
 /** Whether `[ApiController]` stands on it, on a base class or on its assembly. */
-export function needsAttributeRoutes({ machine: { compilation } }: CoreContext, controller: Controller): boolean {
-  if (
-    controller.attributes.some(
-      (attribute) => attribute.is('ApiControllerAttribute') || attribute.is('IApiBehaviorMetadata'),
-    )
-  )
-    return true;
-  return compilation
-    .filesMentioning('ApiController')
-    .some(
-      ({ path, assemblyAttributes }) =>
-        assemblyAttributes.some(({ type }) => lastName(type.name) === 'ApiController') &&
-        compilation.assemblyOf(path) === controller.type.assembly,
-    );
+export function needsAttributeRoutes({ machine, type, attributes }: Controller): boolean {
+  return (
+    attributes.some(({ is }) => is('IApiBehaviorMetadata')) ||
+    isApiController({ machine, kind: 'mvc', owner: type, methods: [] })
+  );
 }
 
 /** The framework checks this before conventions run, so only the attributes count. */
 function unroutedApiActions(context: CoreContext, controller: Controller): SetupFault[] {
   const isRouted = ({ attributes }: Controller | Action): boolean =>
     attributes.some(isRouteAttribute) &&
-    selectorsOf(context.machine, attributes).some(
+    selectorsOf(controller.machine, attributes).some(
       ({ template, name, order }) => (template ?? name ?? order) !== undefined,
     );
-  if (isRouted(controller) || context.host.hasModelProviders) return [];
+  if (isRouted(controller) || context.host.modelProviders.length > 0) return [];
   const lacking = controller.actions.filter((action) => !isRouted(action));
-  if (lacking.length === 0 || !needsAttributeRoutes(context, controller)) return [];
+  if (lacking.length === 0 || !needsAttributeRoutes(controller)) return [];
   const [declaration] = controller.type.parts;
   const effect = 'which [ApiController] demands, so the application throws at start-up.';
   if (lacking.length < controller.actions.length) {

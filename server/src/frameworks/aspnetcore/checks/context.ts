@@ -2,15 +2,20 @@
 import type { Call } from '../../../languages/csharp/evaluation/values';
 import { statementAround } from '../../../languages/csharp/listing';
 import type { SetupFault } from '../../../routing/fault';
+import type { Gap } from '../../../routing/gap';
+import { remember } from '../../../text/keyed';
 import type { Project } from '../../dotnet/projects/projects';
 import type { Controller } from '../controllers/discovery';
 import type { Mount } from '../controllers/mounts';
 import type { Pattern } from '../conventional-routes/patterns';
 import type { CoreContext, CoreRoute } from '../model';
+import type { Page } from '../pages/pages';
 
 export interface CheckContext {
   readonly context: CoreContext;
   readonly project: Project;
+  readonly pages: readonly Page[];
+  gaps(): readonly Gap[];
   readonly controllers: readonly Controller[];
   readonly patterns: readonly Pattern[];
   readonly mounts: readonly Mount[];
@@ -39,4 +44,10 @@ export function areaFolderOf({ type }: Controller): string | undefined {
 
 export function isSameName(a: string | undefined, b: string | undefined): boolean {
   return (a ?? '').toLowerCase() === (b ?? '').toLowerCase();
+}
+
+/** A check of one controller that is kept for as long as the controller is. It must read through that one's machine alone. */
+export function perController<T>(check: (controller: Controller) => T): (controller: Controller) => T {
+  const found = new WeakMap<Controller, T>();
+  return (controller) => remember(found, controller, () => check(controller));
 }

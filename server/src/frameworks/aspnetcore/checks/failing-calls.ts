@@ -8,8 +8,11 @@ import { BUILT_IN_CONSTRAINTS } from '../../../templates/constraints/built-in';
 import { parametersOf } from '../../../templates/tree';
 import { hasUnknown } from '../../../text/unknown';
 import { hasUnreadCall } from '../../dotnet/unread-calls';
-import { isStandIn, mapsControllers } from '../controllers/mounts';
+import { mapsControllers } from '../controllers/mounts';
 import type { Pattern } from '../conventional-routes/patterns';
+import { isStandIn } from '../startup/host';
+import { mapperOutOfSight, mayAddServices } from '../startup/outside-calls';
+import { majorVersionOf } from '../version';
 import { callBefore, type CheckContext } from './context';
 import { secondBodies } from './second-bodies';
 
@@ -18,8 +21,8 @@ const THROWS = 'so the application throws at start-up.';
 
 export function failingCalls(checked: CheckContext): SetupFault[] {
   const { context, patterns } = checked;
-  const defaults = patterns.flatMap((pattern) => clashingDefaults(checked, pattern));
-  if (!context.host.hasStartUp || context.machine.limitAt) return defaults;
+  const defaults = patterns.flatMap((pattern) => clashingDefaults(pattern));
+  if (!context.host.hasStartUp || context.host.isCutShort) return defaults;
   return [
     ...missingServices(checked),
     ...missingRouting(checked),
@@ -33,7 +36,7 @@ export function failingCalls(checked: CheckContext): SetupFault[] {
 function missingServices(checked: CheckContext): SetupFault[] {
   const { host, machine } = checked.context;
   const [call] = controllerCalls(checked);
-  if (!call || host.mayAddServices || hasUnreadCall(machine, MVC_SERVICES, [])) return [];
+  if (!call || mayAddServices(host) || hasUnreadCall(machine, MVC_SERVICES, [])) return [];
   const service = checked.patterns.length > 0 ? 'AddControllersWithViews' : 'AddControllers';
   return [
     {
@@ -45,10 +48,11 @@ function missingServices(checked: CheckContext): SetupFault[] {
 }
 
 function missingRouting({ context: { host, machine } }: CheckContext): SetupFault[] {
-  const [first] = host.routingCalls;
-  if (first?.name !== 'UseEndpoints' || host.mayMapControllers) return [];
-  if (hasUnreadCall(machine, ['UseRouting'], host.routingCalls)) return [];
-  const later = host.routingCalls.find(({ name }) => name === 'UseRouting');
+  const calls = host.pipeline.flatMap(({ call }) => (/^Use(Routing|Endpoints)$/.test(call.name) ? call : []));
+  const [first] = calls;
+  if (first?.name !== 'UseEndpoints' || mapperOutOfSight(host)) return [];
+  if (hasUnreadCall(machine, ['UseRouting'], calls)) return [];
+  const later = calls.find(({ name }) => name === 'UseRouting');
   const insertion = callBefore(first, 'UseRouting()');
   const misplaced = later && statementAround(machine.compilation.file(later.at.file), later.at)?.item;
   const isAlone = misplaced && machine.compilation.codeOf(misplaced) === insertion?.statement;
@@ -65,8 +69,7 @@ function missingRouting({ context: { host, machine } }: CheckContext): SetupFaul
 function wrongRouter(checked: CheckContext): SetupFault[] {
   const { context, project } = checked;
   const call = controllerCalls(checked).find(({ name }) => name.startsWith('UseMvc'));
-  const target = project.build?.properties.get('targetframework') ?? '';
-  if (!call || !/^net(coreapp3|[5-9]|\d\d)\./.test(target) || context.host.mayAddServices) return [];
+  if (!call || (majorVersionOf(project) ?? 0) < 3 || mayAddServices(context.host)) return [];
   const setting = context.host.settings.findLast(({ path }) => path === 'EnableEndpointRouting');
   const isEnabled = setting
     ? truthOf(setting.arguments[0]?.value)
@@ -86,12 +89,12 @@ function takenKeys({ context: { host } }: CheckContext): SetupFault[] {
   });
 }
 
-function clashingDefaults({ context }: CheckContext, { placement, defaultsBeside, mapping }: Pattern): SetupFault[] {
+function clashingDefaults({ placement, defaultsBeside, mapping }: Pattern): SetupFault[] {
   if (isStandIn(mapping.group) || /^Map(Area)?Route$/.test(mapping.call.name)) return [];
   return parametersOf(placement.template).flatMap(({ name, defaultValue, isOptional, isCatchAll }) => {
     const beside = defaultsBeside.get(name.toLowerCase());
     if (!beside) return [];
-    const { value } = context.machine.textOf(beside.value, beside.at);
+    const { value } = mapping.call.frame.machine.textOf(beside.value, beside.at);
     if (hasUnknown(value)) return [];
     const at = placeOf(beside.at);
     if (isOptional && !isCatchAll)

@@ -9,27 +9,30 @@ import { publicFix } from '../../dotnet/public-fix';
 import { ROUTE_WORDS } from '../controllers/classes';
 import type { Controller } from '../controllers/discovery';
 import { isComponentRoute, isRouteAttribute } from '../controllers/selectors';
-import { areControllersMapped, type CheckContext } from './context';
+import { routesAnyController } from '../startup/outside-calls';
+import { areControllersMapped, perController, type CheckContext } from './context';
 import { interfaceRoutes } from './interface-routes';
+
+const ignoredInController = perController((controller) => [
+  ...componentRoutes(controller),
+  ...ignoredMethods(controller.machine, controller),
+  ...impossibleVerbs(controller),
+  ...interfaceRoutes(controller.machine, controller),
+]);
 
 export function ignoredAttributes(checked: CheckContext): SetupFault[] {
   const { context, controllers } = checked;
   const { machine, host } = context;
   if (!areControllersMapped(checked)) return [];
-  const known = new Set(controllers.flatMap(({ type }) => lineageOf(machine.compilation, type).classes));
+  const known = new Set(controllers.flatMap((each) => lineageOf(each.machine.compilation, each.type).classes));
   const others = machine.compilation
     .filesMentioning(...ROUTE_WORDS)
     .flatMap(({ types }) =>
       types.flatMap((type) => (type.kind === 'class' && machine.compilation.symbolOf(type)) || []),
     )
-    .filter((type) => !known.has(type) && host.controllerProviders.length === 0 && !host.mayRouteControllers);
+    .filter((type) => !known.has(type) && host.controllerProviders.length === 0 && !routesAnyController(host));
   return [
-    ...controllers.flatMap((controller) => [
-      ...componentRoutes(controller),
-      ...ignoredMethods(machine, controller),
-      ...impossibleVerbs(controller),
-      ...interfaceRoutes(machine, controller),
-    ]),
+    ...controllers.flatMap(ignoredInController),
     ...[...new Set(others)].flatMap((type) => ignoredClass(machine, type) ?? []),
   ];
 }

@@ -3,6 +3,7 @@ import { placeOf } from '../../../languages/csharp/syntax';
 import { findHiddenRoutes } from '../../../routing/conflicts/hidden-routes';
 import { nameClashes } from '../../../routing/conflicts/name-clashes';
 import { lostRoutes, tableFaults } from '../../../routing/conflicts/table-faults';
+import { findTies } from '../../../routing/conflicts/ties';
 import type { FaultFinders } from '../../../routing/fault';
 import type { Router } from '../../../routing/router';
 import { endpointNameOf } from '../links/outbound-entries';
@@ -10,16 +11,22 @@ import type { CoreRoute } from '../model';
 import { missingAttributeRoutes } from './attribute-routing';
 import type { CheckContext } from './context';
 import { failingCalls } from './failing-calls';
+import { missingFallbackTargets } from './fallback-targets';
 import { hiddenConventionalRoutes } from './hidden-patterns';
 import { ignoredAttributes } from './ignored-attributes';
 import { missingTargets } from './missing-targets';
+import { missingVerbs } from './missing-verbs';
+import { pipelineFaults } from './pipeline-order';
 import { unmappedControllers } from './unmapped-controllers';
+import { unmappedPages } from './unmapped-pages';
 import { unreachedActions } from './unreached-actions';
+import { tiesUnderUnknowns } from './unresolved-ties';
 
 export function coreFaults(checked: CheckContext, router: Router<CoreRoute>): FaultFinders {
   const { context, routes } = checked;
   return {
     ...tableFaults(router, routes),
+    ...Object.assign({}, ...context.host.libraries.map((library) => library.faults?.(context, routes))),
     'hidden-route': () => {
       const hidden = findHiddenRoutes(router, routes);
       return [...lostRoutes(routes, hidden), ...hiddenConventionalRoutes(checked, hidden)];
@@ -32,7 +39,11 @@ export function coreFaults(checked: CheckContext, router: Router<CoreRoute>): Fa
       });
       return [own, endpoints].flatMap(nameClashes);
     },
-    'missing-target': () => missingTargets(checked),
+    tie: () => [...findTies(router, routes).usual.values(), ...tiesUnderUnknowns(checked)],
+    'missing-target': () => [...missingTargets(checked), ...missingFallbackTargets(checked)],
+    'pipeline-order': () => pipelineFaults(checked),
+    'missing-verb': () => missingVerbs(checked, router),
+    'unmapped-pages': () => unmappedPages(checked),
     'missing-call': () => unmappedControllers(checked),
     'unreached-action': () => unreachedActions(checked),
     'ignored-attribute': () => ignoredAttributes(checked),

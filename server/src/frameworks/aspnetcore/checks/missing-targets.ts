@@ -1,15 +1,15 @@
 /** Patterns and fallbacks that name a controller, an action or an area which is not there. */
 import { placeOf } from '../../../languages/csharp/syntax';
 import type { MissingTarget } from '../../../routing/fault';
+import { gapDeclaring } from '../../../routing/gap';
 import { closestNames } from '../../../text/spelling';
 import { derivedText, spanOf, type Traced } from '../../../text/traced';
 import { descriptorsOf } from '../controllers/action-routes';
 import { areaOf, type Action } from '../controllers/discovery';
 import { fallbackNames } from '../controllers/fallbacks';
-import { isStandIn } from '../controllers/mounts';
 import type { Pattern } from '../conventional-routes/patterns';
 import { hasParameter, isPlain, valuelessKey } from '../conventional-routes/routes';
-import type { Mapping } from '../startup/host';
+import { isStandIn, type Mapping } from '../startup/host';
 import { areaFolderOf, isSameName, type CheckContext } from './context';
 
 type Key = 'area' | 'controller' | 'action';
@@ -38,7 +38,8 @@ const BOILERPLATE = /^(Home|Index)$/i;
 
 export function missingTargets(checked: CheckContext): Miss[] {
   const { context, controllers, patterns } = checked;
-  if (!context.host.hasStartUp || controllers.some(({ unresolved }) => unresolved)) return [];
+  // A convention that is not followed may rename controllers, unless it only gives them a prefix.
+  if (!context.host.hasStartUp || controllers.some(({ unresolved }) => unresolved && !unresolved.isPrefix)) return [];
   const aims = [...patterns.filter(isPlain).map(aimOfPattern), ...context.host.mappings.flatMap(aimsOfFallback)];
   return [
     ...aims.flatMap((aim) => missOf(checked, aim) ?? []),
@@ -66,7 +67,7 @@ function aimsOfFallback(mapping: Mapping): Aim[] {
 }
 
 /** Narrows the actions by area, then by controller, then by name, and blames the first that leaves none. */
-function missOf({ context, controllers, patterns }: CheckContext, aim: Aim): Miss | undefined {
+function missOf({ gaps, controllers, patterns }: CheckContext, aim: Aim): Miss | undefined {
   let actions = controllers.flatMap((controller) => controller.actions);
   for (const key of KEYS) {
     const name = aim.names[key];
@@ -79,7 +80,9 @@ function missOf({ context, controllers, patterns }: CheckContext, aim: Aim): Mis
     const candidates = [...new Set(actions.flatMap((action) => valueOf(action, key) ?? []))];
     const near = closestNames(name.value, candidates);
     const isFromPackage =
-      key === 'action' ? actions.some(({ controller }) => controller.outsider) : context.host.mayAddControllers;
+      key === 'action'
+        ? actions.some(({ controller }) => controller.outsider)
+        : gapDeclaring(gaps(), key, name.value) !== undefined;
     const isHarmless = aim.isReplaceable(key) && (BOILERPLATE.test(name.value) || aim.isInAnyArea);
     const isUnmarked = key === 'area' && controllers.some((each) => isSameName(areaFolderOf(each), name.value));
     if (isUnmarked || ((isFromPackage || isHarmless) && near.length === 0)) return undefined;

@@ -2,6 +2,8 @@
 import type { Compilation } from '../../../languages/csharp/compilation';
 import type { Receiver } from '../../../routing/binding';
 import type { SetupFault } from '../../../routing/fault';
+import type { Handler } from '../../../routing/route';
+import { remember } from '../../../text/keyed';
 import { BODY } from '../../dotnet/binding/markers';
 import { isValueTypeName } from '../../dotnet/binding/types';
 import type { CoreRoute } from '../model';
@@ -11,9 +13,14 @@ import type { CheckContext } from './context';
 const NO_BODY = /^([sS]tring|CancellationToken|I[A-Z]\w+)$|\[\]$/;
 const REGISTRATIONS = ['AddSingleton', 'AddScoped', 'AddTransient', 'TryAddSingleton', 'TryAddScoped', 'RegisterType'];
 
+const bodies = new WeakMap<Handler, readonly Receiver[]>();
+
 export function secondBodies({ context, routes }: CheckContext): SetupFault[] {
   return routes.flatMap((route) => {
-    const [first, second] = bodiesOf(context.machine.compilation, route);
+    if (route.unserved !== undefined) return [];
+    const [first, second] = remember(bodies, route.handler, () =>
+      bodiesOf((route.action?.controller ?? context).machine.compilation, route),
+    );
     if (!first || !second) return [];
     const effect = route.delegate
       ? 'the endpoint cannot be built and requests to this application fail with 500'
@@ -23,8 +30,8 @@ export function secondBodies({ context, routes }: CheckContext): SetupFault[] {
   });
 }
 
-function bodiesOf(compilation: Compilation, { handler: { binding }, delegate, unserved }: CoreRoute): Receiver[] {
-  if (!binding || binding.parameters.length < 2 || unserved !== undefined) return [];
+function bodiesOf(compilation: Compilation, { handler: { binding }, delegate }: CoreRoute): Receiver[] {
+  if (!binding || binding.parameters.length < 2) return [];
   // What a minimal handler leaves unmarked is mostly a service.
   const possible = binding.parameters.filter(
     ({ marker, type = '' }) =>

@@ -6,6 +6,7 @@ import type { SetupFault } from '../../../routing/fault';
 import { areaOf, type Action, type Controller } from '../controllers/discovery';
 import { isMappingInSight } from '../controllers/mounts';
 import { hasParameter, isPlain } from '../conventional-routes/routes';
+import { routesAnyController } from '../startup/outside-calls';
 import { needsAttributeRoutes } from './attribute-routing';
 import { areaFolderOf, areControllersMapped, callBefore, isSameName, type CheckContext } from './context';
 import { missingTargets } from './missing-targets';
@@ -16,7 +17,7 @@ export function unreachedActions(checked: CheckContext): SetupFault[] {
   const { context, controllers, patterns, routes } = checked;
   const { host, machine } = context;
   const isDynamic = host.mappings.some(({ call }) => call.name === 'MapDynamicControllerRoute');
-  if (!areControllersMapped(checked) || isDynamic || host.mayRouteControllers || !patterns.every(isPlain)) return [];
+  if (!areControllersMapped(checked) || isDynamic || routesAnyController(host) || !patterns.every(isPlain)) return [];
   const misses = missingTargets(checked);
   if (!isMappingInSight(context) || misses.some(({ isAimless }) => isAimless)) return [];
   if (patterns.some(({ placement }) => placement.template.errors.length > 0)) return [];
@@ -33,7 +34,7 @@ export function unreachedActions(checked: CheckContext): SetupFault[] {
   return controllers.flatMap((controller) => {
     const { actions, type, unresolved, outsider, conditions } = controller;
     if (unresolved || outsider || conditions.length > 0 || bases.has(type)) return [];
-    if (needsAttributeRoutes(context, controller) || isNamed(controller.name)) return [];
+    if (needsAttributeRoutes(controller) || isNamed(controller.name)) return [];
     const lost = actions.filter(
       (action) => !reached.has(action) && !action.unresolved && !isNamed(action.name) && !isNamed(areaOf(action)),
     );

@@ -5,9 +5,9 @@ import { flatValues } from '../../../languages/csharp/evaluation/values';
 import { inlineConstraints } from '../../../routing/inline-constraints';
 import { ANY_METHOD, type WrittenTemplate } from '../../../routing/route';
 import { demandsOf } from '../demands';
-import { UNREADABLE_OPTION, optionsOf } from '../endpoint-options';
+import { optionsOf, UNREADABLE_OPTION } from '../endpoint-options';
 import { ASPNET_CORE, type CoreContext, type CoreRoute } from '../model';
-import type { Placement } from '../placement';
+import { guardOf, type Placement } from '../placement';
 import { conventionsOf } from '../startup/host';
 import { spellValues } from '../transformers';
 import type { Action } from './discovery';
@@ -64,6 +64,8 @@ export function actionRoute(
   const isUnsure = own.isUnsure || outer?.isUnsure || options.isUnsure || !hosts || !contentTypes;
   const methods = own.methods.length > 0 ? own.methods : (outer?.methods ?? []);
   const { template, requiredValues } = spellValues(context, placement.template, requiredValuesOf(action));
+  const unresolved =
+    placement.unresolved ?? (action.unresolved ?? controller.unresolved)?.reason ?? hiddenPrefix(descriptor);
   // V8 builds an object this large slowly from spreads, so its keys are written out and callers assign to it.
   return {
     framework: ASPNET_CORE,
@@ -84,13 +86,15 @@ export function actionRoute(
         ...mount.conditions,
         ...own.conditions,
         ...(outer?.conditions ?? []),
-        ...context.machine.compilation.conditionsAt(handler.at),
+        ...controller.machine.compilation.conditionsAt(handler.at),
         ...controller.conditions,
         ...action.conditions,
       ]),
     ],
-    unresolved: placement.unresolved ?? action.unresolved ?? controller.unresolved ?? hiddenPrefix(descriptor),
-    guard: isUnsure ? UNREADABLE_OPTION : (placement.guard ?? own.guard ?? outer?.guard ?? constraintGuard(attributes)),
+    unresolved,
+    guard: isUnsure
+      ? UNREADABLE_OPTION
+      : (placement.guard ?? own.guard ?? outer?.guard ?? constraintGuard(attributes) ?? guardOf(unresolved)),
     order: options.order ?? own.order ?? outer?.order ?? 0,
     hosts: hosts ?? [],
     contentTypes: contentTypes ?? [],

@@ -6,20 +6,15 @@ import { concat, derivedText, trim, type Traced } from '../../../text/traced';
 import { unknownText } from '../../../text/unknown';
 import type { CoreContext, CoreRoute, RouteSet } from '../model';
 import { place } from '../placement';
-import { ROOTED, actionRoute, requiredValuesOf, descriptorsOf, type Descriptor } from './action-routes';
+import { actionRoute, descriptorsOf, requiredValuesOf, ROOTED, type Descriptor } from './action-routes';
 import type { Action, Controller } from './discovery';
 import type { Mount } from './mounts';
 
-export function attributeRoutes(
-  context: CoreContext,
-  controllers: readonly Controller[],
-  mounts: readonly Mount[],
-  hasPatterns: boolean,
-): RouteSet {
-  const { constraints } = context;
+export function attributeRoutes(context: CoreContext, controller: Controller, hasPatterns: boolean): RouteSet {
+  const { constraints, mounts } = context;
   const routes: CoreRoute[] = [];
   const templates: CheckedTemplate[] = [];
-  for (const action of controllers.flatMap(({ actions }) => actions)) {
+  for (const action of controller.actions) {
     for (const descriptor of hasPatterns ? descriptorsOf(action) : descriptorsOf(action).map(withUnknownTemplate)) {
       const written = descriptor.written.at(-1);
       if (!written) continue;
@@ -30,8 +25,7 @@ export function attributeRoutes(
       }
     }
   }
-  const bare = controllers.filter(({ actions }) => actions.length === 0);
-  return { routes, templates: [...templates, ...bare.flatMap((controller) => prefixesOf(context, controller))] };
+  return { routes, templates: controller.actions.length > 0 ? templates : prefixesOf(context, controller) };
 }
 
 /** A template that starts with `/` or `~/` takes no prefix. */

@@ -16,7 +16,6 @@ export interface ControllerClass {
   readonly type: TypeSymbol;
   readonly attributes: readonly AttributeValue[];
   readonly outsider?: string;
-  readonly conditions: readonly string[];
 }
 
 /** A class with attribute-routed actions nearly always mentions one of these. */
@@ -25,7 +24,8 @@ export const ROUTE_WORDS: readonly string[] = ['HttpGet', 'HttpPost', 'HttpPut',
 /** Base classes from outside the workspace that have no route and no action. The `With…` are Ardalis.ApiEndpoints'. */
 const PLAIN_BASE = /^(Abp)?Controller(Base)?$|^[Oo]bject$|^EndpointBase$|^With(out)?((Action)?Result|Response)$/;
 
-export function controllerClasses(context: CoreContext): ControllerClass[] {
+/** The classes that may be controllers, in the order of the source. */
+export function candidateClasses(context: CoreContext): TypeSymbol[] {
   const { compilation } = context.machine;
   const named = compilation.sources
     .declaredNamesEnding('Controller')
@@ -48,12 +48,10 @@ export function controllerClasses(context: CoreContext): ControllerClass[] {
     .filter(
       (type) => (isConcreteClass(type) || isClosedAtRunTime(context, type)) && compilation.isOwn(type.parts[0].file),
     )
-    .sort((a, b) => compareSpans(a.parts[0], b.parts[0]))
-    .flatMap((type) => classOf(context, type) ?? []);
+    .sort((a, b) => compareSpans(a.parts[0], b.parts[0]));
 }
 
-function classOf(context: CoreContext, type: TypeSymbol): ControllerClass | undefined {
-  const { machine } = context;
+export function controllerClassOf(machine: Machine, type: TypeSymbol): ControllerClass | undefined {
   const { classes, externalBase } = lineageOf(machine.compilation, type);
   const attributes = inherited(
     classes.map(({ parts }) => parts.flatMap((part) => readAttributes(machine, part.attributes, scopeOf(part)))),
@@ -66,12 +64,11 @@ function classOf(context: CoreContext, type: TypeSymbol): ControllerClass | unde
     has('ApiControllerAttribute') ||
     (externalBase !== undefined && hasRoutedMethod(machine, type));
   if (!isMarked || has('NonControllerAttribute')) return undefined;
-  const conditions = admission(context, type);
-  return conditions && { type, attributes, outsider: outsiderOf(externalBase, attributes), conditions };
+  return { type, attributes, outsider: outsiderOf(externalBase, attributes) };
 }
 
 /** What must hold for the application's feature providers, or else the framework's, to take it; nothing if none does. */
-function admission({ machine, host }: CoreContext, type: TypeSymbol): string[] | undefined {
+export function admission({ machine, host }: CoreContext, type: TypeSymbol): string[] | undefined {
   const isStandard = hasModifier(type, 'public') && !type.parts[0].outer;
   const providers = host.controllerProviders.filter((provider) =>
     lineageOf(machine.compilation, provider).names.has('ControllerFeatureProvider'),

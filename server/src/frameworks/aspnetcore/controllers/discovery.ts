@@ -6,58 +6,102 @@ import { truthOf } from '../../../languages/csharp/evaluation/values';
 import { lineageOf, overrideChains, type Member } from '../../../languages/csharp/hierarchy';
 import type { Method } from '../../../languages/csharp/syntax';
 import type { Handler } from '../../../routing/route';
+import type { Span } from '../../../text/span';
 import { handlerOf } from '../../dotnet/handlers';
 import type { CoreContext } from '../model';
-import { controllerClasses, type ControllerClass } from './classes';
+import { keyOfType, laterMachine } from '../stages';
+import { majorVersionOf } from '../version';
+import { admission, candidateClasses, controllerClassOf, type ControllerClass } from './classes';
+import { draftOf } from './drafts';
 import { inherited, isRouteAttribute, selectorsOf, type Selector } from './selectors';
 
-/** What is not read-only here, an application-model convention may change. */
 export interface Controller {
+  readonly kind: 'controller';
+  /** That of its stage. What is read through it is a dependency of this controller alone. */
+  readonly machine: Machine;
   readonly type: TypeSymbol;
   /** Without the suffix. */
-  name: string;
+  readonly name: string;
   /** Its own first, then the inherited. */
   readonly attributes: readonly AttributeValue[];
   /** Those of `[Area]` and its kin, by name in lower case. */
-  readonly routeValues: Map<string, string>;
-  selectors: readonly Selector[];
-  actions: readonly Action[];
+  readonly routeValues: ReadonlyMap<string, string>;
+  readonly selectors: readonly Selector[];
+  readonly actions: readonly Action[];
   /** A base class or an attribute from a package, which may give it a route or actions that cannot be seen. */
   readonly outsider?: string;
   /** It is a controller only when all of these hold. */
-  conditions: readonly string[];
+  readonly conditions: readonly string[];
   /** Why its routes are not known. */
-  unresolved?: string;
+  readonly unresolved?: Unfollowed;
 }
 
 export interface Action {
+  readonly kind: 'action';
   readonly controller: Controller;
   readonly method: Member<Method>;
   /** As routes and links know it. */
-  name: string;
+  readonly name: string;
   /** Its own first, then those of the methods that it overrides. */
   readonly attributes: readonly AttributeValue[];
-  readonly routeValues: Map<string, string>;
-  selectors: readonly Selector[];
+  readonly routeValues: ReadonlyMap<string, string>;
+  readonly selectors: readonly Selector[];
   readonly handler: Handler;
   /** How `[controller]` and the other tokens are spelt in its attribute routes. */
-  transformToken?: (value: string) => string;
-  conditions: readonly string[];
-  unresolved?: string;
+  readonly transformToken?: (value: string) => string;
+  readonly conditions: readonly string[];
+  readonly unresolved?: Unfollowed;
 }
 
+/** Code that may change routes, and could not be followed. */
+export interface Unfollowed {
+  readonly subject: string;
+  readonly at: Span;
+  /** A sentence on one route. */
+  readonly reason: string;
+  /** Whether it seems only to put something before the templates. */
+  readonly isPrefix?: boolean;
+}
+
+/** Each class is a stage, which start-up code outdates only by what it says of the `Async` suffix. */
 export function findControllers(context: CoreContext): Controller[] {
-  return controllerClasses(context).map((found) => controllerOf(context, found));
+  const { machine, declarations } = context;
+  const keepsSuffix = keepsAsyncSuffix(context);
+  return candidateClasses(context).flatMap((type) => {
+    const controller = machine.compilation.stage(
+      `controller ${keyOfType(type)}`,
+      [type, keepsSuffix, declarations],
+      (compilation) => {
+        const own = laterMachine(compilation, declarations, type.fullName);
+        const found = controllerClassOf(own, type);
+        return found && controllerOf(own, found, keepsSuffix);
+      },
+    );
+    const conditions = controller && admission(context, type);
+    if (!controller || !conditions) return [];
+    return conditions.length > 0 ? Object.assign(draftOf(controller), { conditions }) : controller;
+  });
+}
+
+/** Before version 3 nothing takes it off. */
+function keepsAsyncSuffix({ host, project }: CoreContext): boolean {
+  const setting = host.settings.findLast(({ path }) => path === 'SuppressAsyncSuffixInActionNames');
+  return truthOf(setting?.arguments[0]?.value) === false || (majorVersionOf(project) ?? Infinity) < 3;
 }
 
 export function areaOf({ routeValues, controller }: Action): string | undefined {
   return routeValues.get('area') ?? controller.routeValues.get('area');
 }
 
-function controllerOf(context: CoreContext, { type, attributes, outsider, conditions }: ControllerClass): Controller {
-  const { machine } = context;
+function controllerOf(
+  machine: Machine,
+  { type, attributes, outsider }: ControllerClass,
+  keepsSuffix: boolean,
+): Controller {
   const actions: Action[] = [];
-  const controller = {
+  const controller: Controller = {
+    kind: 'controller',
+    machine,
     type,
     name: runTimeName(type).replace(/controller$/i, ''),
     attributes,
@@ -65,19 +109,16 @@ function controllerOf(context: CoreContext, { type, attributes, outsider, condit
     actions,
     routeValues: routeValuesOf(machine, attributes),
     outsider,
-    conditions,
+    conditions: [],
   };
   actions.push(
-    ...overrideChains(machine.compilation, type).flatMap((chain) => actionOf(context, controller, chain) ?? []),
+    ...overrideChains(machine.compilation, type).flatMap((chain) => actionOf(controller, chain, keepsSuffix) ?? []),
   );
   return controller;
 }
 
-function actionOf(
-  { machine, host }: CoreContext,
-  controller: Controller,
-  chain: readonly Member<Method>[],
-): Action | undefined {
+function actionOf(controller: Controller, chain: readonly Member<Method>[], keepsSuffix: boolean): Action | undefined {
+  const { machine } = controller;
   const [method] = chain;
   if (!method || !mayBeAction(machine, controller, method.declaration)) return undefined;
   const { declaration: code, scope } = method;
@@ -92,9 +133,6 @@ function actionOf(
     const given = among.find((attribute) => attribute.is(name))?.baseArguments()[0];
     return given && machine.textOf(given.value, given.at).value;
   };
-  const keepsSuffix =
-    truthOf(host.settings.findLast(({ path }) => path === 'SuppressAsyncSuffixInActionNames')?.arguments[0]?.value) ===
-    false;
   const handler = handlerOf(machine, { code, scope }, runTimeName(controller.type), {
     kind: 'mvc',
     owner: controller.type,
@@ -104,6 +142,7 @@ function actionOf(
     attributes.length === 0 &&
     !/Result|Response/.test(code.returnType ? machine.compilation.codeOf(code.returnType) : '');
   return {
+    kind: 'action',
     controller,
     method,
     name:

@@ -13,14 +13,14 @@ import type { Constraint } from '../../../templates/constraints/constraint';
 import { parametersOf } from '../../../templates/tree';
 import { startOf } from '../../../text/span';
 import { derivedText, slice, type Traced } from '../../../text/traced';
-import { entriesOf } from '../../dotnet/route-values';
+import { constraintBeside, methodsBeside } from '../../dotnet/constraints/constraint-objects';
 import { writtenTemplate } from '../../dotnet/methods';
+import { entriesOf } from '../../dotnet/route-values';
 import { descriptorsOf } from '../controllers/action-routes';
 import type { Controller } from '../controllers/discovery';
 import type { CoreContext } from '../model';
 import { place, type Placement } from '../placement';
 import type { Mapping } from '../startup/host';
-import { constraintBeside, methodsBeside } from '../../dotnet/constraints/constraint-objects';
 
 export interface Pattern {
   readonly mapping: Mapping;
@@ -43,11 +43,19 @@ export interface Pattern {
 
 const DEFAULT_PATTERN = '{controller=Home}/{action=Index}/{id?}';
 
-/** In the order in which they are mapped. `loose` are the controllers that belong to no project. */
-export function patternsOf(context: CoreContext, loose: readonly Controller[]): Pattern[] {
-  const { hasStartUp, mappings } = context.host;
-  const made = hasStartUp || mappings.length > 0 ? mappings : assumedMappings(context, loose);
-  return made.flatMap((mapping) => patternOf(context, mapping) ?? []);
+/** In the order in which they are mapped. */
+export function patternsOf(
+  context: Pick<CoreContext, 'machine' | 'constraints'>,
+  mappings: readonly Mapping[],
+): Pattern[] {
+  return mappings.flatMap((mapping) => patternOf(context, mapping) ?? []);
+}
+
+/** Controllers that belong to no project and have no start-up code around them get the default route. */
+export function servedPatterns(context: CoreContext, controllers: readonly Controller[]): readonly Pattern[] {
+  const { host, project, patterns } = context;
+  const isBare = project.style === 'loose' && !host.hasStartUp && host.mappings.length === 0;
+  return isBare ? patternsOf(context, assumedMappings(context, controllers)) : patterns;
 }
 
 /** The default route, as if it were mapped just before the first controller that has no attribute route at all. */
@@ -74,7 +82,10 @@ function assumedMappings({ machine }: CoreContext, controllers: readonly Control
   return [{ call, group: { conventions: [] }, conventions: [], conditions: [] }];
 }
 
-function patternOf({ machine, constraints: table }: CoreContext, mapping: Mapping): Pattern | undefined {
+function patternOf(
+  { machine, constraints: table }: Pick<CoreContext, 'machine' | 'constraints'>,
+  mapping: Mapping,
+): Pattern | undefined {
   const given = argumentsOf(mapping.call);
   if (!given?.written) return undefined;
   const { written, name, area } = given;

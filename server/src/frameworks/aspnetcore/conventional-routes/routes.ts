@@ -2,14 +2,14 @@
 import { ANY_METHOD } from '../../../routing/route';
 import { acceptsAll, type Constraint } from '../../../templates/constraints/constraint';
 import { parametersOf, type Template } from '../../../templates/tree';
-import { groupBy } from '../../../text/keyed';
 import { hasUnknown } from '../../../text/unknown';
-import { actionRoute, requiredValuesOf, descriptorsOf, type Descriptor } from '../controllers/action-routes';
+import { actionRoute, descriptorsOf, requiredValuesOf, type Descriptor } from '../controllers/action-routes';
 import type { Controller } from '../controllers/discovery';
-import { isStandIn, type Mount } from '../controllers/mounts';
+import type { Mount } from '../controllers/mounts';
 import { optionsOf } from '../endpoint-options';
-import type { CoreContext, CoreRoute, RouteSet } from '../model';
+import type { CoreContext, CoreRoute } from '../model';
 import { pathOf } from '../placement';
+import { isStandIn } from '../startup/host';
 import type { Pattern } from './patterns';
 
 /** An action descriptor, with the value of every key that some action has: `area` is empty outside areas. */
@@ -18,29 +18,24 @@ interface Target {
   readonly values: ReadonlyMap<string, string>;
 }
 
+/** For each pattern, those to one controller. `keys` are the route values that any action has. */
 export function conventionalRoutes(
   context: CoreContext,
-  controllers: readonly Controller[],
-  mounts: readonly Mount[],
+  controller: Controller,
   patterns: readonly Pattern[],
-): RouteSet {
-  const targets = patterns.length > 0 ? targetsOf(controllers) : [];
-  const byController = groupBy(targets, ({ values }) => values.get('controller')?.toLowerCase());
-  const routes = patterns.flatMap((pattern, index) => {
+  keys: readonly string[],
+): CoreRoute[][] {
+  const targets = patterns.length > 0 ? targetsOf(controller, keys) : [];
+  return patterns.map((pattern, index) => {
     const { mapping, isReadable } = pattern;
-    if (valuelessKey(pattern)) return [];
-    const shared = mounts.find(({ group }) => group === mapping.group)?.conventions ?? [];
+    const reached = targets.filter((target) => leadsTo(pattern, target));
+    if (reached.length === 0 || valuelessKey(pattern)) return [];
+    const shared = context.mounts.find(({ group }) => group === mapping.group)?.conventions ?? [];
     const mount = { ...mapping, conventions: [...shared, ...mapping.conventions] };
-    const named = hasParameter(pattern, 'controller') ? undefined : (pattern.defaults.get('controller')?.value ?? '');
-    const candidates = named === undefined ? targets : (byController.get(named.toLowerCase()) ?? []);
-    return candidates
-      .filter((target) => leadsTo(pattern, target))
+    return reached
       .flatMap((target) => routeOf(context, pattern, mount, target, index + 1) ?? [])
       .map((route) => (isReadable ? route : { ...route, guard: 'defaults or constraints that cannot be read' }));
   });
-  const { constraints } = context;
-  const templates = patterns.map(({ placement: { template }, written }) => ({ template, written, constraints }));
-  return { routes, templates };
 }
 
 /** A key that has a constraint and can never have a value. The framework's constraints refuse every request then. */
@@ -65,10 +60,8 @@ export function isPlain(pattern: Pattern): boolean {
   return isReadable && !isStandIn(mapping.group) && !texts.some(hasUnknown);
 }
 
-function targetsOf(controllers: readonly Controller[]): Target[] {
-  const actions = controllers.flatMap((controller) => controller.actions);
-  const keys = new Set(actions.flatMap((action) => [...requiredValuesOf(action).keys()]));
-  const blank = [...keys].map((key) => [key, ''] as const);
+function targetsOf({ actions }: Controller, keys: readonly string[]): Target[] {
+  const blank = keys.map((key) => [key, ''] as const);
   return actions
     .flatMap(descriptorsOf)
     .filter(({ written }) => written.length === 0)

@@ -2,7 +2,7 @@
 import type { Compilation } from '../../../languages/csharp/compilation';
 import { Machine } from '../../../languages/csharp/evaluation/machine';
 import { lastName, placeOf } from '../../../languages/csharp/syntax';
-import { expressionIn, type RazorFile } from '../../../languages/razor/file';
+import { expressionIn, readRazor, type RazorFile } from '../../../languages/razor/file';
 import type { Sources } from '../../../languages/sources';
 import type { Handler, WrittenTemplate } from '../../../routing/route';
 import { parseAspNetTemplate } from '../../../templates/aspnet/parser';
@@ -11,13 +11,13 @@ import { once } from '../../../text/keyed';
 import { relativePath } from '../../../text/paths';
 import { trim } from '../../../text/traced';
 import { textOf } from '../../dotnet/links/reading/surroundings';
-import { razorFilesOf, scopeOfView } from '../../dotnet/links/views';
+import { scopeOfView } from '../../dotnet/links/views';
 import { mentionsAny } from '../../dotnet/projects/project-kinds';
 import type { Project } from '../../dotnet/projects/projects';
 import type { Mount } from '../controllers/mounts';
 import { routeSetOf, type CoreContext, type RouteSet } from '../model';
 import { componentParameters, type ComponentParameters } from './component-parameters';
-import { directiveSpan, pageTemplate, readRoutable } from './directives';
+import { directiveSpan, pageTemplate, routableFiles } from './directives';
 import { fileRoute, mountOf } from './mounting';
 
 export interface ComponentHandler extends Handler {
@@ -29,7 +29,8 @@ export function isComponent(handler: Handler): handler is ComponentHandler {
 }
 
 /** Those that `MapRazorComponents` makes endpoints of. */
-export function componentRoutes(context: CoreContext, members: readonly Project[]): RouteSet {
+export function componentRoutes(context: CoreContext): RouteSet {
+  const { members } = context;
   const { compilation } = context.machine;
   const projects = serverProjects(compilation.sources, members);
   if (projects.length === 0) return { routes: [], templates: [] };
@@ -53,8 +54,8 @@ export function routesOfComponents(
   mount: Mount,
   methods: readonly string[],
 ): RouteSet {
-  const routes = [...razorFilesOf(compilation.sources, projects, '.razor')].flatMap(([path, project]) => {
-    const file = readRoutable(compilation.sources, path);
+  const routes = routableFiles(compilation.sources, projects, '.razor').flatMap(([path, project]) => {
+    const file = compilation.sources.read(path, readRazor);
     const declared = file?.directives.find(({ name }) => name === 'page' || name === 'attribute');
     if (!file || !declared) return [];
     const component = once(() => componentParameters(compilation, file, project));

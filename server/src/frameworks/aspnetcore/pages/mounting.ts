@@ -3,25 +3,32 @@ import { inlineConstraints } from '../../../routing/inline-constraints';
 import type { Handler, WrittenTemplate } from '../../../routing/route';
 import type { Template } from '../../../templates/tree';
 import { hasUnreadCall } from '../../dotnet/unread-calls';
+import type { Mount } from '../controllers/mounts';
 import { demandsOf } from '../demands';
-import { UNREADABLE_OPTION, optionsOf } from '../endpoint-options';
+import { optionsOf, UNREADABLE_OPTION } from '../endpoint-options';
 import { ASPNET_CORE, type CoreContext, type CoreRoute } from '../model';
-import { isStandIn, type Mount } from '../controllers/mounts';
 import { place } from '../placement';
-import { conventionsOf } from '../startup/host';
+import { conventionsOf, isStandIn, type Mapping } from '../startup/host';
+import { mapperOutOfSight } from '../startup/outside-calls';
 
 export const PAGES_NOT_MAPPED = 'Start-up code never calls MapRazorPages.';
 
 /** Unless it is certain that nothing maps them, they are taken to be mapped on the application itself. */
-export function mountOf({ host, machine }: CoreContext, calls: readonly string[]): Mount {
-  const mapping = host.mappings.find(({ call, group }) => calls.includes(call.name) && !isStandIn(group));
-  if (mapping) return mapping;
-  const isCertain = host.hasStartUp && host.isComplete && !host.mayMapControllers && !hasUnreadCall(machine, calls, []);
-  return {
-    group: { conventions: [], unserved: isCertain ? PAGES_NOT_MAPPED : undefined },
-    conventions: [],
-    conditions: [],
-  };
+export function mountOf(context: CoreContext, calls: readonly string[]): Mount {
+  const unserved = isNeverMapped(context, calls) ? PAGES_NOT_MAPPED : undefined;
+  return mappingOf(context, calls) ?? { group: { conventions: [], unserved }, conventions: [], conditions: [] };
+}
+
+export function isNeverMapped(context: CoreContext, calls: readonly string[]): boolean {
+  const { host, machine } = context;
+  const isInSight = host.hasStartUp && !host.isCutShort && !mapperOutOfSight(host);
+  return isInSight && !mappingOf(context, calls) && !hasUnreadCall(machine, calls, []);
+}
+
+function mappingOf({ host }: CoreContext, calls: readonly string[]): Mount | undefined {
+  const isOne = ({ call, group }: Mapping): boolean => calls.includes(call.name) && !isStandIn(group);
+  const fallback = host.endpoints.find(isOne);
+  return host.mappings.find(isOne) ?? (fallback && { ...fallback, conventions: [] });
 }
 
 export function fileRoute(

@@ -1,15 +1,17 @@
 /** The routes of Razor Pages, which come from where each file lies and from its `@page`. */
-import type { RazorFile } from '../../../languages/razor/file';
+import { readRazor, type RazorFile } from '../../../languages/razor/file';
 import { ANY_METHOD, type WrittenTemplate } from '../../../routing/route';
 import { parseAspNetTemplate } from '../../../templates/aspnet/parser';
 import { uniqueBy } from '../../../text/keyed';
+import { relativePath } from '../../../text/paths';
 import { concat, derivedText, trim } from '../../../text/traced';
 import type { Destination } from '../../dotnet/links/dialect';
-import { razorFilesOf } from '../../dotnet/links/views';
 import type { Project } from '../../dotnet/projects/projects';
 import type { Mount } from '../controllers/mounts';
 import { routeSetOf, type CoreContext, type CoreRoute, type RouteSet } from '../model';
-import { directiveSpan, pageTemplate, readRoutable } from './directives';
+import { guardOf } from '../placement';
+import { inStage } from '../stages';
+import { directiveSpan, pageTemplate, routableFiles } from './directives';
 import { fileRoute, mountOf } from './mounting';
 import { pageOptionsOf, type PageOptions } from './options';
 import { modelOf, namedHandlers, pageHandler } from './page-model';
@@ -20,27 +22,31 @@ export interface Page extends Destination {
 
 const ROOTED = /^~?\//;
 
-export function pageRoutes(context: CoreContext, members: readonly Project[]): RouteSet & { pages: Page[] } {
-  const { sources } = context.machine.compilation;
-  const files = [...razorFilesOf(sources, members, '.cshtml')].flatMap(([path, project]) => {
-    const file = readRoutable(sources, path);
-    return file ? [{ file, project }] : [];
-  });
+export const PAGE_MAPPING_CALLS = [
+  'MapRazorPages',
+  'MapFallbackToPage',
+  'MapFallbackToAreaPage',
+  'MapDynamicPageRoute',
+  'UseMvc',
+  'UseMvcWithDefaultRoute',
+];
+
+/** Each page is a stage. */
+export function pageRoutes(context: CoreContext): RouteSet & { pages: Page[] } {
+  const files = routableFiles(context.machine.compilation.sources, context.members, '.cshtml');
   if (files.length === 0) return { routes: [], templates: [], pages: [] };
-  const options = pageOptionsOf(context);
-  const mount = mountOf(context, [
-    'MapRazorPages',
-    'MapFallbackToPage',
-    'MapFallbackToAreaPage',
-    'MapDynamicPageRoute',
-    'UseMvc',
-    'UseMvcWithDefaultRoute',
-  ]);
-  // The host's page takes the place of a library's with the same path.
-  const pages = uniqueBy(
-    files.flatMap(({ file, project }) => pageOf(context, options, mount, file, project) ?? []),
-    ({ values }) => [...values.values()].join().toLowerCase(),
+  const shared = inStage(context, ['page-options'], [], (own) => ({
+    options: pageOptionsOf(own),
+    mount: mountOf(own, PAGE_MAPPING_CALLS),
+  }));
+  const read = files.flatMap(([path, project]) =>
+    inStage(context, ['page', `${project.name}/${relativePath(project.folder, path)}`], [shared], (own) => {
+      const file = own.machine.compilation.sources.read(path, readRazor);
+      return (file && pageOf(own, shared.options, shared.mount, file, project)) ?? [];
+    }),
   );
+  // The host's page takes the place of a library's with the same path.
+  const pages = uniqueBy(read, ({ values }) => [...values.values()].join().toLowerCase());
   const routes = pages.flatMap((page) => page.routes);
   return { ...routeSetOf(routes, context.constraints), pages };
 }
@@ -66,7 +72,8 @@ function pageOf(
     const own = trim(trim(written.text, ROOTED), /\/$/);
     const text = prefix && own.value ? concat(prefix, '/', own) : prefix ? derivedText(prefix) : own;
     const route = fileRoute(context, mount, parseAspNetTemplate(text), written, handler, [ANY_METHOD]);
-    return { ...route, requiredValues: values, unresolved: route.unresolved ?? options.unresolved };
+    const unresolved = route.unresolved ?? options.unresolved;
+    return { ...route, requiredValues: values, unresolved, guard: route.guard ?? guardOf(unresolved) };
   };
   const written = pageTemplate(file, directive);
   const segments = `${area}${name}`.split('/').filter(Boolean);

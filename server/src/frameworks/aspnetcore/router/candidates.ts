@@ -6,10 +6,9 @@ import type { Constraint } from '../../../templates/constraints/constraint';
 import { parametersOf, soleParameter, type Parameter } from '../../../templates/tree';
 import { LIMITS } from '../../../text/limits';
 import type { CoreRoute } from '../model';
-import type { VersionedRoute } from '../libraries/versioning/model';
 
 export interface Candidate {
-  readonly route: VersionedRoute;
+  readonly route: CoreRoute;
   readonly values: Readonly<Record<string, string>>;
   /** What may still turn the request away; completes "depends on …". */
   readonly doubt?: string;

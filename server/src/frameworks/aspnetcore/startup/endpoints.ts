@@ -5,29 +5,30 @@ import { placeOf } from '../../../languages/csharp/syntax';
 import { ANY_METHOD, type WrittenTemplate } from '../../../routing/route';
 import { concat, derivedText, trim } from '../../../text/traced';
 import { writtenTemplate } from '../../dotnet/methods';
-import { mapCarterModules } from '../libraries/carter';
-import { versionSetBuilder } from '../libraries/versioning/endpoints';
+import { callRecorder } from '../../dotnet/recorder';
+import { libraryCall, libraryTypes } from '../library';
 import type { Endpoint, Group, Host } from './host';
-import { noteUnknownEndpoints } from './packages';
+import { noteOutsideCall } from './outside-calls';
 
 const VERB = /^Map(Get|Post|Put|Delete|Patch)$/;
 const MAPPINGS = /^Map(Controllers|(Default|Area)?ControllerRoute|DynamicControllerRoute|RazorPages|RazorComponents)$/;
 const FALLBACK = '{*path:nonfile}';
 
+const groups = new WeakMap<Value, Group>();
+
 export function routeBuilder(host: Host, group: Group): Native {
   const builder: Native = {
     kind: 'native',
     types: group.parent
-      ? ['RouteGroupBuilder', 'IEndpointRouteBuilder', 'IEndpointConventionBuilder', 'IVersionedEndpointRouteBuilder']
+      ? ['RouteGroupBuilder', 'IEndpointRouteBuilder', 'IEndpointConventionBuilder', ...libraryTypes(host, 'routes')]
       : ['IEndpointRouteBuilder'],
     call: (call) => mapCall(host, group, call),
     otherCall(call) {
-      if (call.name === 'MapCarter') {
-        mapCarterModules(host, call, builder);
-        return builder;
-      }
+      const known = libraryCall(host, { on: 'routes', receiver: builder, group }, call);
+      if (known) return known;
       if (call.name.startsWith('Map')) {
-        noteUnknownEndpoints(host, call.name);
+        if (call.name === 'MapStaticAssets') host.pipeline.push({ call, group, isInBranch: false });
+        else noteOutsideCall(host, { on: 'routes', call, group });
         return conventionBuilder([]);
       }
       if (!group.parent) return undefined;
@@ -35,31 +36,32 @@ export function routeBuilder(host: Host, group: Group): Native {
       return builder;
     },
   };
+  groups.set(builder, group);
   return builder;
 }
 
+/** The builder of a new group, as `MapGroup` gives one. */
+export function groupBuilder(host: Host, group: Group): Native {
+  host.groups.push(group);
+  return routeBuilder(host, group);
+}
+
+export function groupOf(builder: Value): Group | undefined {
+  return groups.get(builder);
+}
+
 function mapCall(host: Host, group: Group, call: Call): Value | undefined {
-  if (call.name === 'NewApiVersionSet') return versionSetBuilder();
   const pattern = argumentAt(call.arguments, 0, 'pattern', 'prefix');
   const hasPattern = pattern !== undefined && pattern.value.kind !== 'function';
-  if (
-    call.name === 'NewVersionedApi' ||
-    (call.name === 'MapGroup' && hasPattern && call.arguments.length === 1 && pattern.value.kind !== 'object')
-  ) {
-    const inner: Group = {
-      parent: group,
-      prefix: call.name === 'MapGroup' && pattern ? writtenTemplate(call, pattern, true) : undefined,
-      conventions: call.name === 'NewVersionedApi' ? [call] : [],
-    };
-    host.groups.push(inner);
-    return routeBuilder(host, inner);
-  }
+  if (call.name === 'MapGroup' && hasPattern && call.arguments.length === 1 && pattern.value.kind !== 'object')
+    return groupBuilder(host, { parent: group, prefix: writtenTemplate(call, pattern, true), conventions: [] });
   const mapping = { call, group, conventions: [] as Call[], conditions: call.conditions };
   if (MAPPINGS.test(call.name)) {
     if (call.name === 'MapDynamicControllerRoute' && pattern) {
       const template = writtenTemplate(call, pattern, false);
       host.endpoints.push({ ...mapping, template, methods: [ANY_METHOD], isFallback: false });
     }
+    if (call.name === 'MapRazorComponents') noteOutsideCall(host, { on: 'routes', call, group });
     host.mappings.push(mapping);
     return conventionBuilder(mapping.conventions);
   }
@@ -121,19 +123,13 @@ function shortCircuits(call: Call): Pick<Endpoint, 'template' | 'methods' | 'isF
   });
 }
 
-function conventionBuilder(conventions: Call[]): Native {
-  const builder: Native = {
-    kind: 'native',
-    types: [
-      'RouteHandlerBuilder',
-      'IEndpointConventionBuilder',
-      'ControllerActionEndpointConventionBuilder',
-      'HubEndpointConventionBuilder',
-    ],
-    otherCall(call) {
-      conventions.push(call);
-      return builder;
-    },
-  };
-  return builder;
+/** What a `Map…` call gives. */
+export function conventionBuilder(conventions: Call[]): Native {
+  const types = [
+    'RouteHandlerBuilder',
+    'IEndpointConventionBuilder',
+    'ControllerActionEndpointConventionBuilder',
+    'HubEndpointConventionBuilder',
+  ];
+  return callRecorder(types, conventions);
 }

@@ -5,22 +5,26 @@ import { Machine } from '../../../languages/csharp/evaluation/machine';
 import { injectedObject } from '../../../languages/csharp/evaluation/objects';
 import { execute } from '../../../languages/csharp/evaluation/statements';
 import type { FunctionValue } from '../../../languages/csharp/evaluation/values';
-import { type CSharpFile } from '../../../languages/csharp/syntax';
+import type { CSharpFile } from '../../../languages/csharp/syntax';
+import type { Gap, Reach } from '../../../routing/gap';
+import { limitGaps, projectGaps } from '../../dotnet/limit-gaps';
 import { functionsOf } from '../../dotnet/methods';
 import { hasMissingProjects, type Project } from '../../dotnet/projects/projects';
 import { usedClasses } from '../../dotnet/unread-calls';
 import type { Declarations } from '../../framework';
+import { HOST_WORDS } from '../application-model/library';
+import { constraintsOfHost } from '../constraints';
+import { mountsOf } from '../controllers/mounts';
+import { patternsOf } from '../conventional-routes/patterns';
+import { librariesOf } from '../libraries/registry';
+import type { StartUp } from '../model';
+import { coreLibrary, invokeInjected, runStartupClass } from './builders';
 import { settleConditions } from './conditions';
 import { newHost, type Host } from './host';
-import { HOST_WORDS, coreLibrary, invokeInjected, runStartupClass } from './library';
+import { routedPathBase } from './path-base';
 import { applicationBuilder } from './pipeline';
 import { runOptionsClasses } from './services';
 import { runUnreached } from './unreached';
-
-export interface StartUp {
-  readonly machine: Machine;
-  readonly host: Host;
-}
 
 const FEATURE_PROVIDERS = ['ControllerFeatureProvider', 'IApplicationFeatureProvider'];
 
@@ -29,7 +33,7 @@ export function readStartUp(
   compilation: Compilation,
   project: Project,
   members: readonly Project[],
-  { values }: Declarations,
+  declarations: Declarations,
 ): StartUp[] {
   const paths = [
     ...compilation.pathsMentioning(...HOST_WORDS, ...(project.style === 'loose' ? ['MapGet', 'MapPost'] : [])),
@@ -38,20 +42,59 @@ export function readStartUp(
   const files = [...new Set(paths)].flatMap((path) => (project.compiles(path) ? (compilation.file(path) ?? []) : []));
   const scripts = files.filter(({ topLevel }) => topLevel.statements.length > 0);
   return (scripts.length > 0 ? scripts : [undefined]).map((script) => {
-    const host = newHost(hasMissingProjects(members));
-    const machine = new Machine(compilation, coreLibrary(host), values);
+    const host = newHost(script?.path ?? '', hasMissingProjects(members));
+    host.libraries.push(...librariesOf(compilation, members).map((library) => library.start(host)));
+    const machine = new Machine(compilation, coreLibrary(host), declarations.values);
     if (script) runScript(machine, host, script);
     else runProgram(machine, host, project, files);
     if (!host.hasStartUp) runStartupClasses(machine, host, project);
     runOptionsClasses(machine, host);
     host.controllerProviders = usedClasses(machine, FEATURE_PROVIDERS);
-    if (host.controllerProviders.length > 0) host.mayAddControllers = true;
+    host.modelProviders = usedClasses(machine, ['IApplicationModelProvider']);
+    host.hasModelProviders = host.modelProviders.length > 0;
     runUnreached(machine, host, project);
     settleConditions(host);
-    // A library that no host in the workspace references, such as a plug-in, joins routes that cannot be seen.
-    if (!host.hasStartUp && project.style !== 'loose') host.isComplete = false;
-    return { machine, host };
+    return concluded(machine, host, project, members, declarations);
   });
+}
+
+/** Works out what depends on start-up code alone, and freezes the result. */
+function concluded(
+  machine: Machine,
+  host: Host,
+  project: Project,
+  members: readonly Project[],
+  declarations: Declarations,
+): StartUp {
+  host.pathBase = routedPathBase(host, project);
+  host.isCutShort = machine.gaps().some(({ reach }) => reach.paths !== undefined);
+  host.gaps.push(...limitGaps(machine), ...projectGaps(members), ...hostGaps(host, project));
+  host.isComplete =
+    !host.hasHiddenCode && host.hasStartUp && !host.outsideCalls.some(({ on, row }) => on === 'routes' && !row);
+  const constraints = constraintsOfHost(machine, host, declarations);
+  const mounts = mountsOf({ machine, host });
+  const patterns = patternsOf({ machine, constraints }, host.mappings);
+  return Object.freeze({
+    host: Object.freeze(host),
+    project,
+    members,
+    declarations,
+    constraints,
+    mounts,
+    patterns,
+    statics: machine.statics,
+  });
+}
+
+/** A library that no host in the workspace references, such as a plug-in, joins routes that cannot be seen. */
+function hostGaps({ hasStartUp }: Host, { style, isWebSdk, name, path }: Project): Gap[] {
+  if (hasStartUp || style === 'loose') return [];
+  const message = isWebSdk
+    ? `The start-up code of ${name} was not found, so the framework's defaults are assumed.`
+    : `No host in the workspace refers to ${name}, so it is read with the framework's defaults.`;
+  const faults = ['missing-call', 'unreached-action', 'missing-target'] as const;
+  const reach: Reach = { faults, names: { controller: 'any', page: 'any', area: 'any', route: 'any' } };
+  return [{ kind: 'missing-source', at: { file: path, start: 0, end: 0 }, subject: name, message, reach }];
 }
 
 function runScript(machine: Machine, host: Host, { path, text, topLevel }: CSharpFile): void {

@@ -1,28 +1,36 @@
 /** What start-up code does, as it is recorded while the code is read. */
 import type { TypeSymbol } from '../../../languages/csharp/compilation';
 import type { ArgumentValue, Call, TypeValue } from '../../../languages/csharp/evaluation/values';
+import type { Gap } from '../../../routing/gap';
 import type { WrittenTemplate } from '../../../routing/route';
 import type { Span } from '../../../text/span';
 import type { Traced } from '../../../text/traced';
+import type { PackageRow } from '../gaps/packages';
+import type { LibraryHooks } from '../library';
 
 export interface Host {
+  /** Tells it from the other hosts of its project, and stays the same across edits. */
+  readonly id: string;
+  readonly libraries: LibraryHooks[];
+  /** What reading start-up code could not see. */
+  readonly gaps: Gap[];
+  readonly outsideCalls: OutsideCall[];
+  /** The calls that add middleware, in order. */
+  readonly pipeline: Middleware[];
+  isWebApplication: boolean;
+  /** Whether a limit has cut its reading short. */
+  isCutShort: boolean;
   /** False when no start-up code was found, so that the framework's defaults are assumed. */
   hasStartUp: boolean;
   /** Whether a project of the application is missing or cannot be read. */
   readonly hasHiddenCode: boolean;
-  /** False when code that cannot be followed may map more routes. */
+  /** Transitional. */
   isComplete: boolean;
-  /** Whether the pipeline has middleware from a package, which may map the controllers itself. */
-  mayMapControllers: boolean;
-  /** Whether code that is not followed is given the services or the builder, and so may add any service. */
-  mayAddServices: boolean;
-  /** Whether controllers may come from a package, or be made at run time. */
   mayAddControllers: boolean;
-  /** Whether a package gives routes to controllers that have none, as OData does. */
-  mayRouteControllers: boolean;
   /** The classes by which the application decides itself what is a controller. */
   controllerProviders: readonly TypeSymbol[];
-  /** Whether it changes the application model before the framework has checked it. */
+  /** Those that change the application model before the framework has checked it. */
+  modelProviders: readonly TypeSymbol[];
   hasModelProviders: boolean;
   isSlim: boolean;
   pathBase?: string;
@@ -37,10 +45,7 @@ export interface Host {
   /** What holds whenever the application runs at all, and so is no condition of its routes. */
   readonly preconditions: Set<string>;
   readonly serviceCalls: Call[];
-  /** Calls of `UseRouting` and `UseEndpoints`, in order. */
-  readonly routingCalls: Call[];
   readonly settings: Setting[];
-  readonly typedRoutes: TypedRoute[];
   /** The parameter transformers of the constraint map, by name in lower case. */
   readonly transformers: Map<string, (value: string) => string>;
   readonly groups: Group[];
@@ -59,10 +64,27 @@ export interface Setting {
   conditions: readonly string[];
 }
 
-/** A route of Strathweb.TypedRouting: `Get("…", …)`, then the calls made on its route object. */
-export interface TypedRoute {
+/** A call that the workspace does not declare, on one of the framework's objects or with one as an argument. */
+export interface OutsideCall {
+  readonly on: 'services' | 'app' | 'routes';
   readonly call: Call;
-  readonly options: Call[];
+  readonly group?: Group;
+  /** The path of the pipeline's branch that it is made in. */
+  readonly base?: Traced;
+  /** Its package, where that is known to serve requests. */
+  readonly row?: PackageRow;
+  /** The paths that its callback gives the package's options. */
+  readonly pathOptions: readonly string[];
+}
+
+export interface Middleware {
+  readonly call: Call;
+  /** The application, or the stand-in for it. */
+  readonly group: Group;
+  readonly isInBranch: boolean;
+  readonly base?: Traced;
+  /** The code by which `MapWhen` or `UseWhen` takes its branch. */
+  readonly predicate?: string;
 }
 
 /** The application itself, or a `MapGroup`. */
@@ -102,26 +124,29 @@ export interface Endpoint extends Mapping {
   unserved?: string;
 }
 
-export function newHost(hasHiddenCode: boolean): Host {
+export function newHost(id: string, hasHiddenCode: boolean): Host {
   return {
     hasHiddenCode,
     hasStartUp: false,
     isComplete: !hasHiddenCode,
-    mayMapControllers: false,
-    mayAddServices: false,
+    id,
+    libraries: [],
+    gaps: [],
+    outsideCalls: [],
+    pipeline: [],
+    isWebApplication: false,
+    isCutShort: false,
+    modelProviders: [],
     mayAddControllers: hasHiddenCode,
-    mayRouteControllers: false,
     controllerProviders: [],
     hasModelProviders: false,
     isSlim: false,
     transformers: new Map(),
     preconditions: new Set(),
     serviceCalls: [],
-    routingCalls: [],
     runs: [],
     late: [],
     settings: [],
-    typedRoutes: [],
     groups: [],
     endpoints: [],
     mappings: [],
@@ -138,4 +163,19 @@ export function groupsOf(group: Group): Group[] {
 /** The calls made on what is mapped and on its groups, the outermost group's first. */
 export function conventionsOf({ group, conventions }: Pick<Mapping, 'group' | 'conventions'>): Call[] {
   return [...groupsOf(group).flatMap((outer) => outer.conventions), ...conventions];
+}
+
+/** The middleware that every request passes: outside branches, and in code that start-up is seen to run. */
+export function mainPipeline({ pipeline }: Host): Call[] {
+  return pipeline.flatMap(({ call, group, isInBranch }) => (isInBranch || isStandIn(group) ? [] : call));
+}
+
+export function isStandIn(group: Group): boolean {
+  const [root = group] = groupsOf(group);
+  return root.unserved !== undefined || root.unresolved !== undefined;
+}
+
+/** `app.Run(context => …)`, which passes no request on. */
+export function isTerminal({ name, arguments: [first] }: Call): boolean {
+  return name === 'Run' && first?.value.kind === 'function';
 }

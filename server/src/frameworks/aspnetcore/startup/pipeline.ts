@@ -1,18 +1,21 @@
 /** The application object, on which middleware is added and endpoints are mapped. */
-import { knownString } from '../../../languages/csharp/evaluation/built-ins';
 import { callBack } from '../../../languages/csharp/evaluation/invocation';
 import { NULL, type Call, type Native } from '../../../languages/csharp/evaluation/values';
 import { lastName } from '../../../languages/csharp/syntax';
 import { concat, trim } from '../../../text/traced';
+import { hasUnknown } from '../../../text/unknown';
+import { libraryCall } from '../library';
 import { routeBuilder } from './endpoints';
 import type { Branch, Group, Host } from './host';
-import { isPlainMiddleware } from './packages';
+import { noteOutsideCall, pathText } from './outside-calls';
 
 /** Endpoints that a branch maps belong to `root` until the branch calls `UseRouting` itself. */
 export function applicationBuilder(host: Host, root: Group = { conventions: [] }, branch?: Branch): Native {
   const own: Group = branch ? { ...root, branch, conventions: [] } : root;
   const routes = routeBuilder(host, root);
   let routed = root;
+  const add = (call: Call): void =>
+    void host.pipeline.push({ call, group: root, isInBranch: branch !== undefined, ...branch });
   const application: Native = {
     kind: 'native',
     types: branch
@@ -27,21 +30,22 @@ export function applicationBuilder(host: Host, root: Group = { conventions: [] }
         host.endpointsAtRun = host.endpoints.length;
         return NULL;
       }
-      if (call.name === 'UseRouting' || call.name === 'UseEndpoints') host.routingCalls.push(call);
+      if (/^Use(Routing|Endpoints|Mvc|MvcWithDefaultRoute|PathBase)$/.test(call.name)) add(call);
       if (call.name === 'UseRouting') routed = own;
       else if (call.name === 'UseEndpoints') callBack(machine, first, routeBuilder(host, routed));
       else if (/^UseMvc(WithDefaultRoute)?$/.test(call.name)) useMvc(host, own, call);
-      else if (call.name === 'UsePathBase') host.pathBase = knownString(first?.value)?.replace(/\/$/, '');
       else if (isBranch(call))
         callBack(machine, call.arguments.at(-1), applicationBuilder(host, routed, branchOf(call, branch)));
-      else return routes.call?.(call);
+      else if (call.name !== 'UsePathBase') return routes.call?.(call);
       return application;
     },
     otherCall(call) {
       if (call.name.startsWith('Map')) return routes.otherCall?.(call);
-      if (!isPlainMiddleware(call.name)) host.mayMapControllers = true;
-      if (/^Use(FastEndpoints|Nancy|Ocelot|Umbraco|OrchardCore|ConfiguredEndpoints)$/.test(call.name))
-        host.isComplete = false;
+      const known =
+        libraryCall(host, { on: 'app', receiver: application, group: root }, call) ?? routes.otherCall?.(call);
+      if (known) return known;
+      add(call);
+      noteOutsideCall(host, { on: 'app', call, group: root, base: branch?.base });
       return call.name.startsWith('Use') ? application : undefined;
     },
   };
@@ -58,18 +62,17 @@ function useMvc(host: Host, group: Group, call: Call): void {
     types: ['IRouteBuilder'],
     call(made) {
       if (made.name !== 'MapRoute' && made.name !== 'MapAreaRoute') return undefined;
-      if (made.arguments.some(({ value }) => value.kind === 'function')) host.isComplete = false;
+      if (made.arguments.some(({ value }) => value.kind === 'function'))
+        noteOutsideCall(host, { on: 'routes', call: made, group });
       else record(made);
       return routes;
     },
-    get() {
-      host.isComplete = false;
-      host.mayMapControllers = true;
+    get(name) {
+      if (name === 'Routes') noteOutsideCall(host, { on: 'routes', call, group });
       return undefined;
     },
-    otherCall() {
-      host.isComplete = false;
-      host.mayMapControllers = true;
+    otherCall(made) {
+      noteOutsideCall(host, { on: 'routes', call: made, group });
       return routes;
     },
   };
@@ -95,6 +98,7 @@ function isBranch({ name, arguments: given, frame }: Call): boolean {
 function branchOf({ name, arguments: [first], frame: { machine } }: Call, outer: Branch = {}): Branch {
   if (name !== 'Map')
     return { ...outer, predicate: first && machine.compilation.codeOf(first.at).replace(/\s+/g, ' ') };
-  if (first?.value.kind !== 'string' || !knownString(first.value)) return outer;
-  return { ...outer, base: concat(outer.base ?? '', trim(first.value.text, /\/$/)) };
+  const path = pathText(first?.value);
+  if (!path?.value || hasUnknown(path.value)) return outer;
+  return { ...outer, base: concat(outer.base ?? '', trim(path, /\/$/)) };
 }

@@ -9,26 +9,26 @@ import { NULL, unknown, type Call, type Native } from '../../../languages/csharp
 import { isConcreteClass } from '../../../languages/csharp/hierarchy';
 import { lastName } from '../../../languages/csharp/syntax';
 import { isUsed } from '../../dotnet/unread-calls';
-import { typedRoutingOptions } from '../libraries/typed-routing';
+import { libraryCall, libraryTypes } from '../library';
 import type { Host } from './host';
-import { notePackage } from './packages';
+import { noteOutsideCall } from './outside-calls';
 
-const OPTION_TYPES = ['RouteOptions', 'MvcOptions', 'ApiVersioningOptions', 'RazorPagesOptions'];
 const TAKES_OPTIONS =
-  /^Add(Controllers|ControllersWithViews|Mvc|MvcCore|MvcOptions|Routing|RoutingCore|ApiVersioning|RazorPages|RazorPagesOptions)$/;
+  /^Add(Controllers|ControllersWithViews|Mvc|MvcCore|MvcOptions|Routing|RoutingCore|RazorPages|RazorPagesOptions)$/;
 
 export function serviceCollection(host: Host): Native {
   const services: Native = {
     kind: 'native',
-    types: ['IServiceCollection', 'IMvcBuilder', 'IMvcCoreBuilder', 'IApiVersioningBuilder'],
+    types: ['IServiceCollection', 'IMvcBuilder', 'IMvcCoreBuilder', ...libraryTypes(host, 'services')],
     get: (name) => (name === 'Services' ? services : undefined),
     otherCall(call) {
       host.serviceCalls.push(call);
-      notePackage(host, call.name);
+      const known = libraryCall(host, { on: 'services', receiver: services }, call);
+      if (known) return known;
+      noteOutsideCall(host, { on: 'services', call });
       const { machine } = call.frame;
       const configure = call.arguments.at(-1);
-      if (call.name === 'AddTypedRouting') callBack(machine, configure, typedRoutingOptions(host));
-      else if (takesOptions(call) || isOptionsBuilder(call, host))
+      if (takesOptions(call, host) || isOptionsBuilder(call, host))
         callBack(machine, configure, optionsRecorder(machine, host));
       return call.name === 'BuildServiceProvider' ? undefined : services;
     },
@@ -63,7 +63,7 @@ export function runOptionsClasses(machine: Machine, host: Host): void {
   const contracts = ['IConfigureOptions', 'IConfigureNamedOptions', 'IPostConfigureOptions'];
   const paths = contracts
     .flatMap((contract) => compilation.sources.deriving(contract))
-    .filter((path) => OPTION_TYPES.some((type) => compilation.sources.mentions(path, type)));
+    .filter((path) => optionTypesOf(host).some((type) => compilation.sources.mentions(path, type)));
   for (const declaration of [...new Set(paths)].flatMap((path) => compilation.file(path)?.types ?? [])) {
     const type = compilation.symbolOf(declaration);
     if (!type || !declaration.bases.some(({ name }) => contracts.includes(lastName(name)))) continue;
@@ -77,9 +77,9 @@ export function runOptionsClasses(machine: Machine, host: Host): void {
 /** Notes down whatever is done to it, by path. */
 export function optionsRecorder(machine: Machine, host: Host, path: readonly string[] = []): Native {
   const pathTo = (name: string): string => [...path, name].join('.');
-  return {
+  const options: Native = {
     kind: 'native',
-    types: path.length === 0 ? OPTION_TYPES : ['IDictionary', 'IList'],
+    types: path.length === 0 ? optionTypesOf(host) : ['IDictionary', 'IList'],
     get: (name) => optionsRecorder(machine, host, [...path, name]),
     set(key, assigned) {
       const isIndexed = path.at(-1) === 'ConstraintMap';
@@ -93,6 +93,8 @@ export function optionsRecorder(machine: Machine, host: Host, path: readonly str
       });
     },
     otherCall(call) {
+      const known = path.length === 0 && libraryCall(host, { on: 'options', receiver: options }, call);
+      if (known) return known;
       host.settings.push({
         path: pathTo(call.name),
         arguments: call.arguments,
@@ -103,20 +105,30 @@ export function optionsRecorder(machine: Machine, host: Host, path: readonly str
       return /^(Add|Insert|Set|Remove|Clear)/.test(call.name) ? NULL : undefined;
     },
   };
+  return options;
 }
 
-function takesOptions({ name, typeArguments }: Call): boolean {
+function optionTypesOf({ libraries }: Host): string[] {
+  return [
+    'RouteOptions',
+    'MvcOptions',
+    'RazorPagesOptions',
+    ...libraries.flatMap(({ optionTypes = [] }) => optionTypes),
+  ];
+}
+
+function takesOptions({ name, typeArguments }: Call, host: Host): boolean {
   return (
     TAKES_OPTIONS.test(name) ||
     name === 'ConfigureApplicationPartManager' ||
-    (/^(Post)?Configure$/.test(name) && OPTION_TYPES.includes(typeArguments[0]?.name ?? ''))
+    (/^(Post)?Configure$/.test(name) && optionTypesOf(host).includes(typeArguments[0]?.name ?? ''))
   );
 }
 
 /** `AddOptions<RouteOptions>().Configure(…)`. */
-function isOptionsBuilder({ name, at }: Call, { serviceCalls }: Host): boolean {
+function isOptionsBuilder({ name, at }: Call, host: Host): boolean {
   if (!/^(Post)?Configure$/.test(name)) return false;
-  const opening = serviceCalls.findLast((call) => call.name === 'AddOptions');
+  const opening = host.serviceCalls.findLast((call) => call.name === 'AddOptions');
   const isChained = opening?.at.file === at.file && opening.at.start === at.start;
-  return isChained && OPTION_TYPES.includes(opening.typeArguments[0]?.name ?? '');
+  return isChained && optionTypesOf(host).includes(opening.typeArguments[0]?.name ?? '');
 }

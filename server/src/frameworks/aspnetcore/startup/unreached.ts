@@ -1,4 +1,5 @@
 /** Lists the routes of code that start-up was not seen to run, as unserved or unresolved. */
+import { pathsMatching } from '../../../languages/csharp/code-search';
 import { newFrame } from '../../../languages/csharp/evaluation/frame';
 import { invoke } from '../../../languages/csharp/evaluation/invocation';
 import type { Machine } from '../../../languages/csharp/evaluation/machine';
@@ -10,8 +11,8 @@ import { walk } from '../../../languages/csharp/walk';
 import { remember } from '../../../text/keyed';
 import { functionsOf, type MethodValue } from '../../dotnet/methods';
 import type { Project } from '../../dotnet/projects/projects';
-import type { Group, Host } from './host';
-import { BUILDER_TYPES, invokeInjected } from './library';
+import { BUILDER_TYPES, invokeInjected } from './builders';
+import { isStandIn, type Group, type Host } from './host';
 import { applicationBuilder } from './pipeline';
 
 const MAPPING_WORDS = ['MapGet', 'MapPost', 'MapGroup', 'MapControllerRoute', 'MapAreaControllerRoute'];
@@ -46,7 +47,10 @@ function runMethods(machine: Machine, host: Host, methods: readonly MethodValue[
       remember(callers, word, () => []).push(method);
   const isCalledByAnother = ({ code }: MethodValue): boolean =>
     callers.get(code.name)?.some((other) => other.code.name !== code.name) === true;
-  const { isComplete } = host;
+  const isComplete =
+    !host.hasHiddenCode &&
+    !host.outsideCalls.some(({ on, row }) => on === 'routes' && !row) &&
+    !host.endpoints.some(({ group }) => isStandIn(group));
   const chosen = new Set(machine.visited);
   for (const target of [...methods.filter((method) => !isCalledByAnother(method)), ...methods]) {
     const { code } = target;
@@ -71,7 +75,6 @@ function runCallbacks(machine: Machine, host: Host, { code, scope, self }: Metho
   walk(statementsOf(code.body), (node) => {
     const parameter = node.kind === 'lambda' && node.parameters.find(({ name }) => receivers.has(name));
     if (!parameter || machine.visited.has(node)) return;
-    host.isComplete = false;
     const given = { name: parameter.name, value: standIn(host, { unresolved }), at: node };
     invoke(machine, { kind: 'function', code: node, scope, closure, self }, [given]);
   });
@@ -101,8 +104,8 @@ function isPassedOver({ compilation }: Machine, { code, scope }: MethodValue, ch
 function isNeverCalled({ compilation }: Machine, { code, scope }: MethodValue): boolean {
   if (scope.type?.bases.length || scope.type?.attributes.length || code.attributes.length > 0) return false;
   const byName = new RegExp(`"${code.name}"|nameof\\([\\w.]*\\b${code.name}\\)`);
-  const isReflected = compilation
-    .pathsMentioning('GetMethod', 'GetMethods')
-    .some((path) => compilation.sources.mentions(path, code.name) && byName.test(compilation.file(path)?.text ?? ''));
+  const isReflected = pathsMatching(compilation, [code.name], byName).some((path) =>
+    ['GetMethod', 'GetMethods'].some((word) => compilation.sources.mentions(path, word)),
+  );
   return !isReflected && code.modifiers.includes('static');
 }

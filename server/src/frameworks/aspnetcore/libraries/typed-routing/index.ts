@@ -3,28 +3,48 @@ import { knownString } from '../../../../languages/csharp/evaluation/built-ins';
 import { callBack } from '../../../../languages/csharp/evaluation/invocation';
 import { argumentAt, flatValues, type Call, type Native } from '../../../../languages/csharp/evaluation/values';
 import { lastName, placeOf, type Expression } from '../../../../languages/csharp/syntax';
+import { ANY_PATH, type Gap } from '../../../../routing/gap';
 import { writtenTemplate } from '../../../dotnet/methods';
-import type { Action, Controller } from '../../controllers/discovery';
+import { callRecorder } from '../../../dotnet/recorder';
+import type { Controller } from '../../controllers/discovery';
+import { revised, type ControllerDraft } from '../../controllers/drafts';
 import type { Selector } from '../../controllers/selectors';
-import type { CoreContext } from '../../model';
-import type { Host, TypedRoute } from '../../startup/host';
+import type { CoreLibrary } from '../../library';
+import { pathOf } from '../../placement';
+import type { Host } from '../../startup/host';
 
-export function typedRoutingOptions(host: Host): Native {
+/** `Get("…", …)`, then the calls made on its route object. */
+interface TypedRoute {
+  readonly call: Call;
+  readonly options: Call[];
+}
+
+export const typedRouting: CoreLibrary = {
+  words: ['AddTypedRouting', 'TypedRoutingOptions'],
+  start(host) {
+    const routes: TypedRoute[] = [];
+    return {
+      create: ({ type }) => (type?.name === 'TypedRoutingOptions' ? typedRoutingOptions(routes) : undefined),
+      onCall(site, call) {
+        if (site.on !== 'services' || call.name !== 'AddTypedRouting') return undefined;
+        callBack(call.frame.machine, call.arguments.at(-1), typedRoutingOptions(routes));
+        return site.receiver;
+      },
+      convention: (_, controllers) => revised(controllers, (drafts) => withTypedRoutes(host, routes, drafts)),
+      gaps: (_, controllers) => routes.flatMap((route) => (actionOf(route, controllers) ? [] : gapOf(route))),
+    };
+  },
+};
+
+function typedRoutingOptions(routes: TypedRoute[]): Native {
   return {
     kind: 'native',
     types: ['TypedRoutingOptions'],
     call(call) {
       if (!/^(Get|Post|Put|Delete|Route)$/.test(call.name)) return undefined;
       const options: Call[] = [];
-      const route: Native = {
-        kind: 'native',
-        types: ['TypedRoute'],
-        otherCall(option) {
-          options.push(option);
-          return route;
-        },
-      };
-      host.typedRoutes.push({ call, options });
+      const route = callRecorder(['TypedRoute'], options);
+      routes.push({ call, options });
       callBack(call.frame.machine, argumentAt(call.arguments, 1, 'configSetup'), route);
       return route;
     },
@@ -32,13 +52,24 @@ export function typedRoutingOptions(host: Host): Native {
 }
 
 /** Each becomes the first selector of its action, and takes the place of those that have no template. */
-export function applyTypedRoutes({ host }: CoreContext, controllers: readonly Controller[]): void {
-  for (const route of host.typedRoutes) {
-    const action = actionOf(route, controllers);
+function withTypedRoutes(
+  host: Host,
+  routes: readonly TypedRoute[],
+  drafts: readonly ControllerDraft[],
+): readonly ControllerDraft[] {
+  for (const route of routes) {
+    const action = actionOf(route, drafts);
     const selector = selectorOf(route, host);
     if (action && selector) action.selectors = [selector, ...action.selectors.filter(({ template }) => template)];
-    else host.isComplete = false;
   }
+  return drafts;
+}
+
+function gapOf({ call }: TypedRoute): Gap {
+  const template = knownString(argumentAt(call.arguments, 0, 'template')?.value);
+  const reach = { paths: [template === undefined ? ANY_PATH : pathOf(template)] };
+  const message = 'The action of this typed route could not be found.';
+  return { kind: 'unread-code', at: placeOf(call.nameAt), subject: 'TypedRouting', message, reach };
 }
 
 function selectorOf({ call, options }: TypedRoute, { preconditions }: Host): Selector | undefined {
@@ -64,7 +95,10 @@ function selectorOf({ call, options }: TypedRoute, { preconditions }: Host): Sel
 }
 
 /** The library looks the action up on the class that declares the method. */
-function actionOf({ options }: TypedRoute, controllers: readonly Controller[]): Action | undefined {
+function actionOf<C extends Controller>(
+  { options }: TypedRoute,
+  controllers: readonly C[],
+): C['actions'][number] | undefined {
   const call = options.findLast(({ name }) => name === 'Action');
   const lambda = call?.arguments[0]?.value;
   const body = lambda?.kind === 'function' && 'statements' in lambda.code ? lambda.code.statements[0] : undefined;

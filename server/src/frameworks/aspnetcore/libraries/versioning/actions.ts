@@ -2,11 +2,12 @@
 import type { AttributeValue } from '../../../../languages/csharp/evaluation/attributes';
 import { knownString } from '../../../../languages/csharp/evaluation/built-ins';
 import { placeOf } from '../../../../languages/csharp/syntax';
-import { groupBy } from '../../../../text/keyed';
+import { groupBy, remember } from '../../../../text/keyed';
 import { encloses, type Span } from '../../../../text/span';
 import { isApiController } from '../../../dotnet/binding/binders';
 import type { Action, Controller } from '../../controllers/discovery';
-import type { CoreContext } from '../../model';
+import { draftOf } from '../../controllers/drafts';
+import type { CoreContext, HostContext } from '../../model';
 import { versionsInNamespace, type ApiVersion } from './api-version';
 import { declarationOf, implementedBy, versionsOf, type Declaration, type Versions } from './model';
 import { isOldPackage, isVersioningAdded } from './options';
@@ -18,12 +19,17 @@ const KINDS = new Map<string, Declaration['kind']>([
   ['ApiVersionNeutralAttribute', 'neutral'],
 ]);
 
+const renamed = new WeakMap<Controller, Controller>();
+
 /** `Orders2Controller` is the second version of `Orders`, and has that name in `[controller]` and in links. */
-export function nameVersionedControllers(context: CoreContext, controllers: readonly Controller[]): void {
-  for (const controller of versionedAmong(context, controllers)) {
+export function withVersionedNames(context: CoreContext, controllers: readonly Controller[]): readonly Controller[] {
+  const versioned = new Set(versionedAmong(context, controllers));
+  return controllers.map((controller) => {
     const given = controller.attributes.find(({ is }) => is('ControllerNameAttribute'))?.baseArguments()[0];
-    controller.name = knownString(given?.value) ?? controller.name.replace(/(?<=\D)\d+$/, '');
-  }
+    const name = knownString(given?.value) ?? controller.name.replace(/(?<=\D)\d+$/, '');
+    if (!versioned.has(controller) || name === controller.name) return controller;
+    return remember(renamed, controller, () => Object.assign(draftOf(controller), { name }));
+  });
 }
 
 /** An action of a versioned controller maps to nothing where its versions cannot be read. */
@@ -78,7 +84,7 @@ export function declarationsIn(attributes: readonly AttributeValue[], owners?: r
 
 /** `AddApiVersioning` alone serves minimal APIs. Controllers also need `AddMvc` behind it, and `[ApiController]`. */
 export function areControllersVersioned({ machine, host }: CoreContext): boolean {
-  if (!isVersioningAdded(host)) return false;
+  if (!isVersioningAdded(host) || isOnOldRouter({ machine, host })) return false;
   const calls = /^Add(Mvc|ApiExplorer|OData\w*|VersionedApiExplorer)$/;
   return (
     host.serviceCalls.some(({ name }) => calls.test(name)) ||
@@ -115,4 +121,9 @@ function conventionsFor({ host, machine }: CoreContext, { type }: Controller): D
     const [code] = convention?.symbol?.parts ?? [];
     return code && /ApiVersion/.test(machine.compilation.codeOf(code)) ? [{ kind: 'served', at }] : [];
   });
+}
+
+/** Asp.Versioning chooses only among endpoints. The package before it also did so behind `UseMvc`. */
+export function isOnOldRouter({ machine, host }: HostContext): boolean {
+  return host.mappings.some(({ call }) => call.name.startsWith('UseMvc')) && !isOldPackage(machine);
 }

@@ -3,6 +3,7 @@ import { readAttributes } from '../../../../languages/csharp/evaluation/attribut
 import type { Call, Native } from '../../../../languages/csharp/evaluation/values';
 import { placeOf } from '../../../../languages/csharp/syntax';
 import { groupBy } from '../../../../text/keyed';
+import { callRecorder } from '../../../dotnet/recorder';
 import type { CoreContext, CoreRoute } from '../../model';
 import { declarationsIn } from './actions';
 import type { ApiVersion } from './api-version';
@@ -19,14 +20,7 @@ const callsOnSet = new WeakMap<object, Call[]>();
 /** What `NewApiVersionSet` gives. It stands for the builder and for the set that it builds. */
 export function versionSetBuilder(): Native {
   const calls: Call[] = [];
-  const set: Native = {
-    kind: 'native',
-    types: ['ApiVersionSetBuilder', 'ApiVersionSet'],
-    otherCall(call) {
-      calls.push(call);
-      return set;
-    },
-  };
+  const set = callRecorder(['ApiVersionSetBuilder', 'ApiVersionSet'], calls);
   callsOnSet.set(set, calls);
   return set;
 }

@@ -32,8 +32,6 @@ export interface RouteVersions extends Versions {
 
 export interface VersionedRoute extends CoreRoute {
   readonly versions?: RouteVersions;
-  /** Why the versions that it names do not part it from other routes. */
-  readonly caveat?: string;
 }
 
 export function declarationOf(kind: Declaration['kind'], given: readonly ArgumentValue[], at: Span): Declaration {

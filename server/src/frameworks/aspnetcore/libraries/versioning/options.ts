@@ -1,4 +1,5 @@
 /** What start-up code tells Asp.Versioning. */
+import { pathsMatching } from '../../../../languages/csharp/code-search';
 import { knownString } from '../../../../languages/csharp/evaluation/built-ins';
 import type { Machine } from '../../../../languages/csharp/evaluation/machine';
 import {
@@ -35,14 +36,17 @@ export function isVersioningAdded({ serviceCalls }: Host): boolean {
 /** True only when it is certain that nothing calls `AddApiVersioning`, not even a package. */
 export function isVersioningAbsent(
   { compilation }: Machine,
-  { runs, serviceCalls, isComplete, hasHiddenCode }: Host,
+  { runs, serviceCalls, outsideCalls, hasHiddenCode }: Host,
 ): boolean {
-  if (runs.length === 0 || !isComplete || hasHiddenCode || serviceCalls.some(({ name }) => !PLAIN_SERVICE.test(name)))
+  if (
+    runs.length === 0 ||
+    outsideCalls.some(({ on, row }) => on === 'routes' && !row) ||
+    hasHiddenCode ||
+    serviceCalls.some(({ name }) => !PLAIN_SERVICE.test(name))
+  )
     return false;
   if (compilation.pathsMentioning('AddApiVersioning').length > 0) return false;
-  return !compilation
-    .filesMentioning('WebApplication')
-    .some(({ text }) => /uilder\s*\.\s*(?!Build\b)\w+\s*[(<]/.test(text));
+  return pathsMatching(compilation, ['WebApplication'], /uilder\s*\.\s*(?!Build\b)\w+\s*[(<]/).length === 0;
 }
 
 /** The package before Asp.Versioning needs no second call for controllers, and always looks at the path. */
@@ -51,8 +55,8 @@ export function isOldPackage({ compilation }: Machine): boolean {
 }
 
 /** The constraint of an application that adds versioning, or that may do so out of sight. */
-export function versionConstraints(machine: Machine, host: Host, hasPackage: boolean): ConstraintDefinition[] {
-  if (!isVersioningAdded(host) && (!hasPackage || isVersioningAbsent(machine, host))) return [];
+export function versionConstraints(machine: Machine, host: Host): ConstraintDefinition[] {
+  if (!isVersioningAdded(host) && isVersioningAbsent(machine, host)) return [];
   return [versionConstraint(knownString(settingOf(host, 'RouteConstraintName')?.value) ?? 'apiVersion')];
 }
 
@@ -64,12 +68,11 @@ export function versioningOptions(machine: Machine, host: Host): VersioningOptio
     'ApiVersionSelector',
   ].map((name) => settingOf(host, name));
   const read = new Set(host.settings.map(({ at }) => at.file));
-  const isSetElsewhere = machine.compilation
-    .filesMentioning('ApiVersioningOptions')
-    .some(
-      ({ path, text }) =>
-        !read.has(path) && /\.(ApiVersionReader|\w*DefaultApiVersion|AssumeDefault\w+)\s*=[^=]/.test(text),
-    );
+  const isSetElsewhere = pathsMatching(
+    machine.compilation,
+    ['ApiVersioningOptions'],
+    /\.(ApiVersionReader|\w*DefaultApiVersion|AssumeDefault\w+)\s*=[^=]/,
+  ).some((path) => !read.has(path));
   if (isSetElsewhere) return {};
   const defaultVersion = version ? versionFrom([version]) : '1.0';
   const readers = reader ? readersOf(reader.value) : DEFAULT_READERS;

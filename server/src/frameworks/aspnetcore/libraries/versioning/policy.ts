@@ -1,27 +1,33 @@
 /** Narrows endpoints by the API version of a request, before its method is looked at and again after constraints are. */
 import { queryOf, type Request } from '../../../../routing/request';
 import { listOf } from '../../../../text/prose';
+import type { MatcherPolicy, PolicyChoice } from '../../library';
 import { capture, type Candidate } from '../../router/candidates';
 import { parseVersion, releasesOf, type ApiVersion } from './api-version';
 import { answeredBy, type RouteVersions, type VersionedRoute } from './model';
 import type { Reader } from './options';
 import { versionParameter } from './routes';
 
-export interface VersionChoice {
-  readonly routes: readonly VersionedRoute[];
+interface VersionChoice extends PolicyChoice {
   readonly version?: ApiVersion;
-  /** Why no route is left. */
-  readonly refusal?: string;
-  /** Completes "depends on …". */
-  readonly doubt?: string;
+}
+
+export const VERSION_POLICY: MatcherPolicy = {
+  narrow(routes, request, segments) {
+    const choice = byVersion(routes, request, segments);
+    return { ...choice, select: (candidates) => selectByVersion(candidates, choice.version) };
+  },
+  judges: ({ versions }: VersionedRoute) => versions !== undefined,
+  describeWin: (winner: VersionedRoute, loser: VersionedRoute) =>
+    winner.versions?.isExplicit && loser.versions?.isExplicit === false ? 'names that API version itself' : undefined,
+};
+
+interface VersionedCandidate extends Candidate {
+  readonly route: VersionedRoute;
 }
 
 /** Where a versioned endpoint fits the path, those without versions are dropped, a fallback included. */
-export function byVersion(
-  routes: readonly VersionedRoute[],
-  request: Request,
-  segments: readonly string[],
-): VersionChoice {
+function byVersion(routes: readonly VersionedRoute[], request: Request, segments: readonly string[]): VersionChoice {
   const all = routes.flatMap(({ versions }) => versions ?? []);
   const options = all[0]?.options;
   if (!options) return { routes };
@@ -56,8 +62,8 @@ export function byVersion(
 }
 
 /** Those that name the version themselves put out those that inherit it, whatever their templates. */
-export function selectByVersion(
-  candidates: readonly Candidate[],
+function selectByVersion(
+  candidates: readonly VersionedCandidate[],
   requested: ApiVersion | undefined,
 ): readonly Candidate[] {
   const all = candidates.flatMap(({ route }) => route.versions ?? []);

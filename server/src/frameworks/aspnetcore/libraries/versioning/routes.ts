@@ -4,8 +4,8 @@ import { parametersOf, type Parameter } from '../../../../templates/tree';
 import { listOf } from '../../../../text/prose';
 import type { Controller } from '../../controllers/discovery';
 import type { CoreContext } from '../../model';
-import { actionVersions, areControllersVersioned, declarationsIn } from './actions';
-import { VERSION_CONSTRAINT, shortVersion, type ApiVersion } from './api-version';
+import { actionVersions, areControllersVersioned, declarationsIn, isOnOldRouter } from './actions';
+import { shortVersion, VERSION_CONSTRAINT, type ApiVersion } from './api-version';
 import { endpointVersions } from './endpoints';
 import { answeredBy, type RouteVersions, type VersionedRoute } from './model';
 import { isVersioningAbsent, isVersioningAdded, versioningOptions } from './options';
@@ -36,7 +36,9 @@ export function withVersions(
   if (all.size === 0 && options.defaultVersion) all.add(options.defaultVersion);
   const missing = areControllersVersioned(context)
     ? 'its controller lacks [ApiController]'
-    : 'AddApiVersioning() is not followed by AddMvc()';
+    : isOnOldRouter(context)
+      ? 'UseMvc does not choose by them, as endpoint routing does'
+      : 'AddApiVersioning() is not followed by AddMvc()';
   return routes.map((route) => {
     const { action } = route;
     if (!(action ? ofActions.has(action) : ofEndpoints.has(route)))

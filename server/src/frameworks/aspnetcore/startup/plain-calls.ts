@@ -1,5 +1,7 @@
-/** What calls from the framework and from well-known packages do to the route table. */
-import type { Host } from './host';
+/**
+ * Calls that are known to map no controller and to add none of MVC's services. The lists matter only when a call that the
+ * controllers need is missing: any other call from a package may then be the one that makes it.
+ */
 
 const PLAIN_MIDDLEWARE = new RegExp(
   `^(Use|Run|Stop(Async)?|Dispose(Async)?|WaitForShutdown(Async)?|Use(${[
@@ -83,26 +85,10 @@ const PLAIN_SERVICE = new RegExp(
     'Session',
     'SignalR',
     'SwaggerGen',
-    'TypedRouting',
     'Views',
   ].join('|')}))$`,
 );
 
-const ADDS_CONTROLLERS = /ApplicationPart|UI$|^Add(Umbraco|OrchardC|Piranha|Abp|Application(Async)?$|JsonApi|OData)/;
-const ROUTES_CONTROLLERS = /^Add(Umbraco|OrchardC|Abp|Application(Async)?$|JsonApi|OData|DynamicWebApi|Inject)/;
-
-/** Notes what a call on the services or on the builder, which is not in the workspace, may do to controllers. */
-export function notePackage(host: Host, name: string): void {
-  if (!PLAIN_SERVICE.test(name)) host.mayAddServices = true;
-  if (ADDS_CONTROLLERS.test(name)) host.mayAddControllers = true;
-  if (ROUTES_CONTROLLERS.test(name)) host.mayRouteControllers = true;
-}
-
-const PLAIN_ENDPOINTS =
-  /^Map(StaticAssets|OpenApi|Swagger\w*|ScalarApiReference|Grpc\w+|BlazorHub|IdentityApi|Metrics|Prometheus\w+|HealthChecksUI|HangfireDashboard\w*|GraphQL\w*|ReverseProxy|Forwarder|Mcp|SubscribeHandler|Dynamic(Area)?PageRoute)$/;
-
-/** Notes a `Map…` call that is not in the workspace, and whose routes are therefore not known. */
-export function noteUnknownEndpoints(host: Host, name: string): void {
-  if (name !== 'MapStaticAssets') host.isComplete = false;
-  if (!PLAIN_ENDPOINTS.test(name)) host.mayMapControllers = true;
+export function isPlainService(name: string): boolean {
+  return PLAIN_SERVICE.test(name);
 }

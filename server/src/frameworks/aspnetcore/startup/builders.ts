@@ -1,10 +1,8 @@
 /** The static entry points of ASP.NET Core, and the builders that lead to an application. */
-import { methodsOf } from '../../../languages/csharp/hierarchy';
 import { callBack, invoke } from '../../../languages/csharp/evaluation/invocation';
 import type { Library, Machine } from '../../../languages/csharp/evaluation/machine';
 import { injectedObject } from '../../../languages/csharp/evaluation/objects';
 import {
-  stringValue,
   unknown,
   type Call,
   type FunctionValue,
@@ -12,64 +10,55 @@ import {
   type ObjectValue,
   type Value,
 } from '../../../languages/csharp/evaluation/values';
+import { methodsOf } from '../../../languages/csharp/hierarchy';
 import { lastName } from '../../../languages/csharp/syntax';
-import { combineCall, createModelObject } from '../application-model/model-objects';
-import { typedRoutingOptions } from '../libraries/typed-routing';
-import { combinedReaders } from '../libraries/versioning/options';
+import { HOST_WORDS, MODEL_LIBRARY } from '../application-model/library';
+import { libraryCall } from '../library';
+import { groupOf } from './endpoints';
 import type { Host } from './host';
-import { notePackage } from './packages';
+import { noteOutsideCall } from './outside-calls';
 import { applicationBuilder } from './pipeline';
 import { optionsRecorder, registeredServices, serviceCollection } from './services';
-
-/** Start-up code mentions one of these. */
-export const HOST_WORDS: readonly string[] = [
-  'WebApplication',
-  'ConfigureWebHostDefaults',
-  'ConfigureWebHost',
-  'UseStartup',
-  'WebHost',
-  'WebHostBuilder',
-];
 
 /** What endpoints are mapped on. */
 export const BUILDER_TYPES: readonly string[] = ['IEndpointRouteBuilder', 'RouteGroupBuilder', 'WebApplication'];
 
 export function coreLibrary(host: Host): Library {
   return {
-    words: HOST_WORDS,
+    ...MODEL_LIBRARY,
     moduleWords: [...BUILDER_TYPES, 'IApplicationBuilder'],
-    create: (object, { machine }) =>
-      object.type?.name === 'TypedRoutingOptions' ? typedRoutingOptions(host) : createModelObject(machine, object),
+    create: (object, frame) =>
+      host.libraries.map((library) => library.create?.(object)).find(Boolean) ?? MODEL_LIBRARY.create(object, frame),
     registered: (contract) => registeredServices(host, contract),
-    constant(path) {
-      const method = /(?:^|\.)HttpMethods?\.([A-Z][a-z]+)(?:\.Method)?$/.exec(path)?.[1];
-      if (method) return stringValue(method.toUpperCase());
-      const media = /MediaTypeNames\.(Application|Text)\.(Json|Xml|Plain|Html|Csv|Pdf|Zip)$/.exec(path);
-      return media ? stringValue(`${media[1]}/${media[2]}`.toLowerCase()) : undefined;
-    },
     call(call) {
       const { receiver, name } = call;
       if (receiver?.kind === 'unknown' && lastName(receiver.path) === 'WebApplication' && name.startsWith('Create')) {
+        host.isWebApplication = true;
         host.isSlim = name === 'CreateSlimBuilder' || name === 'CreateEmptyBuilder';
         return name === 'Create' ? started(host, call) : hostBuilder(host);
       }
-      if (receiver?.kind === 'unknown' && lastName(receiver.path) === 'AttributeRouteModel') return combineCall(call);
       if (receiver?.kind === 'unknown' && lastName(receiver.path) === 'RoutePatternFactory' && name === 'Parse')
         return call.arguments.length === 1 ? call.arguments[0]?.value : undefined;
       const isHostBuilder =
         receiver?.kind === 'object'
           ? /^(Web)?HostBuilder$/.test(receiver.type?.name ?? '')
           : name === 'CreateDefaultBuilder';
-      if (!isHostBuilder && !HOST_WORDS.includes(name)) return combinedReaders(call);
+      if (!isHostBuilder && !HOST_WORDS.includes(name))
+        return MODEL_LIBRARY.call(call) ?? libraryCall(host, { on: 'static' }, call);
       const builder = hostBuilder(host);
       return builder.call?.(call) ?? builder;
     },
     escapes(call) {
       const types = call.arguments.flatMap(({ value }) => (value.kind === 'native' ? value.types : []));
-      if (types.includes('IEndpointRouteBuilder')) host.isComplete = false;
-      if (types.includes('IApplicationBuilder') || types.includes('IEndpointRouteBuilder'))
-        host.mayMapControllers = true;
-      if (types.includes('IServiceCollection') || types.includes('IHostBuilder')) host.mayAddServices = true;
+      const [group] = call.arguments.flatMap(({ value }) => groupOf(value) ?? []);
+      // The application is handed to loggers and seeders too, so its call must sound as if it mapped something.
+      const maps =
+        group !== undefined ||
+        (types.includes('IEndpointRouteBuilder') && /Map|Endpoint|Route|Api|Regist|Invoke|Configure/.test(call.name));
+      if (maps) noteOutsideCall(host, { on: 'routes', call, group });
+      else if (types.includes('IApplicationBuilder')) noteOutsideCall(host, { on: 'app', call });
+      if (types.includes('IServiceCollection') || types.includes('IHostBuilder'))
+        noteOutsideCall(host, { on: 'services', call });
     },
   };
 }
@@ -124,8 +113,8 @@ function hostBuilder(host: Host): Native {
       else return undefined;
       return builder;
     },
-    otherCall({ name }) {
-      notePackage(host, name);
+    otherCall(call) {
+      noteOutsideCall(host, { on: 'services', call });
       return builder;
     },
   };

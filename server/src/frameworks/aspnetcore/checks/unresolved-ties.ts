@@ -1,0 +1,20 @@
+/** Ties among routes that one unknown treats alike: the actions of a controller, or the endpoints of a group. */
+import { findTies, type Tie } from '../../../routing/conflicts/ties';
+import { groupBy } from '../../../text/keyed';
+import { routerOf } from '../conventional-routes/use-mvc';
+import type { CoreRoute } from '../model';
+import { UNFOLLOWED } from '../placement';
+import type { CheckContext } from './context';
+
+export function tiesUnderUnknowns({ context, routes }: CheckContext): Tie[] {
+  // A convention may make up a template for an action that has none, so only written ones are compared.
+  const open = routes.filter(
+    ({ unresolved, guard, written, conventional }) =>
+      unresolved !== undefined && guard === UNFOLLOWED && !conventional && written.at(-1)?.isPrefix === false,
+  );
+  const ownerOf = ({ action, unresolved }: CoreRoute): unknown => action?.controller ?? unresolved;
+  return [...groupBy(open, ownerOf).values()].flatMap((alike) => {
+    const settled = alike.map((route) => ({ ...route, unresolved: undefined, guard: undefined }));
+    return alike.length > 1 ? [...findTies(routerOf(settled, context), settled).usual.values()] : [];
+  });
+}

@@ -1,0 +1,101 @@
+/** The gaps in what is known of controllers: what may change their routes, and what may map them. */
+import { codeAt } from '../../../languages/csharp/code-search';
+import { placeOf } from '../../../languages/csharp/syntax';
+import { ANY_PATH, underAnyPrefix, type Gap, type Reach } from '../../../routing/gap';
+import { groupBy } from '../../../text/keyed';
+import { listOf } from '../../../text/prose';
+import type { Controller, Unfollowed } from '../controllers/discovery';
+import { mappingDoubt, mapsControllers } from '../controllers/mounts';
+import type { CoreContext, CoreRoute } from '../model';
+import { isStandIn } from '../startup/host';
+
+export function controllerGaps(
+  context: CoreContext,
+  controllers: readonly Controller[],
+  routes: readonly CoreRoute[],
+): Gap[] {
+  const open = routes.filter(
+    ({ action, unresolved, unserved }) => action && unresolved !== undefined && unserved === undefined,
+  );
+  const byCause = groupBy(open, ({ action }) => action?.unresolved ?? action?.controller.unresolved);
+  const ofConventions = [...byCause].flatMap(([cause, changed]) => (cause ? conventionGap(cause, changed) : []));
+  const ofBases = [...groupBy(controllers, ({ outsider }) => outsider)].flatMap(([outsider, derived]) => {
+    const own = new Set(derived);
+    const prefixed = (byCause.get(undefined) ?? []).filter(({ action }) => action && own.has(action.controller));
+    return outsider === undefined ? [] : baseGap(outsider, derived, prefixed);
+  });
+  return [
+    ...ofConventions,
+    ...ofBases,
+    ...providerGaps(context),
+    ...(controllers.length > 0 ? mappingGaps(context) : []),
+  ];
+}
+
+function conventionGap({ subject, at, reason, isPrefix }: Unfollowed, routes: readonly CoreRoute[]): Gap {
+  return {
+    kind: 'unread-code',
+    at,
+    subject,
+    message: `${ownersOf(routes)}: ${reason}`,
+    reach: {
+      routes,
+      paths: isPrefix ? routes.map(underAnyPrefix) : [ANY_PATH],
+      faults: ['unreached-action', 'missing-target'],
+    },
+    declarable: isPrefix ? { section: 'prefix' } : undefined,
+  };
+}
+
+function baseGap(outsider: string, derived: readonly [Controller, ...Controller[]], routes: readonly CoreRoute[]): Gap {
+  const names = listOf(derived.map(({ type }) => type.name));
+  return {
+    kind: 'package',
+    at: placeOf(derived[0].type.parts[0].nameAt),
+    subject: outsider,
+    message: `${outsider} is outside the workspace, and may give ${names} a route prefix or more actions.`,
+    reach: {
+      routes,
+      paths: outsider === 'ODataController' ? [] : routes.map(underAnyPrefix),
+      names: { controller: derived.map(({ name }) => name), action: 'any' },
+      faults: ['unreached-action', 'missing-attribute-route'],
+    },
+  };
+}
+
+/** A feature provider that does more than `IsController` adds classes that are not listed. */
+function providerGaps({ host, machine: { compilation } }: CoreContext): Gap[] {
+  return host.controllerProviders.flatMap(({ name, parts }): Gap[] => {
+    const adds = parts.some(
+      (part) =>
+        /\bControllers\s*\.\s*Add\s*\(/.test(codeAt(compilation, part)) &&
+        codeAt(compilation, part).includes('MakeGenericType'),
+    );
+    const message = `${name} makes controllers at run time.`;
+    const reach: Reach = { paths: [ANY_PATH], names: { controller: 'any' } };
+    return adds ? [{ kind: 'unread-code', at: placeOf(parts[0].nameAt), subject: name, message, reach }] : [];
+  });
+}
+
+/** Where the call that the controllers need was not seen, what may make it out of sight. */
+function mappingGaps(context: CoreContext): Gap[] {
+  const { host } = context;
+  if (!host.hasStartUp) return [];
+  const isSeen = host.mappings.some(({ call, group }) => mapsControllers(call) && !isStandIn(group));
+  const doubt = isSeen ? undefined : mappingDoubt(context);
+  if (!doubt || doubt.isPackage) return [];
+  const message = `No call that maps the controllers was seen. ${doubt.subject} may make one, so they are taken to be mapped.`;
+  return [
+    {
+      kind: 'unread-code',
+      at: doubt.at,
+      subject: doubt.subject,
+      message,
+      reach: { faults: ['missing-call', 'unreached-action'] },
+    },
+  ];
+}
+
+function ownersOf(routes: readonly CoreRoute[]): string {
+  return listOf([...new Set(routes.flatMap(({ action }) => action?.controller.type.name ?? []))]);
+}
