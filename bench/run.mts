@@ -6,6 +6,7 @@ import { parseArgs } from 'node:util';
 import { messageOf } from '../server/src/text/prose';
 import { measureEditing } from './editing';
 import { generate, type Size } from './generate';
+import { measureReadingAgain } from './reading-again';
 import { BASELINE, COMMAND, outputOf, percentile, timeBoth } from './timing';
 
 const scratch = mkdtempSync(join(tmpdir(), 'routesense-bench-'));
@@ -21,6 +22,7 @@ try {
   if (folders.length === 0) folders.push(generated('application', { routes: 700, otherFiles: 3500, prefix: 'api' }));
   for (const folder of folders) await reportFolder(folder, runs, edits);
   if (positionals.length === 0) for (const prefix of ['api', '{tenant}']) reportGrowth(prefix, runs);
+  if (positionals.length === 0) await reportReadingAgain(runs);
 } catch (error) {
   console.error(messageOf(error));
   process.exitCode = 2;
@@ -57,6 +59,14 @@ function reportGrowth(prefix: string, runs: number): void {
   console.log(`\nCold check of routes under /${prefix}, median:`);
   print('2,000 routes', `${small.toFixed(1)} ms`);
   print('20,000 routes', `${large.toFixed(1)} ms`, `${(large / small).toPrecision(3)} × as long`);
+}
+
+async function reportReadingAgain(runs: number): Promise<void> {
+  const folder = generated('many-files', { routes: 10_000, otherFiles: 24_000, prefix: 'api' });
+  const { first, again } = await measureReadingAgain(folder, runs);
+  console.log('\nReading 25,000 files, median:');
+  print('The first time', `${first.toFixed(1)} ms`);
+  print('Again', `${again.toFixed(1)} ms`, `${(again / first).toPrecision(3)} × as long`);
 }
 
 function generated(name: string, size: Size): string {

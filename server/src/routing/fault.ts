@@ -2,10 +2,11 @@
 import { once } from '../text/keyed';
 import type { Fix, Span } from '../text/span';
 import type { Traced } from '../text/traced';
+import type { UnmatchedCall } from './calls/call';
 import type { Request } from './request';
 import type { Route, RouteName } from './route';
 
-export type Fault = CodeFault | MissingTarget | TieFault | UnsettledTie | HiddenRouteFault | NameClash;
+export type Fault = CodeFault | MissingTarget | TieFault | UnsettledTie | HiddenRouteFault | NameClash | UnmatchedCall;
 
 export type FaultKind = Fault['kind'];
 

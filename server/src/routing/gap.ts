@@ -44,6 +44,8 @@ export type GapKind =
 export interface Reach {
   /** Templates that it may serve. In any framework `{a}` is a segment, `{**a}` any number, and `{**a:file}` ends in a file's name. */
   readonly paths?: readonly string[];
+  /** Templates that it leaves alone, though its `paths` cover them. */
+  readonly except?: readonly string[];
   /** Those that it may serve them for; any, if absent. */
   readonly methods?: readonly string[];
   /** Set when it may take a prefix off any request, so that every route may be served under it too. */
@@ -76,6 +78,7 @@ export function gapServing(gaps: readonly Gap[], { method, url }: Pick<Request, 
   for (const gap of gaps) {
     const { reach } = gap;
     if (reach.methods && !reach.methods.includes(method)) continue;
+    if (reach.except?.some((template) => patternOf(template).test(path))) continue;
     for (const pattern of remember(patterns, reach, () => (reach.paths ?? []).map(patternOf)))
       if (pattern.source.length > (best?.length ?? 0) && pattern.test(path))
         best = { gap, length: pattern.source.length };

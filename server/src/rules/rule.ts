@@ -24,6 +24,8 @@ export interface Rule {
   };
   /** The kind of fault that it words. Such a rule is cheap, and is run again whenever anything changes. */
   readonly reports?: FaultKind;
+  /** Set where a finding may stand outside its application, so that the `routesense.json` nearest to it counts first. */
+  readonly isSetByFile?: boolean;
   check(application: Application, context: RuleContext): Iterable<Finding>;
 }
 

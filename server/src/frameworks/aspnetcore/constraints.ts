@@ -61,7 +61,7 @@ export function constraintsOfHost(machine: Machine, host: Host, declarations: De
       reach: { names: { constraint: 'any' } },
     });
   }
-  const isComplete = !open && !(host.hasHiddenCode && mayAddServices(host));
+  const isComplete = !open && !(host.hasHiddenCode && (!host.hasStartUp || mayAddServices(host)));
   const unseen = unread.names.map((name) => opaqueDefinition(name, "One of the application's own constraints."));
   return constraintTable(
     [...unseen, ...builtIn, ...fromPackages(machine, host), ...own, ...declaredConstraints(declarations)],
