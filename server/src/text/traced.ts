@@ -14,6 +14,10 @@ export interface Piece {
   readonly literal?: StringLiteral;
   /** Whether the source holds these very characters, and not an escape, a token or an expression that gives them. */
   readonly isVerbatim: boolean;
+  /** The label of the unknown value or the setting that it stands for. */
+  readonly label?: string;
+  /** A sentence on where it comes from, if that is not the code: a file of settings. */
+  readonly note?: string;
 }
 
 export interface StringLiteral {
@@ -38,6 +42,15 @@ export interface ValueEdit extends Range {
 /** Text that does not stand in the source as such; `at` is the code that gives it. */
 export function derivedText(value: string, at?: Span): Traced {
   return { value, pieces: [{ length: value.length, at, isVerbatim: false }] };
+}
+
+/** The same text, with more said of each of its pieces. */
+export function annotated({ value, pieces }: Traced, facts: Pick<Piece, 'label' | 'note'>): Traced {
+  return { value, pieces: pieces.map((piece) => ({ ...piece, ...facts })) };
+}
+
+export function notesIn(texts: readonly Traced[]): string[] {
+  return [...new Set(texts.flatMap(({ pieces }) => pieces.flatMap(({ note }) => note ?? [])))];
 }
 
 export function concat(...parts: readonly (Traced | string)[]): Traced {

@@ -2,7 +2,7 @@
 import type { Gap } from '../../routing/gap';
 import { LIMITS } from '../../text/limits';
 import type { Span } from '../../text/span';
-import { derivedText, type Traced } from '../../text/traced';
+import type { Traced } from '../../text/traced';
 import { markerOf } from '../../text/unknown';
 import { Budget } from './budget';
 import { joined, type Conditions } from './conditions';
@@ -126,6 +126,8 @@ export abstract class Evaluation {
 
   /** Its declared value, or else its marker. */
   unknownText(unnamed: Unnamed, at?: Span): Traced {
-    return derivedText(this.declaredValueOf(unnamed) ?? markerOf(this.labels.of(unnamed).text), at);
+    const label = this.labels.of(unnamed).text;
+    const value = this.declaredValueOf(unnamed) ?? markerOf(label);
+    return { value, pieces: [{ length: value.length, at, isVerbatim: false, label }] };
   }
 }

@@ -5,6 +5,7 @@ import type { Machine } from './machine';
 import { heldMember, memberOf } from './members';
 import { withFallback } from './operators';
 import { codeOf, innerScope, spanIn, type Scope } from './scope';
+import { withoutUnsetText } from './setting-helpers';
 import { UNDEFINED, choice, force, itemsOf, negated, unknown, type Held, type Value } from './values';
 
 export function bind(machine: Machine, scope: Scope, target: Node, held: Held): void {
@@ -68,10 +69,14 @@ export function setProperty(machine: Machine, owner: Value, name: string | undef
 function changed(machine: Machine, born: number, before: Held, value: Held): Held {
   const conditions = machine.conditions.slice(born);
   if (conditions.length === 0) return value;
-  return choice([
-    { value, conditions },
-    { value: before, conditions: [negated(conditions.join(' && '))] },
-  ]);
+  const otherwise = [negated(conditions.join(' && '))];
+  return withoutUnsetText(
+    machine,
+    choice([
+      { value, conditions },
+      { value: before, conditions: otherwise },
+    ]),
+  );
 }
 
 function without(value: Value, names: readonly (string | undefined)[]): Value {

@@ -2,6 +2,8 @@
 import { LIMITS } from '../../../text/limits';
 import { hasUnknown } from '../../../text/unknown';
 import { callValue, type Site } from './calls';
+import { overChoices } from './choices';
+import { variableName } from './environment';
 import { turnsOver } from './loops';
 import type { Machine } from './machine';
 import { isExact } from './members';
@@ -38,17 +40,18 @@ export function callBuiltIn(
     return callValue(machine, { ...receiver, self: force(items[0]?.value) }, given, site);
   }
   if (receiver.kind === 'array') return callOnList(machine, receiver, name, items, site) ?? unknown(name);
-  if (receiver.kind !== 'string') return undefined;
-  const result =
-    callOnText(
-      receiver,
-      name,
-      items.map(({ value }) => force(value)),
-      site,
-    ) ?? unknown(`${name} ${receiver.text.value}`);
-  return receiver.notes && (result.kind === 'string' || result.kind === 'primitive')
-    ? { ...result, notes: receiver.notes }
-    : result;
+  const text = receiver.kind === 'string' || variableName(receiver) ? textOf(machine, receiver, site.at) : undefined;
+  if (!text || (text !== receiver && hasUnknown(text.text.value))) return undefined;
+  return overChoices(
+    machine,
+    items.map(({ value }) => force(value)),
+    (given) => {
+      const result = callOnText(text, name, given, site) ?? unknown(`${name} ${text.text.value}`);
+      return text.notes && (result.kind === 'string' || result.kind === 'primitive')
+        ? { ...result, notes: text.notes }
+        : result;
+    },
+  );
 }
 
 function callOnList(machine: Machine, list: List, name: string, given: readonly Item[], site: Site): Held | undefined {

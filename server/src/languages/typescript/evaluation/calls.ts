@@ -10,7 +10,7 @@ import type { Machine } from './machine';
 import { baseOf, declared, lineageOf, memberOf } from './members';
 import { labelOf } from './strings';
 import { codeOf, innerScope, spanIn, type Scope } from './scope';
-import { withDefaultOfSetting } from './setting-helpers';
+import { withDefaultOfSetting, withoutUnsetText } from './setting-helpers';
 import { execute } from './statements';
 import {
   GLOBALS,
@@ -131,7 +131,7 @@ function runBody(machine: Machine, { node, scope: outer, self, home }: FunctionV
       returns.push({ value: UNDEFINED, conditions: machine.conditions });
   });
   const result = choice(returns.map(({ value, conditions }) => ({ value, conditions: conditions.slice(born) })));
-  return withDefaultOfSetting(machine, scope, result);
+  return withoutUnsetText(machine, withDefaultOfSetting(machine, scope, result));
 }
 
 function initialise(machine: Machine, type: ClassValue, self: Instance, items: readonly Item[]): void {

@@ -3,6 +3,7 @@ import { LIMITS } from '../../../text/limits';
 import { hasUnknown } from '../../../text/unknown';
 import { keyName, type Key, type Node, type NodeOf } from '../syntax';
 import { evaluateCall } from './calls';
+import { possible } from './choices';
 import type { Machine } from './machine';
 import { baseOf, heldMember } from './members';
 import { operate } from './operators';
@@ -49,7 +50,10 @@ export function hold(machine: Machine, scope: Scope, node: Node): Held {
 /** Nothing where it cannot be known. */
 export function keyOf(machine: Machine, scope: Scope, key: Key): string | undefined {
   if (key.kind === 'key' || key.kind === 'string') return keyName(key);
-  const value = evaluate(machine, scope, key);
+  return nameGivenBy(evaluate(machine, scope, key));
+}
+
+function nameGivenBy(value: Value): string | undefined {
   if (value.kind === 'string') return hasUnknown(value.text.value) || value.notes ? undefined : value.text.value;
   return value.kind === 'primitive' ? String(value.value) : undefined;
 }
@@ -120,17 +124,27 @@ function named(machine: Machine, scope: Scope, { name }: NodeOf<'name'>): Held {
   if (name === 'this') return scope.self ?? unknown(name);
   if (name === 'super') return (scope.home && baseOf(machine, scope.home)) ?? unknown(name);
   const variable = machine.modules.variable(scope, name);
-  if (variable) return variable.value;
+  if (variable) return possible(machine, variable.value);
   const { path } = scope.file;
   if (name === '__dirname') return stringValue(path.slice(0, path.lastIndexOf('/')));
   if (name === '__filename') return stringValue(path);
-  return { kind: 'external', module: GLOBALS, name };
+  const readAt = name === 'process' ? { file: path, isEarly: machine.modules.isImporting } : undefined;
+  return { kind: 'external', module: GLOBALS, name, readAt };
 }
 
 function member(machine: Machine, scope: Scope, node: NodeOf<'member'>): Held {
   const owner = hold(machine, scope, node.object);
-  const name = keyOf(machine, scope, node.key);
+  const key = node.key.kind === 'key' ? undefined : evaluate(machine, scope, node.key);
+  const name = key ? nameGivenBy(key) : keyName(node.key);
   if (name !== undefined) return heldMember(machine, owner, name, spanIn(scope, node));
+  const names = optionsOf(key).map(({ value, conditions }) => ({ value: nameGivenBy(value), conditions }));
+  if (names.every(({ value }) => value !== undefined))
+    return choice(
+      names.map(({ value = '', conditions }) => ({
+        value: heldMember(machine, owner, value, spanIn(scope, node)),
+        conditions,
+      })),
+    );
   // `MODULES[driver]` is one of the object's values.
   const table = force(owner);
   if (table.kind !== 'object' || table.isOpen || table.properties.size < 2) return unknown(codeOf(scope, node));

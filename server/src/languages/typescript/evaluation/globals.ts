@@ -1,9 +1,11 @@
 /** Functions of the runtime that routes and module lists are built with. */
 import { posix } from 'node:path';
 import { setProperty } from './assignment';
+import { overChoices } from './choices';
+import { storedValueOf } from './environment';
 import type { Machine } from './machine';
 import { truthOf } from './operators';
-import { textOf } from './strings';
+import { concatenated, textOf } from './strings';
 import {
   GLOBALS,
   force,
@@ -22,7 +24,10 @@ import {
 export function callGlobal(machine: Machine, call: Call): Held | undefined {
   const [first] = call.arguments;
   const { name, module } = call.callee;
-  if (module === 'path') return /^(posix\.)?(join|resolve)$/.test(name) ? joinedPath(machine, call) : undefined;
+  if (module === 'path')
+    return /^(posix\.)?(join|resolve)$/.test(name)
+      ? overChoices(machine, call.arguments.map(force), (parts) => joinedPath(machine, call, parts))
+      : undefined;
   if (module === 'module')
     return name === 'createRequire' ? { kind: 'external', module: GLOBALS, name: 'require' } : undefined;
   if (module !== GLOBALS) return undefined;
@@ -42,12 +47,12 @@ export function callGlobal(machine: Machine, call: Call): Held | undefined {
       return call.arguments.length === 1 ? first : undefined;
     case 'Number':
     case 'parseInt': {
-      const value = force(first);
+      const value = storedValueOf(machine, force(first)) ?? force(first);
       if (value.kind === 'string') return { kind: 'primitive', value: Number(value.text.value), notes: value.notes };
       return value;
     }
     case 'String':
-      return textOf(machine, force(first), call.at);
+      return concatenated(machine, [[force(first), call.at]]);
     case 'Boolean': {
       const truth = truthOf(force(first));
       return truth === undefined ? undefined : primitive(truth);
@@ -117,9 +122,12 @@ export function listing(machine: Machine, owner: Value, name: string): Value | u
   );
 }
 
-function joinedPath(machine: Machine, call: Call): Value {
-  const parts = call.arguments.map((part) => textOf(machine, force(part)).text.value);
+function joinedPath(machine: Machine, call: Call, values: readonly Value[]): Value {
+  const texts = values.map((part) => textOf(machine, part));
+  const parts = texts.map(({ text }) => text.value);
+  const notes = texts.flatMap((text) => text.notes ?? []);
   // A network path keeps both of its leading slashes.
   const isNetwork = parts[0]?.startsWith('//') && call.at.file.startsWith('//');
-  return stringValue((isNetwork ? '/' : '') + posix.join(...parts), call.at);
+  const path = stringValue((isNetwork ? '/' : '') + posix.join(...parts), call.at);
+  return notes.length > 0 ? { ...path, notes } : path;
 }

@@ -5,7 +5,7 @@ import { Evaluation, type DeclaredValues } from '../../evaluation/evaluation';
 import type { Sources } from '../../sources';
 import { Resolver } from '../resolution';
 import { Modules } from './modules';
-import type { Call, Held } from './values';
+import type { Call, Held, Value } from './values';
 
 /** What a framework knows of a package's functions. Nothing leaves the result opaque. */
 export type Library = (machine: Machine, call: Call) => Held | undefined;
@@ -15,6 +15,9 @@ export class Machine extends Evaluation {
   readonly modules: Modules = new Modules(this);
   /** Every call into a package, in order. */
   readonly calls: Call[] = [];
+  /** The variable of the environment whose presence a condition tests, by that condition. */
+  readonly presenceTests: Map<string, Value> = new Map();
+  readsEnvFiles = true;
   depth = 0;
 
   constructor(

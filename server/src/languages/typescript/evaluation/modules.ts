@@ -24,6 +24,7 @@ export class Modules {
    */
   hasEffects: (path: string) => boolean = NO_EFFECTS;
   private readonly scopes = new Map<string, Scope | undefined>();
+  private current: Scope | undefined;
   private readonly started = new Set<Node>();
   private readonly loaded = new Set<Scope>();
   private readonly exported = new Map<string, Held | undefined>();
@@ -39,6 +40,11 @@ export class Modules {
       if (tooLarge !== undefined) this.machine.stop({ file: path, start: tooLarge, end: tooLarge + 1 }, 'size');
       return { file, variables: new Map(file.isCommonJs ? moduleVariables() : []) };
     });
+  }
+
+  /** Whether the code at hand runs while modules are being imported, and not as a part of the program's own statements. */
+  get isImporting(): boolean {
+    return this.current === undefined || !this.entries.includes(this.current.file.path);
   }
 
   isLoaded(path: string): boolean {
@@ -70,7 +76,13 @@ export class Modules {
   imported(from: string, { module, name }: Imported): Held {
     const resolved = this.machine.resolver.resolve(from, module);
     if (resolved.kind === 'package') {
-      return { kind: 'external', module: packageOf(module), name: name === '*' || name === 'default' ? '' : name };
+      const readAt = packageOf(module) === 'process' ? { file: from, isEarly: this.isImporting } : undefined;
+      return {
+        kind: 'external',
+        module: packageOf(module),
+        name: name === '*' || name === 'default' ? '' : name,
+        readAt,
+      };
     }
     const missing: Held = { kind: 'unknown', label: name, imported: { module: moduleKey(from, module), name } };
     if (resolved.kind !== 'file') return missing;
@@ -129,7 +141,10 @@ export class Modules {
   private start(scope: Scope, statement: Node): void {
     if (this.started.has(statement)) return;
     this.started.add(statement);
-    this.machine.onlyUnder([], () => execute(this.machine, scope, [statement]));
+    const outer = this.current;
+    this.current = scope;
+    this.machine.unconditionally(() => execute(this.machine, scope, [statement]));
+    this.current = outer;
   }
 
   private exportOf(path: string, name: string): Held | undefined {

@@ -1,11 +1,15 @@
 /** Operators, truth, and the defaults of settings. */
 import type { Span } from '../../../text/span';
 import { hasUnknown } from '../../../text/unknown';
+import { settingNote } from '../../evaluation/settings';
 import type { Node, NodeOf } from '../syntax';
 import { assign } from './assignment';
+import { conditionOf, overChoices } from './choices';
+import { isProcess, storedValueOf, variableName } from './environment';
 import { GLOBALS, evaluate, hold } from './expressions';
 import type { Machine } from './machine';
 import { codeOf, spanIn, type Scope } from './scope';
+import { withoutUnsetText } from './setting-helpers';
 import { concatenated, isDeclared, labelOf, textOf } from './strings';
 import {
   choice,
@@ -53,26 +57,43 @@ export function operate(machine: Machine, scope: Scope, node: NodeOf<'operation'
     return value;
   }
   const left = evaluate(machine, scope, first);
-  if (!second) return unary(machine, scope, node, first, left);
+  if (!second && (operator === '++' || operator === '--')) return unary(machine, scope, node, first, left);
+  if (!second) return knownOverChoices(machine, [left], ([value = left]) => unary(machine, scope, node, first, value));
   const right = (): Held => hold(machine, scope, second);
   if (operator === '||' || operator === '??') return withFallback(machine, left, operator, right);
   if (operator === '&&' || third) {
     const otherwise = (): Held => (third ? hold(machine, scope, third) : primitive(false));
     const truth = truthOf(left);
     if (truth !== undefined) return truth ? right() : third ? otherwise() : left;
-    const code = codeOf(scope, first);
+    const code = conditionOf(machine, scope, first, left);
     // `process.env.PORT ? Number(process.env.PORT) : 3000` is another way to give a default.
-    if (third && code.startsWith('process.env.') && left.kind === 'external' && codeOf(scope, second).includes(code)) {
+    const isConverted = second.kind !== 'template' && !(second.kind === 'operation' && second.operands.length === 2);
+    if (third && isConverted && variableName(left) !== undefined && codeOf(scope, second).includes(code)) {
       const fallback = force(otherwise());
       if (fallback.kind === 'string' || (fallback.kind === 'primitive' && typeof fallback.value === 'number'))
         return withFallback(machine, left, '||', () => fallback);
     }
-    return choice([
+    const either = choice([
       { value: machine.under([code], right), conditions: [code] },
       { value: machine.under([negated(code)], otherwise), conditions: [negated(code)] },
     ]);
+    return withoutUnsetText(machine, either);
   }
-  return binary(machine, scope, node, [left, spanIn(scope, first)], [force(right()), spanIn(scope, second)]);
+  const compute = ([a = left, b = left]: readonly Value[]): Value =>
+    binary(machine, scope, node, [a, spanIn(scope, first)], [b, spanIn(scope, second)]);
+  return knownOverChoices(machine, [left, force(right())], compute);
+}
+
+/** An unknown result in any case leaves one unknown result. */
+function knownOverChoices(
+  machine: Machine,
+  values: readonly Value[],
+  compute: (values: readonly Value[]) => Value,
+): Value {
+  const result = overChoices(machine, values, compute);
+  return result.kind === 'choice' && result.options.some(({ value }) => value.kind === 'unknown')
+    ? compute(values)
+    : result;
 }
 
 /** Nothing where it cannot be known. A default decides nothing, unless it is text that a setting would only replace. */
@@ -86,7 +107,7 @@ export function truthOf(value: Value): boolean | undefined {
     return agreed(
       optionsOf(value).map((option) => (option.value.kind === 'choice' ? undefined : truthOf(option.value))),
     );
-  if (value.kind === 'external') return value.module === '@nestjs/common' ? true : undefined;
+  if (value.kind === 'external') return value.module === '@nestjs/common' || isProcess(value) ? true : undefined;
   return value.kind === 'unknown' ? undefined : true;
 }
 
@@ -125,6 +146,8 @@ export function withFallback(machine: Machine, left: Value, operator: '||' | '??
   }
   const label = labelOf(left);
   if (isDeclared(machine, left)) return textOf(machine, left);
+  const stored = storedValueOf(machine, left);
+  if (stored && (operator === '??' || stored.text.value !== '')) return stored;
   const fallback = force(right());
   if (fallback.kind === 'string' || (fallback.kind === 'primitive' && typeof fallback.value === 'number'))
     return asDefault(fallback, label);
@@ -138,7 +161,7 @@ export function withFallback(machine: Machine, left: Value, operator: '||' | '??
 export function asDefault(value: Value, setting: string): Value {
   if (value.kind !== 'string' && value.kind !== 'primitive') return value;
   const shown = value.kind === 'string' ? `'${value.text.value}'` : String(value.value);
-  return { ...value, notes: [`${shown} is the default of ${setting}; another value changes this route.`] };
+  return { ...value, notes: [settingNote(shown, setting)] };
 }
 
 function unary(machine: Machine, scope: Scope, node: NodeOf<'operation'>, operand: Node, value: Value): Value {
@@ -152,6 +175,7 @@ function unary(machine: Machine, scope: Scope, node: NodeOf<'operation'>, operan
   }
   if (node.operator === '+' && value.kind === 'primitive') return value;
   if (node.operator === '-' && value.kind === 'primitive') return primitive(-Number(value.value));
+  if (node.operator === 'typeof' && isProcess(value)) return stringValue('object');
   if (node.operator === 'typeof' && !isOpaque(value))
     return stringValue(
       value.kind === 'primitive' ? typeof value.value : TYPE_NAMES[value.kind as keyof typeof TYPE_NAMES],

@@ -1,8 +1,10 @@
 /** Functions such as `env('PREFIX', 'api')`, which give a default in a branch of their own. */
+import { hasUnknown } from '../../../text/unknown';
 import type { Machine } from './machine';
 import { withFallback } from './operators';
 import type { Scope } from './scope';
-import { force, type Held } from './values';
+import { labelOf, textOf } from './strings';
+import { choice, force, negated, type Held } from './values';
 
 /** What is left of `typeof value === 'undefined'` or `!value` without its subject. */
 const PRESENCE_TEST = /^(?:typeof|undefined|null|[\s!=|&()'"])*$/;
@@ -26,4 +28,35 @@ export function withDefaultOfSetting(machine: Machine, scope: Scope, result: Hel
   return other.conditions.length > 0 && other.conditions.every(testsPresence) && force(other.value).kind === 'string'
     ? withFallback(machine, setting.value, '??', () => other.value)
     : result;
+}
+
+/**
+ * `env.ROOT ? `${env.ROOT}/` : ''` is text that holds a variable where that is set. It is taken for the one with the
+ * variable's value if that is known, and else for the other, as its default.
+ */
+export function withoutUnsetText(machine: Machine, result: Held): Held {
+  if (result.kind !== 'choice' || machine.presenceTests.size === 0) return result;
+  for (const { value, conditions } of result.options) {
+    for (const test of conditions) {
+      const setting = machine.presenceTests.get(test);
+      if (!setting || (value.kind !== 'string' && value !== setting)) continue;
+      const { text } = textOf(machine, setting);
+      const label = text.pieces[0]?.label;
+      if (value.kind === 'string' && !value.text.pieces.some((piece) => piece.label === label)) continue;
+      const isSet = text.value !== '' && !hasUnknown(text.value);
+      const [holds, fails] = isSet ? [test, negated(test)] : [negated(test), test];
+      const kept = result.options.filter((option) => !option.conditions.includes(fails));
+      if (!isSet && (kept.length === 0 || kept.some((option) => force(option.value).kind !== 'string'))) continue;
+      const note = `${labelOf(setting)} is taken to be unset; a value changes this route.`;
+      const settled = kept.map((option) => {
+        const own = force(option.value);
+        return {
+          value: own.kind === 'string' && !isSet ? { ...own, notes: [...new Set([...(own.notes ?? []), note])] } : own,
+          conditions: option.conditions.filter((condition) => condition !== holds),
+        };
+      });
+      return withoutUnsetText(machine, choice(settled));
+    }
+  }
+  return result;
 }

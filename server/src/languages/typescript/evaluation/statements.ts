@@ -1,6 +1,7 @@
 /** Runs statements. Where a test cannot be decided, both branches run, each under its condition. */
 import type { Node, NodeOf } from '../syntax';
 import { bind } from './assignment';
+import { conditionOf } from './choices';
 import { evaluate, hold } from './expressions';
 import { executeForOf, executeLoop } from './loops';
 import type { Machine } from './machine';
@@ -41,9 +42,15 @@ function executeOne(machine: Machine, scope: Scope, node: Node, returns: Option[
     case 'block':
       return run(node.statements);
     case 'if': {
-      const truth = truthOf(evaluate(machine, scope, node.test));
+      const test = evaluate(machine, scope, node.test);
       const otherwise = (): Exit => node.otherwise && run([node.otherwise]);
-      return branch(machine, truth, codeOf(scope, node.test), () => run([node.then]), otherwise);
+      return branch(
+        machine,
+        truthOf(test),
+        conditionOf(machine, scope, node.test, test),
+        () => run([node.then]),
+        otherwise,
+      );
     }
     case 'switch':
       return executeSwitch(machine, scope, node, run);

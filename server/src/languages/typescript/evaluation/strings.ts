@@ -3,6 +3,8 @@ import { LIMITS } from '../../../text/limits';
 import { spanKey, type Span } from '../../../text/span';
 import { concat } from '../../../text/traced';
 import type { Unnamed } from '../../evaluation/labels';
+import { overChoices } from './choices';
+import { storedValueOf } from './environment';
 import type { Machine } from './machine';
 import { originOf } from './origins';
 import { GLOBALS, stringValue, unknown, type Text, type Value } from './values';
@@ -11,7 +13,8 @@ import { GLOBALS, stringValue, unknown, type Text, type Value } from './values';
 export function textOf(machine: Machine, value: Value, at?: Span): Text {
   if (value.kind === 'string') return value;
   if (value.kind === 'primitive') return { notes: value.notes, ...stringValue(String(value.value), at) };
-  return { kind: 'string', text: machine.unknownText(unnamedOf(machine, value), at) };
+  const stored = isDeclared(machine, value) ? undefined : storedValueOf(machine, value, at);
+  return stored ?? { kind: 'string', text: machine.unknownText(unnamedOf(machine, value), at) };
 }
 
 export function isDeclared(machine: Machine, value: Value): boolean {
@@ -28,6 +31,18 @@ function unnamedOf({ sources }: Machine, value: Value): Unnamed {
 }
 
 export function concatenated(machine: Machine, parts: readonly (readonly [Value, Span?])[]): Value {
+  return overChoices(
+    machine,
+    parts.map(([value]) => value),
+    (values) =>
+      joinedText(
+        machine,
+        values.map((value, index) => [value, parts[index]?.[1]]),
+      ),
+  );
+}
+
+function joinedText(machine: Machine, parts: readonly (readonly [Value, Span?])[]): Value {
   const texts = parts.map(([value, at]) => textOf(machine, value, at));
   if (texts.reduce((sum, { text }) => sum + text.value.length + text.pieces.length, 0) > LIMITS.stringLength) {
     const at = parts[0]?.[1];

@@ -98,8 +98,16 @@ export interface External {
   /** What it is a member of, or the result of calling. */
   readonly parent?: External;
   readonly call?: Call;
+  /** For the runtime's `process`: where and when the code names it. */
+  readonly readAt?: Reading;
   /** What code has assigned to it, where it is the result of a call: `module.exports.helper = …` on a router. */
   properties?: Map<string, Held>;
+}
+
+export interface Reading {
+  readonly file: string;
+  /** Whether that is while modules are being imported, before the program's own statements run. */
+  readonly isEarly: boolean;
 }
 
 export interface Call {
@@ -164,20 +172,27 @@ export function choice(options: readonly Option[]): Held {
     )
     .filter(({ conditions }) => !contradicts(conditions));
   const [first] = flat;
-  if (!first || flat.every(({ value }) => value === first.value)) return first?.value ?? UNDEFINED;
+  if (!first || flat.every(({ value }) => isSame(value, first.value))) return first?.value ?? UNDEFINED;
   return flat.length > LIMITS.alternatives ? unknown('one of many') : { kind: 'choice', options: flat };
+}
+
+function isSame(a: Held, b: Held): boolean {
+  if (a === b) return true;
+  if (a.kind === 'string' && b.kind === 'string') return a.text.value === b.text.value && !a.notes && !b.notes;
+  return a.kind === 'primitive' && b.kind === 'primitive' && a.value === b.value && !a.notes && !b.notes;
 }
 
 /** Each value that it may have. */
 export function optionsOf(held: Held | undefined, depth: number = 0): Option<Value>[] {
   const value = force(held);
-  if (value.kind !== 'choice' || depth > 4) return [{ value, conditions: [] }];
-  return value.options.flatMap((outer) =>
-    optionsOf(outer.value, depth + 1).map((inner) => ({
-      value: inner.value,
-      conditions: joined(outer.conditions, inner.conditions),
-    })),
-  );
+  if (value.kind !== 'choice' || depth > LIMITS.callDepth) return [{ value, conditions: [] }];
+  const options: Option<Value>[] = [];
+  for (const outer of value.options) {
+    for (const inner of optionsOf(outer.value, depth + 1))
+      options.push({ value: inner.value, conditions: joined(outer.conditions, inner.conditions) });
+    if (options.length > LIMITS.alternatives ** 2) return [{ value: unknown('one of many'), conditions: [] }];
+  }
+  return options;
 }
 
 /** The items of an array, or of each array that it may be. What is no array stands for unknown items. */
