@@ -6,7 +6,8 @@ import { placeOf } from '../../languages/csharp/syntax';
 import type { Binding, Receiver } from '../../routing/binding';
 import type { Handler } from '../../routing/route';
 import type { Span } from '../../text/span';
-import { RESERVED_NAMES, type BinderKind, type Site } from './binding/binders';
+import { TRAITS, type BinderKind, type Site } from './binding/binders';
+import { prefixClashes, refusedBodies } from './binding/failures';
 import { isSetByCode, isUsedByCode } from './binding/other-uses';
 import type { DeclaredReceiver } from './binding/receiver';
 import { parameterReceivers, propertyReceivers } from './binding/receivers';
@@ -69,20 +70,27 @@ class CodeHandler implements Handler {
 /** Parameters and properties are read when they are first asked for. */
 class SiteBinding implements Binding {
   readonly reservedNames: readonly string[];
+  readonly ownNames: readonly string[];
   readonly isStrict: boolean;
+  readonly takesEmptyCatchAll: boolean;
+  readonly unsharedValue: Binding['unsharedValue'];
   private knownParameters: DeclaredReceiver[] | undefined;
-  private knownProperties: Receiver[] | undefined;
+  private knownProperties: DeclaredReceiver[] | undefined;
 
   constructor(private readonly site: Site & Binder) {
-    this.reservedNames = RESERVED_NAMES[site.kind];
-    this.isStrict = site.kind === 'minimal';
+    const traits = TRAITS[site.kind];
+    this.reservedNames = traits.reservedNames;
+    this.ownNames = traits.ownNames;
+    this.isStrict = traits.isStrict;
+    this.takesEmptyCatchAll = traits.takesEmptyCatchAll;
+    this.unsharedValue = traits.unsharedValue;
   }
 
   get parameters(): readonly DeclaredReceiver[] {
     return (this.knownParameters ??= parameterReceivers(this.site));
   }
 
-  properties(): readonly Receiver[] {
+  properties(): readonly DeclaredReceiver[] {
     return (this.knownProperties ??= propertyReceivers(this.site, this.parameters));
   }
 
@@ -92,5 +100,13 @@ class SiteBinding implements Binding {
 
   isSetByCode(name: string): boolean {
     return isSetByCode(this.site.machine.compilation, name);
+  }
+
+  refusedBodies(methods: readonly string[]): readonly Receiver[] {
+    return refusedBodies(this.site, this.parameters, methods);
+  }
+
+  prefixClashes(): readonly Receiver[] {
+    return prefixClashes(this.site, this.parameters);
   }
 }

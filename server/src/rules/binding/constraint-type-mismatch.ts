@@ -9,7 +9,8 @@ import { parametersOf, soleParameter, type Parameter } from '../../templates/tre
 import { hasUnknown } from '../../text/unknown';
 import { sourceEdit, spanOf } from '../../text/traced';
 import { defineRule, exampleOf, type Finding } from '../rule';
-import { boundRoutes, fixOf, isOwnValue, receiverTitle, relatedValue, valueTitle, witnessOf } from './routes';
+import { perHandler } from './handlers';
+import { fixOf, isOwnValue, modelOf, receiverTitle, relatedValue, valueTitle, witnessOf } from './routes';
 import { constraintFor, refusedValue, refuses, type Refusal } from './value-types';
 
 const TYPE_NAMES = new Map([
@@ -23,32 +24,34 @@ export const constraintTypeMismatch = defineRule({
   summary: "A constraint lets through values that the parameter's type cannot hold.",
   doc: 'The route matches and then binding fails: the request gets 400, or the handler runs with a default value. The rule reports a type that holds none of the values, such as `Guid` under `:int`, and an `int` or a `long` under a wider constraint, such as `:decimal`. It also reports a default that the type cannot hold. A wider type is fine, and so is a type for which no constraint exists, such as `byte` under `:int`.',
   example: exampleOf('Program.cs', 'app.MapGet("/users/{id:int}", (Guid id) => id);', ':int', ':guid'),
-  *check(application) {
-    for (const [route, binding] of boundRoutes(application)) {
-      for (const value of parametersOf(route.template)) {
+  check: perHandler(function* ({ own }) {
+    for (const route of own) {
+      for (const value of route.handler.binding ? parametersOf(route.template) : []) {
         const constraints = constraintsOf(route, value);
-        if (value.defaultValue) yield* unfitDefault(route, value, value.defaultValue);
+        const unfit = value.defaultValue && unfitDefault(route, value, value.defaultValue);
+        if (unfit) yield () => unfit;
         for (const receiver of constraints.length > 0 ? receiversOf(route, value) : []) {
-          const refusal = refusedValue(constraints, receiver.type);
-          if (refusal && !binding.isUsedByCode(value.name, 'handler'))
-            yield findingOf(application, route, value, receiver, refusal);
+          const refusal = receiver.mark === 'binder' ? undefined : refusedValue(constraints, receiver.type);
+          if (refusal && !route.handler.binding?.isUsedByCode(value.name, 'handler'))
+            yield (application) => findingOf(application, route, value, receiver, refusal);
         }
       }
     }
-  },
+  }),
 });
 
 /** A default that a constraint refuses never gets as far as binding. */
-function* unfitDefault(
+function unfitDefault(
   route: Route,
   value: Parameter,
   given: NonNullable<Parameter['defaultValue']>,
-): Generator<Finding> {
+): Finding | undefined {
   const { text } = given;
-  const receiver = receiversOf(route, value).find(({ type, marker }) => marker !== 'custom' && refuses(type, text));
-  if (!receiver || !text || hasUnknown(text) || acceptsAll(constraintsOf(route, value), text) !== true) return;
-  if (route.handler.binding?.isUsedByCode(value.name, 'application')) return;
-  yield {
+  const receiver = receiversOf(route, value).find(({ type, mark }) => mark !== 'binder' && refuses(type, text));
+  if (!receiver || !text || hasUnknown(text) || acceptsAll(constraintsOf(route, value), text) !== true)
+    return undefined;
+  if (route.handler.binding?.isUsedByCode(value.name, 'application')) return undefined;
+  return {
     at: spanOf(route.template.text, given) ?? route.at,
     message: `The ${receiver.type} ${receiverTitle(receiver)} cannot hold the default '${text}', so binding fails for a request without ${valueTitle(route, value.name)}.`,
     related: [{ at: receiver.at, message: `The declaration of ${receiverTitle(receiver)}` }],
@@ -67,7 +70,7 @@ function findingOf(
   const use = value.constraints.length === 1 && isOwnValue(route, value) ? value.constraints[0] : undefined;
   const type = constraint.valueType && (TYPE_NAMES.get(constraint.valueType) ?? constraint.valueType);
   return {
-    at: receiver.model && receiver.model.marker !== 'AsParameters' ? receiver.model.at : receiver.at,
+    at: (modelOf(receiver) ?? receiver).at,
     message: isEveryValue
       ? `${title} accepts only values such as '${refused}', and the ${receiver.type} ${target} can hold none of them, so binding always fails.`
       : `${title} accepts '${refused}', which the ${receiver.type} ${target} cannot hold, so the route matches and binding fails.`,

@@ -26,12 +26,7 @@ export function meantReceiver(
   if (misdirected) return binding.isUsedByCode(value.name, 'handler') ? undefined : misdirected;
   if (namesakes.length > 0) return undefined;
 
-  const open = [
-    ...binding.parameters.filter(({ source, marker }) => source === 'inferred' && (marker ?? 'FromUri') === 'FromUri'),
-    ...binding.properties().filter(({ source }) => source === 'route'),
-  ].filter(
-    (receiver) => isFree(receiver) && refusedValue(constraintsOf(route, value), receiver.type)?.isEveryValue !== true,
-  );
+  const open = openReceivers(route, binding, value);
   const misspelt = open.find((receiver) => isMisspelling(value.name, keyOf(receiver)));
   if (misspelt) return binding.isUsedByCode(value.name, 'handler') ? undefined : misspelt;
   const meant = likelyReceiver(route, value, unbound, open);
@@ -39,14 +34,44 @@ export function meantReceiver(
   return meant && !isUsed(value.name) && !binding.isUsedByCode(meant.name, 'handler') ? meant : undefined;
 }
 
+/** For a value that other handlers share: one with a related name, or else the first, if it is required. */
+export function waitingReceiver(route: Route, binding: Binding, value: Parameter): Receiver | undefined {
+  const open = openReceivers(route, binding, value).filter(({ shape }) => shape === 'simple');
+  const meant =
+    open.find((receiver) => hasRelatedName(value, receiver)) ??
+    open.find((receiver) => receiver === binding.parameters[0] && !receiver.isOptional && !isQueryLike(receiver.name));
+  const isUsed = (): boolean => binding.isUsedByCode(value.name, 'application');
+  return meant && !isUsed() && !binding.isUsedByCode(meant.name, 'handler') ? meant : undefined;
+}
+
+export function isQueryLike(name: string): boolean {
+  return QUERY_LIKE.test(name);
+}
+
+export function hasRelatedName(value: Parameter, receiver: Receiver): boolean {
+  return isRelated(value.name, keyOf(receiver)) || isMisspelling(value.name, keyOf(receiver));
+}
+
+/** Those that a route value could fill, and that none does. */
+function openReceivers(route: Route, binding: Binding, value: Parameter): Receiver[] {
+  return [
+    ...binding.parameters.filter(({ source, mark }) => source === 'inferred' && (mark ?? 'url') === 'url'),
+    ...binding.properties().filter(({ source }) => source === 'route'),
+  ].filter(
+    (receiver) =>
+      !hasRouteValue(route, keyOf(receiver)) &&
+      refusedValue(constraintsOf(route, value), receiver.type)?.isEveryValue !== true,
+  );
+}
+
 /** It has the value's name and is filled from somewhere else. */
 function isMisdirected({ methods, handler }: Route, receiver: Receiver): boolean {
-  const { origin, model, marker, shape } = receiver;
+  const { origin, model, mark, shape } = receiver;
   const hasNoBody = methods.every((method) => method === 'GET' || method === 'HEAD');
-  if (!origin) return marker === 'FromRoute' && handler.binding?.isStrict === true && receiver.isUnparsable();
+  if (!origin) return mark === 'route' && handler.binding?.isStrict === true && receiver.isUnparsable();
   // A typed id without `TryParse` is taken for the body.
-  if (shape === 'model') return hasNoBody && !model && !marker && receiver.isUnparsable();
-  if (!model || model.marker === 'AsParameters' || marker === 'FromRoute') return true;
+  if (shape === 'model') return hasNoBody && !model && !mark && receiver.isUnparsable();
+  if (!model || model.mark === 'group' || mark === 'route') return true;
   // A body that repeats the id of its URL is common, and works while the handler takes the body as a whole.
   return hasNoBody || receiver.isRead();
 }
@@ -64,7 +89,7 @@ function likelyReceiver(
   );
   const sure = related.filter((receiver) => !UNWANTED.test(value.name) || !receiver.isOptional);
   if (sure.length > 0) return sure.find(({ isOptional }) => !isOptional) ?? (sure.length === 1 ? sure[0] : undefined);
-  if (!isOwn || (value.isOptional && !value.isCatchAll)) return undefined;
+  if (!isOwn || (value.isOptional && !value.isCatchAll && route.conventional)) return undefined;
   // A value beside one that is bound, as in `{id}/{slug}`, is decoration. Alone it is what the route is about.
   const own = unbound.filter((other) => isOwnValue(route, other) || route.conventional);
   const needed = open.filter(
@@ -72,7 +97,14 @@ function likelyReceiver(
       source === 'route' || (!isOptional && shape === 'simple' && !QUERY_LIKE.test(name)),
   );
   if (UNWANTED.test(value.name) && bindsOwnValue(route, unbound)) return undefined;
-  return needed.length === own.length ? needed[own.indexOf(value)] : undefined;
+  const mayBeLeftOut = value.isOptional && !value.isCatchAll;
+  if (needed.length > 0) return needed.length === own.length && !mayBeLeftOut ? needed[own.indexOf(value)] : undefined;
+  // With nothing else to go by, a handler's only open parameter is meant even if it is optional. A switch never is.
+  const [only, ...others] = open.filter(({ shape }) => shape === 'simple');
+  const isMeant = only && others.length === 0 && own.length === 1 && !route.conventional && !UNWANTED.test(value.name);
+  return isMeant && !QUERY_LIKE.test(only.name) && only.emptyValue === 'null' && !/^bool/i.test(only.type ?? '')
+    ? only
+    : undefined;
 }
 
 function bindsOwnValue(route: Route, unbound: readonly Parameter[]): boolean {

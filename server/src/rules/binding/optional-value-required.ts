@@ -1,45 +1,75 @@
 /** A value that the route may leave out and the handler cannot do without. */
-import { receiversOf } from '../../routing/binding';
+import { isSameName, keyOf, receiversOf, type Receiver } from '../../routing/binding';
 import { describeRequest, segmentsOf, type Request } from '../../routing/request';
 import { examplesOf } from '../../routing/requests/examples';
-import { defaultOf, type Route } from '../../routing/route';
+import { defaultOf, type HandlerParameter, type Route } from '../../routing/route';
 import type { Router } from '../../routing/router';
-import { parametersOf, type Parameter } from '../../templates/tree';
+import { parametersOf, type Parameter, type Template } from '../../templates/tree';
 import { sourceEdit } from '../../text/traced';
-import { defineRule, exampleOf } from '../rule';
-import { boundRoutes, fixOf, isOwnValue, receiverTitle, relatedValue, valueTitle } from './routes';
+import { defineRule, exampleOf, type Finding } from '../rule';
+import { perHandler, type HandlerRoutes, type Suspicion } from './handlers';
+import { fixOf, isOwnValue, modelOf, receiverTitle, relatedValue, valueTitle } from './routes';
 
 export const optionalValueRequired = defineRule({
   id: 'optional-value-required',
   severity: 'warning',
   summary: 'The route may leave out a value that the handler requires.',
-  doc: 'The short URL matches the route and then fails: with 400 in a minimal API and under `[ApiController]`, with 404 in Web API 2, with 500 in MVC 5. In ASP.NET Core a catch-all may be left out too. The rule is quiet where the handler runs with a default value, as an MVC action with an `int` does, and where another route takes the short URL.',
+  doc: 'The short URL matches the route and then fails: with 400 in a minimal API, under `[ApiController]`, in routing-controllers and behind a pipe such as `ParseIntPipe`; with 404 in Web API 2; with 500 in MVC 5. The rule is quiet where the handler runs with a default value, as an MVC action with an `int` does, and where another route takes the short URL.',
   example: exampleOf('Program.cs', 'app.MapGet("/page/{number?}", (int number) => number);', 'int ', 'int? '),
-  *check(application) {
-    for (const [route] of boundRoutes(application)) {
-      for (const value of parametersOf(route.template)) {
-        const mayBeEmpty = value.isCatchAll ? route.framework === 'aspnetcore' : value.isOptional;
-        if (!mayBeEmpty || defaultOf(route, value) !== undefined) continue;
-        const receiver = receiversOf(route, value).find(({ whenMissing }) => whenMissing);
-        const witness = receiver && requestWithout(application.router, route, value);
-        if (!receiver || !witness) continue;
-        const [title, target] = [valueTitle(route, value.name), receiverTitle(receiver)];
-        const hasMark = route.template.text.value[value.end - 2] === '?' && isOwnValue(route, value);
-        const withoutMark = { start: value.end - 2, end: value.end - 1, text: '' };
-        yield {
-          at: receiver.at,
-          message: `${describeRequest(witness)} leaves out ${title}, but ${target} is required, so ${receiver.whenMissing}.`,
-          related: relatedValue(route, value),
-          witness,
-          fixes: [
-            ...fixOf(`Make ${target} optional`, receiver.makeOptional()),
-            ...fixOf(`Make ${title} required`, hasMark ? sourceEdit(route.template.text, withoutMark) : undefined),
-          ],
-        };
-      }
-    }
-  },
+  check: perHandler((routes) => omittedValues(routes, 'optional')),
 });
+
+export function* omittedValues({ own }: HandlerRoutes, kind: 'optional' | 'catch-all'): Generator<Suspicion> {
+  for (const route of own) {
+    const { binding, parameters } = route.handler;
+    for (const value of parametersOf(route.template)) {
+      const mayBeEmpty = value.isCatchAll
+        ? kind === 'catch-all' && binding?.takesEmptyCatchAll
+        : kind === 'optional' && isOptional(route, value);
+      if (!mayBeEmpty || defaultOf(route, value) !== undefined) continue;
+      const receiver = receiversOf(route, value).find(({ whenMissing }) => whenMissing);
+      const keyed = binding
+        ? undefined
+        : parameters.find((each) => each.source === 'route' && isSameName(route, keyOf(each), value.name));
+      const parameter = receiver ?? (keyed?.whenMissing && !keyed.isOptional ? keyed : undefined);
+      if (!parameter) continue;
+      yield ({ router }) => {
+        const witness = requestWithout(router, route, value);
+        return witness && findingOf(route, value, parameter, receiver, witness);
+      };
+    }
+  }
+}
+
+function findingOf(
+  route: Route,
+  value: Parameter,
+  parameter: HandlerParameter,
+  receiver: Receiver | undefined,
+  witness: Request,
+): Finding {
+  const [title, target] = [valueTitle(route, value.name), receiver ? receiverTitle(receiver) : `'${parameter.name}'`];
+  const mark = value.end - (route.template.syntax.parameterStyle === 'braces' ? 2 : 1);
+  const hasMark = route.template.text.value[mark] === '?' && isOwnValue(route, value);
+  const withoutMark = { start: mark, end: mark + 1, text: '' };
+  return {
+    at: ((receiver && modelOf(receiver)) ?? parameter).at,
+    message: `${describeRequest(witness)} leaves out ${title}, but ${target} is required, so ${parameter.whenMissing}.`,
+    related: relatedValue(route, value),
+    witness,
+    fixes: [
+      ...fixOf(`Make ${target} optional`, receiver?.rebind('optional')),
+      ...fixOf(`Make ${title} required`, hasMark ? sourceEdit(route.template.text, withoutMark) : undefined),
+    ],
+  };
+}
+
+/** By its own mark, or by standing in an optional group: `/users{/:id}`. */
+function isOptional({ template }: Route, value: Parameter): boolean {
+  const lacks = (segments: Template['segments']): boolean =>
+    !parametersOf({ segments }).some(({ name }) => name === value.name);
+  return value.isOptional || template.shorterForms?.some(lacks) === true;
+}
 
 /** A request that ends before the value's segment, and that no other route takes. */
 function requestWithout(router: Router, route: Route, value: Parameter): Request | undefined {

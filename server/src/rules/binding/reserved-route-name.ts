@@ -4,7 +4,8 @@ import type { Route } from '../../routing/route';
 import { parametersOf } from '../../templates/tree';
 import { sourceEdit } from '../../text/traced';
 import { defineRule, exampleOf, type Finding } from '../rule';
-import { boundRoutes, isOwnValue, receiverTitle, relatedValue, valueTitle, witnessOf } from './routes';
+import { perHandler } from './handlers';
+import { isOwnValue, receiverTitle, relatedValue, valueTitle, witnessOf } from './routes';
 
 export const reservedRouteName = defineRule({
   id: 'reserved-route-name',
@@ -20,31 +21,32 @@ export const reservedRouteName = defineRule({
     '{action}")] public string Run(string action) => action',
     '{command}")] public string Run(string command) => command',
   ),
-  *check(application) {
-    for (const [route, binding] of boundRoutes(application)) {
-      for (const name of binding.reservedNames) {
+  check: perHandler(function* ({ own }) {
+    for (const route of own) {
+      const { binding } = route.handler;
+      for (const name of binding?.reservedNames ?? []) {
         const fixed = route.requiredValues?.get(name);
         const isNamed = (receiver: Receiver): boolean =>
           keyOf(receiver).toLowerCase() === name && receiver.source !== 'other';
-        const receiver = binding.parameters.find(isNamed) ?? (name === 'page' && binding.properties().find(isNamed));
+        const receiver = binding?.parameters.find(isNamed) ?? (name === 'page' && binding?.properties().find(isNamed));
         const finding = fixed && receiver && findingOf(route, receiver, name, fixed);
-        if (finding) yield { ...finding, witness: witnessOf(application, route) };
+        if (finding) yield (application) => ({ ...finding, witness: witnessOf(application, route) });
       }
     }
-  },
+  }),
 });
 
 function findingOf(route: Route, receiver: Receiver, name: string, fixed: string): Finding | undefined {
   const value = parametersOf(route.template).find((parameter) => parameter.name.toLowerCase() === name);
   const target = receiverTitle(receiver);
   if (!value) {
-    if (receiver.marker === 'FromRoute' || !receiver.prefersRouteToQuery(route.methods)) return undefined;
+    if (receiver.mark === 'route' || !receiver.prefersRouteToQuery(route.methods)) return undefined;
     const message = `Routing sets '${name}' to '${fixed}', and ${target} gets that in place of the query string's value.`;
-    const edit = receiver.bindToQuery();
+    const edit = receiver.rebind('query');
     return { at: receiver.at, message, fixes: edit ? [{ title: 'Bind it from the query string', edits: [edit] }] : [] };
   }
   // A prefix such as `{controller}/{action}` is meant so, and a parameter may then ask which action it is.
-  if (!isOwnValue(route, value) && receiver.marker === 'FromRoute') return undefined;
+  if (!isOwnValue(route, value) && receiver.mark === 'route') return undefined;
   const other = `${name}Name`;
   const edits = [sourceEdit(route.template.text, { ...value.nameRange, text: other }), receiver.bindTo(other)];
   return {

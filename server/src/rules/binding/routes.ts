@@ -1,47 +1,33 @@
-/** The routes whose binding can be judged, and what the binding rules share in reporting on them. */
+/** What the binding rules share in reporting on routes. */
 import type { Application } from '../../routing/application';
-import { keyOf, type Binding, type Receiver } from '../../routing/binding';
+import { keyOf, type Origin, type Receiver } from '../../routing/binding';
 import { examplesOf } from '../../routing/requests/examples';
 import { describeRequest, type Request } from '../../routing/request';
 import type { HandlerParameter, Route } from '../../routing/route';
-import { isRejected, parametersOf, type Parameter } from '../../templates/tree';
-import { groupBy, remember } from '../../text/keyed';
-import { encloses, spanKey, type Edit, type Fix, type Span } from '../../text/span';
+import { isRejected, nameKey, type Parameter } from '../../templates/tree';
+import { encloses, type Edit, type Fix, type Span } from '../../text/span';
 import { isHalfTyped, sourceEdit, spanOf } from '../../text/traced';
 import type { Finding } from '../rule';
-
-const found = new WeakMap<Application, readonly (readonly [Route, Binding])[]>();
 
 export function isSound({ template }: Route): boolean {
   return !isRejected(template) && template.errors.length === 0 && !isHalfTyped(template.text);
 }
 
-/** A pattern that serves many actions, such as `{controller}/{action}/{id?}`, is meant for none of them. */
-export function boundRoutes(application: Application): readonly (readonly [Route, Binding])[] {
-  return remember(found, application, () => {
-    const patterns = groupBy(
-      application.routes.filter(({ conventional }) => conventional),
-      ({ written, at }) => spanKey(written.at(-1)?.at ?? at),
-    );
-    const dedicated = new Set(
-      [...patterns.values()].flatMap((routes) =>
-        routes.every(({ handler }) => handler.name === routes[0].handler.name) &&
-        !parametersOf(routes[0].template).some(({ name }) => /^(controller|action)$/i.test(name))
-          ? routes
-          : [],
-      ),
-    );
-    return application.routes.flatMap((route) =>
-      route.handler.binding && (!route.conventional || dedicated.has(route)) && isSound(route)
-        ? [[route, route.handler.binding] as const]
-        : [],
-    );
-  });
-}
-
 /** `{id}` or `:id`. */
 export function valueTitle({ template }: Route, name: string): string {
   return template.syntax.parameterStyle === 'braces' ? `{${name}}` : `:${name}`;
+}
+
+export const ORIGIN_TITLES: Readonly<Record<Origin, string>> = {
+  query: 'the query string',
+  header: 'a header',
+  form: 'the form',
+  body: 'the body',
+};
+
+/** The parameter that stands for it in its handler's signature, if it is a property of a model. */
+export function modelOf({ model }: Receiver): Receiver | undefined {
+  return model?.mark === 'group' ? undefined : model;
 }
 
 export function receiverTitle({ model, name }: Receiver): string {
@@ -67,6 +53,17 @@ export function isOwnValue(route: Route, parameter: Parameter): boolean {
   const at = valueSpan(route, parameter);
   return route.written.some(
     ({ isPrefix, text }) => !isPrefix && text.pieces.some((piece) => piece.at && encloses(piece.at, at)),
+  );
+}
+
+/** The framework takes it for itself: to choose the action, or as the API version. */
+export function isFrameworkValue(route: Route, value: Parameter): boolean {
+  const key = nameKey(route.template.syntax, value.name);
+  return (
+    route.requiredValues?.has(key) === true ||
+    route.handler.binding?.reservedNames.includes(key) === true ||
+    route.demands?.some(({ values }) => values !== undefined && Object.hasOwn(values, key)) === true ||
+    value.constraints.some(({ name }) => name.toLowerCase() === 'apiversion')
   );
 }
 

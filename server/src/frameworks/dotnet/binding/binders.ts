@@ -4,11 +4,12 @@ import { readAttributes } from '../../../languages/csharp/evaluation/attributes'
 import type { Machine } from '../../../languages/csharp/evaluation/machine';
 import type { FunctionValue } from '../../../languages/csharp/evaluation/values';
 import { lineageOf } from '../../../languages/csharp/hierarchy';
-import { lastName } from '../../../languages/csharp/syntax';
 import { textOf } from '../../../languages/sources';
+import { PLAIN_TRAITS, type BinderTraits } from '../../../routing/binding';
 import { remember } from '../../../text/keyed';
 import type { Span } from '../../../text/span';
 import type { Project } from '../projects/projects';
+import { isApiAssembly, isSuppressed } from './settings';
 
 export type BinderKind = 'minimal' | 'mvc' | 'page' | 'webapi' | 'mvc5';
 
@@ -29,58 +30,72 @@ export interface Emptiness {
   readonly isDemanded: boolean;
 }
 
-export const RESERVED_NAMES: Readonly<Record<BinderKind, readonly string[]>> = {
-  minimal: [],
-  mvc: ['action', 'controller', 'area'],
-  page: ['page', 'area'],
-  webapi: [],
-  mvc5: [],
+const CULTURE = ['culture', 'ui-culture'];
+
+export const TRAITS: Readonly<Record<BinderKind, BinderTraits>> = {
+  minimal: { reservedNames: [], ownNames: CULTURE, isStrict: true, takesEmptyCatchAll: true, unsharedValue: 'query' },
+  mvc: {
+    reservedNames: ['action', 'controller', 'area'],
+    ownNames: ['format', ...CULTURE],
+    isStrict: false,
+    takesEmptyCatchAll: true,
+    unsharedValue: 'empty',
+  },
+  page: {
+    reservedNames: ['page', 'area'],
+    ownNames: ['format', ...CULTURE],
+    isStrict: false,
+    takesEmptyCatchAll: true,
+  },
+  webapi: PLAIN_TRAITS,
+  mvc5: PLAIN_TRAITS,
 };
 
-const RELAXING_OPTIONS = [
-  'SuppressModelStateInvalidFilter',
-  'SuppressImplicitRequiredAttributeForNonNullableReferenceTypes',
-  'SuppressInferBindingSourcesForParameters',
-];
-
-const apiControllers = new WeakMap<TypeSymbol, boolean>();
+const apiControllers = new WeakMap<Machine, Map<TypeSymbol, boolean>>();
 
 /** `[ApiController]` infers sources, and answers 400 by itself when binding fails. */
 export function isApiController({ machine, kind, owner }: Site): boolean {
   if (kind !== 'mvc' || !owner) return false;
-  return remember(apiControllers, owner, () => {
+  const known = remember(apiControllers, machine, () => new Map<TypeSymbol, boolean>());
+  return remember(known, owner, () => {
     const { compilation } = machine;
     const parts = lineageOf(compilation, owner).classes.flatMap((type) => type.parts);
     const own = parts.flatMap((part) => readAttributes(machine, part.attributes, scopeOf(part)));
     return (
-      own.some((attribute) => attribute.is('ApiControllerAttribute')) ||
-      compilation
-        .filesMentioning('ApiController')
-        .some(
-          ({ path, assemblyAttributes }) =>
-            assemblyAttributes.some(({ type }) => lastName(type.name) === 'ApiController') &&
-            compilation.assemblyOf(path) === owner.assembly,
-        )
+      own.some((attribute) => attribute.is('ApiControllerAttribute')) || isApiAssembly(compilation, owner.assembly)
     );
   });
 }
 
+/** Whether `[ApiController]` works out where each parameter comes from. */
+export function infersSources(site: Site): boolean {
+  return isApiController(site) && !isSuppressed(site.machine.compilation, 'SuppressInferBindingSourcesForParameters');
+}
+
 /** What happens to a request that has no value for a parameter; nothing if the handler runs all the same. */
 export function whenMissing(site: Site, emptiness: Emptiness): string | undefined {
-  const { at, isValueType, isNullable, hasDefault, isDemanded } = emptiness;
+  const { at, isValueType, isNullable, hasDefault } = emptiness;
   if (hasDefault) return undefined;
   if (site.kind === 'webapi') return 'no action is found and the request fails with 404';
   if (site.kind === 'mvc5') return isValueType && !isNullable ? 'the request fails with 500' : undefined;
   const isNeeded =
     site.kind === 'minimal'
       ? !isNullable && (isValueType || hasNullableAnnotations(site, at))
-      : isApiController(site) && (isDemanded || (!isNullable && !isValueType && hasNullableAnnotations(site, at)));
-  return isNeeded && (site.kind === 'minimal' || !isRelaxed(site)) ? 'the request fails with 400' : undefined;
+      : isApiController(site) &&
+        failsValidation(site, emptiness) &&
+        !isSuppressed(site.machine.compilation, 'SuppressModelStateInvalidFilter');
+  return isNeeded ? 'the request fails with 400' : undefined;
 }
 
-/** Whether an option may turn off what `[ApiController]` infers or refuses. */
-export function isRelaxed({ machine: { compilation } }: Site): boolean {
-  return compilation.pathsMentioning(...RELAXING_OPTIONS).length > 0;
+/** Whether MVC finds fault with it when it has no value. */
+export function failsValidation(site: Site, { at, isValueType, isNullable, isDemanded }: Emptiness): boolean {
+  return (
+    isDemanded ||
+    (!isNullable &&
+      !isValueType &&
+      hasNullableAnnotations(site, at) &&
+      !isSuppressed(site.machine.compilation, 'SuppressImplicitRequiredAttributeForNonNullableReferenceTypes'))
+  );
 }
 
 /** Without them `string` may be null, and so is optional. */

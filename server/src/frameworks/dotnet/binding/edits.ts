@@ -1,5 +1,6 @@
 /** Changes to the declaration of a C# parameter or property, for fixes. */
 import { placeOf } from '../../../languages/csharp/syntax';
+import type { Rebinding } from '../../../routing/binding';
 import { endOf, startOf, type Edit } from '../../../text/span';
 import type { Site } from './binders';
 import { ORIGINS, type Marker } from './markers';
@@ -7,8 +8,27 @@ import { isValueType, type Declaration } from './types';
 
 const MVC = 'Microsoft.AspNetCore.Mvc';
 
-export function bindToQuery(site: Site, declaration: Declaration): Edit {
-  return { at: startOf(declaration.syntax), text: `[${qualified(site, declaration, 'FromQuery')}] ` };
+export function rebind(
+  site: Site,
+  declaration: Declaration,
+  marker: Marker | undefined,
+  change: Rebinding,
+): Edit | undefined {
+  const marked = (attribute: string): Edit => ({ at: startOf(declaration.syntax), text: `[${attribute}] ` });
+  const isClassic = site.kind === 'webapi' || site.kind === 'mvc5';
+  switch (change) {
+    case 'optional':
+      return makeOptional(site, declaration);
+    case 'members':
+      return marked('AsParameters');
+    case 'query':
+      if (isClassic || (marker && marker.name !== 'FromRoute')) return undefined;
+      if (!marker) return marked(qualified(site, declaration, 'FromQuery'));
+      return { at: placeOf(marker.syntax.type), text: qualified(site, declaration, 'FromQuery') };
+    case 'no-prefix':
+      if (!marker) return marked(`${isClassic ? 'Bind' : qualified(site, declaration, 'Bind')}(Prefix = "")`);
+      return { at: { ...endOf(marker.syntax.type), end: marker.syntax.end }, text: '(Name = "")' };
+  }
 }
 
 export function changeType({ syntax: { type } }: Declaration, name: string): Edit | undefined {
@@ -38,7 +58,7 @@ function qualified({ machine }: Site, { scope }: Declaration, attribute: string)
 }
 
 /** Web API 2 takes only a default value for a sign that a parameter is optional, and C# allows one only at the end. */
-export function makeOptional(site: Site, declaration: Declaration): Edit | undefined {
+function makeOptional(site: Site, declaration: Declaration): Edit | undefined {
   const { syntax } = declaration;
   const { type } = syntax;
   if (!type) return undefined;

@@ -3,6 +3,7 @@ import { readAttributes } from '../../../languages/csharp/evaluation/attributes'
 import type { Frame } from '../../../languages/csharp/evaluation/frame';
 import type { Machine } from '../../../languages/csharp/evaluation/machine';
 import { lastName, type Attribute } from '../../../languages/csharp/syntax';
+import type { Origin } from '../../../routing/binding';
 import type { Traced } from '../../../text/traced';
 import type { Declaration } from './types';
 
@@ -13,14 +14,13 @@ export interface Marker {
   readonly key?: Traced;
 }
 
-export const BODY = 'the body';
-const QUERY = 'the query string';
+export const BODY = 'body';
 
-export const ORIGINS: ReadonlyMap<string, string> = new Map([
-  ['FromQuery', QUERY],
+export const ORIGINS: ReadonlyMap<string, Origin> = new Map([
+  ['FromQuery', 'query'],
   ['FromBody', BODY],
-  ['FromForm', 'the form'],
-  ['FromHeader', 'a header'],
+  ['FromForm', 'form'],
+  ['FromHeader', 'header'],
 ]);
 
 const SOURCES = /^(From(Route|Query|Body|Form|Header|Uri|Services|KeyedServices)|AsParameters|BindProperty|BindNever)$/;

@@ -1,23 +1,33 @@
 /** One parameter or property that a .NET binder fills. What needs its type looked up is found when it is asked for. */
+import { codeAt } from '../../../languages/csharp/code-search';
 import { placeOf } from '../../../languages/csharp/syntax';
-import type { Receiver } from '../../../routing/binding';
+import type { Origin, Rebinding, Receiver } from '../../../routing/binding';
 import { encloses, type Edit, type Span } from '../../../text/span';
 import type { Traced } from '../../../text/traced';
 import { hasUnknown } from '../../../text/unknown';
-import { isApiController, isRelaxed, whenMissing, type Site } from './binders';
-import { bindTo, bindToQuery, changeType, makeOptional } from './edits';
+import { infersSources, isApiController, whenMissing, type Emptiness, type Site } from './binders';
+import { bindTo, changeType, rebind } from './edits';
 import { BODY, ORIGINS, hasAttribute, markerOf, type Marker } from './markers';
-import { bindableMembers, isNullableType, isValueType, shapeOf, symbolOf, typeNameOf, type Declaration } from './types';
+import { mayHaveBinder } from './settings';
+import {
+  bindableMembers,
+  emptyValueOf,
+  isNullableType,
+  isValueType,
+  shapeOf,
+  symbolOf,
+  typeNameOf,
+  type Declaration,
+} from './types';
 
 export const NEVER_ROUTE = /^(From(Keyed)?Services|AsParameters|BindNever)$/;
-const BINDING_HOOKS = [
-  'IModelBinder',
-  'IModelBinderProvider',
-  'ModelBinderProviders',
-  'ParameterBindingRules',
-  'TypeDescriptor',
-  'BindingInfo',
-];
+
+const MARKS: Readonly<Record<string, Receiver['mark']>> = {
+  FromRoute: 'route',
+  FromUri: 'url',
+  custom: 'binder',
+  AsParameters: 'group',
+};
 
 export class DeclaredReceiver implements Receiver {
   readonly name: string;
@@ -25,6 +35,7 @@ export class DeclaredReceiver implements Receiver {
   readonly type: string | undefined;
   readonly key: Traced | undefined;
   readonly marker: string | undefined;
+  readonly mark: Receiver['mark'];
   readonly isOptional: boolean;
   private knownShape: Receiver['shape'] | undefined;
 
@@ -40,6 +51,7 @@ export class DeclaredReceiver implements Receiver {
     this.type = type && typeNameOf(type);
     this.key = attribute?.key;
     this.marker = attribute?.name;
+    this.mark = attribute && (MARKS[attribute.name] ?? 'other');
     this.isOptional = hasDefault(declaration) || isNullableType(type);
   }
 
@@ -47,7 +59,7 @@ export class DeclaredReceiver implements Receiver {
     return (this.knownShape ??= shapeOf(this.site.machine.compilation, this.declaration));
   }
 
-  get origin(): string | undefined {
+  get origin(): Origin | undefined {
     return originOf(this.site, this.declaration, this.attribute, this.model);
   }
 
@@ -60,15 +72,26 @@ export class DeclaredReceiver implements Receiver {
 
   get whenMissing(): string | undefined {
     const { site, declaration, model } = this;
-    const isParameter = model ? model.marker === 'AsParameters' : !('isProperty' in declaration.syntax);
-    if (!isParameter) return undefined;
-    return whenMissing(site, {
+    if (model ? model.mark === 'group' : !('isProperty' in declaration.syntax))
+      return whenMissing(site, this.emptiness);
+    // Of a model's properties only MVC's validation asks, and `[Required]` is content with a number's zero.
+    const isValidated = site.kind === 'mvc' && model !== undefined && !this.emptiness.isValueType;
+    return isValidated ? whenMissing(site, this.emptiness) : undefined;
+  }
+
+  get emptiness(): Emptiness {
+    const { declaration } = this;
+    return {
       at: declaration.syntax,
-      isValueType: isValueType(site.machine.compilation, declaration),
+      isValueType: isValueType(this.site.machine.compilation, declaration),
       isNullable: isNullableType(declaration.syntax.type),
-      hasDefault: hasDefault(declaration),
+      hasDefault: hasDefault(declaration) || ('value' in declaration.syntax && declaration.syntax.value !== undefined),
       isDemanded: hasAttribute(declaration, /^(Bind)?Required$/),
-    });
+    };
+  }
+
+  get emptyValue(): string | undefined {
+    return emptyValueOf(this.site.machine.compilation, this.declaration);
   }
 
   /** A form's value comes before the route's, and [ApiController] sends what the template lacks to the query string. */
@@ -89,11 +112,11 @@ export class DeclaredReceiver implements Receiver {
     const { compilation } = this.site.machine;
     const symbol = this.shape === 'model' ? symbolOf(compilation, this.declaration) : undefined;
     const isPlain = symbol?.parts.every(({ bases, attributes }) => bases.length + attributes.length === 0) === true;
-    return isPlain && compilation.pathsMentioning(...BINDING_HOOKS).length === 0;
+    return isPlain && (this.site.kind === 'minimal' || !mayHaveBinder(compilation, symbol.name));
   }
 
   hasInferredSource(): boolean {
-    return this.site.kind === 'minimal' || (isApiController(this.site) && !isRelaxed(this.site));
+    return this.site.kind === 'minimal' || infersSources(this.site);
   }
 
   bindTo(name: string): Edit | undefined {
@@ -101,12 +124,8 @@ export class DeclaredReceiver implements Receiver {
     return bindTo(this.site, this.declaration, this.attribute, name);
   }
 
-  bindToQuery(): Edit | undefined {
-    return this.attribute ? undefined : bindToQuery(this.site, this.declaration);
-  }
-
-  makeOptional(): Edit | undefined {
-    return makeOptional(this.site, this.declaration);
+  rebind(change: Rebinding): Edit | undefined {
+    return rebind(this.site, this.declaration, this.attribute, change);
   }
 
   changeType(name: string): Edit | undefined {
@@ -124,7 +143,7 @@ function originOf(
   declaration: Declaration,
   marker: Marker | undefined,
   model: Receiver | undefined,
-): string | undefined {
+): Origin | undefined {
   const { machine, kind } = site;
   if (model?.origin === BODY) return BODY;
   if (marker && marker.name !== 'Bind') return ORIGINS.get(marker.name);
@@ -132,7 +151,7 @@ function originOf(
   if ('isProperty' in declaration.syntax && !model) return undefined;
   if (shapeOf(machine.compilation, declaration) !== 'model') return undefined;
   if (kind === 'minimal' || kind === 'webapi') return BODY;
-  const symbol = isApiController(site) ? symbolOf(machine.compilation, declaration) : undefined;
+  const symbol = infersSources(site) ? symbolOf(machine.compilation, declaration) : undefined;
   // A model in which some property names its source is not inferred to be the body.
   return symbol && !bindableMembers(machine.compilation, symbol).some((member) => markerOf(machine, member))
     ? BODY
@@ -150,7 +169,7 @@ function isRead({ machine, methods }: Site, name: string, model: Receiver | unde
   const wanted = model ? `${model.name}.${name}` : name;
   return methods.some(({ code }) => {
     const start = code.parameters.at(-1)?.end ?? code.start;
-    const paths = machine.compilation.codeOf({ ...placeOf(code), start }).match(/\w+(?:[?!]?\.\w+)?/g) ?? [];
+    const paths = codeAt(machine.compilation, { ...placeOf(code), start }).match(/\w+(?:[?!]?\.\w+)?/g) ?? [];
     return paths.some((path) => (model ? path.replace(/[?!]/, '') : path.split(/\W/, 1)[0]) === wanted);
   });
 }

@@ -1,6 +1,5 @@
 /** The parameters and properties that a .NET binder fills, with the source of each. */
 import { lineageOf } from '../../../languages/csharp/hierarchy';
-import type { Receiver } from '../../../routing/binding';
 import type { Site } from './binders';
 import { attributeName, markerOf } from './markers';
 import { DeclaredReceiver, NEVER_ROUTE } from './receiver';
@@ -20,7 +19,7 @@ export function parameterReceivers(site: Site): DeclaredReceiver[] {
   return receivers;
 }
 
-export function propertyReceivers(site: Site, parameters: readonly DeclaredReceiver[]): Receiver[] {
+export function propertyReceivers(site: Site, parameters: readonly DeclaredReceiver[]): DeclaredReceiver[] {
   const own = ownProperties(site);
   const models = [...parameters, ...own].filter(
     (receiver) => !NEVER_ROUTE.test(receiver.marker ?? '') && receiver.shape === 'model',
@@ -41,7 +40,7 @@ function ownProperties(site: Site): DeclaredReceiver[] {
   });
 }
 
-function membersOf(site: Site, model: DeclaredReceiver): DeclaredReceiver[] {
+export function membersOf(site: Site, model: DeclaredReceiver): DeclaredReceiver[] {
   const { machine } = site;
   const symbol = symbolOf(machine.compilation, model.declaration);
   return (symbol ? bindableMembers(machine.compilation, symbol) : []).map(

@@ -49,6 +49,21 @@ export function shapeOf(compilation: Compilation, declaration: Declaration): Rec
   return mayParse || bindsItself(compilation, symbol) ? 'unknown' : 'model';
 }
 
+/** What it holds when nothing is bound to it, where that is short to say. */
+export function emptyValueOf(compilation: Compilation, declaration: Declaration): string | undefined {
+  const { syntax } = declaration;
+  const given = 'isProperty' in syntax ? syntax.value : syntax.defaultValue;
+  const written = given && compilation.codeOf(given).trim().replace(/!$/, '');
+  if (written && written !== 'default') return /^[^\n]{1,30}$/.test(written) ? written : undefined;
+  if (!syntax.type) return undefined;
+  const name = typeNameOf(syntax.type);
+  if (isNullableType(syntax.type) || TEXT_TYPE.test(name)) return 'null';
+  if (/^(bool|Boolean)$/.test(name)) return 'false';
+  if (name === 'Guid') return 'Guid.Empty';
+  if (!isValueType(compilation, declaration)) return undefined;
+  return VALUE_TYPE.test(name) && !/Date|Time|[cC]har/.test(name) ? '0' : `default(${name})`;
+}
+
 /** Such a type is given the whole request. */
 export function bindsItself(compilation: Compilation, symbol: TypeSymbol): boolean {
   return (
