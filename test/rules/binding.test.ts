@@ -1,5 +1,5 @@
-import { describe, test } from 'vitest';
-import { expectFix } from '../support/fixture';
+import { describe, expect, test } from 'vitest';
+import { expectDiagnostics, expectFix } from '../support/fixture';
 
 const action = (template: string, parameters: string) =>
   `using Microsoft.AspNetCore.Mvc;
@@ -86,3 +86,49 @@ describe('fixes', () => {
     return expectFix(page('int «page»'), 'reserved-route-name', page('[FromQuery] int page'));
   });
 });
+
+describe('models that cannot be bound', () => {
+  test('spreads the members of an inferred body', () => {
+    const program = (parameter: string) => `app.MapGet("/a", (${parameter}) => 1);\nrecord Filter(int Year);`;
+    return expectFix(program('Filter «f»'), 'inferred-body', program('[AsParameters] Filter f'));
+  });
+
+  test('turns the prefix off', () => {
+    const code = (parameter: string) =>
+      `${action('a', parameter)}\npublic class Search { public string Query { get; set; } }`;
+    return expectFix(
+      code('[FromQuery] Search «query»'),
+      'model-prefix-clash',
+      code('[FromQuery(Name = "")] Search query'),
+    );
+  });
+});
+
+describe('an unbound value says what the parameter holds', () => {
+  test.each([
+    ['int «key»', "'key' is always 0 unless the query string has a value for it"],
+    ['Guid «key»', "'key' is always Guid.Empty unless the query string has a value for it"],
+    ['[FromHeader] int «id» = 3', "'id' is always 3 unless a header has a value for it"],
+    ['[Required] string «key»', 'the request fails with 400'],
+  ])('%s', async (parameter, effect) => {
+    const { diagnostics } = await expectDiagnostics(action('a/{id}', parameter), 'unbound-route-value');
+    expect(diagnostics[0]!.message).toContain(`, so ${effect}.`);
+  });
+});
+
+test.each([
+  ['a/{*path}', '[Required] string «path»'],
+  ['a', '[FromRoute] string? «name» = null'],
+])('%s with %s is a hint', async (template, parameter) => {
+  const { diagnostics } = await expectDiagnostics(action(template, parameter), 'absent-route-value');
+  expect(diagnostics[0]!.severity).toBe('hint');
+});
+
+test('a slip of the name is found under a prefix that cannot be read', () =>
+  expectDiagnostics(
+    `[Route(Package.Prefix)] public class AController : ControllerBase {
+      [HttpGet("a/{order}")] public void Slip([FromRoute] string «name») { }
+      [HttpGet("b/{order}")] public void FromPrefix([FromRoute] string tenant, string order) { }
+    }`,
+    'missing-route-value',
+  ));

@@ -13,6 +13,8 @@ export interface BinderTraits {
   readonly isStrict: boolean;
   /** Whether a request with nothing for a catch-all gets as far as binding. */
   readonly takesEmptyCatchAll: boolean;
+  /** Whether the router passes over an action whose required parameters get no value, and so knows of such faults. */
+  readonly choosesByParameters?: boolean;
   /** What a parameter gets from a template that lacks the value which another of its handler's has, if that is special. */
   readonly unsharedValue?: 'empty' | 'query';
 }
@@ -54,6 +56,7 @@ export interface Receiver extends HandlerParameter {
   readonly origin?: Origin;
   /** For a property, the parameter whose model has it. */
   readonly model?: Receiver;
+  readonly hasDefault?: boolean;
   /** What it holds when it gets no value, as code: `0`, `null`. */
   readonly emptyValue?: string;
   /** A value that its type can hold, where only the application's code tells: an enum's first member. */

@@ -73,6 +73,7 @@ class SiteBinding implements Binding {
   readonly ownNames: readonly string[];
   readonly isStrict: boolean;
   readonly takesEmptyCatchAll: boolean;
+  readonly choosesByParameters: boolean | undefined;
   readonly unsharedValue: Binding['unsharedValue'];
   private knownParameters: DeclaredReceiver[] | undefined;
   private knownProperties: DeclaredReceiver[] | undefined;
@@ -83,6 +84,7 @@ class SiteBinding implements Binding {
     this.ownNames = traits.ownNames;
     this.isStrict = traits.isStrict;
     this.takesEmptyCatchAll = traits.takesEmptyCatchAll;
+    this.choosesByParameters = traits.choosesByParameters;
     this.unsharedValue = traits.unsharedValue;
   }
 

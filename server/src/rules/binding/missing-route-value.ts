@@ -67,10 +67,10 @@ function ownValues(route: Route): Parameter[] {
   return parametersOf(route.template).filter(({ name }) => !route.requiredValues?.has(name.toLowerCase()));
 }
 
-/** It is optional, and nothing shows that a value was meant for it: a spare one in the route, or a list's other filters. */
+/** It has a default, and nothing shows that a value was meant for it: a spare one in the route, or a list's other filters. */
 function isHarmless(route: Route, parameter: HandlerParameter): boolean {
   const { binding } = route.handler;
-  if (!binding || binding.isStrict || !parameter.isOptional || parameter.whenMissing) return false;
+  if (!binding?.parameters.some((each) => each === parameter && each.hasDefault) || binding.isStrict) return false;
   const isFilter = isQueryLike(parameter.name) && binding.parameters.some(({ origin }) => origin === 'query');
   return !isFilter && !hasSpareValue(route);
 }

@@ -75,7 +75,8 @@ export function renameValue(route: Route, parameter: Parameter, receiver: Handle
   const isNamed =
     route.template.text.value.startsWith(parameter.name, parameter.nameRange.start) && parameter.name !== '*';
   const isLocal = isNamed && edit && route.written.some(({ isPrefix, at }) => !isPrefix && encloses(at, edit.at));
-  return fixOf(`Rename ${valueTitle(route, parameter.name)} to ${valueTitle(route, name)}`, isLocal ? edit : undefined);
+  const title = `Rename ${valueTitle(route, parameter.name)} to ${valueTitle(route, name)}`;
+  return isLocal ? [{ title, edits: [edit], isRename: true }] : [];
 }
 
 export function fixOf(title: string, edit: Edit | undefined): Fix[] {

@@ -49,7 +49,8 @@ export const unboundRouteValue = defineRule({
         const isShared = !isOwn || !(route.conventional || isOwnValue(route, value));
         const receiver = meant ?? (isShared ? waitingReceiver(route, binding, value) : undefined);
         if (!receiver || isWaitingForOther(routes, receiver, meant !== undefined)) continue;
-        if (!isOwn && !hasRelatedName(value, receiver)) continue;
+        if (!isOwn && (!hasRelatedName(value, receiver) || (binding.choosesByParameters && receiver.whenMissing)))
+          continue;
         const isConfirmed = (application: Application): boolean =>
           meant !== undefined ||
           (isOwn

@@ -47,7 +47,7 @@ export const TRAITS: Readonly<Record<BinderKind, BinderTraits>> = {
     isStrict: false,
     takesEmptyCatchAll: true,
   },
-  webapi: PLAIN_TRAITS,
+  webapi: { ...PLAIN_TRAITS, choosesByParameters: true },
   mvc5: PLAIN_TRAITS,
 };
 

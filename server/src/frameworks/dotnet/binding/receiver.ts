@@ -90,6 +90,10 @@ export class DeclaredReceiver implements Receiver {
     };
   }
 
+  get hasDefault(): boolean {
+    return hasDefault(this.declaration);
+  }
+
   get emptyValue(): string | undefined {
     return emptyValueOf(this.site.machine.compilation, this.declaration);
   }
