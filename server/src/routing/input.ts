@@ -8,6 +8,8 @@ export interface Input {
   readonly isRequired: boolean;
   /** A value that binds and passes validation: an array for a list, an object for a model. */
   readonly example: Example;
+  /** For a body that is an object: those of its members. */
+  readonly members?: readonly Input[];
   /** An uploaded file, whose example is its content. */
   readonly isFile?: boolean;
 }

@@ -4,13 +4,15 @@ import type { Machine } from '../../languages/csharp/evaluation/machine';
 import type { FunctionValue } from '../../languages/csharp/evaluation/values';
 import { placeOf } from '../../languages/csharp/syntax';
 import type { Binding, Receiver } from '../../routing/binding';
-import type { Handler } from '../../routing/route';
+import type { Input } from '../../routing/input';
+import type { Handler, Route } from '../../routing/route';
 import type { Span } from '../../text/span';
 import { TRAITS, type BinderKind, type Site } from './binding/binders';
 import { prefixClashes, refusedBodies } from './binding/failures';
 import { isSetByCode, isUsedByCode } from './binding/other-uses';
 import type { DeclaredReceiver } from './binding/receiver';
 import { parameterReceivers, propertyReceivers } from './binding/receivers';
+import { inputsOf } from './inputs/handler-inputs';
 
 type Code = Pick<FunctionValue, 'code' | 'scope' | 'closure'>;
 
@@ -29,12 +31,8 @@ export function handlerOf(
   className: string = method.scope.type?.name ?? 'Program',
   binder?: Binder,
 ): Handler {
-  return new CodeHandler(
-    className,
-    method.code,
-    bindingOf(machine, [method], binder ?? { kind: 'mvc' }),
-    binder !== undefined,
-  );
+  const binding = new SiteBinding({ machine, methods: [method], ...(binder ?? { kind: 'mvc' }) });
+  return new CodeHandler(className, method.code, binding, binder !== undefined);
 }
 
 /** Several methods may serve one route, as the handlers of a Razor Page do. */
@@ -52,7 +50,7 @@ class CodeHandler implements Handler {
   constructor(
     className: string,
     code: Code['code'],
-    private readonly receivers: Binding,
+    private readonly receivers: SiteBinding,
     hasBinder: boolean,
   ) {
     this.name = `${className}.${'name' in code ? code.name : 'lambda'}`;
@@ -64,6 +62,10 @@ class CodeHandler implements Handler {
 
   get parameters(): Handler['parameters'] {
     return this.receivers.parameters;
+  }
+
+  inputs(route: Route): readonly Input[] {
+    return inputsOf(this.receivers.site, this.receivers.parameters, route);
   }
 }
 
@@ -78,7 +80,7 @@ class SiteBinding implements Binding {
   private knownParameters: DeclaredReceiver[] | undefined;
   private knownProperties: DeclaredReceiver[] | undefined;
 
-  constructor(private readonly site: Site & Binder) {
+  constructor(readonly site: Site & Binder) {
     const traits = TRAITS[site.kind];
     this.reservedNames = traits.reservedNames;
     this.ownNames = traits.ownNames;

@@ -7,7 +7,7 @@ import type { Traced } from '../../../text/traced';
 import { hasUnknown } from '../../../text/unknown';
 import { infersSources, isApiController, whenMissing, type Emptiness, type Site } from './binders';
 import { bindTo, changeType, rebind } from './edits';
-import { BODY, ORIGINS, hasAttribute, markerOf, type Marker } from './markers';
+import { BODY, hasAttribute, markerOf, ORIGINS, type Marker } from './markers';
 import { mayHaveBinder } from './settings';
 import {
   bindableMembers,
@@ -80,14 +80,7 @@ export class DeclaredReceiver implements Receiver {
   }
 
   get emptiness(): Emptiness {
-    const { declaration } = this;
-    return {
-      at: declaration.syntax,
-      isValueType: isValueType(this.site.machine.compilation, declaration),
-      isNullable: isNullableType(declaration.syntax.type),
-      hasDefault: hasDefault(declaration) || ('value' in declaration.syntax && declaration.syntax.value !== undefined),
-      isDemanded: hasAttribute(declaration, /^(Bind)?Required$/),
-    };
+    return emptinessOf(this.site, this.declaration);
   }
 
   get hasDefault(): boolean {
@@ -135,6 +128,21 @@ export class DeclaredReceiver implements Receiver {
   changeType(name: string): Edit | undefined {
     return changeType(this.declaration, name);
   }
+}
+
+/** A property's initialiser is a default unless it is null, or the empty text that `[Required]` refuses. */
+export function emptinessOf({ machine: { compilation } }: Site, declaration: Declaration): Emptiness {
+  const { syntax } = declaration;
+  const isDemanded = hasAttribute(declaration, /^(Bind)?Required$/);
+  const initial = 'isProperty' in syntax && syntax.value ? compilation.codeOf(syntax.value).trim() : 'null';
+  const isEmpty = /^(null|default)!?$/.test(initial) || (isDemanded && /^(""|[sS]tring\.Empty)$/.test(initial));
+  return {
+    at: syntax,
+    isValueType: isValueType(compilation, declaration),
+    isNullable: isNullableType(syntax.type),
+    hasDefault: hasDefault(declaration) || !isEmpty,
+    isDemanded,
+  };
 }
 
 function hasDefault({ syntax }: Declaration): boolean {
