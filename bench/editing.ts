@@ -1,11 +1,13 @@
 /** Times edits and requests in the file of a workspace that has the most routes. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import type { Position } from 'vscode-languageserver';
 import { groupBy } from '../server/src/text/keyed';
 import { Server, type Memory } from './server';
 import { COMMAND, outputOf, timed } from './timing';
+import type { Pace } from './typing';
 
 export interface Editing {
   readonly file: string;
@@ -33,7 +35,7 @@ interface Spot {
 /** It makes a parameter's name invalid in every syntax, so each edit adds or removes a squiggle. */
 const TYPO = '{/';
 
-export async function measureEditing(folder: string, count: number): Promise<Editing | undefined> {
+export async function measureEditing(folder: string, { edits: count, pause }: Pace): Promise<Editing | undefined> {
   const { routes } = JSON.parse(outputOf([COMMAND, 'routes', folder, '--format', 'json'])) as { routes: RouteRow[] };
   const [file, rows] = [...groupBy(routes, (route) => route.file)].sort(([, a], [, b]) => b.length - a.length)[0] ?? [];
   if (file === undefined || !rows) return undefined;
@@ -48,7 +50,7 @@ export async function measureEditing(folder: string, count: number): Promise<Edi
     let early: Memory | undefined;
     while (edits.length < count) {
       const spot = spots[(edits.length / 2) % spots.length] as Spot;
-      edits.push(...(await mistypeAndMend(server, spot.position)));
+      edits.push(...(await mistypeAndMend(server, spot.position, pause)));
       for (const [name, method, params] of requestsAt(server.uri, spot))
         requests.set(name, [...(requests.get(name) ?? []), await timed(() => server.request(method, params))]);
       if (edits.length >= count / 10) early ??= await server.memory();
@@ -69,14 +71,19 @@ function spotsIn(text: string, rows: readonly RouteRow[]): Spot[] {
   });
 }
 
-async function mistypeAndMend(server: Server, start: Position): Promise<number[]> {
+async function mistypeAndMend(server: Server, start: Position, pause: number): Promise<number[]> {
   const end = { line: start.line, character: start.character + TYPO.length };
   const mistype = async (): Promise<void> => {
     const { diagnostics } = await server.edit({ start, end: start }, TYPO);
     if (!diagnostics.some(({ range }) => range.start.line === start.line))
       throw new Error(`The typo in line ${start.line + 1} of ${server.uri} got no squiggle.`);
   };
-  return [await timed(mistype), await timed(() => server.edit({ start, end }, ''))];
+  const times: number[] = [];
+  for (const edit of [mistype, () => server.edit({ start, end }, '')]) {
+    await setTimeout(pause);
+    times.push(await timed(edit));
+  }
+  return times;
 }
 
 function requestsAt(uri: string, { position, url }: Spot): [name: string, method: string, params: object][] {

@@ -1,5 +1,5 @@
-/** `npm run bench [-- DIR… --runs N --edits N]`: speed as ratios to reading every source file once. */
-import { mkdtempSync, rmSync, statSync } from 'node:fs';
+/** `npm run bench [-- DIR… --runs N --edits N --pause MS --type FILE…]`: speed as ratios to reading every source file once. */
+import { existsSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -8,19 +8,27 @@ import { measureEditing } from './editing';
 import { generate, type Size } from './generate';
 import { measureReadingAgain } from './reading-again';
 import { BASELINE, COMMAND, outputOf, percentile, timeBoth } from './timing';
+import { measureTyping, type Pace } from './typing';
 
 const scratch = mkdtempSync(join(tmpdir(), 'routesense-bench-'));
 try {
   const { positionals, values } = parseArgs({
     allowPositionals: true,
-    options: { runs: { type: 'string', default: '9' }, edits: { type: 'string', default: '5000' } },
+    options: {
+      runs: { type: 'string', default: '9' },
+      edits: { type: 'string', default: '200' },
+      pause: { type: 'string', default: '100' },
+      type: { type: 'string', multiple: true, default: [] },
+    },
   });
   const runs = countOf('--runs', values.runs, 1);
-  const edits = countOf('--edits', values.edits, 0);
+  const pace = { edits: countOf('--edits', values.edits, 0), pause: countOf('--pause', values.pause, 0) };
   const folders = positionals.map(existingFolder);
   console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);
   if (folders.length === 0) folders.push(generated('application', { routes: 700, otherFiles: 3500, prefix: 'api' }));
-  for (const folder of folders) await reportFolder(folder, runs, edits);
+  const stray = values.type.find((file) => !folders.some((folder) => existsSync(join(folder, file))));
+  if (stray !== undefined) throw new Error(`--type takes a path within one of the folders, and none has ${stray}.`);
+  for (const folder of folders) await reportFolder(folder, runs, pace, values.type);
   if (positionals.length === 0) for (const prefix of ['api', '{tenant}']) reportGrowth(prefix, runs);
   if (positionals.length === 0) await reportReadingAgain(runs);
 } catch (error) {
@@ -30,7 +38,7 @@ try {
   rmSync(scratch, { recursive: true, force: true });
 }
 
-async function reportFolder(folder: string, runs: number, edits: number): Promise<void> {
+async function reportFolder(folder: string, runs: number, pace: Pace, typed: readonly string[]): Promise<void> {
   const { files, characters } = JSON.parse(outputOf([BASELINE, folder])) as { files: number; characters: number };
   console.log(`\n${folder}: ${files} source files, ${megabytes(characters)}`);
   const [baseline, check] = timeBoth([BASELINE, folder], [COMMAND, 'check', folder], runs);
@@ -38,8 +46,12 @@ async function reportFolder(folder: string, runs: number, edits: number): Promis
     print(what, `${time.toFixed(1)} ms`, `${(time / baseline).toPrecision(3)} × baseline`);
   printTime('Baseline, median', baseline);
   printTime('Cold check, median', check);
-  if (edits === 0) return;
-  const editing = await measureEditing(folder, edits);
+  if (pace.edits === 0) return;
+  for (const file of typed.filter((each) => existsSync(join(folder, each)))) {
+    console.log(`  ${pace.edits} keys in ${file}:`);
+    printTime('Key to URL look-up, median', percentile(await measureTyping(folder, file, pace), 50));
+  }
+  const editing = await measureEditing(folder, pace);
   if (!editing) return console.log('  No edits: the file with the most routes has no template with a parameter.');
   console.log(`  ${editing.edits.length} edits in ${editing.file}:`);
   printTime('Edit to squiggle, median', percentile(editing.edits, 50));

@@ -45,10 +45,12 @@ export class Server {
 
   /** Gives the diagnostics of the edited text. */
   edit(range: Range, text: string): Promise<PublishDiagnosticsParams> {
-    return this.checked('textDocument/didChange', {
-      textDocument: { uri: this.uri, version: ++this.version },
-      contentChanges: [{ range, text }],
-    });
+    return this.checked('textDocument/didChange', this.change(range, text));
+  }
+
+  /** Waits for no answer. */
+  type(range: Range, text: string): Promise<void> {
+    return this.connection.sendNotification('textDocument/didChange', this.change(range, text));
   }
 
   request(method: string, params: object): Promise<unknown> {
@@ -64,6 +66,10 @@ export class Server {
   stop(): void {
     this.connection.dispose();
     this.process.kill();
+  }
+
+  private change(range: Range, text: string): object {
+    return { textDocument: { uri: this.uri, version: ++this.version }, contentChanges: [{ range, text }] };
   }
 
   private checked(method: string, params: object): Promise<PublishDiagnosticsParams> {

@@ -132,8 +132,8 @@ function patternOf(template: string): RegExp {
           .map(escapeRegex)
           .join('[^/]+')}`;
   });
-  // All between two open parts counts as open too, so that matching cannot backtrack far.
-  const first = sources.indexOf(ANY_SEGMENTS);
-  if (first >= 0) sources.splice(first + 1, sources.lastIndexOf(ANY_SEGMENTS) - first);
+  // All between a second open part and the last counts as open too, so that matching cannot backtrack far.
+  const second = sources.indexOf(ANY_SEGMENTS, sources.indexOf(ANY_SEGMENTS) + 1);
+  if (second >= 0) sources.splice(second + 1, sources.lastIndexOf(ANY_SEGMENTS) - second);
   return new RegExp(`^${sources.join('')}$`, 'i');
 }

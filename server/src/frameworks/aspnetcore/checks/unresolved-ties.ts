@@ -1,9 +1,10 @@
 /** Ties among routes that one unknown treats alike: the actions of a controller, or the endpoints of a group. */
 import { findTies, type Tie } from '../../../routing/conflicts/ties';
-import { groupBy } from '../../../text/keyed';
+import { groupBy, once } from '../../../text/keyed';
 import { routerOf } from '../conventional-routes/use-mvc';
 import type { CoreRoute } from '../model';
 import { UNFOLLOWED } from '../placement';
+import { groupsOf } from '../startup/host';
 import type { CheckContext } from './context';
 
 export function tiesUnderUnknowns({ context, routes }: CheckContext): Tie[] {
@@ -12,7 +13,13 @@ export function tiesUnderUnknowns({ context, routes }: CheckContext): Tie[] {
     ({ unresolved, guard, written, conventional }) =>
       unresolved !== undefined && guard === UNFOLLOWED && !conventional && written.at(-1)?.isPrefix === false,
   );
-  const ownerOf = ({ action, unresolved }: CoreRoute): unknown => action?.controller ?? unresolved;
+  const roots = once(
+    () => new Map(context.host.endpoints.map(({ template, group }) => [template, groupsOf(group)[0]])),
+  );
+  const ownerOf = (route: CoreRoute): unknown => {
+    const own = route.written.at(-1);
+    return route.action?.controller ?? (own && roots().get(own)) ?? route;
+  };
   return [...groupBy(open, ownerOf).values()].flatMap((alike) => {
     const settled = alike.map((route) => ({ ...route, unresolved: undefined, guard: undefined }));
     return alike.length > 1 ? [...findTies(routerOf(settled, context), settled).usual.values()] : [];

@@ -9,6 +9,9 @@ import { parseJson } from '../../../text/json';
 import type { SourceFile } from '../../../text/span';
 import type { Evidence } from './packages';
 
+/** A group that takes just one segment: `([^/]+)`, `(\d+)`. */
+const ONE_SEGMENT = /\((?:\[\^\/\]|\\+[dw])\+\)/g;
+
 /** `/greet.Greeter/SayHello`, for a class that derives from `Greeter.GreeterBase`. Transcoding takes paths from a .proto file. */
 export function grpcPaths({ compilation, call }: Evidence): string[] {
   if (compilation.pathsMentioning('AddJsonTranscoding').length > 0) return [ANY_PATH];
@@ -48,13 +51,27 @@ export function rewrittenPaths({ compilation }: Evidence): string[] {
   const hasLambda = pathsMatching(compilation, ['RewriteOptions'], /RewriteOptions[^;]*\.\s*Add\s*\(/).length > 0;
   if (hasOpenRules || hasLambda) return [ANY_PATH];
   if (compilation.pathsMentioning('AddRewrite', 'AddRedirect').length === 0) return [];
-  return (firstArguments(compilation, ['AddRewrite', 'AddRedirect']) ?? ['']).map((regex) => {
-    const [, start = '', rest = ''] = /^\^([\w/-]*)(.*)$/s.exec(regex) ?? [];
-    if (rest.includes('|') || !regex.startsWith('^')) return ANY_PATH;
-    return rest === '$'
-      ? `/${start}`
-      : pathsUnder(start.slice(0, /^[?*{]/.test(rest) ? -1 : undefined).replace(/[^/]*$/, ''));
-  });
+  return (firstArguments(compilation, ['AddRewrite', 'AddRedirect']) ?? ['']).map(templateOfRegex);
+}
+
+function templateOfRegex(regex: string): string {
+  if (regex.replace(/[(][^()]*[)]/g, '').includes('|')) return ANY_PATH;
+  const start = regex.startsWith('^') ? '' : '/{**before}';
+  const segments = regex
+    .replace(/^\^?\/?/, '')
+    .replace(ONE_SEGMENT, '{value}')
+    .split('/');
+  const open = segments.findIndex(
+    (segment, index) =>
+      !/^([\w-]+|[{]value[}])[$]?$/.test(segment) ||
+      (index === segments.length - 1 && !segment.endsWith('$')) ||
+      /^[?*]/.test(segments[index + 1] ?? ''),
+  );
+  const known = segments
+    .slice(0, open < 0 ? undefined : open)
+    .join('/')
+    .replace('$', '');
+  return known === '' ? ANY_PATH : start + (open < 0 ? `/${known}` : pathsUnder(known));
 }
 
 /** Nothing if there is no such call, or if one of them starts with anything but a plain string. */

@@ -51,10 +51,10 @@ export function coreLibrary(host: Host): Library {
     escapes(call) {
       const types = call.arguments.flatMap(({ value }) => (value.kind === 'native' ? value.types : []));
       const [group] = call.arguments.flatMap(({ value }) => groupOf(value) ?? []);
-      // The application is handed to loggers and seeders too, so its call must sound as if it mapped something.
+      // A builder is handed to guards, loggers and seeders too, so the call must sound as if it mapped something.
       const maps =
-        group !== undefined ||
-        (types.includes('IEndpointRouteBuilder') && /Map|Endpoint|Route|Api|Regist|Invoke|Configure/.test(call.name));
+        types.includes('IEndpointRouteBuilder') &&
+        /Map|Endpoint|Route|Api|Regist|Invoke|Configure|Add|Use/.test(call.name);
       if (maps) noteOutsideCall(host, { on: 'routes', call, group });
       else if (types.includes('IApplicationBuilder')) noteOutsideCall(host, { on: 'app', call });
       if (types.includes('IServiceCollection') || types.includes('IHostBuilder'))

@@ -57,7 +57,10 @@ function runMethods(machine: Machine, host: Host, methods: readonly MethodValue[
     if (machine.visited.has(code)) continue;
     const name = `${target.scope.type?.name}.${code.name}`;
     const isUnused =
-      host.hasStartUp && isComplete && (isPassedOver(machine, target, chosen) || isNeverCalled(machine, target));
+      host.hasStartUp &&
+      isComplete &&
+      !host.outsideCalls.some(({ call }) => call.name === code.name) &&
+      (isPassedOver(machine, target, chosen) || isNeverCalled(machine, target));
     const reason = isUnused
       ? { unserved: `Start-up code never calls ${name}.` }
       : { unresolved: `No call to ${name} could be followed, so its prefix is not known.` };
