@@ -10,7 +10,7 @@ test.each([
   ['invalid-template', '"/a/«{id»"', '"/a/{id}"'],
   ['invalid-template', '"/a/«{id:int»/b"', '"/a/{id:int}/b"'],
   ['invalid-template', '"/a/«{id}}»"', '"/a/{id}"'],
-  ['invalid-template', '"/a/id«}»"', '"/a/id"'],
+  ['invalid-template', '"/a/id«}»"', '"/a/{id}"'],
   ['invalid-template', '"/a/«/»b"', '"/a/b"'],
   ['invalid-template', '"«~»a"', '"~/a"'],
   ['invalid-template', '"/a«?page={page}»"', '"/a"'],

@@ -8,7 +8,7 @@ import { listOf } from '../../text/prose';
 import { touches, type Position } from '../../text/span';
 import { sourceEdit, spanOf } from '../../text/traced';
 import { plain } from '../hover/markdown';
-import type { Caret } from './caret';
+import type { Caret, Taker } from './caret';
 import type { Completion, SnippetPart } from './item';
 
 type Proposal = Omit<Completion, 'edit' | 'snippet'> & { readonly parts: readonly SnippetPart[] };
@@ -50,7 +50,7 @@ function nameProposals({ templates, handlers, syntax }: Caret, position: Positio
   );
   const unused = handlers.flatMap((handler) =>
     handler.parameters
-      .filter((binder) => binder.source !== 'other' && keyOf(binder) !== '')
+      .filter((binder) => mayComeFromRoute(binder) && keyOf(binder) !== '')
       .filter((binder) => !taken.has(nameKey(syntax, keyOf(binder))))
       .map((binder) => ({ binder, handler })),
   );
@@ -64,6 +64,12 @@ function nameProposals({ templates, handlers, syntax }: Caret, position: Positio
       const documentation = plain(`A parameter of ${listOf(group.map(({ handler }) => handler.name))}.`);
       return { label, kind: 'parameter', detail: binder.type, documentation, parts: [label] };
     });
+}
+
+/** A type from a library is mostly a service, a model or a `CancellationToken`, unless it is named like an id. */
+function mayComeFromRoute({ source, shape = 'simple', name, type = '' }: Taker): boolean {
+  if (source !== 'inferred') return source === 'route';
+  return shape === 'simple' || (shape === 'unknown' && [name, type].some((text) => /^id$|I[dD]$|lid$/.test(text)));
 }
 
 /** Those that suit the type of the handler's parameter come first, its namesake before all. */

@@ -5,7 +5,7 @@ import { parametersOf, type ConstraintUse } from '../../templates/tree';
 import { uniqueBy } from '../../text/keyed';
 import { listOf } from '../../text/prose';
 import { touches, type Position, type Span } from '../../text/span';
-import { valueOffsetAt } from '../../text/traced';
+import { isHalfTyped, valueOffsetAt } from '../../text/traced';
 import type { Workspace } from '../../workspace/workspace';
 import { callAt } from '../calls/call-at';
 import { describeCall } from '../calls/hover';
@@ -51,6 +51,7 @@ function templateHover(workspace: Workspace, position: Position, linkTo?: LinkTo
     served.length === 0 && first.checked ? constraintAt(first.checked, position) : undefined,
     isList ? parameterAt(served, position) : undefined,
     tokenAt(workspace, uses, position),
+    served.length === 0 && first.checked ? idleNote(first.checked) : undefined,
     isPattern ? listActions(served, linkTo) : describeRoutes(served, position, linkTo),
   ].filter(Boolean);
   return sections.length > 0 ? { at: first.at, markdown: sections.join(DIVIDER) } : undefined;
@@ -80,6 +81,11 @@ function describeRoutes(served: readonly ServedRoute[], position: Position, link
       describeRoute(application, route, touches(route.handler.declaration, position) ? undefined : linkTo),
     )
     .join(DIVIDER);
+}
+
+function idleNote({ template }: CheckedTemplate): string | undefined {
+  if (isHalfTyped(template.text)) return undefined;
+  return `${code(template.text.value)} reaches no action or handler that source shows.`;
 }
 
 function constraintAt({ template, constraints }: CheckedTemplate, position: Position): string | undefined {

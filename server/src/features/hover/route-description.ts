@@ -11,6 +11,7 @@ import { parametersOf, type Parameter } from '../../templates/tree';
 import { listOf } from '../../text/prose';
 import { code, linked, paragraphs, plain, type LinkTo } from './markdown';
 import { mainBindersOf } from '../parameters/binders';
+import { languageOf } from '../parameters/languages';
 import { shownPathOf } from '../overview/route-title';
 import { accessNotes, statusNotes } from './status-notes';
 
@@ -74,7 +75,7 @@ export function parameterLines(route: Route, values?: ReadonlyMap<string, string
 function parameterLine(route: Route, parameter: Parameter, value: string | undefined): string {
   const binders = mainBindersOf(route, parameter.name).map(({ name, type, at }) => {
     if (!type) return code(name);
-    return code(/\.[mc]?tsx?$/.test(at.file) ? `${name}: ${type}` : `${type} ${name}`);
+    return code(languageOf(at.file).declare(name, type));
   });
   const bound = binders.length > 0 ? ` → ${binders.join(', ')}` : '';
   return `- ${code(parameter.name)}${value === undefined ? '' : ` = ${code(value)}`}: ${plain(meaningOf(route, parameter))}${bound}`;

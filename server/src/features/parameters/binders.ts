@@ -31,6 +31,11 @@ export function keySpanOf({ key }: HandlerParameter): Span | undefined {
   return key && spanOf(key, { start: 0, end: key.value.length });
 }
 
+/** For `params.id` beside `@Param() params`, whose key is written nowhere. */
+export function isMemberOfAll({ key }: HandlerParameter): boolean {
+  return key?.pieces.every(({ at }) => !at) === true;
+}
+
 /** The handler's attributes or decorators with its parameter list, and those of the class that gives its prefix. */
 export function decorationsOf(workspace: Workspace, { handler, written }: Route): Span[] {
   const { declaration, parameters, at } = handler;

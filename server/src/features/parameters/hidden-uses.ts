@@ -1,6 +1,7 @@
 /** Code that depends on a route parameter's name without binding it, and that a rename cannot be sure to follow. */
 import { textOf } from '../../languages/sources';
 import { capturesIn } from '../../languages/variable';
+import { isSameName } from '../../routing/binding';
 import type { Route } from '../../routing/route';
 import { uniqueBy } from '../../text/keyed';
 import { isWithin } from '../../text/paths';
@@ -11,7 +12,7 @@ import { placeName } from '../overview/route-title';
 import { routesHandledAt } from '../templates/template-uses';
 import { decorationsOf } from './binders';
 import { languageOf } from './languages';
-import { occurrencesOf, type RouteParameter } from './route-parameter';
+import { isInConstant, occurrencesOf, type RouteParameter } from './route-parameter';
 
 /** The keys of values from elsewhere in the request. */
 const OTHER_KEY = String.raw`(?:@(?:Query|Body|Header|Cookie|FormField|UploadedFile)\w*\(\s*|From(?:Query|Form|Header)\(\s*Name\s*=\s*)`;
@@ -62,11 +63,9 @@ function readsByName(
   quoted: RegExp,
 ): Span[] {
   const { sources } = workspace;
-  const { accessors, handlesRequests, access } = languageOf(routes[0]?.handler.at.file ?? '');
-  const name = escapeRegex(parameter.name);
-  const direct = new RegExp(`${access}(?:(?<=\\.)|["'\`]|nameof\\()(${name})(?![\\w$-])`, quoted.flags);
-  const destructured = new RegExp(`[{,]\\s*(${name})\\b[^{}]*\\}\\s*=\\s*[\\w.()?]*\\.params\\b(?![.?[])`, 'dg');
-  const indirect = new RegExp(`${access}(?<!\\.)(?!nameof\\()(\\w+)`, 'dg');
+  const language = languageOf(routes[0]?.handler.at.file ?? '');
+  const isTheName = ({ file, start, end }: Span): boolean =>
+    routes.some((route) => isSameName(route, workspace.lines(file).text.slice(start, end), parameter.name));
   const isQuotedIn = (file: string): boolean => (sources.read(file, textOf) ?? '').search(quoted) >= 0;
   const mayRunFor = (at: Span): boolean => {
     const handled = routesHandledAt(workspace, { file: at.file, offset: at.start });
@@ -75,24 +74,16 @@ function readsByName(
       handled.some(({ route }) => routes.some(({ handler }) => encloses(handler.at, route.handler.at)))
     );
   };
-  return filesFor(workspace, parameter, accessors).flatMap((whole) => {
-    const { text } = workspace.lines(whole.file);
-    if (handlesRequests?.(text) === false) return [];
-    const viaConstants = capturesIn(text, whole, indirect).filter(({ start, end }) =>
-      [whole.file, ...sources.declaring(text.slice(start, end))].some(isQuotedIn),
-    );
-    return [...capturesIn(text, whole, direct), ...capturesIn(text, whole, destructured), ...viaConstants].filter(
-      mayRunFor,
-    );
-  });
+  return filesFor(workspace, parameter, language.accessors)
+    .flatMap(({ file }) => language.askedKeysIn(sources, file))
+    .filter(({ at, holder }) => (holder ? [at.file, ...sources.declaring(holder)].some(isQuotedIn) : isTheName(at)))
+    .map(({ at }) => at)
+    .filter(mayRunFor);
 }
 
 /** `Routes.One.Replace("{id}", …)`, where the template is a constant. */
 function replacements(workspace: Workspace, parameter: RouteParameter): Span[] {
-  const isInConstant = parameter.declarations.some(
-    (at) => !parameter.routes.some(({ route }) => route.written.some((written) => encloses(written.at, at))),
-  );
-  if (!isInConstant) return [];
+  if (!isInConstant(parameter)) return [];
   const pattern = new RegExp(`\\.replace(?:All)?\\(\\s*["'\`][{:]\\**(${escapeRegex(parameter.name)})\\b`, 'dgi');
   const files = ['Replace', 'replace', 'replaceAll'].flatMap((word) => workspace.sources.mentioning(word));
   return files.flatMap((file) => capturesIn(workspace.lines(file).text, wholeOf(workspace, file), pattern));
@@ -113,7 +104,7 @@ function namedArguments(workspace: Workspace, { binders }: RouteParameter): Span
 }
 
 /** The files that mention one of the words, but for those of applications that do not have the parameter. */
-function filesFor(workspace: Workspace, { routes }: RouteParameter, words: readonly string[]): Span[] {
+export function filesFor(workspace: Workspace, { routes }: RouteParameter, words: readonly string[]): Span[] {
   const homes = routes.flatMap(({ application, route }) => [application.folder, route.handler.at.file]);
   const foreign = workspace.applications.all().filter(({ folder }) => !homes.some((home) => isWithin(folder, home)));
   const isOwn = (file: string): boolean =>

@@ -1,23 +1,30 @@
-/** What renaming needs to know of each language. */
+/** What the features on parameters need to know of each language. */
+import { ACCESSORS, valueAccessesAt } from '../../frameworks/dotnet/binding/value-accesses';
 import { csharpVariable, hasOpenString, isCSharpName } from '../../languages/csharp/variables';
-import type { Sources } from '../../languages/sources';
+import { textOf, type Sources } from '../../languages/sources';
 import { readScript } from '../../languages/typescript/reader';
 import { isScriptName, scriptVariable } from '../../languages/typescript/variables';
-import type { Variable } from '../../languages/variable';
+import { capturesIn, type Variable } from '../../languages/variable';
 import type { Span } from '../../text/span';
 
 export interface Language {
   readonly name: string;
   isName(text: string): boolean;
+  /** A parameter with its type. */
+  declare(name: string, type: string): string;
   variableAt(sources: Sources, nameAt: Span): Variable | undefined;
   /** Whether this code is half typed, so that a part of it may have gone unread. */
   isBroken(sources: Sources, code: Span): boolean;
   /** A file that gets at route values without binding mentions one of these. */
   readonly accessors: readonly string[];
-  /** Whether such a file is about requests at all, where the word is a common one. */
-  handlesRequests?(text: string): boolean;
-  /** Matches such code up to the name or key that it asks for. */
-  readonly access: string;
+  /** The keys by which such a file asks for them. */
+  askedKeysIn(sources: Sources, file: string): AskedKey[];
+}
+
+export interface AskedKey {
+  readonly at: Span;
+  /** For a key that a constant gives: its name, or that of its class. */
+  readonly holder?: string;
 }
 
 const REQUEST_PARAMS = /\.params\b|\bparams\b[^{}]{0,200}\}\s*(=(?![=>])|:\s*\w*Request\b)/;
@@ -27,22 +34,41 @@ const IN_BROWSER = /\bfrom\s*['"](@angular\/|@tanstack\/|@remix-run\/|@sveltejs\
 const CSHARP: Language = {
   name: 'C#',
   isName: isCSharpName,
+  declare: (name, type) => `${type} ${name}`,
   variableAt: csharpVariable,
   isBroken: hasOpenString,
-  accessors: ['RouteValues', 'RouteData', 'GetRouteValue', 'GetRouteData', 'ActionArguments', 'ActionParameters'],
-  access: String.raw`\b(?:(?:[rR]outeValues|[rR]outeData(?:\(\))?[?!]?\.Values|GetRouteData\(\)[?!]?\.Values|ActionArguments|ActionParameters)[?!]?(?:\[|\s*\.(?:TryGetValue|ContainsKey|GetValueOrDefault)\()|GetRouteValue\(|GetRequiredString\()\s*`,
+  accessors: ACCESSORS,
+  askedKeysIn: (sources, file) =>
+    valueAccessesAt(sources, file).flatMap(({ at, key }): AskedKey[] => {
+      if (key.kind === 'name') return [{ at, holder: key.name.split('.').slice(-2)[0] }];
+      return key.kind === 'text' ? [{ at }] : [];
+    }),
 };
 
 const TYPESCRIPT: Language = {
   name: 'TypeScript',
   isName: isScriptName,
+  declare: (name, type) => `${name}: ${type}`,
   variableAt: scriptVariable,
   isBroken: (sources, { file }) => readScript(sources, file)?.isDamaged === true,
   accessors: ['params'],
-  handlesRequests: (text) => REQUEST_PARAMS.test(text) && !IN_BROWSER.test(text),
-  access: String.raw`\bparams(?:\??\.|(?:\?\.)?\[\s*)`,
+  askedKeysIn: paramsAskedIn,
 };
 
 export function languageOf(file: string): Language {
   return /\.(cs|cshtml|razor)$/i.test(file) ? CSHARP : TYPESCRIPT;
+}
+
+/** `request.params.id`, `params['id']`, `params[KEY]` and `const { id } = request.params`. */
+function paramsAskedIn(sources: Sources, file: string): AskedKey[] {
+  const text = sources.read(file, textOf) ?? '';
+  if (!REQUEST_PARAMS.test(text) || IN_BROWSER.test(text)) return [];
+  const whole = { file, start: 0, end: text.length };
+  const patterns = capturesIn(text, whole, /(\{[^{}]*)\}\s*=\s*[\w.()?]*\.params\b(?![.?[])/dg);
+  const direct = [
+    ...capturesIn(text, whole, /\bparams(?:\??\.|(?:\?\.)?\[\s*["'`])([\w$-]+)/dg),
+    ...patterns.flatMap((pattern) => capturesIn(text, pattern, /[{,]\s*([\w$]+)/dg)),
+  ];
+  const held = capturesIn(text, whole, /\bparams(?:\?\.)?\[\s*(\w+)/dg);
+  return [...direct.map((at) => ({ at })), ...held.map((at) => ({ at, holder: text.slice(at.start, at.end) }))];
 }

@@ -1,12 +1,14 @@
 /** The values that links give to a route parameter: `new { id = 7 }`, `asp-route-id`. */
 import { isSameName } from '../../routing/binding';
-import type { Link, LinkValue } from '../../routing/links/link';
+import type { Link, LinkName, LinkValue } from '../../routing/links/link';
 import type { Route } from '../../routing/route';
 import { uniqueBy } from '../../text/keyed';
 import { encloses, spanKey } from '../../text/span';
+import { hasUnknown } from '../../text/unknown';
 import type { Workspace } from '../../workspace/workspace';
 import { placeName, titleOf } from '../overview/route-title';
 import { nameSpanOf } from './binders';
+import { otherUseOf, strayAttributeOf } from './link-strays';
 import type { RouteParameter } from './route-parameter';
 
 export function linkValuesOf(parameter: RouteParameter): LinkValue[] {
@@ -19,11 +21,37 @@ export function linkValuesOf(parameter: RouteParameter): LinkValue[] {
 
 /** Completes "… cannot be renamed, because …". */
 export function linkObstacle(workspace: Workspace, parameter: RouteParameter, newName?: string): string | undefined {
-  for (const link of linksIn(parameter)) {
-    const trouble = troubleWith(parameter, link, newName);
+  const links = linksIn(parameter);
+  for (const link of links) {
+    const trouble = troubleWith(parameter, link, newName) ?? doubtOf(parameter, link);
     if (trouble) return `the link at ${placeName(workspace, link.at)} ${trouble}`;
   }
-  return undefined;
+  const own = links.filter((link) => targetOf(parameter, link));
+  const shared = linkValuesOf(parameter).flatMap((value) => otherUseOf(workspace, value, own) ?? [])[0];
+  if (shared) return `the object that a link passes it in is also used at ${placeName(workspace, shared)}`;
+  const stray = strayAttributeOf(workspace, parameter, links);
+  return (
+    stray && `the tag at ${placeName(workspace, stray)} passes a value of that name, and where it leads is not known`
+  );
+}
+
+/** A link whose target is decided at run time, as in `RedirectToAction(isNew ? "Get" : "List", new { id })`. */
+function doubtOf({ name, routes }: RouteParameter, link: Link): string | undefined {
+  const outcome = link.outcome();
+  if (outcome.kind !== 'unknown' || outcome.routes.length > 0) return undefined;
+  const passed = routes.map(({ route }) => route).filter((route) => valuesNamed(link, route, name).length > 0);
+  const mayName = (route: Route, { role, text }: LinkName): boolean =>
+    text.value === '' ||
+    role === 'handler' ||
+    link
+      .choices(role)
+      .some(
+        (choice) =>
+          choice.routes.includes(route) &&
+          (hasUnknown(text.value) || choice.name.toLowerCase() === text.value.toLowerCase()),
+      );
+  const target = passed.find((route) => link.names.length > 0 && link.names.every((each) => mayName(route, each)));
+  return target && `passes it, and may lead to ${titleOf(target)} or elsewhere`;
 }
 
 function troubleWith(parameter: RouteParameter, link: Link, newName: string | undefined): string | undefined {

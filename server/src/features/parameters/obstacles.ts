@@ -8,13 +8,10 @@ import { encloses, type Span } from '../../text/span';
 import { isHalfTyped } from '../../text/traced';
 import type { Workspace } from '../../workspace/workspace';
 import { placeName, titleOf } from '../overview/route-title';
-import { bindersOf, keySpanOf, nameSpanOf } from './binders';
+import { bindersOf, isMemberOfAll, keySpanOf, nameSpanOf } from './binders';
 import { hiddenUseOf } from './hidden-uses';
 import { languageOf } from './languages';
-import type { Binder, RouteParameter } from './route-parameter';
-
-/** Route values that ASP.NET reads itself, to choose a formatter, a culture or a page's handler. */
-const READ_BY_ASPNET = /^(format|culture|ui-culture)$/i;
+import { isInConstant, type Binder, type RouteParameter } from './route-parameter';
 
 export function obstacleTo(workspace: Workspace, parameter: RouteParameter): string | undefined {
   const { routes, binders } = parameter;
@@ -26,14 +23,33 @@ export function obstacleTo(workspace: Workspace, parameter: RouteParameter): str
     const obstacle = binderObstacle(workspace, parameter, binder);
     if (obstacle) return obstacle;
   }
-  return hiddenUseOf(workspace, parameter);
+  return outsiderObstacle(workspace, parameter) ?? hiddenUseOf(workspace, parameter);
 }
 
-export function isReservedName({ handler: { binding }, framework }: Route, name: string): boolean {
-  return (
-    binding?.reservedNames.includes(name.toLowerCase()) === true ||
-    (framework === 'aspnetcore' && READ_BY_ASPNET.test(name))
-  );
+/** Another route that would stay as it is, although it depends on this template. */
+function outsiderObstacle(workspace: Workspace, parameter: RouteParameter): string | undefined {
+  const { name, routes } = parameter;
+  const joined = new Set(routes.map(({ route }) => route));
+  const names = new Set(routes.flatMap(({ route }) => route.name?.text.toLowerCase() ?? []));
+  const isShared = isInConstant(parameter);
+  if (names.size === 0 && !isShared) return undefined;
+  for (const other of [...new Set(routes.map(({ application }) => application))].flatMap((each) => each.routes)) {
+    const declared = joined.has(other) ? undefined : nameSpanOf(other, name);
+    if (!declared) continue;
+    if (other.name && names.has(other.name.text.toLowerCase()))
+      return `${titleOf(other)} is also named '${other.name.text}', which only routes with the same template may be`;
+    if (
+      isShared &&
+      !isPlainName(workspace, name, declared, []) &&
+      !other.template.text.pieces.every(({ literal }) => literal)
+    )
+      return `${titleOf(other)} may be computed from the same constant`;
+  }
+  return undefined;
+}
+
+export function isReservedName({ handler: { binding } }: Route, name: string): boolean {
+  return [...(binding?.reservedNames ?? []), ...(binding?.ownNames ?? [])].includes(name.toLowerCase());
 }
 
 function routeObstacle(workspace: Workspace, parameter: RouteParameter, route: Route): string | undefined {
@@ -54,12 +70,7 @@ function routeObstacle(workspace: Workspace, parameter: RouteParameter, route: R
   if (/^[*(]/.test(workspace.lines(declared.file).text.charAt(declared.start))) return 'the template does not name it';
   if (!isPlainName(workspace, name, declared, binders))
     return `${placeName(workspace, declared)} builds its name from other text`;
-  const { text } = workspace.lines(handler.at.file);
-  // A call such as `MapGet("/{id}", Library.Handle)` stands in for the handler that it is given.
-  const isUnread = /^Map(Get|Post|Put|Patch|Delete|Methods|Fallback)?$/.test(
-    text.slice(handler.at.start, handler.at.end),
-  );
-  if (isUnread && handler.parameters.length === 0) return `the handler of ${titleOf(route)} cannot be read`;
+  if (handler.isUnread) return `the handler of ${titleOf(route)} cannot be read`;
   return undefined;
 }
 
@@ -72,6 +83,8 @@ function binderObstacle(workspace: Workspace, parameter: RouteParameter, binder:
     return variable
       ? variable.doubt
       : `'${receiver.name}' at ${place} binds it by name, and other code may use that property`;
+  if (isMemberOfAll(receiver))
+    return `'${receiver.name}' at ${place} is a member of an object that takes all route values, whose type and uses would not follow`;
   const isBeside = key?.file === receiver.at.file && /^[^;{}]*$/.test(between(workspace, key, receiver.at));
   if (!key || !isBeside || !isPlainName(workspace, name, key, binders))
     return `'${receiver.name}' at ${place} takes its name from a constant that other code may use`;

@@ -3,8 +3,9 @@ import { hasRouteValue, isSameName } from '../../routing/binding';
 import { encloses, spanKey, type Edit, type Position, type Span } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
 import { titleOf } from '../overview/route-title';
-import { bindersOf } from './binders';
+import { bindersOf, isMemberOfAll } from './binders';
 import { languageOf } from './languages';
+import { linkKeyAt } from './link-keys';
 import { linkObstacle, linkValuesOf } from './link-values';
 import { isReservedName, obstacleTo } from './obstacles';
 import { mentionAt, occurrencesOf, routeParameterOf, type RouteParameter } from './route-parameter';
@@ -56,8 +57,11 @@ function renamableAt(
   position: Position,
 ): { target: RenameTarget; parameter: RouteParameter } | Refusal | undefined {
   const mention = mentionAt(workspace, position);
-  if (!mention) return undefined;
+  if (!mention) return keyRefusal(workspace, position);
   const parameter = routeParameterOf(workspace, mention);
+  // The name of the object in `@Param() params` means nothing to the route.
+  if (parameter.binders.some(({ receiver }) => isMemberOfAll(receiver) && encloses(receiver.at, mention.at)))
+    return undefined;
   const obstacle = obstacleTo(workspace, parameter) ?? linkObstacle(workspace, parameter);
   if (obstacle) return { refusal: `The route parameter '${mention.name}' cannot be renamed, because ${obstacle}.` };
   const { at } = mention;
@@ -65,6 +69,16 @@ function renamableAt(
   const isPlain = name.replace(/^@/, '').toLowerCase() === mention.name.toLowerCase();
   const inner = isPlain ? undefined : occurrencesOf(parameter).find((use) => encloses(at, use.at));
   return { parameter, target: { at: inner?.at ?? at, name: isPlain ? name.replace(/^@/, '') : mention.name } };
+}
+
+function keyRefusal(workspace: Workspace, position: Position): Refusal | undefined {
+  const key = linkKeyAt(workspace, position);
+  if (!key) return undefined;
+  const [target] = key.routes;
+  const reason = target
+    ? `it is no route parameter of ${titleOf(target.route)}, and clients may use that name too`
+    : 'the route that this link leads to is not known';
+  return { refusal: `'${key.value.name}' cannot be renamed, because ${reason}.` };
 }
 
 /** The variable of `@Param('id') id` follows its key where it can. Where it cannot, it binds all the same. */

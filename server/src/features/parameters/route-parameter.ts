@@ -5,8 +5,9 @@ import type { HandlerParameter, Route } from '../../routing/route';
 import { parametersOf } from '../../templates/tree';
 import { addNew, uniqueBy } from '../../text/keyed';
 import { escapeRegex } from '../../text/patterns';
-import { compareSpans, spanKey, touches, type Position, type Span } from '../../text/span';
+import { compareSpans, encloses, overlaps, spanKey, touches, type Position, type Span } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
+import { linkKeyAt } from './link-keys';
 import {
   routesBindingAt,
   routesHandledIn,
@@ -57,7 +58,19 @@ export function mentionAt(workspace: Workspace, position: Position): Mention | u
     }),
   );
   const [first] = mentions;
-  return first && { name: first.name, at: first.at, role: first.role, routes: mentions.map(({ served }) => served) };
+  if (!first) return linkMentionAt(workspace, position);
+  return { name: first.name, at: first.at, role: first.role, routes: mentions.map(({ served }) => served) };
+}
+
+function linkMentionAt(workspace: Workspace, position: Position): Mention | undefined {
+  const { value, routes = [] } = linkKeyAt(workspace, position) ?? {};
+  const having = routes.flatMap((served) =>
+    parametersOf(served.route.template).flatMap(({ name }) =>
+      value && isSameName(served.route, name, value.name) ? [{ name, served }] : [],
+    ),
+  );
+  const [first] = having;
+  return value && first && { name: first.name, at: value.at, role: 'use', routes: having.map(({ served }) => served) };
 }
 
 /** A variable that binds by a key is the language's own business: its name means nothing to the route. */
@@ -108,6 +121,10 @@ export function routeParameterOf(workspace: Workspace, { name, routes: first }: 
   };
 }
 
+export function isInConstant({ declarations, routes }: RouteParameter): boolean {
+  return declarations.some((at) => !routes.some(({ route }) => route.written.some((each) => encloses(each.at, at))));
+}
+
 /** Every place that has its name, in the order of the source. */
 export function occurrencesOf({ declarations, binders, descriptions }: RouteParameter): VariableUse[] {
   const all = [
@@ -128,13 +145,15 @@ function joinedRoutes(workspace: Workspace, first: readonly ServedRoute[], name:
   const joined = new Map(first.map((served) => [served.route, served]));
   const seen = new Set<string>();
   const isNew = (at: Span): boolean => addNew(seen, spanKey(at));
-  const isAt = (at: Span, other: Span | undefined): boolean => other !== undefined && spanKey(at) === spanKey(other);
+  const isAt = (at: Span, other: Span | undefined): boolean =>
+    other !== undefined && encloses(at, other) && encloses(other, at);
   for (const route of joined.keys()) {
     const declared = nameSpanOf(route, name);
     if (!declared) continue;
     if (isNew(declared)) {
-      for (const { application, route: other } of templateUsesIn(workspace, declared.file))
-        if (other && isAt(declared, nameSpanOf(other, name))) joined.set(other, { application, route: other });
+      for (const { application, at, route: other } of templateUsesIn(workspace, declared.file))
+        if (other && overlaps(at, declared) && isAt(declared, nameSpanOf(other, name)))
+          joined.set(other, { application, route: other });
     }
     if (isNew(route.handler.at)) {
       for (const served of routesHandledIn(workspace, route.handler.at.file))

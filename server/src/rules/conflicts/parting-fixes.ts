@@ -59,6 +59,8 @@ export function partingFixes(route: Route, rivals: readonly Route[], table: read
         other.template.text.pieces.some(({ at }) => at && encloses(at, edit.at));
       const wouldTie = ({ route: other, slots }: Shape): boolean => {
         const same = slots[index];
+        // A longer template that may end here has another precedence.
+        if (other.template.segments.length !== owner.template.segments.length) return false;
         const isAlike = slots.every(
           ({ kind }, place) => (kind === 'literal') === (shape.slots[place]?.kind === 'literal'),
         );

@@ -27,8 +27,8 @@ export const unknownToken = defineRule({
 });
 
 /** A token that is still in an attribute route's name had no value, unless its brackets were doubled. */
-function* tokensInNames({ routes, kind }: Application, context: RuleContext): Generator<Finding> {
-  for (const { name, conventional } of kind === 'aspnetcore' ? routes : []) {
+function* tokensInNames({ routes, templates }: Application, context: RuleContext): Generator<Finding> {
+  for (const { name, conventional } of templates.some(({ tokens }) => tokens) ? routes : []) {
     if (conventional || name?.sharedBy === undefined) continue;
     const token = [...name.text.matchAll(/\[(\w+)\]/g)].find(
       ([, key = '']) => !/^(controller|action)$/i.test(key),

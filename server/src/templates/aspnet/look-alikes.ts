@@ -34,8 +34,10 @@ function foreignParameter(segment: Segment, isLast: boolean): TemplateError | un
     UNBRACED_PARAMETER.exec(text)?.[0] ??
     (isStar ? (isLast ? '**rest' : 'any') : angled && angled + (type === 'int' ? ':int' : ''));
   if (!meant) return undefined;
-  const message = `'${text}' is a literal in ASP.NET, not a ${isStar ? 'wildcard' : 'parameter'}: that is written '{${meant}}'.`;
-  return repairable(meant.endsWith('?') ? 'syntax' : 'foreign', first, message, `Write '{${meant}}'`, `{${meant}}`);
+  const isRejected = meant.endsWith('?');
+  const effect = isRejected ? '' : ` Only a URL with the very text '${text}' matches, and one with a value gets a 404.`;
+  const message = `'${text}' is a literal in ASP.NET, not a ${isStar ? 'wildcard' : 'parameter'}: that is written '{${meant}}'.${effect}`;
+  return repairable(isRejected ? 'syntax' : 'foreign', first, message, `Write '{${meant}}'`, `{${meant}}`);
 }
 
 /** Text that the requests which were meant do not hold by the time that they are routed. */

@@ -108,13 +108,27 @@ function parseLiteral(value: string, start: number, errors: TemplateError[]): Li
     const letter = value.charAt(at);
     if ((letter === '{' || letter === '}') && value[at + 1] === letter) at++;
     else if (letter === '{') break;
-    else if (letter === '}')
-      errors.push(removable(at, at + 1, "This '}' closes no parameter; a literal one is written '}}'.", "Remove '}'"));
-    else if (letter === '?' && !text.includes('?') && !EXPRESS_PARAMETER.test(value.slice(start)))
+    else if (letter === '}') errors.push(strayBrace(value, start, at));
+    else if (
+      letter === '?' &&
+      value[at + 1] !== '}' &&
+      !text.includes('?') &&
+      !EXPRESS_PARAMETER.test(value.slice(start))
+    )
       errors.push(questionMark(value, at));
     text += letter;
   }
   return { kind: 'literal', start, end: at, text };
+}
+
+/** In `id}` the opening brace was forgotten. In `{id}x}` or a bare `}`, this one is too many. */
+function strayBrace(value: string, literalStart: number, at: number): TemplateError {
+  const error = removable(at, at + 1, "This '}' closes no parameter; a literal one is written '}}'.", "Remove '}'");
+  const inner = /(?<![\w:*])\*{0,2}[A-Za-z_]\w*(?:[:=][^{}]+)?\??$/.exec(value.slice(literalStart, at));
+  const start = literalStart + (inner?.index ?? 0);
+  if (!inner || value[start - 1] === '}') return error;
+  const opening = { title: `Write '{${inner[0]}}'`, edits: [{ start, end: start, text: '{' }] };
+  return { ...error, repairs: [opening] };
 }
 
 function questionMark(value: string, at: number): TemplateError {
