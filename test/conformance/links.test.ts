@@ -18,7 +18,7 @@ describe.each(['core-links', 'core-razor'])('%s', (file) => {
     const answers = truth[name].requests.map(({ body, location }) => `${body ?? ''} ${location ?? ''}`).join(' ');
     const recorded = answers.replace(/https?:\/\/[\w.]+|<\/\w+>/g, '').match(/\/[^\s"<]*/g) ?? [];
     const outcomes = service.applications().flatMap(({ links }) => links!.all().map((link) => link.outcome()));
-    const urls = outcomes.flatMap((outcome) => (outcome.kind === 'resolved' ? [outcome.url] : []));
+    const urls = outcomes.flatMap((outcome) => (outcome.kind === 'resolved' ? [outcome.url()] : []));
     expect(
       urls.filter((url) => !recorded.some((real) => fits(url, real))),
       `among ${recorded}`,

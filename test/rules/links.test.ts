@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { expectDiagnostics, expectFix } from '../support/fixture';
-import { PROJECT, TAG_HELPERS, api, site, view } from '../support/links';
+import { PROJECT, TAG_HELPERS, api, site, starting, view } from '../support/links';
 
 const TARGET = 'unknown-link-target';
 const VALUE = 'missing-link-value';
@@ -147,18 +147,18 @@ describe('messages', () => {
 });
 
 describe('stays quiet', () => {
-  const withPackage = (name: string) =>
-    PROJECT.replace(' />', `><ItemGroup><PackageReference Include="${name}" /></ItemGroup></Project>`);
-
   test.each([
     [
       'a controller that a package may have',
-      site({
-        'App.csproj': withPackage('Acme.Cms'),
-        'Views/Home/Index.cshtml': '<a asp-controller="Blog" asp-action="List">',
-      }),
+      starting('builder.Services.AddUmbraco();', '<a asp-controller="Blog" asp-action="List">'),
     ],
-    ["Identity's pages", view('<a asp-area="Identity" asp-page="/Account/Login">')],
+    [
+      "Identity's pages",
+      starting(
+        'builder.Services.AddDefaultIdentity<IdentityUser>();',
+        '<a asp-area="Identity" asp-page="/Account/Login">',
+      ),
+    ],
     [
       'an action that a base class from a package may have',
       site({ 'A.cs': 'public class AController : CrudController { public object B() => RedirectToAction("List"); }' }),

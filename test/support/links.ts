@@ -48,3 +48,9 @@ app.Run();`,
 export function view(text: string, path = 'Views/Home/Index.cshtml') {
   return site({ [path]: text });
 }
+
+/** A view in an application whose start-up code also has this statement. */
+export function starting(statement: string, text: string) {
+  const files = view(text);
+  return { ...files, 'Program.cs': files['Program.cs'].replace('var app', `${statement}\nvar app`) };
+}

@@ -28,5 +28,5 @@ function describe(outcome: LinkOutcome, linkTo: LinkTo | undefined): string {
   if (outcome.kind !== 'resolved') return routes;
   const inherited =
     outcome.inherited.length > 0 ? `It takes ${listOf(outcome.inherited.map(code))} from the current request.` : '';
-  return paragraphs(`Gives ${code(outcome.url)}`, routes, inherited);
+  return paragraphs(`Gives ${code(outcome.url())}`, routes, inherited);
 }

@@ -7,7 +7,8 @@ import { Cursor } from '../csharp/parser/cursor';
 import { parseExpression } from '../csharp/parser/expressions';
 import { parseCSharp } from '../csharp/parser/file';
 import type { Expression, TypeDeclaration } from '../csharp/syntax';
-import { RazorScanner, type Directive, type Tag } from './scanner';
+import { RazorScanner, type Directive } from './scanner';
+import type { Tag } from './tags';
 
 export interface RazorFile {
   readonly path: string;

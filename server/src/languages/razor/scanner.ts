@@ -5,8 +5,6 @@ import type { Range } from '../../text/span';
 import { endOfLine, endOfStringOrComment } from '../csharp/parser/lexer';
 import { PlainTag, type Tag, type TagAttribute } from './tags';
 
-export type { Tag, TagAttribute };
-
 export interface Directive extends Range {
   readonly name: string;
   /** The rest of its line, trimmed; for `code` and `functions`, the block with its braces. */

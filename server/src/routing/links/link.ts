@@ -1,5 +1,4 @@
 /** Code that asks the framework for a URL, and what comes of it. */
-import { once } from '../../text/keyed';
 import type { Edit, Span } from '../../text/span';
 import type { Traced } from '../../text/traced';
 import { faultsAmong, LINK_FAULT_KINDS, type CodeFault, type Faults, type LinkFaultKind } from '../fault';
@@ -68,12 +67,17 @@ export type LinkOutcome = Aimed &
     | {
         readonly kind: 'resolved';
         /** A value that is known only at run time stands as `{id}`. */
-        readonly url: string;
+        url(): string;
         /** The values that it takes from the current request. */
         readonly inherited: readonly string[];
       }
     /** `reason` completes "it depends on …". */
-    | { readonly kind: 'unknown'; readonly reason: string }
+    | {
+        readonly kind: 'unknown';
+        readonly reason: string;
+        /** Where its target is known only at run time, the routes that it may lead to. */
+        readonly candidates?: readonly Route[];
+      }
     | LinkFault
   );
 
@@ -83,19 +87,16 @@ export function isFault(outcome: LinkOutcome): outcome is LinkFault & Aimed {
   return outcome.kind !== 'resolved' && outcome.kind !== 'unknown';
 }
 
-/** The links of an application. They are found when they are first asked for. */
+/** The links of an application. An edit may change them while the application stays, so ask each time. That is cheap. */
 export interface Links {
-  /** A plug-in's links may lead into its host's table, which is out of sight. They are followed and renamed, but not judged. */
-  readonly isTableForeign?: boolean;
   all(): readonly Link[];
   inFile(path: string): readonly Link[];
+  /** With `path`, those of the links in that file. */
+  faults(path?: string): readonly LinkFault[];
 }
 
 /** The faults of links, for an application's channel. */
 export function linkFaults(links: () => Links | undefined): Faults {
-  const all = once(() => {
-    const judged = links()?.isTableForeign ? undefined : links();
-    return faultsAmong((judged?.all() ?? []).map((link) => link.outcome()).filter(isFault));
-  });
-  return (kind) => (LINK_FAULT_KINDS.some((each) => each === kind) ? all()(kind) : []);
+  return (kind, file) =>
+    LINK_FAULT_KINDS.some((each) => each === kind) ? faultsAmong(links()?.faults(file) ?? [])(kind) : [];
 }

@@ -1,7 +1,5 @@
 /** Razor Pages in an application that never maps them. */
-import { PAGES_NOT_MAPPED } from '../../frameworks/aspnetcore/pages/mounting';
-import { isWithin } from '../../text/paths';
-import { countOf } from '../../text/prose';
+import { reporting } from '../faults';
 import { defineRule } from '../rule';
 
 const PROGRAM = `var builder = WebApplication.CreateBuilder(args);
@@ -18,13 +16,5 @@ export const unmappedPages = defineRule({
     faulty: { 'Program.cs': PROGRAM, 'Pages/Index.cshtml': '@page\n<h1>Shop</h1>' },
     fixed: { 'Program.cs': PROGRAM.replace('app.Run', 'app.MapRazorPages();\napp.Run') },
   },
-  *check({ routes, folder }) {
-    const unmapped = routes.filter(
-      ({ unserved, handler }) => unserved === PAGES_NOT_MAPPED && isWithin(folder, handler.at.file),
-    );
-    const pages = new Set(unmapped.map(({ handler }) => handler));
-    const [first] = pages;
-    const others = pages.size > 1 ? ` and ${countOf(pages.size - 1, 'other')} get` : ' gets';
-    if (first) yield { at: first.at, message: `Start-up code never calls MapRazorPages, so this page${others} 404.` };
-  },
+  ...reporting('unmapped-pages'),
 });

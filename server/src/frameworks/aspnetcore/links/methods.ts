@@ -1,5 +1,5 @@
 /** The methods of ASP.NET Core, and of UriGeneration, that make a URL from a route. */
-import type { LinkMethod } from '../../dotnet/links/dialect';
+import type { LinkMethod } from '../../dotnet/links/link-method';
 
 const FAILS = 'the request fails with 500';
 const NULL = 'the URL is null';
@@ -45,6 +45,7 @@ const methodsOn =
 
 const url = methodsOn('Url', NULL);
 const html = methodsOn('Html', 'the element gets no URL');
+const form = methodsOn('Html', 'the element gets no URL', { hasFields: true });
 const result = methodsOn('self', FAILS);
 const redirect = methodsOn('self', FAILS, { isRedirect: true });
 const created = methodsOn('new', FAILS);
@@ -73,7 +74,7 @@ export const LINK_METHODS: readonly LinkMethod[] = [
     'linkText routeName routeValues? htmlAttributes?',
     'linkText routeName protocol hostName fragment routeValues htmlAttributes',
   ),
-  html(
+  form(
     'BeginForm',
     'action',
     'actionName controllerName',
@@ -81,7 +82,7 @@ export const LINK_METHODS: readonly LinkMethod[] = [
     'actionName controllerName method htmlAttributes?',
     'actionName controllerName routeValues method antiforgery htmlAttributes',
   ),
-  html(
+  form(
     'BeginRouteForm',
     'route',
     'routeName routeValues? method?',

@@ -10,7 +10,7 @@ import { hasUnknown } from '../../../text/unknown';
 import { requiredValuesOf } from '../controllers/action-routes';
 import type { Pattern } from '../conventional-routes/patterns';
 import type { CoreContext, CoreRoute } from '../model';
-import type { LinkedApplication } from './table';
+import type { LinkedApplication } from './linked-application';
 
 export interface CoreOutboundEntry extends OutboundEntry {
   readonly route?: CoreRoute;

@@ -1,39 +1,33 @@
 /** What the links of an ASP.NET Core application can lead to. */
+import type { Compilation } from '../../../languages/csharp/compilation';
+import { truthOf } from '../../../languages/csharp/evaluation/values';
 import type { Links } from '../../../routing/links/link';
 import { mayEqual } from '../../../routing/links/link-filling';
-import type { Router } from '../../../routing/router';
-import { truthOf } from '../../../languages/csharp/evaluation/values';
-import { groupBy } from '../../../text/keyed';
-import type { Destination, LinkTable } from '../../dotnet/links/dialect';
+import { groupBy, once } from '../../../text/keyed';
+import type { Dialect } from '../../dotnet/links/dialect';
+import type { Destination, LinkTable } from '../../dotnet/links/link-table';
 import { DotNetLinks } from '../../dotnet/links/links';
-import type { Project } from '../../dotnet/projects/projects';
 import { requiredValuesOf } from '../controllers/action-routes';
-import type { Controller } from '../controllers/discovery';
-import type { Pattern } from '../conventional-routes/patterns';
-import type { CoreContext, CoreRoute } from '../model';
-import type { Page } from '../pages/pages';
+import type { LinkedApplication } from './linked-application';
 import { LINK_METHODS } from './methods';
-import { blindSpots } from './blind-spots';
+import { computedNames } from './name-gaps';
 import { endpointNamesOf, outboundEntriesOf, type CoreOutboundEntry } from './outbound-entries';
+import { outsiders } from './outsiders';
+import { TAG_HELPERS } from './tags/markup';
 
-export interface LinkedApplication {
-  readonly context: CoreContext;
-  /** The host first. */
-  readonly members: readonly Project[];
-  readonly controllers: readonly Controller[];
-  readonly patterns: readonly Pattern[];
-  readonly pages: readonly Page[];
-  readonly routes: readonly CoreRoute[];
-  readonly router: Router;
-}
+const DIALECTS: readonly Dialect[] = [{ methods: LINK_METHODS, markup: TAG_HELPERS }];
 
 export function coreLinks(application: LinkedApplication): Links {
-  const { context, members, routes } = application;
-  const dialect = { methods: LINK_METHODS, hasTagHelpers: true, table: () => tableOf(application) };
-  return new DotNetLinks(context.machine.compilation, members, routes, [dialect]);
+  const { context, members } = application;
+  return new DotNetLinks(context.machine.compilation, {
+    id: context.host.id,
+    projects: members,
+    dialects: DIALECTS,
+    tableOf: (_, compilation) => tableOf(application, compilation),
+  });
 }
 
-function tableOf(application: LinkedApplication): LinkTable {
+function tableOf(application: LinkedApplication, compilation: Compilation): LinkTable {
   const { context, controllers, routes, router } = application;
   const { host } = context;
   const byAction = groupBy(routes, ({ action }) => action);
@@ -42,6 +36,7 @@ function tableOf(application: LinkedApplication): LinkTable {
     .map((action): Destination => ({
       values: requiredValuesOf(action),
       handler: action.handler,
+      methodName: action.method.declaration.name,
       routes: byAction.get(action) ?? [],
       owner: action.controller.type,
     }));
@@ -56,7 +51,10 @@ function tableOf(application: LinkedApplication): LinkTable {
     destinations: [...actions, ...pages],
     outbound,
     endpointNames: endpointNamesOf(context, outbound),
+    routes,
     router,
+    wrongMethod: 'method-not-allowed',
+    gaps: once(() => [...application.gaps(), ...computedNames(compilation, routes)]),
     keepsAmbientValues: host.mappings.some(({ call }) => call.name.startsWith('UseMvc')),
     admits: ({ area }: CoreOutboundEntry, values, ambient) =>
       !area || mayEqual(area, values.get('area') ?? ambient.get('area') ?? ''),
@@ -66,6 +64,6 @@ function tableOf(application: LinkedApplication): LinkTable {
         : path;
       return hasSlash && !cased.endsWith('/') ? `${cased}/` : cased;
     },
-    ...blindSpots(application),
+    ...outsiders(application, compilation),
   };
 }

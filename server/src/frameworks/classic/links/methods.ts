@@ -1,5 +1,5 @@
 /** The methods of Web API 2 and MVC 5 that make a URL from a route. */
-import type { LinkMethod } from '../../dotnet/links/dialect';
+import type { LinkMethod } from '../../dotnet/links/link-method';
 
 type Row = readonly [names: string, to: LinkMethod['to'], ...overloads: string[]];
 
@@ -39,6 +39,9 @@ export const MVC_METHODS: readonly LinkMethod[] = [
       'linkText routeName routeValues? htmlAttributes?',
       'linkText routeName protocol hostName fragment routeValues htmlAttributes',
     ],
+  ),
+  ...methods(
+    { on: 'Html', whenBroken: NO_URL, hasFields: true },
     [
       'BeginForm',
       'action',

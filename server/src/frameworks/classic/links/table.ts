@@ -1,13 +1,14 @@
 /** What the links of Web API 2 and MVC 5 can lead to. Web API makes URLs only from routes that it is given the name of. */
+import type { Compilation } from '../../../languages/csharp/compilation';
 import { knownString } from '../../../languages/csharp/evaluation/built-ins';
 import { methodsOf, typesDerivedFrom } from '../../../languages/csharp/hierarchy';
 import type { Links } from '../../../routing/links/link';
 import { mayEqual, type OutboundEntry, type Values } from '../../../routing/links/link-filling';
 import { isRoutable } from '../../../routing/shapes/shapes';
 import { groupBy, once } from '../../../text/keyed';
-import type { Destination, LinkTable } from '../../dotnet/links/dialect';
+import type { Dialect } from '../../dotnet/links/dialect';
+import type { Destination, LinkTable } from '../../dotnet/links/link-table';
 import { DotNetLinks } from '../../dotnet/links/links';
-
 import { meantRoutes } from '../checks/attempts';
 import type { Action } from '../controllers/actions';
 import { areaOf } from '../controllers/lookup';
@@ -21,28 +22,33 @@ interface ClassicEntry extends OutboundEntry {
   readonly area?: string;
 }
 
+const WEB_API: Dialect = { methods: WEB_API_METHODS };
+const DIALECTS: readonly Dialect[] = [WEB_API, { methods: MVC_METHODS }];
 const BY_NAME_ONLY: Values = new Map();
 /** Packages that bring controllers of their own. */
 const HAS_CONTROLLERS =
   /Elmah|Umbraco|Sitecore|EPiServer|Orchard|DotNetNuke|Abp|Kentico|Sitefinity|MvcSiteMap|CaptchaMvc|Saml|Kentor|Glimpse/i;
 
 export function classicLinks(application: ClassicApplication, projects: Projects): Links {
-  const routes = application.context.controllers.flatMap(({ actions }) =>
-    actions.flatMap((action) => meantRoutes(application, action)),
-  );
-  const links = new DotNetLinks(application.context.machine.compilation, projects.own, routes, [
-    { methods: WEB_API_METHODS, hasTagHelpers: false, table: () => tableOf(application, 'webapi', projects) },
-    { methods: MVC_METHODS, hasTagHelpers: false, table: () => tableOf(application, 'mvc5', projects) },
-  ]);
-  return application.context.startUp.entryPoints.length > 0
-    ? links
-    : { isTableForeign: true, all: () => links.all(), inFile: (path) => links.inFile(path) };
+  const { machine, startUp } = application.context;
+  return new DotNetLinks(machine.compilation, {
+    id: '',
+    projects: projects.own,
+    dialects: DIALECTS,
+    tableOf: (dialect, compilation) =>
+      tableOf(application, dialect === WEB_API ? 'webapi' : 'mvc5', projects, compilation),
+    isTableForeign: startUp.entryPoints.length === 0,
+  });
 }
 
-function tableOf(application: ClassicApplication, framework: Flavor, { own, plugIns }: Projects): LinkTable {
+function tableOf(
+  application: ClassicApplication,
+  framework: Flavor,
+  { own, plugIns }: Projects,
+  compilation: Compilation,
+): LinkTable {
   const { context, router } = application;
-  const { startUp, machine, selectors } = context;
-  const { compilation } = machine;
+  const { startUp, selectors } = context;
   const controllers = context.controllers.filter((controller) => controller.framework === framework);
   const entries = application.entries.filter(
     ({ registration }) => registration.framework === framework && registration.kind !== 'ignore',
@@ -64,11 +70,14 @@ function tableOf(application: ClassicApplication, framework: Flavor, { own, plug
       actions.flatMap((action) => destinationsOf(application, action)),
     ),
     outbound,
+    routes: context.controllers.flatMap(({ actions }) => actions.flatMap((action) => meantRoutes(application, action))),
     router,
+    wrongMethod: framework === 'mvc5' ? 'not-found' : 'method-not-allowed',
+    gaps: application.gaps,
     keepsAmbientValues: true,
     admits: ({ area }: ClassicEntry, values, ambient) =>
       area === undefined || !usesAreas || mayEqual(area, values.get('area') ?? ambient.get('area') ?? ''),
-    mayDeclare(role, name) {
+    isDeclaredElsewhere(role, name) {
       if (!isWhole || !startUp.isComplete) return true;
       if (role === 'action') return false;
       const paths =
@@ -106,7 +115,13 @@ function destinationsOf(application: ClassicApplication, action: Action): Destin
   return byArea.map(([area, routes]) => {
     const isNameless =
       controller.framework === 'webapi' && routes.length > 0 && routes.every(({ conventional }) => !conventional);
-    return { values: isNameless ? new Map() : namingOf(action, area), handler, routes, owner: controller.type };
+    return {
+      values: isNameless ? new Map() : namingOf(action, area),
+      handler,
+      routes,
+      owner: controller.type,
+      methodName: action.method.declaration.name,
+    };
   });
 }
 

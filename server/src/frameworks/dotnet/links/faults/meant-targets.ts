@@ -1,11 +1,15 @@
 /** Finds the target that a broken link was meant to have, and the edits that lead there. */
 import { posix } from 'node:path';
+import { keyOf } from '../../../../routing/binding';
 import type { LinkRole } from '../../../../routing/links/link';
-import { mayEqual } from '../../../../routing/links/link-filling';
+import { mayEqual, type Values } from '../../../../routing/links/link-filling';
+import { allowsMethod, type Route } from '../../../../routing/route';
+import { parametersOf, type Parameter } from '../../../../templates/tree';
 import type { Fix } from '../../../../text/span';
 import { closestNames } from '../../../../text/spelling';
-import type { Destination } from '../dialect';
+import type { Destination } from '../link-table';
 import { nameOf, type Reading } from '../reading/reading';
+import { isNamingKey } from '../resolution/catalogue';
 import type { Trial } from '../resolution/resolution';
 
 export function meantNames(
@@ -25,9 +29,7 @@ export function meantNames(
     };
   const siblings =
     role === 'action' ? catalogue.fitting(new Map([['controller', values.get('controller') ?? '']])) : [];
-  const renamed = siblings.find(
-    ({ handler }) => handler.name.endsWith(`.${name}`) || handler.name.endsWith(`.${name}Async`),
-  );
+  const renamed = siblings.find(({ methodName }) => methodName === name || methodName === `${name}Async`);
   const action = renamed?.values.get('action');
   if (renamed && action && action !== name)
     return { names: [action], hint: ` ${renamed.handler.name} is known as '${action}'.` };
@@ -39,6 +41,29 @@ export function meantNames(
   const relative = (page: string): string =>
     (written.startsWith('./') ? './' : '') + posix.relative(posix.dirname(ambient.get('page') ?? '/'), page);
   return { names: written.startsWith('/') ? near : near.map(relative) };
+}
+
+/** The name of the controller's action that takes just what the link passes, if only one does. It may have been renamed. */
+export function soleFit({ catalogue, reading, ambient }: Trial, values: Values): string[] {
+  const passed = reading.values.map(({ name }) => name.toLowerCase()).filter((key) => !isNamingKey(key));
+  const fits = (route: Route): boolean => {
+    const own = parametersOf(route.template).filter(({ name }) => !isNamingKey(name.toLowerCase()));
+    const bound = route.handler.parameters.map((parameter) => keyOf(parameter).toLowerCase());
+    const taken = route.conventional ? bound : [...bound, ...own.map(({ name }) => name.toLowerCase())];
+    const isNeeded = ({ name, isOptional, defaultValue }: Parameter): boolean =>
+      isOptional || defaultValue ? route.conventional && bound.includes(name.toLowerCase()) : true;
+    return (
+      allowsMethod(route, reading.hasFields ? 'POST' : 'GET') &&
+      passed.every((key) => taken.includes(key)) &&
+      own.filter(isNeeded).every(({ name }) => passed.includes(name.toLowerCase()))
+    );
+  };
+  const isCurrent = (own: Values): boolean =>
+    !reading.hasFields && ['controller', 'action'].every((key) => own.get(key) === ambient.get(key));
+  const names = catalogue
+    .fitting(new Map([...values].filter(([key]) => key === 'area' || key === 'controller')))
+    .flatMap(({ values: own, routes }) => (routes.some(fits) && !isCurrent(own) ? (own.get('action') ?? []) : []));
+  return !reading.hasUnreadValues && new Set(names).size === 1 ? names.slice(0, 1) : [];
 }
 
 /** Handlers of this name in another controller, area or folder. */

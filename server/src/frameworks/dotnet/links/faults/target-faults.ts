@@ -2,18 +2,17 @@
 import { posix } from 'node:path';
 import type { LinkOutcome, LinkRole } from '../../../../routing/links/link';
 import { mayEqual } from '../../../../routing/links/link-filling';
-import { uniqueBy } from '../../../../text/keyed';
+import { once, uniqueBy } from '../../../../text/keyed';
 import type { Fix } from '../../../../text/span';
 import { closestNames } from '../../../../text/spelling';
 import { hasUnknown } from '../../../../text/unknown';
-import { choicesFor } from '../resolution/choices';
-import type { Destination } from '../dialect';
-import type { Generated } from '../resolution/generation';
-import { changes, meantNames, moveTo, namesakes, titleOf } from './meant-targets';
+import type { Destination } from '../link-table';
 import { nameOf, type Reading } from '../reading/reading';
+import { choicesFor } from '../resolution/choices';
+import type { Generated } from '../resolution/generation';
 import type { Trial } from '../resolution/resolution';
-
-const OUT_OF_SIGHT: LinkOutcome = { kind: 'unknown', reason: 'code that cannot be read', routes: [] };
+import { doubtAbout, ELSEWHERE } from './doubts';
+import { changes, meantNames, moveTo, namesakes, soleFit, titleOf } from './meant-targets';
 
 export function noRouteName(trial: Trial, name: string): LinkOutcome {
   const { catalogue, reading, ambient } = trial;
@@ -23,8 +22,8 @@ export function noRouteName(trial: Trial, name: string): LinkOutcome {
   const controller = ambient.get('controller') ?? '';
   const [action] = catalogue.fitting(new Map(Object.entries({ action: name, controller })));
   const near = closestNames(name, names);
-  const isNear = action !== undefined || near.length > 0;
-  if (catalogue.table.mayDeclare('route', name, reading.at, isNear)) return OUT_OF_SIGHT;
+  const doubt = doubtAbout(trial, 'route', new Map([['route', name]]), () => action !== undefined || near.length > 0);
+  if (doubt) return doubt;
   const hint = action
     ? ` ${action.handler.name} is an action, and its route does not have that name.`
     : names.some((other) => mayEqual(other, name))
@@ -42,7 +41,7 @@ export function noRouteName(trial: Trial, name: string): LinkOutcome {
 }
 
 /** `url` is what a pattern made of the names all the same. */
-export function noDestination(trial: Trial, url?: string): LinkOutcome {
+export function noDestination(trial: Trial, url?: Generated['url']): LinkOutcome {
   const { catalogue, reading, ambient } = trial;
   const area = trial.values.get('area') ?? ambient.get('area') ?? '';
   const values = new Map([...trial.values, ['area', area]]);
@@ -57,22 +56,28 @@ export function noDestination(trial: Trial, url?: string): LinkOutcome {
   };
   const role = (['area', 'controller'] as const).find(isAbsent) ?? leaf;
   const name = values.get(role) ?? '';
-  // Identity's template passes `Url.Page("/")` for a return URL, where null does no harm.
-  if (name === '/' && reading.usesAmbient && !reading.isRedirect && !reading.keys?.prefix) return OUT_OF_SIGHT;
+  if (hasUnknown(name)) return { kind: 'unknown', reason: 'a name that is known only at run time', routes: [] };
+  // A stock template passes `Url.Page("/")` for a return URL, where null does no harm.
+  if (name === '/' && reading.usesAmbient && !reading.isRedirect && !reading.keys?.prefix)
+    return { kind: 'unknown', reason: 'the default page', routes: [] };
   const controller = values.get('controller') ?? '';
-  const elsewhere = uniqueBy(namesakes(trial, leaf, role), ({ values: own }) => [...own.values()].join());
-  const meant = meantNames(trial, role, name, namesFor(role));
-  const isNear =
+  const findElsewhere = once(() =>
+    uniqueBy(namesakes(trial, leaf, role), ({ values: own }) => [...own.values()].join()),
+  );
+  const findMeant = once(() => meantNames(trial, role, name, namesFor(role)));
+  const isNear = (): boolean =>
     role === 'page'
-      ? meant.names.length > 0
-      : elsewhere.length > 0 ||
-        meant.names.some((other) => catalogue.fitting(new Map([...values, [role, other]])).length > 0);
-  const isOpen = (each: LinkRole): boolean =>
-    catalogue.table.mayDeclare(each, values.get(each) ?? '', reading.at, isNear);
-  if (hasUnknown(name) || isOpen(role) || (area && isOpen('area') && role === 'page')) return OUT_OF_SIGHT;
-  if (role === 'action' && (!controller || hasUnknown(controller)) && isOpen('controller')) return OUT_OF_SIGHT;
+      ? findMeant().names.length > 0
+      : findElsewhere().length > 0 ||
+        findMeant().names.some((other) => catalogue.fitting(new Map([...values, [role, other]])).length > 0);
+  const hasController = controller !== '' && !hasUnknown(controller);
+  const doubt =
+    doubtAbout(trial, role, values, isNear) ??
+    (role === 'action' && !hasController ? doubtAbout(trial, 'controller', values, isNear) : undefined);
+  if (doubt) return doubt;
   const owner = catalogue.fitting(new Map(Object.entries({ controller }))).find((each) => each.owner)?.owner;
-  if (role === 'action' && owner && catalogue.table.mayInherit?.(owner, reading.at)) return OUT_OF_SIGHT;
+  if (role === 'action' && owner && hasController && catalogue.table.mayInherit(owner, reading.at)) return ELSEWHERE;
+  const [elsewhere, meant] = [findElsewhere(), findMeant()];
   const outside =
     role !== 'action' && !area && elsewhere.some((each) => each.values.has('area')) ? ' outside the areas' : '';
   const place = role !== 'area' && area && !hasUnknown(area) ? ` in the area '${area}'` : outside;
@@ -81,10 +86,14 @@ export function noDestination(trial: Trial, url?: string): LinkOutcome {
       ? `${owner.name}${place} has no action named '${name}'`
       : `No ${role}${place} is named '${name}'`;
   const [only] = elsewhere.length === 1 ? elsewhere : [];
-  const effect = url ? `the link gives ${url}, which leads nowhere` : reading.whenBroken;
+  const given = url && `the link gives ${url()}, which ${leaf === 'page' ? 'is no page' : 'leads nowhere'}`;
   const hint = meant.hint ?? (only && meant.names.length === 0 ? ` There is ${titleOf(only)}.` : '');
+  const names = role === 'action' && hasController && meant.names.length === 0 ? soleFit(trial, values) : meant.names;
   const moves = only ? moveTo(reading, only, values) : [];
-  return fault(reading, role, `${subject}, so ${effect}.${hint}`, [...changes(reading, role, meant.names), ...moves]);
+  return fault(reading, role, `${subject}, so ${given ?? reading.whenBroken}.${hint}`, [
+    ...changes(reading, role, names),
+    ...moves,
+  ]);
 }
 
 /** The handler exists, and the pattern that comes first puts the link in another area. */
@@ -100,7 +109,7 @@ export function wrongArea(
     : `The first route that fits has no {area}`;
   const edit = isKept ? reading.add('area', area) : undefined;
   const fixes = edit ? [{ title: area ? `Link to the area '${area}'` : 'Leave the area', edits: [edit] }] : [];
-  const message = `${cause}, so it gives ${url}, which does not lead to ${titleOf(meant)}.`;
+  const message = `${cause}, so it gives ${url()}, which does not lead to ${titleOf(meant)}.`;
   return { ...fault(reading, isKept ? 'controller' : 'area', message, fixes), routes: meant.routes };
 }
 

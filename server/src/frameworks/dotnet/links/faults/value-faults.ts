@@ -7,9 +7,9 @@ import { parametersOf, type Parameter } from '../../../../templates/tree';
 import { listOf } from '../../../../text/prose';
 import type { Fix } from '../../../../text/span';
 import { spanOf } from '../../../../text/traced';
-import { NAMING_KEYS } from '../resolution/catalogue';
-import type { Attempt } from '../resolution/generation';
 import { nameOf } from '../reading/reading';
+import { isNamingKey, NAMING_KEYS } from '../resolution/catalogue';
+import type { Attempt } from '../resolution/generation';
 import type { Trial } from '../resolution/resolution';
 
 /** `url` is what a pattern gave instead. */
@@ -52,9 +52,7 @@ export function valueFault(
     )
     .filter(
       ({ outboundEntry, missing }) =>
-        isByName ||
-        outboundEntry.route !== undefined ||
-        !missing.some(({ name }) => NAMING_KEYS.some((key) => key === name.toLowerCase())),
+        isByName || outboundEntry.route !== undefined || !missing.some(({ name }) => isNamingKey(name.toLowerCase())),
     )
     .sort((a, b) => a.missing.length - b.missing.length);
   if (nearest) return missingValue(trial, nearest.outboundEntry, nearest.missing, routes, effect);

@@ -4,7 +4,7 @@ import { localNames } from '../../../../languages/csharp/locals';
 import { lastName, placeOf, type Expression } from '../../../../languages/csharp/syntax';
 import type { LinkRole } from '../../../../routing/links/link';
 import { endOf, type Edit } from '../../../../text/span';
-import type { LinkMethod } from '../dialect';
+import type { LinkMethod } from '../link-method';
 import { chooseOverloads, type Overload, type Slot } from './overloads';
 import { nameFrom, type Reading } from './reading';
 import type { CallSite } from './sites';
@@ -15,7 +15,7 @@ const ROLES = ['action', 'controller', 'page', 'handler', 'route'] as const;
 
 /** Whether the call is to this method, and not to one of the application's own that has its name. */
 export function isCallOf(method: LinkMethod, site: CallSite, around: Surroundings): boolean {
-  if (!method.names.includes(site.name) || (method.on === 'new') !== (site.call.kind === 'new')) return false;
+  if ((method.on === 'new') !== (site.call.kind === 'new')) return false;
   const { compilation } = around.machine;
   const owner = site.scope?.type && compilation.symbolOf(site.scope.type);
   const lineage = owner && lineageOf(compilation, owner);
@@ -66,6 +66,7 @@ export function readOverload(method: LinkMethod, site: CallSite, around: Surroun
     to: method.to,
     isRedirect: method.isRedirect,
     isChildAction: method.isChildAction,
+    hasFields: method.hasFields,
     whenBroken: method.whenBroken,
     usesAmbient: method.ambient === undefined || (method.ambient === 'with-context' && overload.context !== undefined),
     names: [...names, ...passed.names.filter(({ role }) => !names.some((name) => name.role === role))],
@@ -75,7 +76,7 @@ export function readOverload(method: LinkMethod, site: CallSite, around: Surroun
     problem: passed.problem,
     add,
     supply(name) {
-      const variable = localNames(site.locals).find((each) => each.toLowerCase() === name.toLowerCase());
+      const variable = localNames(site.locals?.()).find((each) => each.toLowerCase() === name.toLowerCase());
       return variable === undefined ? undefined : insert(variable);
     },
     byAction: hasTwin ? { at: site.nameAt, text: site.name.replace('Route', 'Action') } : undefined,

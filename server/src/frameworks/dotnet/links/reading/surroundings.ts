@@ -6,16 +6,17 @@ import type { Machine } from '../../../../languages/csharp/evaluation/machine';
 import { unknown } from '../../../../languages/csharp/evaluation/values';
 import { fieldsOf } from '../../../../languages/csharp/hierarchy';
 import { heldBy, localIn, type Locals } from '../../../../languages/csharp/locals';
-import { dottedName, lastName, type Expression, type TypeRef } from '../../../../languages/csharp/syntax';
+import { dottedName, lastName, placeOf, type Expression, type TypeRef } from '../../../../languages/csharp/syntax';
 import { walk } from '../../../../languages/csharp/walk';
-import type { Traced } from '../../../../text/traced';
+import { derivedText, type Traced } from '../../../../text/traced';
 import { isValueTypeName, typeNameOf } from '../../binding/types';
 
 export interface Surroundings {
   readonly machine: Machine;
   /** Of the whole file. */
   readonly text: string;
-  readonly locals?: Locals;
+  /** It parses the whole body. */
+  readonly locals?: () => Locals | undefined;
   scope(): Scope;
 }
 
@@ -30,6 +31,10 @@ export function kindOf(around: Surroundings, written: Expression): Kind {
   if (expression.kind === 'constant') return expression.value === null ? 'null' : 'scalar';
   if (expression.kind === 'new') return 'object';
   if (expression.kind === 'lambda') return 'lambda';
+  if (expression.kind === 'conditional')
+    return [expression.whenTrue, expression.whenFalse].some((branch) => kindOf(around, branch) === 'string')
+      ? 'string'
+      : 'unknown';
   const path = dottedName(expression) ?? '';
   if (/(^|\.)FormMethod\.\w+$/.test(path)) return 'form-method';
   if (/^[sS]tring\.Empty$/.test(path)) return 'string';
@@ -53,7 +58,7 @@ export function typeOf(
   const scope = around.scope();
   if (expression.kind === 'new') return expression.type && { type: expression.type, scope };
   if (expression.kind !== 'name' && expression.kind !== 'member') return undefined;
-  const local = expression.kind === 'name' ? localIn(around.locals, expression.name) : undefined;
+  const local = expression.kind === 'name' ? localIn(around.locals?.(), expression.name) : undefined;
   if (local?.type && local.type.name !== 'var') return { type: local.type, scope };
   const initialiser = local?.writes[0]?.value;
   if (local) return initialiser && typeOf(around, initialiser, depth + 1);
@@ -81,7 +86,7 @@ export function followed(around: Surroundings, expression: Expression): Expressi
 
 /** Of a local variable that is written once. */
 export function onlyValueOf({ locals }: Surroundings, expression: Expression): Expression | undefined {
-  const held = heldBy(locals, expression);
+  const held = expression.kind === 'name' ? heldBy(locals?.(), expression) : undefined;
   return held?.isOnly ? held.value : undefined;
 }
 
@@ -90,11 +95,15 @@ export function textOf(around: Surroundings, written: Expression): Traced {
   const expression = followed(around, written);
   const [literal, more] = expression.kind === 'string' ? expression.parts : [];
   if (literal && !more && 'pieces' in literal) return literal;
-  const frame = newFrame(around.machine, around.scope());
+  const named = expression.kind === 'call' && isNameOf(expression) && lastNameOf(expression.arguments[0]?.value);
+  if (named) return derivedText(named, placeOf(expression));
+  const { machine } = around;
+  const frame = newFrame(machine, around.scope());
   walk([expression], (node) => {
-    if (node.kind === 'name' && localIn(around.locals, node.name)) frame.variables.set(node.name, unknown(node.name));
+    if (node.kind === 'name' && localIn(around.locals?.(), node.name))
+      frame.variables.set(node.name, unknown(node.name));
   });
-  return around.machine.textOf(evaluate(frame, expression), expression);
+  return machine.textOf(evaluate(frame, expression), expression);
 }
 
 export function lastNameOf(expression: Expression | undefined): string {

@@ -1,12 +1,12 @@
 /** Reads the route values that a link passes: an anonymous object, a dictionary written in place, or a model. */
 import { dottedName, lastName, placeOf, type Expression, type Initializer } from '../../../../languages/csharp/syntax';
-import type { LinkName, LinkRole, LinkValue } from '../../../../routing/links/link';
+import type { LinkRole, LinkValue } from '../../../../routing/links/link';
 import { endOf, startOf, type Edit } from '../../../../text/span';
 import { spanOf } from '../../../../text/traced';
 import { hasUnknown } from '../../../../text/unknown';
 import { typeNameOf } from '../../binding/types';
 import { modelKeys } from './models';
-import { nameFrom, type Reading } from './reading';
+import { nameFrom, type Reading, type WrittenName } from './reading';
 import { followed, kindOf, lastNameOf, onlyValueOf, textOf, typeOf, type Surroundings } from './surroundings';
 
 export interface PassedValues extends Pick<Reading, 'names' | 'values' | 'hasUnreadValues' | 'keys' | 'problem'> {
@@ -90,7 +90,7 @@ function entryOf(
   around: Surroundings,
   initializer: Initializer,
   isAnonymous: boolean,
-): { value: LinkValue; name?: LinkName } | undefined {
+): { value: LinkValue; name?: WrittenName } | undefined {
   const { key, value: written } = initializer;
   const pair = !key && written.kind === 'list' && !isAnonymous ? written.items : [key, written];
   const [keyExpression, expression = written] = pair;

@@ -1,22 +1,22 @@
 /** The requests during which a piece of code may run, each as the route values that it has. */
 import type { Compilation, TypeSymbol } from '../../../../languages/csharp/compilation';
 import { lineageOf } from '../../../../languages/csharp/hierarchy';
-import { textOf } from '../../../../languages/sources';
 import type { Values } from '../../../../routing/links/link-filling';
 import type { Route } from '../../../../routing/route';
 import { parametersOf } from '../../../../templates/tree';
-import { groupBy, once, uniqueBy } from '../../../../text/keyed';
+import { groupBy, once, remember, uniqueBy } from '../../../../text/keyed';
 import { encloses, type Span } from '../../../../text/span';
 import { unknownText } from '../../../../text/unknown';
+import type { Destination } from '../link-table';
 import type { Catalogue } from './catalogue';
-import type { Destination } from '../dialect';
+import { isNamedElsewhere, renderedBy } from './renderers';
 
 export interface Occasions {
   readonly ambients: readonly Values[];
   /** False for code that any request may run, such as a layout or a service. `ambients` is then only the likeliest. */
   readonly isComplete: boolean;
-  /** A search for further callers, which is made only before a fault is reported. */
-  mayHaveMore?(): boolean;
+  /** These with the less likely ones, which are searched for only before a fault is reported. */
+  widened?(): Occasions;
 }
 
 const ANY_REQUEST: Occasions = { ambients: [new Map()], isComplete: false };
@@ -33,10 +33,13 @@ export function ambientOf(naming: Values | undefined, route: Route | undefined):
 }
 
 export class Callers {
+  private readonly ofViews = new Map<string, Occasions>();
+  private readonly ofClasses = new Map<TypeSymbol, Occasions>();
+  private readonly rendered = new Map<Span, readonly string[]>();
   private readonly byFile = once(() => {
-    const { destinations } = this.catalogue.table;
+    const { destinations, routes: served } = this.catalogue.table;
     const named = new Set(destinations.flatMap(({ routes }) => routes));
-    const others = this.routes.filter((route) => !named.has(route));
+    const others = served.filter((route) => !named.has(route));
     const all = [
       ...destinations,
       ...others.map((route): Destination => ({ values: new Map(), handler: route.handler, routes: [route] })),
@@ -57,37 +60,44 @@ export class Callers {
   constructor(
     private readonly compilation: Compilation,
     private readonly catalogue: Catalogue,
-    private readonly routes: readonly Route[],
   ) {}
 
   /** The handler around it, or else every handler of its class. */
   ofCode(at: Span, owner: TypeSymbol | undefined): Occasions {
     const around = (this.byFile().get(at.file) ?? []).filter(({ handler }) => encloses(handler.declaration, at));
     if (around.length > 0) return occasionsOf(around);
-    const all = owner && this.byClass().get(owner);
-    return all ? occasionsOf(all.map(({ destination }) => destination)) : ANY_REQUEST;
+    if (!owner) return ANY_REQUEST;
+    return remember(this.ofClasses, owner, () => {
+      const all = this.byClass().get(owner);
+      return all ? occasionsOf(all.map(({ destination }) => destination)) : ANY_REQUEST;
+    });
+  }
+
+  ofView(path: string): Occasions {
+    return remember(this.ofViews, path, () => this.findOfView(path));
   }
 
   /** A page serves itself, and `Views/Orders/Edit.cshtml` is rendered by the actions of Orders that have or mention its name. */
-  ofView(path: string): Occasions {
+  private findOfView(path: string): Occasions {
     const pages = this.byFile().get(path);
     if (pages) return occasionsOf(pages);
     const [, area = '', controller = '', view = ''] = VIEW_PATH.exec(path) ?? [];
     const actions = controller ? this.catalogue.fitting(new Map(Object.entries({ area, controller }))) : [];
     if (actions.length === 0) return this.ofSharedView(path);
-    const isOwn = ({ values }: Destination): boolean => mayBeNamed(values.get('action'), view);
-    const rendering = new RegExp(
-      `View\\w*\\(\\s*(viewName:\\s*)?("[^"]*|nameof\\()\\b${view.replace(/\W/g, '.')}\\b`,
-      'i',
-    );
-    const own = actions.filter(isOwn);
-    const others = actions.filter(
-      (each) => !isOwn(each) && rendering.test(this.compilation.codeOf(each.handler.declaration)),
-    );
-    const isShared = (): boolean => this.isNamedElsewhere(path, view, controller, actions, rendering);
-    return own.length > 0
-      ? { mayHaveMore: once(isShared), ...occasionsOf([...own, ...others]) }
-      : { ...occasionsOf([...others, ...actions]), isComplete: false };
+    const name = view.toLowerCase();
+    const renders = (code: Span): boolean =>
+      remember(this.rendered, code, () => renderedBy(this.compilation, code)).includes(name);
+    const own = actions.filter(({ values }) => values.get('action')?.toLowerCase() === name);
+    const others = (): Destination[] =>
+      actions.filter((each) => !own.includes(each) && renders(each.handler.declaration));
+    if (own.length === 0) return { ...occasionsOf([...others(), ...actions]), isComplete: false };
+    const widened = (): Occasions => {
+      const all = occasionsOf([...own, ...others()]);
+      const isShared =
+        this.helpersOf(actions).some(renders) || isNamedElsewhere(this.compilation, path, controller, view);
+      return isShared ? { ...all, isComplete: false } : all;
+    };
+    return { widened: once(widened), ...occasionsOf(own) };
   }
 
   /** In a layout of folders by feature, such as `Features/Orders/Edit.cshtml`, the likeliest request is still to `Orders.Edit`. */
@@ -102,34 +112,13 @@ export class Callers {
     return namesakes.length > 0 ? { ...occasionsOf(namesakes), isComplete: false } : ANY_REQUEST;
   }
 
-  /** By its path from anywhere, or by its name from a helper of its controller or from a view beside it. */
-  private isNamedElsewhere(
-    path: string,
-    view: string,
-    controller: string,
-    actions: readonly Destination[],
-    rendering: RegExp,
-  ): boolean {
-    const { compilation } = this;
-    const folder = path.slice(0, path.lastIndexOf('/') + 1);
-    const byPath = new RegExp(`(Views|\\.\\.)/${`${controller}/${view}`.replace(/[^\w/]/g, '.')}\\b`, 'i');
-    const asPartial = new RegExp(`partial[^\\n]*"${view.replace(/\W/g, '.')}(\\.cshtml)?"`, 'i');
+  /** The methods of their controller that are no actions. */
+  private helpersOf(actions: readonly Destination[]): Span[] {
     const owner = actions[0]?.owner;
-    const helpers = (owner ? lineageOf(compilation, owner).classes : [])
+    return (owner ? lineageOf(this.compilation, owner).classes : [])
       .flatMap(({ parts }) => parts.flatMap(({ methods }) => methods))
       .filter((method) => !actions.some(({ handler }) => encloses(handler.declaration, method)));
-    return (
-      helpers.some((method) => rendering.test(compilation.codeOf(method))) ||
-      compilation.sources.mentioning(view).some((other) => {
-        const text = compilation.sources.read(other, textOf) ?? '';
-        return byPath.test(text) || (other.startsWith(folder) && asPartial.test(text));
-      })
-    );
   }
-}
-
-function mayBeNamed(action: string | undefined, view: string): boolean {
-  return action?.toLowerCase() === view.toLowerCase();
 }
 
 /** What is not known to be served may be served with more values than it shows. */

@@ -5,12 +5,13 @@ import { allowsMethod, type Route } from '../../../../routing/route';
 import { parametersOf } from '../../../../templates/tree';
 import { listOf } from '../../../../text/prose';
 import { hasUnknown } from '../../../../text/unknown';
-import type { Destination } from '../dialect';
-import type { Attempt, Generated } from './generation';
-import { nameOf } from '../reading/reading';
-import type { Trial } from './resolution';
+import { strayKey } from '../faults/stray-keys';
 import { noDestination, noHandler, wrongArea } from '../faults/target-faults';
 import { valueFault } from '../faults/value-faults';
+import type { Destination } from '../link-table';
+import { nameOf } from '../reading/reading';
+import type { Attempt, Generated } from './generation';
+import type { Trial } from './resolution';
 
 export function arrivalOf(
   trial: Trial,
@@ -39,7 +40,7 @@ export function arrivalOf(
   if (own.length > 0 || (reached.length > 0 && !isInOtherArea))
     return arrived(trial, generated, own.length > 0 ? own : reached, []);
   if (!first) return noDestination({ ...trial, values: new Map([...values, ...trial.values]) }, generated.url);
-  const fault = valueFault(trial, attempts, meant, generated.url);
+  const fault = valueFault(trial, attempts, meant, generated.url());
   return fault.kind === 'unknown' && isInOtherArea && meant.length > 0 ? wrongArea(trial, first, generated) : fault;
 }
 
@@ -59,27 +60,26 @@ function arrived(
   destinations: readonly Destination[],
 ): LinkOutcome {
   const { reading, catalogue } = trial;
-  const { url, inherited } = generated;
   const handlerFault = destinations[0] && noHandler(trial, destinations[0]);
-  if (handlerFault) return handlerFault;
+  const fault = handlerFault ?? strayKey(trial, generated, [...routes, ...destinations.flatMap((each) => each.routes)]);
+  if (fault) return fault;
   const [route] = routes;
-  // MVC 5 has no 405.
-  const [refusal, status] = route?.framework === 'mvc5' ? ['not-found', 404] : ['method-not-allowed', 405];
+  const { router, wrongMethod } = catalogue.table;
   const isRefused =
     reading.isRedirect &&
     !routes.some((each) => allowsMethod(each, 'GET') || each.unresolved !== undefined || each.guard !== undefined) &&
-    catalogue.table.router.route({ method: 'GET', url: generated.sample(), headers: {} }).kind === refusal;
+    router.route({ method: 'GET', url: generated.sample(), headers: {} }).kind === wrongMethod;
   if (!route || !isRefused)
     return {
       kind: 'resolved',
-      url,
-      inherited,
+      url: generated.url,
+      inherited: generated.inherited,
       routes: routes.toSorted((a, b) => Number(allowsMethod(b, 'GET')) - Number(allowsMethod(a, 'GET'))),
     };
   return {
     kind: 'wrong-method',
     at: (nameOf(reading, 'route') ?? nameOf(reading, 'action') ?? reading).at,
-    message: `The browser follows this redirect with GET ${url}, and ${route.handler.name} takes only ${listOf(route.methods)}, so it gets ${status}.`,
+    message: `The browser follows this redirect with GET ${generated.url()}, and ${route.handler.name} takes only ${listOf(route.methods)}, so it gets ${wrongMethod === 'not-found' ? 404 : 405}.`,
     related: [{ at: route.at, message: `The route of ${route.handler.name}` }],
     fixes: [],
     routes,

@@ -1,11 +1,16 @@
 /** A link table with its indexes, so that no link is compared with every route. */
+import type { Compilation } from '../../../../languages/csharp/compilation';
 import { mayEqual, type OutboundEntry, type Values } from '../../../../routing/links/link-filling';
 import { groupBy, once, remember } from '../../../../text/keyed';
 import { hasUnknown } from '../../../../text/unknown';
-import type { Destination, LinkTable } from '../dialect';
+import type { Destination, LinkTable } from '../link-table';
 
 /** The values that name a handler. */
 export const NAMING_KEYS = ['area', 'controller', 'action', 'page'] as const;
+
+export function isNamingKey(key: string): boolean {
+  return key === 'action' || key === 'controller' || key === 'area' || key === 'page';
+}
 
 export class Catalogue {
   /** Those of the naming keys that some handler has. Without Razor Pages, `page` is a value like any other. */
@@ -19,7 +24,11 @@ export class Catalogue {
     () => new Map(this.table.outbound.map((outboundEntry, place) => [outboundEntry, place])),
   );
 
-  constructor(readonly table: LinkTable) {
+  /** `compilation` is that of the table's stage. */
+  constructor(
+    readonly table: LinkTable,
+    readonly compilation: Compilation,
+  ) {
     const { destinations, outbound } = table;
     this.keys = NAMING_KEYS.filter((key) => destinations.some(({ values }) => values.has(key)));
     this.byLeaf = groupBy(destinations, ({ values }) => leafOf(values));

@@ -3,9 +3,9 @@ import { placeOf } from '../../../../languages/csharp/syntax';
 import type { LinkChoice, LinkRole } from '../../../../routing/links/link';
 import type { Values } from '../../../../routing/links/link-filling';
 import { groupBy, remember } from '../../../../text/keyed';
-import type { Catalogue } from './catalogue';
-import type { Destination } from '../dialect';
+import type { Destination } from '../link-table';
 import type { Reading } from '../reading/reading';
+import type { Catalogue } from './catalogue';
 
 /** The names that narrow the choice of each. */
 const OUTER = {

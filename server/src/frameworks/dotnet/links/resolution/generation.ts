@@ -11,9 +11,9 @@ import { encodePath } from '../../../../routing/request';
 import { valuesPassing } from '../../../../templates/constraints/solver';
 import { parametersOf } from '../../../../templates/tree';
 import { hasUnknown, unknownText } from '../../../../text/unknown';
-import { NAMING_KEYS, isNamedBy } from './catalogue';
-import type { LinkTable } from '../dialect';
+import type { LinkTable } from '../link-table';
 import type { Reading } from '../reading/reading';
+import { isNamedBy, isNamingKey } from './catalogue';
 import type { Trial } from './resolution';
 
 export interface Attempt {
@@ -26,7 +26,7 @@ export interface Generated {
   readonly values: Values;
   readonly inherited: readonly string[];
   /** A value that is known only at run time stands as `{id}`. */
-  readonly url: string;
+  url(): string;
   /** Its path with a fitting value in each such place. */
   sample(): string;
 }
@@ -63,6 +63,28 @@ export function generatedBy(
   if (attempt?.filling.kind !== 'filled') return undefined;
   const { outboundEntry, filling } = attempt;
   const { values, inherited } = filling;
+  return {
+    outboundEntry,
+    values,
+    inherited: inherited.filter((name) => !isNamingKey(name.toLowerCase())),
+    url: () => urlOf(table, reading, given, outboundEntry, filling),
+    sample: () =>
+      pathFrom(outboundEntry, values, ({ name }, value) => {
+        const [fitting = '1'] = hasUnknown(value)
+          ? valuesPassing(outboundEntry.constraints.get(name.toLowerCase()) ?? [], ['1'])
+          : [value];
+        return encodePath(fitting);
+      }),
+  };
+}
+
+function urlOf(
+  table: LinkTable,
+  reading: Reading,
+  given: Values,
+  outboundEntry: OutboundEntry,
+  { values, inherited }: Extract<Filling, { kind: 'filled' }>,
+): string {
   const isUsed = (key: string): boolean => values.has(key) || outboundEntry.required?.has(key) === true;
   const spelt = new Map(reading.values.map(({ name }) => [name.toLowerCase(), name]));
   const query = [...given].flatMap(([key, value]) => {
@@ -75,26 +97,15 @@ export function generatedBy(
     if (hasUnknown(value)) return isOptional && inherited.includes(name) ? `{${name}?}` : `{${name}}`;
     return keepsSlashes ? encodePath(value) : encodePath(value).replaceAll('/', '%2F');
   });
-  return {
-    outboundEntry,
-    values,
-    inherited: inherited.filter((name) => !NAMING_KEYS.some((key) => key === name.toLowerCase())),
-    url: (table.restyle?.(path) ?? path) + (query.length > 0 ? `?${query.join('&')}` : ''),
-    sample: () =>
-      pathFrom(outboundEntry, values, ({ name }, value) => {
-        const [fitting = '1'] = hasUnknown(value)
-          ? valuesPassing(outboundEntry.constraints.get(name.toLowerCase()) ?? [], ['1'])
-          : [value];
-        return encodePath(fitting);
-      }),
-  };
+  return (table.restyle?.(path) ?? path) + (query.length > 0 ? `?${query.join('&')}` : '');
 }
 
 function fillWithSupplies(trial: Trial, outboundEntry: OutboundEntry): Filling {
   const filling = fillDuring(trial, outboundEntry);
-  const supplied = (filling.kind === 'missing' ? filling.parameters : [])
+  if (filling.kind !== 'missing') return filling;
+  const supplied = filling.parameters
     .map(({ name }) => name.toLowerCase())
-    .filter((key) => !isNaming(key) && trial.catalogue.table.maySupply(outboundEntry, key))
+    .filter((key) => !isNamingKey(key) && trial.catalogue.table.maySupply(outboundEntry, key))
     .map((key) => [key, unknownText(key).value] as const);
   return supplied.length > 0
     ? fillDuring({ ...trial, values: new Map([...trial.values, ...supplied]) }, outboundEntry)
@@ -125,8 +136,4 @@ function fillDuring({ catalogue, reading, values, ambient }: Trial, outboundEntr
       given.set(key, current);
   }
   return fill(outboundEntry, given, isSameHandler ? ambient : NONE, exampleOf);
-}
-
-function isNaming(key: string): boolean {
-  return NAMING_KEYS.some((each) => each === key);
 }

@@ -5,14 +5,14 @@ import type { OutboundEntry, Values } from '../../../../routing/links/link-filli
 import type { Route } from '../../../../routing/route';
 import { isHalfTyped } from '../../../../text/traced';
 import { hasUnknown, unknownText } from '../../../../text/unknown';
-import { ambientOf, type Occasions } from './ambient';
-import { arrivalOf } from './arrival';
-import { isNamedBy, type Catalogue } from './catalogue';
-import type { Destination } from '../dialect';
-import { attemptsOn, generatedBy } from './generation';
-import { nameOf, type Reading } from '../reading/reading';
 import { noDestination, noRouteName, relativePage } from '../faults/target-faults';
 import { valueFault } from '../faults/value-faults';
+import type { Destination } from '../link-table';
+import { nameOf, type Reading } from '../reading/reading';
+import { ambientOf, type Occasions } from './ambient';
+import { arrivalOf } from './arrival';
+import { isNamedBy, isNamingKey, type Catalogue } from './catalogue';
+import { attemptsOn, generatedBy, type Generated } from './generation';
 
 /** A link during one request. */
 export interface Trial {
@@ -27,12 +27,12 @@ const MOST_GUESSES = 20;
 
 export function resolve(catalogue: Catalogue, reading: Reading, occasions: () => Occasions): LinkOutcome {
   if (reading.names.some(({ text }) => isHalfTyped(text))) return dependsOn('a name that is still being typed');
-  const outcome = resolveFor(catalogue, reading, occasions);
+  const known = reading.usesAmbient ? occasions() : NO_REQUEST;
+  const outcome = resolveFor(catalogue, reading, known);
   return reading.excuse && isFault(outcome) ? dependsOn(reading.excuse, outcome.routes) : outcome;
 }
 
-function resolveFor(catalogue: Catalogue, reading: Reading, occasions: () => Occasions): LinkOutcome {
-  const known = reading.usesAmbient ? occasions() : NO_REQUEST;
+function resolveFor(catalogue: Catalogue, reading: Reading, known: Occasions): LinkOutcome {
   const during = (ambient: Values): LinkOutcome => resolveDuring(catalogue, reading, ambient);
   let first: LinkOutcome | undefined;
   for (const ambient of known.ambients) {
@@ -44,7 +44,8 @@ function resolveFor(catalogue: Catalogue, reading: Reading, occasions: () => Occ
     if (!isFault(outcome)) return outcome;
     first ??= outcome;
   }
-  if (first && known.isComplete && !known.mayHaveMore?.()) return first;
+  if (known.widened) return resolveFor(catalogue, reading, known.widened());
+  if (first && known.isComplete) return first;
   // Shared code may run during any request, and the one that suits it best is a request to its own target.
   const page = nameOf(reading, 'page')?.text.value;
   const given = givenValues(reading);
@@ -105,7 +106,10 @@ function entriesNamed(catalogue: Catalogue, { to }: Reading, name: string): read
 
 function resolveByName(trial: Trial, name: string): LinkOutcome {
   const { catalogue, reading, values } = trial;
-  if (hasUnknown(name)) return dependsOn("the route's name");
+  if (hasUnknown(name)) {
+    const candidates = catalogue.table.outbound.flatMap((entry) => (entry.name && entry.route) ?? []);
+    return { kind: 'unknown', reason: "the route's name", routes: [], candidates };
+  }
   const outbound = entriesNamed(catalogue, reading, name);
   if (outbound.length === 0) return noRouteName(trial, name);
   const routes = outbound.flatMap(({ route }) => route ?? []);
@@ -143,7 +147,8 @@ function resolveByValues(trial: Trial): LinkOutcome {
     if (!first) return noDestination(aimed);
     const titleOf = ({ values: own }: Destination): string => [...own.values()].join();
     const isOne = destinations.every((other) => titleOf(other) === titleOf(first));
-    return dependsOn('values that are known only at run time', isOne ? routes() : []);
+    const reason = 'values that are known only at run time';
+    return isOne ? dependsOn(reason, routes()) : { kind: 'unknown', reason, routes: [], candidates: routes() };
   }
   if (reading.isChildAction)
     return destinations.length > 0 ? dependsOn('the action, which runs in place', routes()) : noDestination(aimed);
@@ -152,7 +157,20 @@ function resolveByValues(trial: Trial): LinkOutcome {
   const generated = generatedBy(catalogue.table, reading, values, attempts.at(-1));
   if (generated) return arrivalOf(aimed, generated, destinations, attempts);
   if (destinations.length > 0) return valueFault(aimed, attempts, routes());
+  if (reading.to === 'page') return noDestination(aimed, urlWithoutPage(aimed));
   return values.get('action') || values.get('page') ? noDestination(aimed) : dependsOn('the default action');
+}
+
+/** Where there are no pages at all, `page` is a value like any other, and a pattern puts it in the query string. */
+function urlWithoutPage(trial: Trial): Generated['url'] | undefined {
+  const { catalogue, reading, values } = trial;
+  if (catalogue.keys.includes('page')) return undefined;
+  const patterns = catalogue.entriesFor(values).filter(({ required }) => !required);
+  const during = (ambient: Values): Generated | undefined =>
+    generatedBy(catalogue.table, reading, values, attemptsOn({ ...trial, ambient }, patterns, false).at(-1));
+  // The plainest request shows it best.
+  const naming = new Map([...trial.ambient].filter(([key]) => isNamingKey(key)));
+  return (during(naming) ?? during(trial.ambient))?.url;
 }
 
 /** Those in the current area come first. */
