@@ -117,7 +117,7 @@ describe('a doubt stays within its reach', () => {
 
   test('a name that is known in part', () =>
     expectDiagnostics(
-      `var app = WebApplication.Create();
+      `var app = WebApplication.CreateBuilder(args).Build();
 app.MapGet("/a", () => 1).WithName("Get" + app.Configuration["Kind"]);
 app.MapGet("/b", (LinkGenerator links) => links.GetPathByName("GetOrders") + links.GetPathByName(«"ListOrders"»));`,
       'unknown-link-target',

@@ -106,9 +106,8 @@ describe('@addTagHelper', () => {
     ));
 });
 
-test('asp-page in an application without pages lands in the query string', async () => {
-  const pageless = Object.entries(view('<a asp-page="«/Prices»">')).filter(([name]) => !name.startsWith('Pages/'));
-  const { diagnostics } = await expectDiagnostics(Object.fromEntries(pageless), 'unknown-link-target');
+test('the name of a page that does not exist lands in the query string', async () => {
+  const { diagnostics } = await expectDiagnostics(view('<a asp-page="«/Prices»">'), 'unknown-link-target');
   expect(diagnostics[0]!.message).toBe(
     "No page is named '/Prices', so the link gives /?page=%2FPrices, which is no page.",
   );

@@ -1,4 +1,5 @@
 /** Finds a key that falls into the query string, where nothing takes it, while the parameter that it was meant for gets nothing. */
+import { distance } from 'fastest-levenshtein';
 import { textsMatching } from '../../../../languages/csharp/code-search';
 import type { Compilation } from '../../../../languages/csharp/compilation';
 import { keyOf, type Receiver } from '../../../../routing/binding';
@@ -11,6 +12,8 @@ import { isNamingKey } from '../resolution/catalogue';
 import type { Generated } from '../resolution/generation';
 import type { Trial } from '../resolution/resolution';
 
+/** Long names, such as `pullPaymentId` and `pullPaymentState`, share much and still mean different things. */
+const MOST_EDITS = 3;
 const QUERY_WORDS = ['Query', 'QueryString', 'Params', 'GetQueryNameValuePairs'];
 const QUERY_KEY =
   /\b(?:Query|QueryString|Params|Request)(?:\??\[|\.(?:TryGetValue|ContainsKey|Get)\()\s*(?:"|nameof\(|(?:\w+\.)+)([\w-]+)/g;
@@ -58,8 +61,10 @@ function meantFor(
   empty: readonly Receiver[],
   inTemplate: readonly string[],
 ): Receiver | undefined {
-  const [near] = closestNames(name, empty.map(keyOf));
   const written = name.toLowerCase();
+  const [near] = closestNames(name, empty.map(keyOf)).filter(
+    (key) => distance(key.toLowerCase(), written) <= MOST_EDITS,
+  );
   return empty.find((parameter) => {
     const key = keyOf(parameter).toLowerCase();
     if (near !== undefined) return keyOf(parameter) === near;

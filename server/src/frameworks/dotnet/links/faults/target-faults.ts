@@ -56,6 +56,7 @@ export function noDestination(trial: Trial, url?: Generated['url']): LinkOutcome
   };
   const role = (['area', 'controller'] as const).find(isAbsent) ?? leaf;
   const name = values.get(role) ?? '';
+  if (name === '') return { kind: 'unknown', reason: 'the default action', routes: [] };
   if (hasUnknown(name)) return { kind: 'unknown', reason: 'a name that is known only at run time', routes: [] };
   // A stock template passes `Url.Page("/")` for a return URL, where null does no harm.
   if (name === '/' && reading.usesAmbient && !reading.isRedirect && !reading.keys?.prefix)

@@ -156,21 +156,17 @@ function resolveByValues(trial: Trial): LinkOutcome {
   const attempts = attemptsOn(aimed, outbound, false);
   const generated = generatedBy(catalogue.table, reading, values, attempts.at(-1));
   if (generated) return arrivalOf(aimed, generated, destinations, attempts);
-  if (destinations.length > 0) return valueFault(aimed, attempts, routes());
-  if (reading.to === 'page') return noDestination(aimed, urlWithoutPage(aimed));
-  return values.get('action') || values.get('page') ? noDestination(aimed) : dependsOn('the default action');
+  const url = reading.to === 'page' ? urlWithoutPage(aimed) : undefined;
+  if (destinations.length > 0) return valueFault(aimed, attempts, routes(), url?.());
+  return values.get('action') || values.get('page') ? noDestination(aimed, url) : dependsOn('the default action');
 }
 
-/** Where there are no pages at all, `page` is a value like any other, and a pattern puts it in the query string. */
+/** When no page fits, a pattern takes `page` for a value like any other, and keeps only the current request's names. */
 function urlWithoutPage(trial: Trial): Generated['url'] | undefined {
   const { catalogue, reading, values } = trial;
-  if (catalogue.keys.includes('page')) return undefined;
   const patterns = catalogue.entriesFor(values).filter(({ required }) => !required);
-  const during = (ambient: Values): Generated | undefined =>
-    generatedBy(catalogue.table, reading, values, attemptsOn({ ...trial, ambient }, patterns, false).at(-1));
-  // The plainest request shows it best.
-  const naming = new Map([...trial.ambient].filter(([key]) => isNamingKey(key)));
-  return (during(naming) ?? during(trial.ambient))?.url;
+  const ambient = new Map([...trial.ambient].filter(([key]) => isNamingKey(key)));
+  return generatedBy(catalogue.table, reading, values, attemptsOn({ ...trial, ambient }, patterns, false).at(-1))?.url;
 }
 
 /** Those in the current area come first. */
