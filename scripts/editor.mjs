@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { serveEditor } from './editor/browser-editor.mjs';
+import { freePort } from './editor/ports.mjs';
 import { fail, prepare } from './editor/prepare.mjs';
 import { findProgram } from './editor/programs.mjs';
 
@@ -19,6 +20,7 @@ try {
   const { values, positionals } = parseArgs({ allowPositionals: true, options: { port: { type: 'string' } } });
   const port = Number(values.port ?? 0);
   if (!Number.isInteger(port) || port < 0 || port > 65535) fail(`--port takes a port number, not '${values.port}'.`);
+  await freePort(port);
   const { folder, vsix } = prepare(positionals[0]);
 
   const profile = mkdtempSync(join(tmpdir(), 'routesense-editor-'));

@@ -15,15 +15,15 @@ jobs:
     needs: test
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with:
           node-version: 20
       - name: Compare the tag with the version
         run: test "$GITHUB_REF_NAME" = "v$(node -p "require('./package.json').version")"
       - run: npm run package
       - run: npm pack
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: packages
           path: |
@@ -31,24 +31,31 @@ jobs:
             routesense-*.tgz
           if-no-files-found: error
 
-  # A job for each, so that one that fails can be run again alone.
-  publish:
+  # A job for each registry, so that one that fails can be run again alone.
+  marketplace:
     needs: package
-    strategy:
-      fail-fast: false
-      matrix:
-        include:
-          - { name: Marketplace, secret: VSCE_PAT, command: npx --yes @vscode/vsce@3 publish --packagePath }
-          - { name: Open VSX, secret: OVSX_PAT, command: npx --yes ovsx@0.10 publish }
-    name: Publish to ${{ matrix.name }}
     runs-on: ubuntu-latest
+    permissions:
+      id-token: write
     steps:
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v6
         with:
-          node-version: 20
-      - uses: actions/download-artifact@v4
+          node-version: 22
+      - uses: actions/download-artifact@v8
         with:
           name: packages
-      - run: ${{ matrix.secret }}="$TOKEN" ${{ matrix.command }} routesense-*.vsix
+      - run: npx --yes @vscode/vsce@4 publish --oidc --packagePath routesense-*.vsix
+
+  open-vsx:
+    needs: package
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/setup-node@v6
+        with:
+          node-version: 22
+      - uses: actions/download-artifact@v8
+        with:
+          name: packages
+      - run: npx --yes ovsx@0.10 publish routesense-*.vsix
         env:
-          TOKEN: ${{ secrets[matrix.secret] }}
+          OVSX_PAT: ${{ secrets.OVSX_PAT }}

@@ -3,11 +3,13 @@ import { Disposable, workspace, type LogOutputChannel, type TextDocument, type U
 
 const PROJECT_FILES = '**/{*.csproj,package.json,routesense.json}';
 const NEVER_SEARCHED = '**/{node_modules,bin,obj,.git}/**';
-const NODE_FRAMEWORK = /["'](@nestjs\/(common|core)|tsoa|@tsoa\/runtime|routing-controllers)["']/;
+const NODE_FRAMEWORK =
+  /["'](@nestjs\/(common|core)|tsoa|@tsoa\/runtime|routing-controllers|express|inversify-express-utils|awilix-express|@overnightjs\/core|@tsed\/[\w-]+)["']/;
 const DECORATOR = /@(Route(Prefix)?|(Json)?Controller|Http(Get|Post|Put|Patch|Delete|Head|Options))\(/;
-const DOTNET_FRAMEWORK = /Microsoft\.NET\.Sdk\.(Web|Razor)|Microsoft\.AspNet|System\.Web\.(Http|Mvc)/i;
+const DOTNET_FRAMEWORK =
+  /Microsoft\.NET\.Sdk\.(Web|Razor|Functions)|Microsoft\.AspNet|System\.Web\.(Http|Mvc)|Microsoft\.Azure\.(Functions|WebJobs)|Azure\.Functions\.Sdk|FastEndpoints/i;
 const CSHARP_ROUTE =
-  /[[,]\s*(Route|RoutePrefix|ApiController|AcceptVerbs|Http(Get|Post|Put|Patch|Delete|Head|Options))\s*[(\],]|\.Map(Get|Post|Put|Patch|Delete|Methods|Group|\w*Route)\(|:\s*(Api)?Controller(Base)?\b/;
+  /[[,]\s*(Route|RoutePrefix|ApiController|AcceptVerbs|Http(Trigger|Get|Post|Put|Patch|Delete|Head|Options))\s*[(\],]|\.Map(Get|Post|Put|Patch|Delete|Methods|Group|\w*Route)\(|:\s*(Api)?Controller(Base)?\b/;
 
 /** Calls `wake` once: now, or when a project file or an open file comes to use a web framework. */
 export function whenRoutesAreLikely(wake: () => void, output: LogOutputChannel): Disposable {
@@ -42,9 +44,8 @@ export function whenRoutesAreLikely(wake: () => void, output: LogOutputChannel):
 function holdsRoutes(document: TextDocument): boolean {
   if (document.uri.scheme !== 'file') return false;
   if (document.languageId === 'csharp') return CSHARP_ROUTE.test(document.getText());
-  return (
-    document.languageId === 'typescript' && [NODE_FRAMEWORK, DECORATOR].some((sign) => sign.test(document.getText()))
-  );
+  const isScript = document.languageId === 'typescript' || document.languageId === 'javascript';
+  return isScript && [NODE_FRAMEWORK, DECORATOR].some((sign) => sign.test(document.getText()));
 }
 
 async function isWebProject(uri: Uri): Promise<boolean> {

@@ -39,6 +39,8 @@ export async function serveEditor({ profile, settings, vsix, port = 0, args = []
         if (log.length < 100) log.push(line);
         const [, bound] = /^Server bound to (127\.0\.0\.1:\d+)/.exec(line) ?? [];
         if (bound) resolve(bound);
+        // The server logs that, and stays.
+        if (line.includes('EADDRINUSE')) reject(new Error(`Port ${port} is in use.`));
       });
     void ended.then(() => reject(new Error(`VS Code's server did not start:\n${log.join('\n')}`)));
   });

@@ -32,12 +32,15 @@ export function installCodeServer() {
     symlinkSync('node_modules', join(vscode, 'node_modules.asar'));
     writeFileSync(done, '');
   }
+  // For the terminal. Its own script after the build serves only its developers, and fails without their tools.
+  if (!existsSync(join(vscode, 'node_modules/node-pty/build/Release/pty.node')))
+    npm(vscode, 'explore', 'node-pty', '--', 'node-gyp', 'rebuild');
   linkRipgrep(join(vscode, 'node_modules/@vscode/ripgrep/bin'));
   return join(vscode, 'out/server-main.js');
 }
 
 function npm(cwd, ...args) {
-  execFileSync('npm', [...args, '--no-audit', '--no-fund', '--loglevel=error'], { cwd, stdio: ['ignore', 2, 2] });
+  execFileSync('npm', ['--no-audit', '--no-fund', '--loglevel=error', ...args], { cwd, stdio: ['ignore', 2, 2] });
 }
 
 /** VS Code searches for files with it, also to decide which extensions a workspace starts. */

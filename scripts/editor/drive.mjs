@@ -3,12 +3,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { serveEditor } from './browser-editor.mjs';
 import { cacheFolder } from './code-server.mjs';
+import { freePort } from './ports.mjs';
 import { findProgram } from './programs.mjs';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -36,9 +36,10 @@ export function findChromium() {
 
 /**
  * `module` exports `run`, `open` is a folder or a .code-workspace file, and `scratch` is an empty folder.
- * Without `vsix`, the extension is the one built in this checkout. It fails if `run` does.
+ * Without `vsix`, the extension is the one built in this checkout. `beside` are the folders of other extensions.
+ * It fails if `run` does.
  */
-export async function drive({ module, open, scratch, vsix, isDesktop, isTrusted = true, env = {} }) {
+export async function drive({ module, open, scratch, vsix, isDesktop, isTrusted = true, beside = [], env = {} }) {
   const driver = join(scratch, 'driver');
   const tests = await bundle(module, driver);
   const profile = join(scratch, 'profile');
@@ -50,7 +51,7 @@ export async function drive({ module, open, scratch, vsix, isDesktop, isTrusted 
     vsix,
     tests,
     profile,
-    developed: vsix ? driver : ROOT,
+    developed: [vsix ? driver : ROOT, ...beside],
     trustArgs: isTrusted ? ['--disable-workspace-trust'] : [],
     debugArg: `--remote-debugging-port=${port}`,
     env: { ...env, ROUTESENSE_SCREEN: `http://127.0.0.1:${port}`, ROUTESENSE_ROOT: ROOT },
@@ -75,7 +76,11 @@ async function inChromium({ open, vsix, tests, profile, developed, trustArgs, de
   if (!executablePath) throw new Error('Chromium is not on PATH. Install it, or run with --desktop.');
   const { chromium } = await import('playwright-core');
   const server = await serveEditor({ profile, settings: SETTINGS, vsix, args: trustArgs, env });
-  const browser = await chromium.launch({ executablePath, args: [debugArg], timeout: 0 });
+  const browser = await chromium.launch({
+    executablePath,
+    args: [debugArg, '--disable-background-networking', '--disable-component-update'],
+    timeout: 0,
+  });
   try {
     const page = await browser.newPage({
       viewport: { width: 1200, height: 760 },
@@ -84,7 +89,7 @@ async function inChromium({ open, vsix, tests, profile, developed, trustArgs, de
 
     const remote = (path) => `vscode-remote://${server.host}${encodeURI(path)}`;
     const payload = JSON.stringify([
-      ['extensionDevelopmentPath', remote(developed)],
+      ...developed.map((folder) => ['extensionDevelopmentPath', remote(folder)]),
       ['extensionTestsPath', remote(tests)],
     ]);
     const errors = [];
@@ -118,7 +123,8 @@ async function inDesktop({ open, vsix, tests, profile, developed, trustArgs, deb
   const args = [
     ...[open, ...profileArgs, ...trustArgs, debugArg],
     ...['--no-sandbox', '--disable-updates', '--skip-welcome', '--skip-release-notes'],
-    ...[`--extensionDevelopmentPath=${developed}`, `--extensionTestsPath=${tests}`],
+    ...developed.map((folder) => `--extensionDevelopmentPath=${folder}`),
+    `--extensionTestsPath=${tests}`,
   ];
   const [code] = await once(spawn(program, args, { env: { ...process.env, ...env }, stdio: 'ignore' }), 'exit');
   if (code !== 0) throw new Error(`VS Code ended with ${code}.`);
@@ -127,12 +133,4 @@ async function inDesktop({ open, vsix, tests, profile, developed, trustArgs, deb
 function writeJson(path, value) {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, JSON.stringify(value));
-}
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
 }

@@ -30,7 +30,7 @@ const failed = results.filter(({ failure }) => failure !== undefined).length;
 console.log(`1..${results.length}\n# tests ${results.length}\n# pass ${results.length - failed}\n# fail ${failed}`);
 process.exit(failed > 0 || results.length === 0 ? 1 : 0);
 
-async function runIn({ name, create, isTrusted }) {
+async function runIn({ name, create, isTrusted, beside }) {
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'routesense-')));
   process.on('exit', () => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
   const report = join(scratch, 'report.jsonl');
@@ -51,6 +51,7 @@ async function runIn({ name, create, isTrusted }) {
     vsix,
     isDesktop,
     isTrusted,
+    beside,
     env: { ROUTESENSE_REPORT: report, ROUTESENSE_FAILURES: failures, ROUTESENSE_GREP: values.grep ?? '' },
   }).catch((error) => error.message);
   watcher.close();

@@ -1,4 +1,5 @@
 // The windows that the suite opens. Each has a module of its name, and gets fresh files that its tests may change.
+import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ROOT } from '../../scripts/editor/drive.mjs';
@@ -41,18 +42,50 @@ export class UsersController {
 `,
 };
 
+const [SOURCES, { 'package.json': manifest }] = [Object.keys(NEST).filter((name) => name.startsWith('src/')), NEST];
+
+/** As Nx lays it out: one package.json, no nest-cli.json, and two applications. */
+const MONOREPO = {
+  'package.json': manifest,
+  'nx.json': '{}',
+  'apps/users/project.json': '{ "name": "users" }',
+  ...Object.fromEntries(SOURCES.map((name) => [`apps/users/${name}`, NEST[name]])),
+  'apps/admin/project.json': '{ "name": "admin" }',
+  ...Object.fromEntries(
+    SOURCES.map((name) => [
+      `apps/admin/${name}`,
+      NEST[name].replace("'v1'", 'process.env.ADMIN_PREFIX').replace("'users'", "'staff'").replace('3000', '3001'),
+    ]),
+  ),
+};
+
 export const WINDOWS = [
   {
     name: 'multi-root',
     create(folder) {
-      const skipped = /[\\/](bin|obj)$/;
-      cpSync(join(ROOT, 'examples/shop-api'), join(folder, 'shop-api'), {
-        recursive: true,
-        filter: (path) => !skipped.test(path),
-      });
+      copyExample('shop-api', folder);
       write(join(folder, 'nest #1 [100%]'), NEST);
       write(folder, { 'both.code-workspace': '{ "folders": [{ "path": "shop-api" }, { "path": "nest #1 [100%]" }] }' });
       return join(folder, 'both.code-workspace');
+    },
+  },
+  {
+    name: 'beside-csharp',
+    beside: [join(ROOT, 'test/editor/stand-in')],
+    create: (folder) => copyExample('shop-api', folder),
+  },
+  {
+    name: 'monorepo',
+    create(folder) {
+      const root = join(folder, 'repo');
+      write(root, MONOREPO);
+      const git = (...args) =>
+        execFileSync('git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.test', ...args], { cwd: root });
+      git('init', '--quiet', '--initial-branch=main');
+      git('add', '.');
+      git('commit', '--quiet', '--no-gpg-sign', '--message=Start');
+      git('checkout', '--quiet', '-b', 'work');
+      return root;
     },
   },
   {
@@ -67,6 +100,12 @@ export const WINDOWS = [
     },
   },
 ];
+
+function copyExample(name, folder) {
+  const filter = (path) => !/[\\/](bin|obj|node_modules)$/.test(path);
+  cpSync(join(ROOT, 'examples', name), join(folder, name), { recursive: true, filter });
+  return join(folder, name);
+}
 
 function write(folder, files) {
   for (const [name, text] of Object.entries(files)) {

@@ -48,11 +48,25 @@ describe('around links', () => {
     ['var v = new { id = 1 }; Log($"{v.id}"); return RedirectToAction("Get", v);', '', /also used at/],
     ['var v = new { id = 1 }; return CreatedAtAction("Get", v, v);', '', /also used at/],
     ['var v = new { id = 1 }; Url.Action("List", v); return RedirectToAction("Get", v);', '', /also used at/],
-    ['return RedirectToAction(b ? "Get" : "List", new { id = 1 });', '', /may (also )?lead to/],
     ['return RedirectToAction(Next(), new { id = 1 });', '', /may lead to/],
-    ['return Ok();', '<nav-link asp-action="Get" asp-route-id="1" />', /the tag at List.cshtml:1/],
-    ['return Ok();', '<pager asp-route-id="1" />', /the tag at List.cshtml:1/],
   ])('refuses beside %s %s', async (body, view, why) => expect(await refusalOf(app(body, view))).toMatch(why));
+
+  test('follows a choice of actions and a custom tag helper', () =>
+    expectRename(
+      app(
+        'return RedirectToAction(b ? "Get" : "List", new { «id» = 1 });',
+        '<nav-link asp-action="Get" asp-route-«id»="1" />',
+      ),
+    ));
+
+  test('refuses when the other choice takes the key from the query', async () => {
+    const files = app(
+      'return RedirectToAction(b ? "Get" : "List", new { id = 1 });',
+      '',
+      GET.replace('List()', 'List(int id)'),
+    );
+    expect(await refusalOf(files)).toMatch(/may also lead to GET \/orders\/all/);
+  });
 
   test('is not held up by links that lead elsewhere', () =>
     expectRename(

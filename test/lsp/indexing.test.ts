@@ -17,7 +17,7 @@ class EndlessHost extends MemoryHost {
     const more = Array.from({ length: 200 }, (_, index) => String(index));
     if (folder.split('/').length < 5)
       return [...super.list(folder), ...more.map((name) => ({ name, kind: 'folder' as const }))];
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
     return [{ name: 'data.json', kind: 'file' as const }];
   }
 }

@@ -12,6 +12,8 @@ test.each(files)('%s', { timeout: 0 }, async (_, name, sample) => {
   const file = `${ROOT}/${name}`;
   const text = sample[name]!;
   for (let offset = 0; offset < text.length; offset++) {
+    // One more space of indentation is nothing new.
+    if (/\n +$/.test(text.slice(Math.max(offset - 40, 0), offset))) continue;
     await service.setText(file, text.slice(0, offset));
     const spans = [
       ...service

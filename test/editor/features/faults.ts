@@ -2,30 +2,11 @@
 import { match, ok } from 'node:assert';
 import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import * as vscode from 'vscode';
-import { open, replace, squiggles, tidy, uriOf } from '../support/editing';
-import { click, HOVER, hoverUntil, page } from '../support/screen';
+import { cursor, open, replace, squiggles, tidy, uriOf } from '../support/editing';
+import { applyFix, click, HOVER, hoverUntil, page } from '../support/screen';
 import { test } from '../support/suite';
-import { becomes, comesToMatch, DEADLINE, eventually } from '../support/waiting';
+import { becomes, comesToMatch, eventually } from '../support/waiting';
 import { CUSTOMERS, ORDERS, PRODUCTS, USERS } from './files';
-
-/** Picks it from the light bulb's menu. */
-async function applyFix(title: RegExp) {
-  const row = page.locator('.action-widget .monaco-list-row', { hasText: title }).first();
-  // VS Code drops the request if the squiggles change meanwhile, so it is made again when nothing comes of it.
-  await eventually(async () => {
-    await page.keyboard.press('Escape');
-    await page.keyboard.press('ControlOrMeta+.');
-    await row.waitFor({ timeout: DEADLINE / 10 });
-  });
-  // The menu lies under a shield until the mouse has moved.
-  await eventually(async () => {
-    const { x, y, width, height } = (await row.boundingBox())!;
-    await page.mouse.move(x + width / 3, y + height / 2);
-    await page.mouse.move(x + width / 2, y + height / 2);
-    match((await row.getAttribute('class'))!, /focused/);
-  });
-  await page.keyboard.press('Enter');
-}
 
 test('the labelled faults of the example are found before any file is opened', async () => {
   await becomes(
@@ -61,6 +42,18 @@ test('a quick fix silences a finding', async () => {
   await applyFix(/(Silence|Disable|Ignore).*line/i);
   await comesToMatch(() => document.getText(), /routesense-disable-next-line foreign-syntax/);
   await becomes(() => squiggles(PRODUCTS), []);
+});
+
+test('a fix in another file says so and shows it, so that undo takes back the fix alone', async () => {
+  const rival = '[HttpGet("/api/orders/{name}/lines")] public int Named(string name) => 1;';
+  const other = await replace(ORDERS, '{id:int}/lines', '{id}/lines');
+  const { document } = await replace(PRODUCTS, '[HttpPost]', `${rival.replace('/api', '/¦api')}\n[HttpPost]`);
+  await comesToMatch(async () => (await squiggles(PRODUCTS)).join(), /ambiguous-route/);
+  await applyFix(/Constrain '\{id\}' to int in OrdersController\.cs/);
+  await comesToMatch(cursor, /^OrdersController\.cs: .*\{id:int¦\}\/lines/);
+  await page.keyboard.press('ControlOrMeta+z');
+  await comesToMatch(() => other.document.getText(), /"\{id\}\/lines"/);
+  ok(document.getText().includes(rival));
 });
 
 test('a quick fix declares an unknown constraint in a new routesense.json', async () => {

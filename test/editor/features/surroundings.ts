@@ -3,7 +3,7 @@ import { ok } from 'node:assert';
 import { rmSync, writeFileSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { command, cursor, open, outputText, replace, squiggles, uriOf } from '../support/editing';
-import { click, page, PICKER_ROWS, SUGGESTIONS, text } from '../support/screen';
+import { click, languageStatus, page, PICKER_ROWS, SUGGESTIONS, text } from '../support/screen';
 import { test } from '../support/suite';
 import { becomes, comesToMatch, eventually } from '../support/waiting';
 import { ORDERS, PRODUCTS, USERS } from './files';
@@ -31,11 +31,7 @@ test('routesense.json is completed from its schema, and takes effect before it i
 
 test('the language status counts the routes', async () => {
   await open(ORDERS);
-  await eventually(async () => {
-    const items = '.hover-language-status';
-    if ((await page.locator(items).count()) === 0) await page.locator('[id="status.languageStatus"]').click();
-    ok((await text(items)).includes('18 routes in 2 applications'), await text(items));
-  });
+  await comesToMatch(languageStatus, /18 routes in 2 applications · no gaps/);
 });
 
 test('a restart reads the workspace again, keeps unsaved text, and does not revive a deleted file', async () => {

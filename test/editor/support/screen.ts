@@ -85,3 +85,35 @@ export function hoverUntil(marked: string, expected: RegExp) {
     match(await text(HOVER), expected);
   });
 }
+
+/** Picks a fix from the light bulb's menu. */
+export async function applyFix(title: RegExp) {
+  const row = page.locator('.action-widget .monaco-list-row', { hasText: title }).first();
+  // VS Code drops the request if the squiggles change meanwhile, so it is made again when nothing comes of it.
+  await eventually(async () => {
+    await page.keyboard.press('Escape');
+    await page.keyboard.press('ControlOrMeta+.');
+    await row.waitFor({ timeout: DEADLINE / 10 });
+  });
+  // The menu lies under a shield until the mouse has moved.
+  await eventually(async () => {
+    const { x, y, width, height } = (await row.boundingBox())!;
+    await page.mouse.move(x + width / 3, y + height / 2);
+    await page.mouse.move(x + width / 2, y + height / 2);
+    match((await row.getAttribute('class'))!, /focused/);
+  });
+  await page.keyboard.press('Enter');
+}
+
+/** With `ROUTESENSE_PICTURES` set to a folder, keeps a picture of the window there. */
+export async function keepPicture(name: string) {
+  const folder = process.env.ROUTESENSE_PICTURES;
+  if (folder) await page.screenshot({ path: join(folder, `${name}.png`) });
+}
+
+/** What the `{}` in the status bar shows. */
+export async function languageStatus() {
+  const items = '.hover-language-status';
+  if ((await page.locator(items).count()) === 0) await page.locator('[id="status.languageStatus"]').click();
+  return text(items);
+}

@@ -104,7 +104,7 @@ function namedArguments(workspace: Workspace, { binders }: RouteParameter): Span
 }
 
 /** The files that mention one of the words, but for those of applications that do not have the parameter. */
-export function filesFor(workspace: Workspace, { routes }: RouteParameter, words: readonly string[]): Span[] {
+function filesFor(workspace: Workspace, { routes }: RouteParameter, words: readonly string[]): Span[] {
   const homes = routes.flatMap(({ application, route }) => [application.folder, route.handler.at.file]);
   const foreign = workspace.applications.all().filter(({ folder }) => !homes.some((home) => isWithin(folder, home)));
   const isOwn = (file: string): boolean =>

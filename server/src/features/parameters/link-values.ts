@@ -1,14 +1,13 @@
 /** The values that links give to a route parameter: `new { id = 7 }`, `asp-route-id`. */
-import { isSameName } from '../../routing/binding';
-import type { Link, LinkName, LinkValue } from '../../routing/links/link';
+import { isSameName, keyOf } from '../../routing/binding';
+import type { Link, LinkValue } from '../../routing/links/link';
 import type { Route } from '../../routing/route';
 import { uniqueBy } from '../../text/keyed';
 import { encloses, spanKey } from '../../text/span';
-import { hasUnknown } from '../../text/unknown';
 import type { Workspace } from '../../workspace/workspace';
 import { placeName, titleOf } from '../overview/route-title';
 import { nameSpanOf } from './binders';
-import { otherUseOf, strayAttributeOf } from './link-strays';
+import { otherUseOf } from './link-objects';
 import type { RouteParameter } from './route-parameter';
 
 export function linkValuesOf(parameter: RouteParameter): LinkValue[] {
@@ -28,30 +27,15 @@ export function linkObstacle(workspace: Workspace, parameter: RouteParameter, ne
   }
   const own = links.filter((link) => targetOf(parameter, link));
   const shared = linkValuesOf(parameter).flatMap((value) => otherUseOf(workspace, value, own) ?? [])[0];
-  if (shared) return `the object that a link passes it in is also used at ${placeName(workspace, shared)}`;
-  const stray = strayAttributeOf(workspace, parameter, links);
-  return (
-    stray && `the tag at ${placeName(workspace, stray)} passes a value of that name, and where it leads is not known`
-  );
+  return shared && `the object that a link passes it in is also used at ${placeName(workspace, shared)}`;
 }
 
-/** A link whose target is decided at run time, as in `RedirectToAction(isNew ? "Get" : "List", new { id })`. */
+/** A link whose target is decided at run time, as in `RedirectToAction(next, new { id })`. */
 function doubtOf({ name, routes }: RouteParameter, link: Link): string | undefined {
   const outcome = link.outcome();
-  if (outcome.kind !== 'unknown' || outcome.routes.length > 0) return undefined;
-  const passed = routes.map(({ route }) => route).filter((route) => valuesNamed(link, route, name).length > 0);
-  const mayName = (route: Route, { role, text }: LinkName): boolean =>
-    text.value === '' ||
-    role === 'handler' ||
-    link
-      .choices(role)
-      .some(
-        (choice) =>
-          choice.routes.includes(route) &&
-          (hasUnknown(text.value) || choice.name.toLowerCase() === text.value.toLowerCase()),
-      );
-  const target = passed.find((route) => link.names.length > 0 && link.names.every((each) => mayName(route, each)));
-  return target && `passes it, and may lead to ${titleOf(target)} or elsewhere`;
+  const candidates = outcome.kind === 'unknown' && outcome.routes.length === 0 ? (outcome.candidates ?? []) : [];
+  const target = routes.find(({ route }) => candidates.includes(route) && valuesNamed(link, route, name).length > 0);
+  return target && `passes it, and may lead to ${titleOf(target.route)} or elsewhere`;
 }
 
 function troubleWith(parameter: RouteParameter, link: Link, newName: string | undefined): string | undefined {
@@ -65,7 +49,10 @@ function troubleWith(parameter: RouteParameter, link: Link, newName: string | un
   if (inherits && !(target && source)) return 'takes it from the current request by its name';
   if (!target) return undefined;
   const values = valuesNamed(link, target, name);
-  const other = outcome.routes.find((route) => nameSpanOf(route, name) && !routes.some((each) => each.route === route));
+  const takes = (route: Route): boolean =>
+    nameSpanOf(route, name) !== undefined ||
+    route.handler.parameters.some((each) => isSameName(route, keyOf(each), name));
+  const other = outcome.routes.find((route) => takes(route) && !routes.some((each) => each.route === route));
   if (values.length === 0 && link.hasUnreadValues) return 'passes values that cannot be read';
   if (values.some(({ rename }) => !rename)) return 'passes it in a way that cannot be changed';
   if (values.length > 0 && other) return `may also lead to ${titleOf(other)}`;

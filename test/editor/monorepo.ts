@@ -1,0 +1,52 @@
+/** A git repository in the layout of Nx, with two Nest applications, one of them under a prefix that cannot be read. */
+import { equal, match } from 'node:assert';
+import { existsSync, rmSync } from 'node:fs';
+import * as vscode from 'vscode';
+import { command, cursor, open, squiggles, tidy, uriOf } from './support/editing';
+import { applyFix, click, keepPicture, languageStatus, page, text, texts, VIEW_ROWS } from './support/screen';
+import { test } from './support/suite';
+import { becomes, comesToMatch } from './support/waiting';
+
+export { run } from './support/suite';
+
+const ADMIN = 'repo/apps/admin/src/main.ts';
+
+test('wakes in an Nx repository with no file open, and tells its applications apart', async () => {
+  await page.locator('.activitybar [aria-label^="Routes"]').first().click();
+  const applications = async () =>
+    (await texts(`${VIEW_ROWS}[aria-level="1"]`)).map((row) => row.replace(/ \d+ routes.*/, ''));
+  await becomes(async () => new Set(await applications()).size, 2);
+});
+
+test('a gap shows in the view, in the status and on its line, and goes when it is declared', async () => {
+  await command('routesense.showRoutes');
+  await comesToMatch(() => text(VIEW_ROWS), /2 routes · 1 gap$.*ADMIN_PREFIX gap/ms);
+  await click(VIEW_ROWS, /ADMIN_PREFIX\s*gap/);
+  await comesToMatch(cursor, /^main\.ts: .*¦process\.env/);
+  await becomes(() => squiggles(ADMIN), ['gap «process.env.ADMIN_PREFIX»']);
+  await comesToMatch(languageStatus, /4 routes in 2 applications · 1 gap/);
+  await keepPicture('gap');
+  await open(ADMIN, 'process.¦env');
+  try {
+    await applyFix(/Declare the value/);
+    await comesToMatch(cursor, /^routesense\.json: .*ADMIN_PREFIX": "¦"/);
+    await page.locator('.statusbar', { hasText: 'No gaps are left' }).waitFor();
+    await page.keyboard.type('admin');
+    await comesToMatch(() => text(VIEW_ROWS), /\/admin\/staff/);
+    match(await text('.part.sidebar'), /no gaps/i);
+    await becomes(() => squiggles(ADMIN), []);
+    await keepPicture('no-gaps');
+  } finally {
+    await tidy();
+    rmSync(uriOf('repo/routesense.json').fsPath, { force: true });
+  }
+});
+
+test('the terminal starts', async () => {
+  const file = uriOf('repo/from-terminal.txt').fsPath;
+  equal(existsSync(file), false);
+  const terminal = vscode.window.createTerminal();
+  terminal.sendText('echo ran > from-terminal.txt');
+  await becomes(() => existsSync(file), true);
+  terminal.dispose();
+});
