@@ -1,5 +1,5 @@
 /** Values that suit a parameter's type and name, so that an example binds as well as routes, and reads like a real URL. */
-import { nameKey, parametersOf, type Parameter } from '../../templates/tree';
+import { nameKey, parametersOf, soleParameter, type Parameter } from '../../templates/tree';
 import { isSameName, keyOf, namesakeOf } from '../binding';
 import { constraintsOf, type Demand, type Route } from '../route';
 
@@ -48,6 +48,18 @@ export function naturalValues(route: Route, parameter: Parameter, demand: Demand
   if (sample !== undefined) return [sample];
   const hasSamples = constraintsOf(route, parameter).some(({ samples }) => samples.length > 0);
   return parameter.isCatchAll && !hasSamples ? ['some/path'] : named;
+}
+
+/** False when the text of some segment is sure not to be of the type of the handler's parameter, as `new` is no int. */
+export function isParsedBy(route: Route, segments: readonly string[]): boolean {
+  return route.template.segments.every((segment, index) => {
+    const [parameter, text] = [soleParameter(segment), segments[index]];
+    // Where types do not bind, as in TypeScript, they refuse nothing.
+    const type = parameter && route.handler.binding && namesakeOf(route, parameter)?.type;
+    const values = BY_TYPE.find(([pattern]) => pattern.test(type ?? ''))?.[1];
+    if (text === undefined || values === undefined) return true;
+    return values === GUIDS ? /^[\da-f{}()-]{32,}$/i.test(text) : /\d|^(true|false)$/i.test(text);
+  });
 }
 
 function typedValues(route: Route, parameter: Parameter): readonly string[] | undefined {

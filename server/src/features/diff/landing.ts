@@ -1,0 +1,47 @@
+/** Where a request ends up in one revision, as far as a comparison cares. */
+import type { Application } from '../../routing/application';
+import type { Request } from '../../routing/request';
+import { takesEveryPath } from '../../routing/requests/near-routes';
+import { resolveRequest, withoutPathBase } from '../../routing/resolve-request';
+import type { Route } from '../../routing/route';
+import type { OutcomeKind } from '../../routing/router';
+import { listOf } from '../../text/prose';
+import { labelOfRoute } from '../lookup/route-label';
+
+export interface Landing {
+  /** The router's own verdict, which takes no notice of gaps. */
+  readonly kind: OutcomeKind;
+  /** The winner, the tied routes, or those that may win. */
+  readonly routes: readonly Route[];
+  /** Why it may end up elsewhere. */
+  readonly doubt: () => string | undefined;
+}
+
+export function landingOf(application: Application, request: Request): Landing {
+  const url = withoutPathBase(request.url, application.pathBase);
+  const { kind, routes } = application.router.route({ ...request, url });
+  const doubt = (): string | undefined => {
+    const outcome = resolveRequest(application, request);
+    return outcome.kind === 'unknown' ? (outcome.reason ?? 'Source does not tell where it goes.') : undefined;
+  };
+  return { kind, routes: kind === 'not-found' || kind === 'method-not-allowed' ? [] : routes, doubt };
+}
+
+/** Whether it comes to a handler, rather than to a refusal or a failure. */
+export function isServed({ kind, routes }: Landing): boolean {
+  return routes.length > 0 && (kind === 'matched' || kind === 'unknown');
+}
+
+/** A URL that only gets a single-page application's start page is gone all the same. */
+export function isLastResort(route: Route): boolean {
+  return route.isFallback === true || takesEveryPath(route);
+}
+
+/** Completes "GET /a now …". */
+export function describeLanding({ kind, routes }: Landing): string {
+  const [route] = routes;
+  if (kind === 'ambiguous') return `fails, since it matches ${listOf(routes.map(labelOfRoute))}`;
+  if (kind === 'error') return 'fails in routing';
+  if (!route) return kind === 'method-not-allowed' ? 'gets 405' : 'finds no route';
+  return isLastResort(route) ? `only gets the fallback, ${labelOfRoute(route)}` : `reaches ${labelOfRoute(route)}`;
+}
