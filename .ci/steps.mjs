@@ -16,6 +16,7 @@ const STEPS = [
   { name: 'lock', command: 'node .ci/check-lock.mjs' },
   { name: 'test', command: 'npm test', isSuite: true },
   { name: 'differential', command: 'npm run build && npm run test:differential', isSuite: true },
+  { name: 'msbuild', command: 'npx tsx test/conformance/differential/msbuild.mts', isSuite: true },
   { name: 'package', command: 'npm run test:package', isSuite: true },
   { name: 'install', command: 'npm run test:install', isSuite: true },
   { name: 'editor', command: 'npm run test:editor', isSuite: true },

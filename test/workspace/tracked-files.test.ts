@@ -91,3 +91,20 @@ test('an index that is cut short gives the paths before the cut', () => {
     expect(paths).toEqual(all.slice(0, paths.length));
   }
 });
+
+test('without an index, an ignored folder is read only if it holds a whole older solution', async () => {
+  const { routes, path } = onDisk({
+    '.gitignore': 'archived/\nscratch/',
+    ...under('archived/v1', {
+      ...PROJECT,
+      '.gitignore': 'B.cs',
+      'App.sln': '',
+      'A.cs': controller('A'),
+      'B.cs': controller('B'),
+    }),
+    ...under('scratch', { ...PROJECT, 'C.cs': controller('C') }),
+  });
+  expect(await routes()).toEqual(['/a']);
+  git(path(''), 'init');
+  expect(await routes()).toEqual([]);
+});

@@ -1,18 +1,13 @@
 /** What stands in for the workspace when the editor has opened files, and no folder. */
 import { folderOf, foldersUp, isWithin } from '../text/paths';
-import type { Host } from '../workspace/host';
+import { entriesOrNone, type Host } from '../workspace/host';
 
 const PROJECT_FILE = /\.csproj$|^package\.json$/i;
 
 /** The folder of the project that holds the file, or else the file itself. */
 export function scopeOf(host: Host, file: string): string {
-  const isProject = (folder: string): boolean => {
-    try {
-      return host.list(folder).some(({ name }) => PROJECT_FILE.test(name));
-    } catch {
-      return false;
-    }
-  };
+  const isProject = (folder: string): boolean =>
+    entriesOrNone(host, folder).some(({ name }) => PROJECT_FILE.test(name));
   return [...foldersUp(folderOf(file))].find(isProject) ?? file;
 }
 

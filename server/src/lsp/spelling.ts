@@ -1,6 +1,6 @@
 /** One file has many paths: in another letter case, or through a link. The workspace lists it under one. */
 import { fileNameOf, folderOf, foldersUp, isWithin } from '../text/paths';
-import type { Host } from '../workspace/host';
+import { entriesOrNone, type Host } from '../workspace/host';
 
 /** The path under which one of the roots lists this file, or would once it is saved. Any other path stays as it is. */
 export function listedPath(host: Host, roots: readonly string[], path: string): string {
@@ -27,15 +27,9 @@ function spelled(host: Host, path: string, top: string): string {
   if (path === top || !path.includes('/')) return path;
   const folder = spelled(host, folderOf(path), top);
   const name = fileNameOf(path);
-  const alike = namesIn(host, folder).filter((other) => other.toLowerCase() === name.toLowerCase());
+  const alike = entriesOrNone(host, folder)
+    .map((entry) => entry.name)
+    .filter((other) => other.toLowerCase() === name.toLowerCase());
   const isOtherCase = alike.length === 1 && alike[0] !== name && host.kindOf(`${folder}/${name}`) !== undefined;
   return `${folder}/${isOtherCase ? alike.join() : name}`;
-}
-
-function namesIn(host: Host, folder: string): string[] {
-  try {
-    return host.list(folder).map(({ name }) => name);
-  } catch {
-    return [];
-  }
 }

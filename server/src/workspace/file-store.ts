@@ -12,6 +12,7 @@ import type { Host, Sketched } from './host';
 import { Listings } from './listings';
 import { NameIndex } from './name-index';
 import { bytesToSketch, isSameSketch, sketchOf } from './sketches';
+import { Skips } from './skips';
 import { isVendoredPath, isVendoredText } from './vendored';
 
 interface Entry {
@@ -34,10 +35,17 @@ export interface FileChange {
   readonly script?: { readonly before?: WordSketch; readonly after?: WordSketch };
 }
 
+/** Another revision of the same folders, from which a file that is the same in both is taken as it has been read. */
+export interface Twin {
+  readonly files: FileStore;
+  isSame(path: string): boolean;
+}
+
 export class FileStore {
   /** How many times a reader has run, for tests of how much work an edit causes. */
   reads = 0;
   readonly listings: Listings;
+  readonly skips: Skips;
   private readonly entries = new Map<string, Entry>();
   private readonly declarers = new NameIndex();
   private readonly derivers = new NameIndex();
@@ -52,8 +60,10 @@ export class FileStore {
     private readonly host: Host,
     private readonly roots: readonly string[],
     private readonly isPersonalFile: (path: string) => boolean,
+    private readonly twin?: Twin,
   ) {
     this.listings = new Listings(host);
+    this.skips = new Skips(host);
   }
 
   paths(): string[] {
@@ -66,6 +76,8 @@ export class FileStore {
 
   /** Takes in a file from the disk, or with `text` from an editor. Gives nothing if it is known not to have changed. */
   put(path: string, text?: string, sketched?: Sketched): FileChange | undefined {
+    const shared = text === undefined ? this.twin?.files.entries.get(path) : undefined;
+    if (shared && this.twin?.isSame(path)) return this.replace(path, shared);
     const known = this.entries.get(path);
     const entry: Entry = {};
     const bytes = text === undefined ? undefined : Buffer.from(text);
@@ -166,7 +178,7 @@ export class FileStore {
 
   /** Of a file whose text nobody has read, only the sketch can have been used. */
   private isUnchanged(path: string, known: Entry, now: Entry): boolean {
-    if (known.isPersonal !== now.isPersonal || known.problem !== now.problem) return false;
+    if (known.isPersonal !== now.isPersonal || known.problem || now.problem) return false;
     // The known text was loaded later than the known sketch, and the file may have changed in between.
     if (!isSameSketch(known.sketch, now.sketch) || !isSameSketch(known.script?.sketch, now.script?.sketch))
       return false;
@@ -209,6 +221,7 @@ export class FileStore {
     };
     if (entry) this.entries.set(path, entry);
     else this.entries.delete(path);
+    if ((known?.problem ?? entry?.problem) && isSourceFile(path)) this.skips.set(path, 'file', entry?.problem);
     if (change.isCreatedOrDeleted) this.endings.clear();
     if (change.isCreatedOrDeleted && change.script)
       for (const folder of this.scripts.keys()) this.scripts.set(folder, undefined);

@@ -44,3 +44,12 @@ export interface FileProblem {
   readonly file: string;
   readonly message: string;
 }
+
+/** For a folder that need not be there, or be open. */
+export function entriesOrNone(host: Host, folder: string): readonly FolderEntry[] {
+  try {
+    return host.list(folder);
+  } catch {
+    return [];
+  }
+}

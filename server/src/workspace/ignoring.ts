@@ -2,6 +2,7 @@
 import { decode } from '../text/decode';
 import { remember } from '../text/keyed';
 import { messageOf } from '../text/prose';
+import { holdsArchive } from './archives';
 import { CONFIGURATION_FILE, parseConfiguration } from './configuration';
 import type { FileProblem, FolderEntry, Host } from './host';
 import { ignoreTest, type IgnoreTest } from './ignore-rules';
@@ -47,6 +48,13 @@ export class Ignoring {
       all: withTest(patterns.all, folder, [...(ignored ?? []), ...(excluded ?? [])]),
       excluded: withTest(patterns.excluded, folder, excluded ?? []),
     };
+  }
+
+  /** The patterns for an ignored folder that is read all the same, since git must have tracked it. */
+  archived(path: string, kind: FolderEntry['kind'], { excluded, repository }: Patterns): Patterns | undefined {
+    const isArchived =
+      kind === 'folder' && !repository && !matches(excluded, `${path}/`) && holdsArchive(this.host, path);
+    return isArchived ? { all: excluded, excluded } : undefined;
   }
 
   /** The paths that git has begun or ceased to track, if `hasChanged` holds for its index. */

@@ -1,7 +1,7 @@
 /** What some folders hold directly, whatever its kind. A folder is listed when it is first asked for. */
 import { isDeepStrictEqual } from 'node:util';
 import { remember } from '../text/keyed';
-import type { FolderEntry, Host } from './host';
+import { entriesOrNone, type FolderEntry, type Host } from './host';
 
 export class Listings {
   private readonly known = new Map<string, readonly FolderEntry[]>();
@@ -22,13 +22,8 @@ export class Listings {
   }
 
   private list(folder: string): FolderEntry[] {
-    try {
-      return this.host
-        .list(folder)
-        .map(({ name, kind }) => ({ name, kind }))
-        .sort((one, other) => (one.name < other.name ? -1 : 1));
-    } catch {
-      return [];
-    }
+    return entriesOrNone(this.host, folder)
+      .map(({ name, kind }) => ({ name, kind }))
+      .sort((one, other) => (one.name < other.name ? -1 : 1));
   }
 }

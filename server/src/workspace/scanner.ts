@@ -97,9 +97,10 @@ export class Scanner {
       if (only !== undefined && name.toLowerCase() !== only) continue;
       if (kind === 'file' ? !isWatchedFile(name) : NEVER_ENTERED.test(name) || isBuildOutput(name, entries)) continue;
       const path = `${folder}/${name}`;
-      if (this.isLeftOut(path, kind, patterns) || (isLink && !this.links.follows(path))) continue;
+      const own = this.isLeftOut(path, kind, patterns) ? this.ignoring.archived(path, kind, patterns) : patterns;
+      if (!own || (isLink && !this.links.follows(path))) continue;
       if (kind === 'file') files.push(path);
-      else folders.push([path, patterns]);
+      else folders.push([path, own]);
     }
     for (const inner of folders.reverse()) pending.push(inner);
     return files;

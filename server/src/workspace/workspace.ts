@@ -8,7 +8,7 @@ import { messageOf } from '../text/prose';
 import type { SourceFile } from '../text/span';
 import { Applications, type Guard } from './applications';
 import { isWatchedFile } from './file-kinds';
-import { FileStore, type FileChange } from './file-store';
+import { FileStore, type FileChange, type Twin } from './file-store';
 import type { FileProblem, Host } from './host';
 import { IGNORE_FILES } from './ignoring';
 import { Scanner } from './scanner';
@@ -33,13 +33,16 @@ export class Workspace {
   version = 0;
   private readonly scanner: Scanner;
   private readonly unsaved = new Map<string, string>();
-  private readonly folderProblems = new Map<string, FileProblem>();
+  private readonly scanProblems = new Map<string, FileProblem>();
 
-  constructor(private readonly options: WorkspaceOptions) {
+  constructor(
+    private readonly options: WorkspaceOptions,
+    twin?: Twin,
+  ) {
     const { host } = options;
     const roots = outermost(options.roots);
-    this.files = new FileStore(host, roots, (path) => this.scanner.isPersonal(path));
-    this.scanner = new Scanner(host, roots, (problem) => this.folderProblems.set(problem.file, problem));
+    this.files = new FileStore(host, roots, (path) => this.scanner.isPersonal(path), twin);
+    this.scanner = new Scanner(host, roots, (problem) => this.scanProblems.set(problem.file, problem));
     this.applications = new Applications(FRAMEWORKS, this.files, roots, this.guard);
     this.sources = this.applications.sources;
   }
@@ -92,14 +95,14 @@ export class Workspace {
   }
 
   problems(): FileProblem[] {
-    return [...this.folderProblems.values(), ...this.files.problems().map(([file, message]) => ({ file, message }))];
+    return [...this.scanProblems.values(), ...this.files.problems().map(([file, message]) => ({ file, message }))];
   }
 
   private async read(paths: readonly string[], onProgress?: (files: number) => void): Promise<void> {
     const { scanner, files } = this;
     const targets = outermost(paths);
     const isTarget = placeTest(targets);
-    for (const path of this.folderProblems.keys()) if (isTarget(path)) this.folderProblems.delete(path);
+    for (const path of this.scanProblems.keys()) if (isTarget(path)) this.scanProblems.delete(path);
     const found = new Set<string>();
     function* listing(): Generator<readonly string[]> {
       for (const target of targets)
@@ -125,6 +128,9 @@ export class Workspace {
       const text = this.countsWhileOpen(path) ? this.unsaved.get(path) : undefined;
       this.apply(text === undefined ? files.delete(path) : files.put(path, text));
     }
+    const closed = [...this.scanProblems.values()].filter(({ file }) => this.options.host.kindOf(file) === 'folder');
+    files.skips.setFolders(closed);
+    this.apply(files.skips.takeChange());
     const mayDiffer = (folder: string): boolean => isTarget(folder) || targets.some((path) => isWithin(folder, path));
     for (const path of files.listings.review(mayDiffer)) this.apply({ path, isCreatedOrDeleted: false });
   }
@@ -145,6 +151,7 @@ export class Workspace {
     if (!change) return;
     this.version++;
     this.applications.invalidate(change);
+    this.apply(this.files.skips.takeChange());
   }
 }
 

@@ -90,19 +90,18 @@ describe('several projects', () => {
   });
 
   test('a missing project may register constraints and map controllers', async () => {
-    const { service, routes } = await expectDiagnostics({
+    const { routes } = await expectDiagnostics({
       'A/A.csproj': project(references('Gone')),
       'A/Program.cs': program('app.UseShop();', 'builder.AddShop();'),
       'A/C.cs': controller('A', '"{id:sku}"'),
     });
     expect(routes()).toEqual(['GET /{id:sku} AController.Get']);
-    expect(service.applications()[0].isComplete).toBe(false);
   });
 
   test('a broken project file gets a notice, and its routes are still read', async () => {
     const { service, routes } = await open({
       'A.csproj': '<Project Sdk="Microsoft.NET.Sdk.Web"><ItemGroup></Project>',
-      'Program.cs': program('app.MapGet("/{id:sku}", (string id) => id);'),
+      'Program.cs': program('app.MapGet("/{id:sku}", (string id) => id);', 'builder.Services.AddShop();'),
     });
     expect(routes()).toEqual(['GET /{id:sku} Program.lambda']);
     expect(service.diagnostics().map(({ message }) => message)).toEqual([

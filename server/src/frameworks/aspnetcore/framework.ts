@@ -43,8 +43,7 @@ function planOf(project: Project, members: readonly Project[], own: readonly Pro
 }
 
 function isHost(sources: Sources, project: Project): boolean {
-  const isProgram = /exe/i.test(project.build?.properties.get('outputtype') ?? '');
-  return project.isWebSdk || (isProgram && mentionsAny(sources, project, HOST_WORDS));
+  return project.isProgram && (project.isWebSdk || mentionsAny(sources, project, HOST_WORDS));
 }
 
 function mayHaveRoutes(sources: Sources, project: Project): boolean {

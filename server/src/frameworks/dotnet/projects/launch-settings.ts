@@ -3,9 +3,15 @@ import { getNodeValue, type Node } from 'jsonc-parser';
 import type { Sources } from '../../../languages/sources';
 import { parseJson } from '../../../text/json';
 import type { SourceFile } from '../../../text/span';
+import { listedFile } from './any-case';
 
 export function baseUrlOf(sources: Sources, folder: string): string | undefined {
-  return sources.read(`${folder}/Properties/launchSettings.json`, readBaseUrl);
+  const path = launchSettingsOf(sources, folder);
+  return path && sources.read(path, readBaseUrl);
+}
+
+export function launchSettingsOf(sources: Sources, folder: string): string | undefined {
+  return listedFile(sources, `${folder}/Properties/launchSettings.json`);
 }
 
 /** That of the first profile, which is the one that `dotnet run` takes; else that of IIS Express. */

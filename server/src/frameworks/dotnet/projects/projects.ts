@@ -1,12 +1,16 @@
 /** The C# projects of a workspace: what each references and which files it compiles. */
-import picomatch from 'picomatch';
 import type { Assembly } from '../../../languages/csharp/compilation';
-import { DEFAULT_SYMBOLS, csharpReader, type Symbols } from '../../../languages/csharp/reader';
+import { csharpReader } from '../../../languages/csharp/reader';
 import type { Using } from '../../../languages/csharp/syntax';
 import type { Sources } from '../../../languages/sources';
-import { groupBy, remember } from '../../../text/keyed';
-import { fileNameOf, folderOf, isWithin, relativePath, resolvePath } from '../../../text/paths';
-import { readMsBuildProject, type MsBuildProject } from './msbuild';
+import { groupBy, once, remember, uniqueBy } from '../../../text/keyed';
+import { fileNameOf, folderOf, isWithin } from '../../../text/paths';
+import { fileBasedApps } from './file-based-apps';
+import { readMsBuildProject, type MsBuildItem, type MsBuildProject } from './msbuild/evaluation';
+import { isOfType, itemTest, partsOf } from './msbuild/items';
+import { isWebSdk } from './msbuild/sdk';
+import { referencesOf, type Reference } from './references';
+import { symbolsOf } from './symbols';
 
 export interface Project extends Assembly {
   readonly name: string;
@@ -15,18 +19,23 @@ export interface Project extends Assembly {
   readonly style: 'sdk' | 'legacy' | 'loose';
   readonly build?: MsBuildProject;
   readonly isWebSdk: boolean;
+  /** It is built to be started. A library may use the Web SDK too. */
+  readonly isProgram: boolean;
   readonly isTest: boolean;
   /** The names of its packages, frameworks and referenced assemblies. */
   readonly dependencies: readonly string[];
-  /** Paths of project files. */
-  readonly references: readonly string[];
+  readonly references: readonly Reference[];
   compiles(path: string): boolean;
 }
 
 const TEST_PACKAGE =
   /^(Microsoft\.NET\.Test\.Sdk|xunit(\.v3(\.(core\.)?mtp-.*)?)?|nunit(\.framework)?|MSTest(\..*)?|TUnit|Microsoft\.VisualStudio\.QualityTools\..*)$/i;
 
-export function readProjects(sources: Sources): Project[] {
+export function readProjects(sources: Sources): readonly Project[] {
+  return sources.stage('projects', [], findProjects);
+}
+
+function findProjects(sources: Sources): Project[] {
   const paths = sources.pathsEnding('.csproj');
   const byFolder = groupBy(paths, folderOf);
   const owners = new Map<string, string | undefined>();
@@ -35,7 +44,11 @@ export function readProjects(sources: Sources): Project[] {
       const folder = folderOf(file);
       return byFolder.has(folder) ? folder : folder === '' ? undefined : projectFolderOf(folder);
     });
-  const projects = paths.map((path) => readProject(sources, path, projectFolderOf));
+  const projects = paths.map((path) => projectOf(path, readMsBuildProject(sources, path), paths, projectFolderOf));
+  const isLoose = (file: string): boolean =>
+    file.endsWith('.cs') && projectFolderOf(file) === undefined && !projects.some((project) => project.compiles(file));
+  for (const [path, build] of fileBasedApps(sources, isLoose))
+    projects.push(projectOf(path, build, paths, () => undefined));
   const loose = sources.roots.map((folder): Project => ({
     path: folder,
     name: fileNameOf(folder),
@@ -44,14 +57,11 @@ export function readProjects(sources: Sources): Project[] {
     reader: csharpReader(),
     usings: [],
     isWebSdk: false,
+    isProgram: false,
     isTest: false,
     dependencies: [],
     references: [],
-    compiles: (file) =>
-      file.endsWith('.cs') &&
-      isWithin(folder, file) &&
-      projectFolderOf(file) === undefined &&
-      !projects.some((project) => project.compiles(file)),
+    compiles: (file) => isWithin(folder, file) && isLoose(file),
   }));
   return [...projects, ...loose];
 }
@@ -62,18 +72,21 @@ export function withReferences(project: Project, projects: readonly Project[]): 
   const reached = new Set([project]);
   for (const { references } of reached) {
     // Project files written on Windows often get the case of a path wrong.
-    const wanted = new Set(references.map((path) => path.toLowerCase()));
+    const wanted = new Set(references.map(({ path }) => path.toLowerCase()));
     for (const [path, other] of byPath) if (wanted.has(path)) reached.add(other);
   }
   return [...reached];
 }
 
-/** Whether a project file cannot be read, or references a C# project that is not in the workspace. */
+/** Whether a project file cannot be read, or references a project that is not among these. */
 export function hasMissingProjects(members: readonly Project[]): boolean {
+  return members.some(({ build }) => build?.problem !== undefined) || missingReferences(members).length > 0;
+}
+
+export function missingReferences(members: readonly Project[]): Reference[] {
   const paths = new Set(members.map(({ path }) => path.toLowerCase()));
-  const isMissing = (reference: string): boolean =>
-    !paths.has(reference.toLowerCase()) && !/\.(es|dc|sql)proj$/i.test(reference);
-  return members.some(({ build, references }) => build?.problem !== undefined || references.some(isMissing));
+  const missing = members.flatMap(({ references }) => references.filter(({ path }) => !paths.has(path.toLowerCase())));
+  return uniqueBy(missing, ({ path }) => path.toLowerCase());
 }
 
 /** Finds the project of a file among these, and remembers it. */
@@ -82,106 +95,57 @@ export function projectFinder(projects: readonly Project[]): (path: string) => P
   return (path) => remember(found, path, () => projects.find((project) => project.compiles(path)));
 }
 
-function readProject(sources: Sources, path: string, projectFolderOf: (file: string) => string | undefined): Project {
-  const build = readMsBuildProject(sources, path);
+function projectOf(
+  path: string,
+  build: MsBuildProject,
+  projectFiles: readonly string[],
+  projectFolderOf: (file: string) => string | undefined,
+): Project {
+  const { properties, items, sdk } = build;
   const folder = folderOf(path);
-  const valuesOf = (types: RegExp, attribute: string): string[] =>
-    build.items
-      .filter((item) => types.test(item.type) && !(attribute === 'Remove' && item.isConditional))
-      // A source generator or a build step is referenced so, and is no part of the application.
-      .filter((item) => item.attributes.ReferenceOutputAssembly?.toLowerCase() !== 'false')
-      .flatMap(
-        (item) =>
-          item.attributes[attribute]
-            ?.split(';')
-            .map((value) => value.trim())
-            .filter(Boolean) ?? [],
-      );
-  const dependencies = valuesOf(/^(Package|Framework)?Reference$/, 'Include').map((name) => name.replace(/,.*/s, ''));
-  const style = build.sdk || build.problem ? 'sdk' : 'legacy';
-  const takesFolder =
-    style === 'sdk' &&
-    ['enabledefaultcompileitems', 'enabledefaultitems'].every(
-      (name) => build.properties.get(name)?.toLowerCase() !== 'false',
-    );
-  const isIncluded = fileMatcher(folder, valuesOf(/^Compile$/, 'Include'));
-  const isRemoved = fileMatcher(folder, valuesOf(/^Compile$/, 'Remove'));
+  const packages = dependenciesAmong(items, folder);
+  const isCompiled = itemTest(items, 'Compile', folder);
+  const namedTest = once(() =>
+    itemTest(
+      items.filter(({ isImplicit }) => !isImplicit),
+      'Compile',
+      folder,
+    ),
+  );
+  const isProgram = /exe/i.test(properties.get('outputtype') ?? '');
+  const saysTest = properties.get('istestproject')?.toLowerCase();
+  const hasTestPackage = packages.some(({ name, isConditional }) => !isConditional && TEST_PACKAGE.test(name));
   return {
     path,
-    name: fileNameOf(path).replace(/\.csproj$/i, ''),
+    name: fileNameOf(path).replace(/\.cs(proj)?$/i, ''),
     folder,
-    style,
+    style: sdk || items.some(({ isImplicit }) => isImplicit) ? 'sdk' : 'legacy',
     build,
     reader: csharpReader(symbolsOf(build)),
-    usings: build.items.flatMap(({ type, attributes }) =>
+    usings: items.flatMap(({ type, attributes }) =>
       type === 'Using' && attributes.Include ? [usingOf(path, attributes.Include, attributes)] : [],
     ),
-    isWebSdk: /\.Sdk\.Web\b/i.test(build.sdk),
-    isTest:
-      build.properties.get('istestproject')?.toLowerCase() === 'true' ||
-      /MSTest/i.test(build.sdk) ||
-      build.items.some(
-        (item) => !item.isConditional && TEST_PACKAGE.test(item.attributes.Include?.split(',')[0] ?? ''),
-      ),
-    dependencies,
-    references: valuesOf(/^ProjectReference$/, 'Include').map((reference) => resolvePath(folder, reference)),
+    isWebSdk: isWebSdk(sdk),
+    isProgram,
+    isTest: saysTest === 'true' || /MSTest/i.test(sdk) || (hasTestPackage && !(saysTest === 'false' && isWebSdk(sdk))),
+    dependencies: packages.map(({ name }) => name),
+    references: referencesOf(items, folder, projectFiles),
+    // The SDK would also take the files of a project in a folder below, but no such project builds.
     compiles: (file) =>
-      ((takesFolder && projectFolderOf(file) === folder && !isRemoved(file)) || isIncluded(file)) &&
-      file.endsWith('.cs'),
+      file.endsWith('.cs') && (projectFolderOf(file) === folder || namedTest()(file)) && isCompiled(file),
   };
 }
 
-function fileMatcher(folder: string, patterns: readonly string[]): (file: string) => boolean {
-  if (patterns.length === 0) return () => false;
-  const resolved = patterns.map((pattern) =>
-    resolvePath(
-      folder,
-      pattern.replace(/%([0-9a-f]{2})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16))),
-    ),
-  );
-  const exact = new Set(resolved.map((path) => path.toLowerCase()));
-  const globs = resolved
-    .filter((path) => path.includes('*'))
-    .map((path) => {
-      const base = folderOf(path.slice(0, path.indexOf('*')));
-      const matches = picomatch(relativePath(base, path), {
-        dot: true,
-        nocase: true,
-        nobracket: true,
-        nobrace: true,
-        noextglob: true,
-      });
-      return (file: string): boolean => isWithin(base, file) && matches(relativePath(base, file));
-    });
-  return (file) => exact.has(file.toLowerCase()) || globs.some((matches) => matches(file));
-}
-
-function symbolsOf({ properties, conditionalProperties }: MsBuildProject): Symbols {
-  const split = (text: string | undefined): string[] => text?.match(/\w+/g) ?? [];
-  const targets = (properties.get('targetframework') ?? properties.get('targetframeworks') ?? '')
-    .split(';')
-    .map(targetSymbols);
-  const inEveryTarget = (targets[0] ?? []).filter((symbol) => targets.every((symbols) => symbols.includes(symbol)));
-  const conditional = conditionalProperties.flatMap(([name, value]) =>
-    name === 'defineconstants' ? split(value) : [],
-  );
-  return {
-    defined: [...DEFAULT_SYMBOLS.defined, ...inEveryTarget, ...split(properties.get('defineconstants'))],
-    varying: [...new Set([...DEFAULT_SYMBOLS.varying, ...targets.flat(), ...conditional])],
-  };
-}
-
-function targetSymbols(target: string): string[] {
-  const major = Number(/^net(?:coreapp)?(\d{1,2})\.\d/.exec(target.trim())?.[1] ?? 0);
-  if (major === 0) return /standard/.test(target) ? ['NETSTANDARD', 'NETSTANDARD2_0_OR_GREATER'] : ['NETFRAMEWORK'];
-  const atLeast = Array.from({ length: Math.max(major - 4, 0) }, (_, index) => `NET${index + 5}_0_OR_GREATER`);
-  return [
-    'NETCOREAPP',
-    'NETCOREAPP3_0_OR_GREATER',
-    'NETCOREAPP3_1_OR_GREATER',
-    ...(major >= 5 ? ['NET', `NET${major}_0`] : []),
-    ...atLeast,
-  ];
+function dependenciesAmong(items: readonly MsBuildItem[], folder: string): { name: string; isConditional: boolean }[] {
+  return ['PackageReference', 'FrameworkReference', 'Reference'].flatMap((type) => {
+    const own = items.filter((item) => isOfType(item, type));
+    const isKept = own.some(({ attributes }) => attributes.Remove) ? itemTest(own, type, folder) : () => true;
+    return own.flatMap(({ attributes, isConditional }) =>
+      partsOf(attributes.Include)
+        .filter((name) => isKept(`${folder}/${name}`))
+        .map((name) => ({ name: name.replace(/,.*/s, ''), isConditional })),
+    );
+  });
 }
 
 function usingOf(file: string, name: string, { Alias, Static }: Readonly<Record<string, string>>): Using {
