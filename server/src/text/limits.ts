@@ -13,7 +13,7 @@ export const LIMITS = {
   /** Depth of calls and constants that refer to each other. */
   callDepth: 48,
   /** Calls of a function within itself, where source does not show when they end. */
-  blindRecursion: 3,
+  blindRecursion: 2,
   /** Depth of TypeScript expressions and imports that wait for each other's values. */
   chain: 400,
   /** Expressions in one evaluation. */

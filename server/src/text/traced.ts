@@ -45,7 +45,7 @@ export function derivedText(value: string, at?: Span): Traced {
 }
 
 /** The same text, with more said of each of its pieces. */
-export function annotated({ value, pieces }: Traced, facts: Pick<Piece, 'label' | 'note'>): Traced {
+export function annotated({ value, pieces }: Traced, facts: Pick<Piece, 'at' | 'label' | 'note'>): Traced {
   return { value, pieces: pieces.map((piece) => ({ ...piece, ...facts })) };
 }
 

@@ -67,11 +67,13 @@ export interface TypeDeclaration extends Declared {
   readonly fields: readonly Field[];
 }
 
-/** A method, constructor or local function. */
+/** A method, constructor or local function. An extension property is the method `get_Name`. */
 export interface Method extends Declared {
   readonly returnType?: TypeRef;
   readonly typeParameters: readonly string[];
   readonly parameters: readonly Parameter[];
+  /** For a static member of an `extension(…)` block: the name of the type that it is called on. */
+  readonly extended?: string;
   /** A constructor's `: base(…)` or `: this(…)`. */
   readonly chain?: { readonly to: 'base' | 'this'; readonly arguments: readonly Argument[] };
   readonly body?: Body;
@@ -89,6 +91,8 @@ export interface Field extends Declared {
   readonly isSettable: boolean;
   /** Its initialiser, or its getter. */
   readonly value?: Body;
+  /** For a property whose accessors use `field`, and whose `value` is then its getter. */
+  readonly backing?: { readonly initial?: Body; readonly setter?: Body };
 }
 
 /** Code that is parsed only when it is asked for: see `statementsOf`. An expression reads as one `return`. */

@@ -8,6 +8,9 @@ export interface Alternative<Content> {
   readonly conditions: Conditions;
 }
 
+/** Holds in the one turn that stands for the rest of a loop that was cut short. */
+export const LOOP_GOES_ON = 'the loop goes on';
+
 export function negated(condition: string): string {
   const inner = /^!\((.*)\)$/.exec(condition)?.[1];
   return inner !== undefined && isBalanced(inner) ? inner : `!(${condition})`;

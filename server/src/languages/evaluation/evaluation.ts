@@ -16,8 +16,8 @@ export interface Callee {
   /** The same for each call of one function. */
   readonly code: object;
   readonly at: Span;
-  /** Whether an argument is known data, which a recursion may work its way through. */
-  readonly isKnown: boolean;
+  /** For each argument that is known data, what tells it from other data. A recursion that ends works its way through them. */
+  readonly data: readonly unknown[];
   /** Whether it is given something that routes can be added to. */
   readonly mayAddRoutes: boolean;
 }
@@ -31,7 +31,7 @@ export abstract class Evaluation {
   readonly labels: Labels;
   readonly stops: Stop[] = [];
   /** The calls being read, each with the number of conditions that held at its start. */
-  private readonly stack: { readonly code: object; readonly held: number }[] = [];
+  private readonly stack: (Pick<Callee, 'code' | 'data'> & { readonly held: number })[] = [];
 
   /** `owner` tells this evaluation from the others that serve its application: a class's full name, or a file's path. */
   constructor(
@@ -65,17 +65,19 @@ export abstract class Evaluation {
   }
 
   /** Reads a call, or gives nothing for one that is too deep, that recurses with no end in sight, or that works in vain. */
-  call<Result>({ code, at, isKnown, mayAddRoutes }: Callee, evaluate: () => Result): Result | undefined {
+  call<Result>({ code, at, data, mayAddRoutes }: Callee, evaluate: () => Result): Result | undefined {
     const { stack, budget, conditions } = this;
     if (budget.isCostly(code) && !mayAddRoutes) return undefined;
     const outer = stack.filter((entry) => entry.code === code);
-    const isCertain = isKnown && outer.at(-1)?.held === conditions.length;
+    const last = outer.at(-1);
+    const isCertain =
+      last?.held === conditions.length && data.some((part, index) => part !== undefined && part !== last.data[index]);
     if (outer.length >= LIMITS.blindRecursion && !isCertain)
       return void (mayAddRoutes && this.stop(at, 'recursion', true));
     if (stack.length >= LIMITS.callDepth)
       return void ((mayAddRoutes || outer.length === 0) && this.stop(at, 'depth', mayAddRoutes));
     const start = budget.steps;
-    stack.push({ code, held: conditions.length });
+    stack.push({ code, data, held: conditions.length });
     const result = this.under([], evaluate);
     stack.pop();
     if (!budget.hasEffectSince(start)) budget.isInVain(code, start);

@@ -1,9 +1,9 @@
 /** Attributes as objects, with what they derive from. Their arguments are evaluated only when asked for. */
 import { once } from '../../../text/keyed';
 import type { Span } from '../../../text/span';
-import type { Scope } from '../compilation';
+import { scopeOf, type Scope } from '../compilation';
 import { lineageOf } from '../hierarchy';
-import type { Attribute } from '../syntax';
+import type { Attribute, TypeDeclaration } from '../syntax';
 import { newFrame, type Frame } from './frame';
 import type { Machine } from './machine';
 import { objectMember } from './names';
@@ -30,11 +30,15 @@ export interface AttributeValue {
 export function readAttributes(
   machine: Machine,
   attributes: readonly Attribute[],
-  scope: Scope,
+  around: Scope,
   closure?: Frame,
 ): AttributeValue[] {
-  const frame = newFrame(machine, scope, undefined, closure);
+  const own = newFrame(machine, around, undefined, closure);
   return attributes.map((syntax) => {
+    // Those of a partial method may stand in two files, each with its own usings.
+    const part = syntax.file === around.file ? undefined : partIn(machine, around, syntax.file);
+    const frame = part ? newFrame(machine, scopeOf(part)) : own;
+    const { scope } = frame;
     const type = attributeType(frame, syntax);
     const { symbol } = type;
     const lineage = symbol && lineageOf(machine.compilation, symbol);
@@ -59,4 +63,8 @@ export function readAttributes(
       },
     };
   });
+}
+
+function partIn({ compilation }: Machine, { type }: Scope, file: string): TypeDeclaration | undefined {
+  return type && compilation.symbolOf(type)?.parts.find((part) => part.file === file);
 }

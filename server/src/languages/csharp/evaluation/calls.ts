@@ -2,13 +2,16 @@
 import { lineageOf, methodsOf, type Member } from '../hierarchy';
 import { dottedName, lastName, type ExpressionOf, type Method } from '../syntax';
 import { readAttributes } from './attributes';
-import { builtInCall, knownString } from './built-ins';
-import { extensionMethod, implementations } from './dispatch';
+import { builtInCall, knownString, withTextOptions } from './built-ins';
+import { calledSetting, noteBinding } from './built-ins/configuration';
+import { extensionMethod, implementations, staticExtension } from './dispatch';
+import { callNative } from './expansion';
 import { evaluate, evaluateArguments } from './expressions';
 import { typeValueOf, variableOf, type Frame } from './frame';
 import { chooseOverload, invoke } from './invocation';
 import type { Machine } from './machine';
 import { objectMember, skipsNull, visibleTypes } from './names';
+import { mayHaveOptions } from './options';
 import {
   holdsNative,
   stringValue,
@@ -44,7 +47,8 @@ export function evaluateCall(frame: Frame, expression: ExpressionOf<'call'>): Va
   };
   const isOnBase = target.kind === 'member' && dottedName(target.target) === 'base';
   if (passesNative(call)) machine.budget.noteEffect();
-  const own = receiver?.kind === 'native' ? receiver.call?.(call) : undefined;
+  noteBinding(call);
+  const own = receiver?.kind === 'native' ? callNative(receiver, 'call', call) : undefined;
   return own ?? workspaceCall(call, isOnBase) ?? staticExtensionCall(call) ?? outsideCall(call);
 }
 
@@ -53,25 +57,25 @@ function staticExtensionCall(call: Call): Value | undefined {
   const [first] = call.arguments;
   if (first?.value.kind !== 'native' || call.receiver?.kind !== 'unknown') return undefined;
   if (!call.receiver.path.endsWith('Extensions')) return undefined;
-  return first.value.call?.({ ...call, receiver: first.value, arguments: call.arguments.slice(1) });
+  return callNative(first.value, 'call', { ...call, receiver: first.value, arguments: call.arguments.slice(1) });
 }
 
 function workspaceCall(call: Call, isOnBase: boolean): Value | undefined {
   const { frame, receiver, name } = call;
   const callee = receiver ? (name === 'Invoke' ? receiver : undefined) : variableOf(frame, name);
   if (callee?.kind === 'function') return enter(call, callee, call.arguments);
-  const method = chooseOverload(candidateMethods(call, isOnBase), call.arguments);
+  const method = chooseOverload(candidateMethods(call, isOnBase), call.arguments) ?? staticExtension(call);
   if (method) return follow(call, method, call.arguments);
   const generated = generatedRegex(call);
   if (generated) return generated;
   const self = receiver ?? frame.self;
   const stored = self?.kind === 'object' && self.state ? objectMember(frame.machine, self, name) : undefined;
   if (stored?.kind === 'function' && 'statements' in stored.code) return enter(call, stored, call.arguments);
-  if (!receiver || (receiver.kind !== 'string' && !passesNative(call))) return undefined;
+  if (!receiver || (receiver.kind !== 'string' && !passesNative(call) && !mayHaveOptions(receiver))) return undefined;
   const extended = [{ value: receiver, at: call.at }, ...call.arguments];
   const extension = extensionMethod(call, extended);
   if (extension) return follow(call, extension, extended);
-  const targets = receiver.kind === 'unknown' ? implementations(call, receiver) : [];
+  const targets = receiver.kind === 'unknown' && passesNative(call) ? implementations(call, receiver) : [];
   return targets.map((target) => frame.machine.within(target, () => enter(call, target, call.arguments))).at(-1);
 }
 
@@ -133,11 +137,19 @@ function enter(
 }
 
 function outsideCall(call: Call): Value {
-  const { frame, receiver, name } = call;
+  const { frame, receiver } = call;
   const { machine } = frame;
   const known =
-    receiver?.kind === 'native' ? receiver.otherCall?.(call) : (machine.library.call?.(call) ?? builtInCall(call));
-  if (known) return known;
+    receiver?.kind === 'native'
+      ? callNative(receiver, 'otherCall', call)
+      : (machine.library.call?.(call) ?? builtInCall(call));
+  const result = known ?? calledSetting(call, unknownResult(call));
+  return receiver?.kind === 'native' ? result : withTextOptions(call, result);
+}
+
+function unknownResult(call: Call): Value {
+  const { frame, receiver, name } = call;
+  const { machine } = frame;
   markEscaped(call.arguments);
   if (receiver?.kind === 'unknown' && /^(Add|Insert|Remove|Clear)/.test(name))
     machine.unknownWrites.add(lastName(receiver.path));

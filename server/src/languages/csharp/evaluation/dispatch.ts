@@ -3,17 +3,51 @@ import { EXTENSION_BLOCK } from '../../../text/declarations';
 import { remember } from '../../../text/keyed';
 import { scopeOf, type Compilation } from '../compilation';
 import { isConcreteClass, lineageOf, methodsOf, typesDerivedFrom } from '../hierarchy';
-import { chooseOverload } from './invocation';
+import { lastName, type ExpressionOf } from '../syntax';
+import type { Frame } from './frame';
+import { chooseOverload, invoke } from './invocation';
 import { injectedObject } from './objects';
-import type { ArgumentValue, Call, FunctionValue, Unknown } from './values';
+import { holdsNative, type ArgumentValue, type Call, type FunctionValue, type Unknown, type Value } from './values';
 
 const extensions = new WeakMap<Compilation, Map<string, FunctionValue[]>>();
 
-/** `given` starts with the receiver. One whose namespace is imported is preferred. */
-export function extensionMethod({ frame, name }: Call, given: readonly ArgumentValue[]): FunctionValue | undefined {
+/** `app.Api`, where an `extension(…)` block declares it. */
+export function extensionProperty(frame: Frame, target: Value, member: ExpressionOf<'member'>): Value | undefined {
+  if (!hasExtensionBlocks(frame)) return undefined;
+  const extended = extendedName(target);
+  if (extended === undefined && target.kind !== 'string' && !holdsNative(target)) return undefined;
+  const given = extended === undefined ? [{ value: target, at: member.target }] : [];
+  const getter = extensionMethod({ frame, name: `get_${member.name}` }, given, extended);
+  return getter && invoke(frame.machine, getter, given);
+}
+
+/** `WebApplication.CreateShop()`, where an `extension(…)` block declares it. */
+export function staticExtension(call: Call): FunctionValue | undefined {
+  const extended = call.receiver && hasExtensionBlocks(call.frame) ? extendedName(call.receiver) : undefined;
+  return extended === undefined ? undefined : extensionMethod(call, call.arguments, extended);
+}
+
+function hasExtensionBlocks({ machine }: Frame): boolean {
+  return machine.compilation.sources.declaring(EXTENSION_BLOCK).length > 0;
+}
+
+/** The name of the type that a value may be. */
+function extendedName(value: Value): string | undefined {
+  if (value.kind === 'type') return value.isReflected ? undefined : value.name;
+  return value.kind === 'unknown' && value.isShared ? lastName(value.path) : undefined;
+}
+
+/** `given` starts with the receiver, unless the method is static on the type `extended`. One whose namespace is imported is preferred. */
+export function extensionMethod(
+  { frame, name }: Pick<Call, 'frame' | 'name'>,
+  given: readonly ArgumentValue[],
+  extended?: string,
+): FunctionValue | undefined {
   const { compilation } = frame.machine;
   const known = remember(extensions, compilation, () => new Map<string, FunctionValue[]>());
-  const candidates = remember(known, name, () => extensionsNamed(compilation, name));
+  const candidates = remember(known, name, () => extensionsNamed(compilation, name)).filter(
+    ({ code }) => 'name' in code && code.extended === extended,
+  );
   if (candidates.length < 2) return chooseOverload(candidates, given);
   const containers = compilation.containersOf(frame.scope);
   const assembly = compilation.assemblyOf(frame.scope.file);
@@ -27,17 +61,16 @@ export function extensionMethod({ frame, name }: Call, given: readonly ArgumentV
 
 function extensionsNamed(compilation: Compilation, name: string): FunctionValue[] {
   const { sources } = compilation;
+  const word = name.replace(/^get_/, '');
   // Members of an `extension(…)` block have no `this` to be found by.
-  const inBlocks = /^(Map|Use|Add|With)[A-Z]/.test(name)
-    ? sources
-        .declaring(EXTENSION_BLOCK)
-        .flatMap((path) => (sources.mentions(path, name) && compilation.file(path)) || [])
-    : [];
-  const files = new Set([...compilation.filesDeclaring(name), ...inBlocks]);
+  const inBlocks = sources
+    .declaring(EXTENSION_BLOCK)
+    .flatMap((path) => (compilation.assemblyOf(path) && sources.mentions(path, word) && compilation.file(path)) || []);
+  const files = new Set([...(word === name ? compilation.filesDeclaring(name) : []), ...inBlocks]);
   const found: FunctionValue[] = [];
   for (const type of [...files].flatMap(({ types }) => types)) {
     for (const code of type.methods)
-      if (code.name === name && code.parameters[0]?.modifiers.includes('this'))
+      if (code.name === name && (code.extended ?? code.parameters[0]?.modifiers.includes('this')))
         found.push({ kind: 'function', code, scope: scopeOf(type) });
   }
   return found;

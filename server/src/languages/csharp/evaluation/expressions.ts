@@ -3,20 +3,24 @@ import { LIMITS } from '../../../text/limits';
 import { concat, type Traced } from '../../../text/traced';
 import { hasUnknown } from '../../../text/unknown';
 import { type Argument, type Expression, type ExpressionOf } from '../syntax';
+import { withFallback } from './built-ins/configuration';
 import { reflected } from './built-ins/reflection';
 import { evaluateCall } from './calls';
-import { eitherOf, frameHolding, typeValueOf, type Frame } from './frame';
+import { frameHolding, typeValueOf, type Frame } from './frame';
 import { memberOf, nameValue } from './names';
 import { assignMember, newObject } from './objects';
+import { mayHaveOptions, noteOutcomes, oneOf, withOptions } from './options';
 import { evaluateOther } from './patterns';
 import { evaluateIndex } from './indexing';
 import {
   isNull,
   numberOf,
+  primitive,
   stringValue,
   truthOf,
   unknown,
   type ArgumentValue,
+  type Option,
   type TypeValue,
   type Value,
 } from './values';
@@ -39,12 +43,13 @@ export function evaluate(frame: Frame, expression: Expression, expected?: TypeVa
   switch (expression.kind) {
     case 'constant':
       return { kind: 'primitive', value: expression.value };
-    case 'string':
-      return joined(
-        frame,
-        expression,
-        expression.parts.map((part) => ('kind' in part ? machine.textOf(evaluate(frame, part), part) : part)),
+    case 'string': {
+      const parts = expression.parts.map((part): Value =>
+        'kind' in part ? evaluate(frame, part) : { kind: 'string', text: part },
       );
+      const places = expression.parts.map((part) => ('kind' in part ? part : expression));
+      return joined(frame, expression, parts, places);
+    }
     case 'name':
       return nameValue(frame, expression);
     case 'member':
@@ -69,11 +74,16 @@ export function evaluate(frame: Frame, expression: Expression, expected?: TypeVa
     case 'binary':
       return evaluateBinary(frame, expression);
     case 'conditional': {
-      const known = truthOf(evaluate(frame, expression.condition));
+      const test = evaluate(frame, expression.condition);
+      const known = truthOf(test);
       if (known !== undefined) return evaluate(frame, known ? expression.whenTrue : expression.whenFalse, expected);
       const [holds, fails] = conditionsOf(frame, expression.condition);
-      const whenTrue = machine.under([holds], () => evaluate(frame, expression.whenTrue, expected));
-      return eitherOf([whenTrue, machine.under([fails], () => evaluate(frame, expression.whenFalse, expected))], holds);
+      noteOutcomes(machine, holds, test);
+      const side = (condition: string, written: Expression): Option => ({
+        value: machine.under([condition], () => evaluate(frame, written, expected)),
+        conditions: [condition],
+      });
+      return oneOf(machine, [side(holds, expression.whenTrue), side(fails, expression.whenFalse)], holds);
     }
     case 'other':
       return evaluateOther(frame, expression);
@@ -113,7 +123,18 @@ export function unknownAt(frame: Frame, expression: Expression): Value {
   return unknown(frame.machine.compilation.codeOf(expression));
 }
 
-function joined(frame: Frame, at: Expression, texts: readonly Traced[]): Value {
+function joined(frame: Frame, at: Expression, parts: readonly Value[], places: readonly Expression[]): Value {
+  const { machine } = frame;
+  const join = (values: readonly Value[]): Value =>
+    joinedText(
+      frame,
+      at,
+      values.map((value, index) => machine.markedText(value, places[index] ?? at)),
+    );
+  return withOptions(machine, join(parts), parts, at, join);
+}
+
+function joinedText(frame: Frame, at: Expression, texts: readonly Traced[]): Value {
   const length = texts.reduce((sum, text) => sum + Math.max(text.value.length, text.pieces.length), 0);
   const [first] = texts;
   if (first && texts.length === 1) return { kind: 'string', text: first };
@@ -125,7 +146,7 @@ function joined(frame: Frame, at: Expression, texts: readonly Traced[]): Value {
 function listItems(frame: Frame, item: Expression, expected?: TypeValue): Value[] {
   if (item.kind !== 'unary' || item.operator !== '..') return [evaluate(frame, item, expected)];
   const spread = evaluate(frame, item.operand);
-  return spread.kind === 'list' && spread.items.length < LIMITS.stringLength ? spread.items : [unknownAt(frame, item)];
+  return spread.kind === 'list' && spread.items.length <= LIMITS.listItems ? spread.items : [unknownAt(frame, item)];
 }
 
 function evaluateUnary(frame: Frame, expression: ExpressionOf<'unary'>): Value {
@@ -136,7 +157,10 @@ function evaluateUnary(frame: Frame, expression: ExpressionOf<'unary'>): Value {
   if (operator === '-' && number !== undefined) return { kind: 'primitive', value: -number };
   if (operator === '++' || operator === '--')
     assign(frame, operand, { value: unknownAt(frame, operand), at: expression });
-  return unknownAt(frame, expression);
+  if (operator !== '!') return unknownAt(frame, expression);
+  return withOptions(frame.machine, unknownAt(frame, expression), [value], expression, ([one]) =>
+    truthOf(one) === undefined ? undefined : primitive(!truthOf(one)),
+  );
 }
 
 function evaluateBinary(frame: Frame, expression: ExpressionOf<'binary'>): Value {
@@ -152,15 +176,26 @@ function evaluateBinary(frame: Frame, expression: ExpressionOf<'binary'>): Value
 function operate(frame: Frame, operator: string, expression: ExpressionOf<'binary'>): Value {
   const { machine } = frame;
   const left = evaluate(frame, expression.left);
-  if (operator === '??') return isNull(left) ? evaluate(frame, expression.right) : left;
+  if (operator === '??')
+    return isNull(left) ? evaluate(frame, expression.right) : orElse(frame, left, expression.right);
   const decisive = operator === '||' ? true : operator === '&&' ? false : undefined;
   if (decisive !== undefined && truthOf(left) === decisive) return left;
   const right = evaluate(frame, expression.right);
+  if (decisive !== undefined && (truthOf(left) !== undefined || truthOf(right) === decisive)) return right;
   if (decisive !== undefined)
-    return truthOf(left) !== undefined || truthOf(right) === decisive ? right : unknownAt(frame, expression);
+    return withOptions(machine, unknownAt(frame, expression), [left, right], expression, ([a, b]) =>
+      truthOf(a) === undefined ? undefined : truthOf(a) === decisive ? a : b,
+    );
   if (operator === '+' && (left.kind === 'string' || right.kind === 'string')) {
-    return joined(frame, expression, [machine.textOf(left, expression.left), machine.textOf(right, expression.right)]);
+    return joined(frame, expression, [left, right], [expression.left, expression.right]);
   }
+  if (operator === '+' && mayHaveOptions(left) && mayHaveOptions(right))
+    return joined(frame, expression, [left, right], [expression.left, expression.right]);
+  const compute = ([a = left, b = right]: readonly Value[]): Value | undefined => computed(operator, a, b);
+  return compute([]) ?? withOptions(machine, unknownAt(frame, expression), [left, right], expression, compute);
+}
+
+function computed(operator: string, left: Value, right: Value): Value | undefined {
   const [a, b] = [numberOf(left), numberOf(right)];
   const equal = operator === '==' || operator === '!=' ? areEqual(left, right) : undefined;
   const value =
@@ -169,7 +204,19 @@ function operate(frame: Frame, operator: string, expression: ExpressionOf<'binar
         ? ARITHMETIC.get(operator)?.(a, b)
         : undefined
       : equal === (operator === '==');
-  return value === undefined ? unknownAt(frame, expression) : { kind: 'primitive', value };
+  return value === undefined ? undefined : { kind: 'primitive', value };
+}
+
+/** `left ?? right`, where `left` is not known to be null. */
+function orElse(frame: Frame, left: Value, right: Expression): Value {
+  if (left.kind !== 'unknown' || !mayHaveOptions(left)) return left;
+  const fallback = evaluate(frame, right);
+  if (!left.options) return withFallback(left, () => fallback);
+  const options = left.options.map(({ value, conditions }) => ({
+    value: isNull(value) ? fallback : withFallback(value, () => fallback),
+    conditions,
+  }));
+  return options.some(({ value }, index) => value !== left.options?.[index]?.value) ? { ...left, options } : left;
 }
 
 function assign(frame: Frame, target: Expression, assigned: ArgumentValue): void {

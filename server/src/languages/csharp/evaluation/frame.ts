@@ -2,7 +2,8 @@
 import type { Scope, TypeSymbol } from '../compilation';
 import { lastName, type TypeRef } from '../syntax';
 import type { Machine } from './machine';
-import { unknown, type ObjectValue, type TypeValue, type Value } from './values';
+import { oneOf } from './options';
+import type { ObjectValue, Option, TypeValue, Value } from './values';
 
 export interface Frame {
   readonly machine: Machine;
@@ -12,7 +13,7 @@ export interface Frame {
   readonly outer?: Frame;
   readonly self?: ObjectValue;
   /** What the function being read may return, and what it yields. */
-  readonly results: { readonly returned: Value[]; readonly yielded: Value[] };
+  readonly results: { readonly returned: Option[]; readonly yielded: Value[] };
 }
 
 export function newFrame(machine: Machine, scope: Scope, self?: ObjectValue, outer?: Frame): Frame {
@@ -65,15 +66,8 @@ class WrittenType implements TypeValue {
   }
 }
 
-/** The value of something that is one of these, depending on what is not known. */
-export function eitherOf(values: readonly Value[], path: string): Value {
-  const [first] = values;
-  if (first && values.every((value) => isSame(value, first))) return first;
-  // Losing a framework's object would lose every route that is mapped on it afterwards.
-  return values.findLast(({ kind }) => kind === 'native') ?? unknown(path);
-}
-
-function isSame(a: Value, b: Value): boolean {
-  if (a.kind === 'string' && b.kind === 'string') return a.text.value === b.text.value;
-  return a.kind === 'primitive' && b.kind === 'primitive' ? a.value === b.value : a === b;
+/** What a function that has been read returns. `held` is the number of conditions at its start. */
+export function resultOf({ machine, results }: Frame, held: number, path: string): Value {
+  const options = results.returned.map(({ value, conditions }) => ({ value, conditions: conditions.slice(held) }));
+  return oneOf(machine, options, path);
 }

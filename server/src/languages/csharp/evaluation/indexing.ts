@@ -2,6 +2,7 @@
 import { slice } from '../../../text/traced';
 import { dottedName, type Expression, type ExpressionOf } from '../syntax';
 import { knownString } from './built-ins';
+import { indexedSetting } from './built-ins/configuration';
 import { evaluate, unknownAt } from './expressions';
 import type { Frame } from './frame';
 import { numberOf, type StringValue, type Value } from './values';
@@ -17,7 +18,7 @@ export function evaluateIndex(frame: Frame, expression: ExpressionOf<'index'>): 
   const own = target.kind === 'native' ? target.index?.(text) : undefined;
   const entry = target.kind === 'object' && !target.hasEscaped ? target.initial.get(text)?.value : undefined;
   const path = `${dottedName(expression.target)?.split('.').at(-1) ?? ''}.${text}`;
-  return own ?? entry ?? frame.machine.unknownMember(target, `[${text}]`, path);
+  return own ?? entry ?? indexedSetting(target, text, frame.machine.unknownMember(target, `[${text}]`, path));
 }
 
 /** `name[0]`, `name[1..]` and `name[..^10]`. */

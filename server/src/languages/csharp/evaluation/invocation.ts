@@ -1,16 +1,15 @@
 /** Passes arguments to a method or a lambda, and reads its body. */
+import { hasUnknown } from '../../../text/unknown';
 import { methodsOf } from '../hierarchy';
 import { statementsOf } from '../parser/statements';
 import { lastName, type Parameter } from '../syntax';
 import { evaluate } from './expressions';
-import { eitherOf, newFrame, typeValueOf, type Frame } from './frame';
+import { newFrame, resultOf, typeValueOf, type Frame } from './frame';
 import type { Machine } from './machine';
 import { execute } from './statements';
 import { unknown, type ArgumentValue, type FunctionValue, type TypeValue, type Value } from './values';
 
 const DELEGATE = /^(Action|Func|\w*Delegate|Expression)$/;
-const MOST_RECURSIONS = 2;
-const running = new Map<FunctionValue['code'], number>();
 
 export function invoke(
   machine: Machine,
@@ -20,26 +19,31 @@ export function invoke(
 ): Value {
   const { code } = target;
   const name = 'name' in code ? code.name : 'lambda';
-  const depth = running.get(code) ?? 0;
-  if (depth >= MOST_RECURSIONS) return unknown(name);
-  running.set(code, depth + 1);
-  try {
-    const result = machine.descend(code, () => {
-      const frame = newFrame(machine, target.scope, target.self, target.closure);
-      for (const [index, parameter] of ('typeParameters' in code ? code.typeParameters : []).entries()) {
-        const type = typeArguments[index];
-        if (type) frame.variables.set(parameter, type);
-      }
-      bindParameters(frame, code.parameters, given);
-      runBody(frame, code);
-      const { returned, yielded } = frame.results;
-      return yielded.length > 0 ? ({ kind: 'list', items: yielded } as const) : eitherOf(returned, name);
-    });
-    return result ?? unknown(name);
-  } finally {
-    if (depth === 0) running.delete(code);
-    else running.set(code, depth);
-  }
+  const words = machine.library.moduleWords ?? machine.library.words;
+  const mayAddRoutes = given.some(
+    ({ value }) => value.kind === 'native' && value.types.some((type) => words.includes(type)),
+  );
+  const read = (): Value => {
+    const frame = newFrame(machine, target.scope, target.self, target.closure);
+    for (const [index, parameter] of ('typeParameters' in code ? code.typeParameters : []).entries()) {
+      const type = typeArguments[index];
+      if (type) frame.variables.set(parameter, type);
+    }
+    const held = machine.conditions.length;
+    bindParameters(frame, code.parameters, given);
+    runBody(frame, code);
+    const { yielded } = frame.results;
+    return yielded.length > 0 ? { kind: 'list', items: yielded } : resultOf(frame, held, name);
+  };
+  const data = [target.self, ...given.map(({ value }) => dataOf(value))];
+  const at = 'nameAt' in code ? code.nameAt : code;
+  return machine.call({ code, at, data, mayAddRoutes }, () => machine.descend(at, read, mayAddRoutes)) ?? unknown(name);
+}
+
+function dataOf(value: Value): unknown {
+  if (value.kind === 'string') return hasUnknown(value.text.value) ? undefined : value.text.value;
+  if (value.kind === 'primitive') return value.value;
+  return value.kind === 'object' || value.kind === 'list' ? value : undefined;
 }
 
 /** Calls a value if it is a function, as a framework calls a lambda that it is given. */

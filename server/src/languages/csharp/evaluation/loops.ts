@@ -1,25 +1,29 @@
 /** Evaluates loops: turn by turn where the items or the count are known, and else once with unknown values. */
+import { LOOP_GOES_ON, negated } from '../../evaluation/conditions';
 import type { Expression, Statement, StatementOf } from '../syntax';
 import { lettersOf, pairsOf } from './built-ins';
 import { entriesOf } from './built-ins/lists';
 import { evaluate } from './expressions';
 import { innerFrame, typeValueOf, type Frame } from './frame';
-import { execute, type Exit } from './statements';
+import { execute, executeBranches, type Exit } from './statements';
 import { numberOf, primitive, truthOf, unknown, type Value } from './values';
 
-const MOST_ITERATIONS = 5000;
-/** A `for` that runs longer does not list routes or letters. */
-const MOST_COUNTED = 200;
-
-export function executeForEach(frame: Frame, { name, type, items, body }: StatementOf<'foreach'>): Exit {
+export function executeForEach(frame: Frame, loop: StatementOf<'foreach'>): Exit {
+  const { name, type, items, body } = loop;
   const { machine } = frame;
   const sequence = evaluate(frame, items);
   const list = sequence.kind === 'list' ? sequence : (lettersOf(sequence) ?? pairsOf(sequence));
   const inferred = sequence.kind === 'unknown' ? sequence.type?.typeArguments[0] : undefined;
   const itemType = type && type.name !== 'var' ? typeValueOf(frame, type) : inferred;
-  const entries = list ? entriesOf(machine, list).slice(0, MOST_ITERATIONS) : [[unknown(name, itemType), []] as const];
-  for (const [item, conditions] of entries) {
+  const entries = list ? entriesOf(machine, list) : [[unknown(name, itemType), []] as const];
+  const start = machine.budget.steps;
+  for (const [turn, [item, conditions]] of entries.entries()) {
     const inner = innerFrame(frame);
+    if (machine.budget.isSpent) break;
+    if (machine.cutsShort(loop, items, start, turn)) {
+      inner.variables.set(name, unknown(name, itemType));
+      return executeRest(inner, body);
+    }
     inner.variables.set(name, item);
     // `foreach (var (path, handler) in pairs)`.
     const parts = item.kind === 'list' ? namesOfTuple(frame, items) : [];
@@ -33,9 +37,11 @@ export function executeForEach(frame: Frame, { name, type, items, body }: Statem
   return 'next';
 }
 
-export function executeLoop(frame: Frame, { header, body }: StatementOf<'loop'>): Exit {
+export function executeLoop(frame: Frame, loop: StatementOf<'loop'>): Exit {
+  const { header, body } = loop;
+  const { machine } = frame;
   const inner = innerFrame(frame);
-  const iterate = (): Exit => frame.machine.under([], () => execute(inner, [body]));
+  const iterate = (): Exit => machine.under([], () => execute(inner, [body]));
   const [counter, test, increment, ...more] = header;
   const stride = counter?.kind === 'local' && more.length === 0 ? strideOf(counter.name, increment) : undefined;
   if (counter?.kind === 'local' && test?.kind === 'expression' && stride) {
@@ -45,8 +51,15 @@ export function executeLoop(frame: Frame, { header, body }: StatementOf<'loop'>)
       inner.variables.set(counter.name, primitive(start + turn * stride));
       return truthOf(evaluate(inner, test.expression));
     };
-    const isCounted = !Number.isNaN(start) && holdsAt(MOST_COUNTED) === false;
-    for (let turn = 0; isCounted && turn < MOST_COUNTED && holdsAt(turn); turn++) {
+    const isCounted = !Number.isNaN(start) && holdsAt(0) !== undefined;
+    const firstStep = machine.budget.steps;
+    for (let turn = 0; isCounted; turn++) {
+      const holds = holdsAt(turn);
+      if (holds === false) break;
+      if (holds === undefined || machine.cutsShort(loop, test, firstStep, turn)) {
+        inner.variables.set(counter.name, unknown(counter.name));
+        return executeRest(inner, body);
+      }
       const exit = iterate();
       if (exit === 'break') break;
       if (exit === 'return' || exit === 'throw') return exit;
@@ -56,6 +69,16 @@ export function executeLoop(frame: Frame, { header, body }: StatementOf<'loop'>)
   // The header's `i++` is read before the body, which leaves the counter unknown.
   execute(inner, header);
   iterate();
+  return 'next';
+}
+
+/** The turns that are not read one by one, as one that may or may not be taken. */
+function executeRest(frame: Frame, body: Statement): Exit {
+  const branches = [
+    { condition: LOOP_GOES_ON, statements: [body] },
+    { condition: negated(LOOP_GOES_ON), statements: [] },
+  ];
+  frame.machine.under([], () => executeBranches(frame, branches, undefined, true));
   return 'next';
 }
 

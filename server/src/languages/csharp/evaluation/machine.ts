@@ -6,12 +6,21 @@ import { remember } from '../../../text/keyed';
 import { LIMITS } from '../../../text/limits';
 import type { Span } from '../../../text/span';
 import { derivedText, type Traced } from '../../../text/traced';
+import type { Alternative } from '../../evaluation/conditions';
 import { Evaluation, type DeclaredValues } from '../../evaluation/evaluation';
-import type { Unnamed } from '../../evaluation/labels';
 import type { Compilation, TypeSymbol } from '../compilation';
 import { placeOf, type Field } from '../syntax';
 import type { Frame } from './frame';
-import type { Call, FunctionValue, ObjectValue, Unknown, Value } from './values';
+import { optionsOf } from './options';
+import {
+  unnamedOf,
+  type Call,
+  type FunctionValue,
+  type ObjectValue,
+  type Option,
+  type Setting,
+  type Value,
+} from './values';
 
 /** What a framework tells the evaluator. */
 export interface Library {
@@ -29,6 +38,10 @@ export interface Library {
   constant?(path: string): Value | undefined;
   /** A framework object was handed to code that is not followed. */
   escapes?(call: Call): void;
+  /** Whether a call on a framework's object is made once for each string that an argument may be, under its conditions. */
+  expands?(call: Call): boolean;
+  /** The values that the application's files give a setting. Without this, a setting is as unknown as anything else. */
+  stored?(setting: Setting): readonly Alternative<Traced>[];
 }
 
 export class Machine extends Evaluation {
@@ -39,6 +52,10 @@ export class Machine extends Evaluation {
   module: Value | undefined;
   /** The members that code has set or changed on objects which are not known, by name. */
   readonly unknownWrites = new Set<string>();
+  /** For a condition that tests a value with options: how it comes out for each of them. */
+  readonly outcomes: Map<string, readonly Option[]> = new Map();
+  /** The section that `Configure<T>(section)` binds to each class of options, by its name. */
+  readonly boundSections: Map<string, Setting> = new Map();
   private depth = 0;
   private readonly members = new Map<Value | undefined, Map<string, Value>>();
 
@@ -85,8 +102,14 @@ export class Machine extends Evaluation {
     );
   }
 
-  /** A value as text, with a marker for what is not known. */
+  /** A value as text, with the default of a setting, and a marker for what is not known. */
   textOf(value: Value, at: Span): Traced {
+    const [only, other] = optionsOf(this, value, at) ?? [];
+    return this.markedText(only && !other && only.conditions.length === 0 ? only.value : value, at);
+  }
+
+  /** As `textOf`, with a marker for a setting too. */
+  markedText(value: Value, at: Span): Traced {
     if (value.kind === 'string') return value.text;
     if (value.kind === 'primitive') return derivedText(primitiveText(value.value), placeOf(at));
     if (value.kind === 'unknown' && value.memberName) return derivedText(value.memberName, placeOf(at));
@@ -94,10 +117,6 @@ export class Machine extends Evaluation {
       value.kind === 'unknown' ? unnamedOf(value) : { code: this.compilation.codeOf(at), identity: value };
     return this.unknownText(unnamed, placeOf(at));
   }
-}
-
-export function unnamedOf(value: Unknown): Unnamed {
-  return { code: value.path, identity: value.isShared ? undefined : value, origin: value.origin };
 }
 
 function primitiveText(value: number | boolean | null): string {

@@ -1,17 +1,28 @@
 /** Finds what a name or a member access stands for. */
-import type { Span } from '../../../text/span';
 import { scopeOf, type TypeSymbol } from '../compilation';
 import { fieldsOf, lineageOf, methodsOf, type Member } from '../hierarchy';
 import { statementsOf } from '../parser/statements';
-import { dottedName, type ExpressionOf, type Field } from '../syntax';
+import { dottedName, type Body, type ExpressionOf, type Field } from '../syntax';
 import { builtInMember } from './built-ins';
+import { boundSetting, memberSetting } from './built-ins/configuration';
+import { extensionProperty } from './dispatch';
 import { evaluate } from './expressions';
-import { eitherOf, newFrame, typeValueOf, variableOf, type Frame } from './frame';
+import { newFrame, resultOf, typeValueOf, variableOf, type Frame } from './frame';
 import { invoke } from './invocation';
-import { unnamedOf, type Machine } from './machine';
+import type { Machine } from './machine';
 import { stateOf } from './objects';
 import { execute } from './statements';
-import { NULL, isNull, primitive, unknown, type ObjectValue, type TypeValue, type Unknown, type Value } from './values';
+import {
+  NULL,
+  isNull,
+  primitive,
+  unknown,
+  unnamedOf,
+  type ObjectValue,
+  type TypeValue,
+  type Unknown,
+  type Value,
+} from './values';
 
 export function nameValue(frame: Frame, expression: ExpressionOf<'name'>): Value {
   const { name } = expression;
@@ -40,7 +51,8 @@ export function memberOf(frame: Frame, target: Value, expression: ExpressionOf<'
     builtInMember(machine, target, name, expression) ??
     machine.library.constant?.(path) ??
     (target.kind === 'unknown' && target.assembly && name.endsWith('Types') ? { ...target, path } : undefined) ??
-    machine.unknownMember(target, name, path)
+    extensionProperty(frame, target, expression) ??
+    memberSetting(machine, target, name, machine.unknownMember(target, name, path))
   );
 }
 
@@ -52,17 +64,19 @@ export function skipsNull({ machine }: Frame, target: Value, member: ExpressionO
 /** A field, property or method of an object, or nothing if it has none that can be seen. */
 export function objectMember(machine: Machine, object: ObjectValue, name: string): Value | undefined {
   const symbol = object.type?.symbol;
-  const [field] = symbol ? fieldsOf(machine.compilation, symbol, name) : [];
+  const field = symbol && fieldNamed(machine, symbol, name);
   if (field && isStatic(field)) return staticValue(machine, field);
   if (object.hasEscaped && field?.declaration.isSettable)
-    return machine.unknownMember(object, name, `${symbol?.name}.${name}`);
+    return boundSetting(machine, object, name, machine.unknownMember(object, name, `${symbol?.name}.${name}`));
   const { fields } = stateOf(machine, object);
   const stored = fields.get(name);
+  if (stored?.kind === 'string' && field?.declaration.backing) return fieldValue(machine, field, object, stored);
   if (stored || !field) return stored ?? (symbol && methodGroup(machine, symbol, name, object));
   // The entry keeps a member that refers to itself from looping.
   fields.set(name, unknown(`${symbol?.name}.${name}`));
   const value = isLeftNull(machine, field) ? NULL : fieldValue(machine, field, object);
-  fields.set(name, value);
+  if (field.declaration.backing) fields.delete(name);
+  else fields.set(name, value);
   return value;
 }
 
@@ -99,7 +113,7 @@ function knownMember(frame: Frame, target: Value, expression: ExpressionOf<'memb
 
 function staticMember(machine: Machine, type: TypeSymbol, name: string): Value | undefined {
   const { compilation } = machine;
-  const [field] = fieldsOf(compilation, type, name);
+  const field = fieldNamed(machine, type, name);
   if (field)
     return isStatic(field)
       ? staticValue(machine, field)
@@ -112,6 +126,12 @@ function staticMember(machine: Machine, type: TypeSymbol, name: string): Value |
       : [],
   );
   return nested[0] && typeValueFor(nested[0]);
+}
+
+/** Of the two halves of a partial property, the one with the code. */
+function fieldNamed({ compilation }: Machine, type: TypeSymbol, name: string): Member<Field> | undefined {
+  const [first, second] = fieldsOf(compilation, type, name);
+  return second && first?.declaration.modifiers.includes('partial') && !first.declaration.value ? second : first;
 }
 
 function methodGroup(machine: Machine, type: TypeSymbol, name: string, self?: ObjectValue): Value | undefined {
@@ -162,29 +182,46 @@ function isLeftNull({ compilation }: Machine, { declaration }: Member<Field>): b
   const { type, modifiers, value } = declaration;
   return (
     !value &&
+    !declaration.backing &&
     type?.name === 'string' &&
     !modifiers.includes('abstract') &&
     /\{\s*get;\s*\}/.test(compilation.codeOf(declaration))
   );
 }
 
-function fieldValue(machine: Machine, { declaration, owner, scope }: Member<Field>, self?: ObjectValue): Value {
+/** `assigned` is what code has given to a property whose accessors use `field`. */
+function fieldValue(
+  machine: Machine,
+  { declaration, owner, scope }: Member<Field>,
+  self?: ObjectValue,
+  assigned?: Value,
+): Value {
   const path = `${owner.name}.${declaration.name}`;
-  const frame = newFrame(machine, scope, self);
-  const type = declaration.type && typeValueOf(frame, declaration.type);
-  const statements = declaration.value ? statementsOf(declaration.value) : [];
-  const read = (at: Span): Value | undefined =>
-    machine.descend(at, () => {
+  const around = newFrame(machine, scope, self);
+  const type = declaration.type && typeValueOf(around, declaration.type);
+  const read = (body: Body): Value | undefined =>
+    machine.descend(declaration.nameAt, () => {
+      const frame = newFrame(machine, scope, self, around);
+      const statements = statementsOf(body);
       const [first] = statements;
       if (first?.kind === 'jump' && first.value) return evaluate(frame, first.value, type);
+      const held = machine.conditions.length;
       execute(frame, statements);
-      return eitherOf(frame.results.returned, path);
+      return resultOf(frame, held, path);
     });
+  const { backing } = declaration;
+  if (backing) {
+    const unset = /^(string|String)$/.test(type?.name ?? '') ? NULL : unknown(path, type);
+    around.variables.set('field', (backing.initial && read(backing.initial)) ?? unset);
+    if (assigned) around.variables.set(backing.setter ? 'value' : 'field', assigned);
+    if (assigned && backing.setter) read(backing.setter);
+    if (!declaration.value) return around.variables.get('field') ?? unset;
+  }
   // `if (started) return;` lets the first call through.
   const isLatch =
     !declaration.value &&
     declaration.type?.name === 'bool' &&
     declaration.modifiers.includes('private') &&
     new RegExp(`if\\s*\\(${declaration.name}\\)[\\s{]*return\\b`).test(machine.compilation.codeOf(owner.parts[0]));
-  return (declaration.value && read(declaration.nameAt)) ?? (isLatch && !self ? primitive(false) : unknown(path, type));
+  return (declaration.value && read(declaration.value)) ?? (isLatch && !self ? primitive(false) : unknown(path, type));
 }

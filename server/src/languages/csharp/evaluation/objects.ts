@@ -6,10 +6,11 @@ import { dottedName, lastName, type Attribute, type ExpressionOf, type Initializ
 import { knownString } from './built-ins';
 import { stringBuilder } from './built-ins/string-builder';
 import { evaluate, evaluateArguments } from './expressions';
-import { eitherOf, newFrame, typeValueOf, type Frame } from './frame';
+import { newFrame, typeValueOf, type Frame } from './frame';
 import { bindParameters, chooseOverload, runBody } from './invocation';
 import type { Machine } from './machine';
 import { isStatic, typeValueFor, visibleTypes } from './names';
+import { eitherOf, mayHaveOptions } from './options';
 import {
   holdsNative,
   numberOf,
@@ -42,6 +43,8 @@ export function newObject(frame: Frame, expression: ExpressionOf<'new'>, expecte
       ],
     };
   }
+  if (type?.name === 'PathString' && given.length === 1 && mayHaveOptions(given[0]?.value))
+    return given[0]?.value ?? object;
   if (type?.name === 'StringBuilder') return stringBuilder(machine, object);
   const native = machine.library.create?.(object, frame);
   if (native) return native;

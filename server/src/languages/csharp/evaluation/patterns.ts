@@ -1,9 +1,11 @@
 /** Evaluates the simple forms of `is` and of `switch` expressions: null, a constant, a type, and flags of a `Type`. */
+import { negated } from '../../evaluation/conditions';
 import type { Expression, ExpressionOf } from '../syntax';
 import { builtInMember, knownString } from './built-ins';
 import { isInstanceOf } from './built-ins/reflection';
 import { codeOf, evaluate, unknownAt } from './expressions';
-import { eitherOf, typeValueOf, type Frame } from './frame';
+import { typeValueOf, type Frame } from './frame';
+import { eitherOf, oneOf, withOptions } from './options';
 import { isNull, primitive, truthOf, unknown, type Value } from './values';
 
 const PATTERN = /^[\s)!]*is\s+(not\s+)?(?:(null)|"([^"\\]*)"|\{([^{}]*)\}|([A-Z][\w.]*|string))(?:\s+(\w+))?$/;
@@ -15,8 +17,13 @@ export function evaluateOther(frame: Frame, expression: ExpressionOf<'other'>): 
   if (!subject) return unknownAt(frame, expression);
   const value = evaluate(frame, subject);
   if (arms.length === 0) {
-    const truth = testPattern(frame, expression, subject, value);
-    return truth === undefined ? unknownAt(frame, expression) : primitive(truth);
+    const test = ([one = value]: readonly Value[]): Value | undefined => {
+      const truth = testPattern(frame, expression, subject, one);
+      return truth === undefined ? undefined : primitive(truth);
+    };
+    // The test of the value as it is comes last, since it leaves the pattern's variable set.
+    const unsure = withOptions(machine, unknownAt(frame, expression), [value], subject, test);
+    return test([]) ?? unsure;
   }
   const labels = arms.map(({ file, start }, index) => {
     const between = machine.compilation.codeOf({ file, start: (arms[index - 1] ?? subject).end, end: start });
@@ -27,7 +34,21 @@ export function evaluateOther(frame: Frame, expression: ExpressionOf<'other'>): 
   const chosen = verdicts[first] ? arms[first] : undefined;
   if (chosen) return evaluate(frame, chosen);
   const results = arms.map((arm) => machine.under([codeOf(frame, arm)], () => evaluate(frame, arm)));
-  return labels[0] === undefined ? unknownAt(frame, expression) : eitherOf(results, codeOf(frame, subject));
+  if (labels[0] === undefined) return unknownAt(frame, expression);
+  const path = codeOf(frame, subject);
+  if (labels.includes(undefined)) return eitherOf(results, path);
+  const tests = labels.map((label) => `${path} is ${label}`);
+  const options = results.flatMap((result, index) => {
+    const arm = arms[index];
+    if (verdicts[index] === false || (arm?.kind === 'unary' && arm.operator === 'throw')) return [];
+    return [
+      {
+        value: result,
+        conditions: labels[index] === '_' ? tests.slice(0, index).map(negated) : tests.slice(index, index + 1),
+      },
+    ];
+  });
+  return oneOf(machine, options, path);
 }
 
 function fitsLabel(value: Value, label: string | undefined): boolean | undefined {

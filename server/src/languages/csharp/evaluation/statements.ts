@@ -1,8 +1,9 @@
 /** Evaluates statements, reading each branch under its condition. */
 import type { Statement, StatementOf } from '../syntax';
 import { areEqual, codeOf, conditionsOf, evaluate } from './expressions';
-import { eitherOf, innerFrame, typeValueOf, type Frame } from './frame';
+import { innerFrame, typeValueOf, type Frame } from './frame';
 import { executeForEach, executeLoop } from './loops';
+import { eitherOf, noteOutcomes, oneOf } from './options';
 import { NULL, truthOf, unknown, type Value } from './values';
 
 /** How control leaves a statement. */
@@ -45,7 +46,7 @@ function executeOne(frame: Frame, statement: Statement): Exit {
       frame.variables.set(
         statement.name,
         value.kind === 'unknown' && type && !value.type && type.name !== 'string'
-          ? unknown(statement.name, type)
+          ? { ...unknown(statement.name, type), setting: value.setting, options: value.options }
           : value,
       );
       return 'next';
@@ -54,9 +55,11 @@ function executeOne(frame: Frame, statement: Statement): Exit {
       return execute(innerFrame(frame), statement.statements);
     case 'if': {
       const otherwise = statement.whenFalse ? [statement.whenFalse] : [];
-      const known = truthOf(evaluate(frame, statement.condition));
+      const test = evaluate(frame, statement.condition);
+      const known = truthOf(test);
       if (known !== undefined) return execute(frame, known ? [statement.whenTrue] : otherwise);
       const [holds, fails] = conditionsOf(frame, statement.condition);
+      noteOutcomes(frame.machine, holds, test);
       return executeBranches(frame, [
         { condition: holds, statements: [statement.whenTrue] },
         { condition: fails, statements: otherwise },
@@ -72,7 +75,7 @@ function executeOne(frame: Frame, statement: Statement): Exit {
       return execute(innerFrame(frame), statement.body);
     case 'jump': {
       const value = statement.value ? evaluate(frame, statement.value) : NULL;
-      if (statement.keyword === 'return') frame.results.returned.push(value);
+      if (statement.keyword === 'return') frame.results.returned.push({ value, conditions: frame.machine.conditions });
       if (statement.keyword !== 'yield') return statement.keyword;
       frame.results.yielded.push(value);
       return 'next';
@@ -80,8 +83,13 @@ function executeOne(frame: Frame, statement: Statement): Exit {
   }
 }
 
-/** Afterwards a variable that the branches leave different is unknown. */
-function executeBranches(frame: Frame, branches: readonly Branch[], swallowed?: Exit): Exit {
+/** Afterwards a variable that they leave different is one of its values, or unknown if a branch `isRepeated`. */
+export function executeBranches(
+  frame: Frame,
+  branches: readonly Branch[],
+  swallowed?: Exit,
+  isRepeated: boolean = false,
+): Exit {
   const { machine } = frame;
   const frames: Frame[] = [];
   for (let current: Frame | undefined = frame; current; current = current.outer) frames.push(current);
@@ -95,14 +103,22 @@ function executeBranches(frame: Frame, branches: readonly Branch[], swallowed?: 
   });
   const continuing = ends.filter(({ exit }) => exit === 'next');
   for (const [index, { variables }] of continuing.length > 0 ? frames.entries() : []) {
-    for (const name of variables.keys())
+    for (const [name, last] of variables) {
+      if (continuing.every((end) => end.variables[index]?.get(name) === last)) continue;
+      const options = continuing.flatMap(({ condition, variables: left }) => {
+        const value = left[index]?.get(name);
+        return value ? [{ value, conditions: [condition] }] : [];
+      });
       variables.set(
         name,
-        eitherOf(
-          continuing.flatMap((end) => end.variables[index]?.get(name) ?? []),
-          name,
-        ),
+        isRepeated
+          ? eitherOf(
+              options.map(({ value }) => value),
+              name,
+            )
+          : oneOf(machine, options, name),
       );
+    }
   }
   const [only] = continuing;
   if (!only) return ends.find(({ exit }) => exit !== 'throw')?.exit ?? 'throw';

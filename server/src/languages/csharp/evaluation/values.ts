@@ -1,6 +1,8 @@
 /** What C# expressions evaluate to when source is read rather than run. */
 import type { Span } from '../../../text/span';
 import { derivedText, type Traced } from '../../../text/traced';
+import type { Alternative } from '../../evaluation/conditions';
+import type { Unnamed } from '../../evaluation/labels';
 import type { Assembly, Scope, TypeSymbol } from '../compilation';
 import type { ExpressionOf, Method } from '../syntax';
 import type { Frame } from './frame';
@@ -11,7 +13,11 @@ export interface StringValue {
   readonly kind: 'string';
   /** It may hold markers of unknown text. */
   readonly text: Traced;
+  /** What its markers leave open: see `optionsOf`. */
+  readonly options?: readonly Option[];
 }
+
+export type Option = Alternative<Value>;
 
 export interface Primitive {
   readonly kind: 'primitive';
@@ -43,6 +49,8 @@ export interface ObjectValue {
   state?: ObjectState;
   /** Set when it is handed to code that is not followed, which may change it. */
   hasEscaped?: boolean;
+  /** The section of settings that `Bind` has filled it from. */
+  boundTo?: Setting;
 }
 
 export interface ObjectState {
@@ -100,10 +108,23 @@ export interface Unknown {
   readonly origin?: string;
   /** The type that its variable is declared with. */
   readonly type?: TypeValue;
+  /** The few values that it is one of: see `optionsOf`. */
+  readonly options?: readonly Option[];
+  /** The setting, or the section of settings, that it is. */
+  readonly setting?: Setting;
   /** The name of the enum member that it is. */
   readonly memberName?: string;
   /** The assembly that it is, or whose types it lists. */
   readonly assembly?: Assembly;
+}
+
+export interface Setting {
+  /** `Api:Root`, or empty for the whole configuration. */
+  readonly key: string;
+  /** Set for a variable of the environment, which no `appsettings.json` gives. */
+  readonly isVariable?: boolean;
+  /** What the code takes where it is not set. */
+  readonly fallback?: () => Value | undefined;
 }
 
 export interface ArgumentValue {
@@ -132,6 +153,14 @@ export const NULL: Primitive = { kind: 'primitive', value: null };
 
 export function unknown(path: string, type?: TypeValue): Unknown {
   return { kind: 'unknown', path, type };
+}
+
+export function unnamedOf(value: Unknown): Unnamed {
+  return {
+    code: value.path,
+    identity: value.setting?.key ?? (value.isShared ? undefined : value),
+    origin: value.origin,
+  };
 }
 
 export function primitive(value: Primitive['value']): Primitive {
@@ -173,7 +202,9 @@ export function truthOf(value: Value | undefined): boolean | undefined {
 export function holdsNative(value: Value | undefined): boolean {
   if (value?.kind === 'object')
     return [...value.arguments, ...value.initial.values()].some((given) => isFrameworkObject(given.value));
-  return value?.kind === 'list' ? value.items.some(isFrameworkObject) : isFrameworkObject(value);
+  if (value?.kind !== 'list') return isFrameworkObject(value);
+  // The items of a long list are of one kind, and each `Add` asks.
+  return (value.items.length > 32 ? value.items.slice(-32) : value.items).some(isFrameworkObject);
 }
 
 function isFrameworkObject(value: Value | undefined): boolean {

@@ -1,4 +1,5 @@
 /** Parses operators, calls and member access. Code that makes no sense gives an `other` node. */
+import { endOfMatch } from '../../../text/patterns';
 import type { Argument, Expression, TypeRef } from '../syntax';
 import type { Cursor } from './cursor';
 import { parseInitializers, parseLambda, parsePrimary } from './primaries';
@@ -138,6 +139,7 @@ function parsePostfix(cursor: Cursor, first: Expression): Expression {
         (isName(cursor.peek(1)) && cursor.startsLine() && !['with', 'when', 'and', 'or'].includes(cursor.peek(1).text))
       )
         break;
+      if (startsNextStatement(cursor, first)) break;
       const token = cursor.next();
       const typeArguments = parseCallTypeArguments(cursor);
       const name = nameOf(token);
@@ -173,6 +175,21 @@ function parsePostfix(cursor: Cursor, first: Expression): Expression {
     } else break;
   }
   return target;
+}
+
+/**
+ * After `app.` at the end of a line, `app.MapGet(…)` on the next is a statement of its own, unless it is indented further.
+ * Of plain calls only `MapOrders(app)` is, since some write a chain so.
+ */
+function startsNextStatement(cursor: Cursor, first: Expression): boolean {
+  const { start } = cursor.peek();
+  if (start === cursor.peek(-1).end || !cursor.startsLine()) return false;
+  const takesRoot = first.kind === 'name' && cursor.peek(1).text === '(' && cursor.peek(2).text === first.name;
+  if (!takesRoot && !['.', '?.', '=', '!'].includes(cursor.peek(1).text)) return false;
+  const { source } = cursor;
+  const lineStart = source.lastIndexOf('\n', first.start) + 1;
+  const indentation = endOfMatch(/[ \t]*/y, source, lineStart) - lineStart;
+  return start - source.lastIndexOf('\n', start) - 1 <= indentation;
 }
 
 /** What follows an unclosed string is the next line, and must not be read as part of this expression. */

@@ -1,5 +1,14 @@
 /** Parses type declarations and their members. */
-import type { Body, Field, Method, Namespace, Parameter, TypeDeclaration, TypeRef } from '../syntax';
+import {
+  lastName,
+  type Body,
+  type Field,
+  type Method,
+  type Namespace,
+  type Parameter,
+  type TypeDeclaration,
+  type TypeRef,
+} from '../syntax';
 import type { Cursor } from './cursor';
 import { parseArguments, parseExpression } from './expressions';
 import {
@@ -25,6 +34,17 @@ interface Place {
   readonly outer?: TypeDeclaration;
   /** Receives the type and those nested in it. */
   readonly types: OpenType[];
+}
+
+interface Accessors {
+  readonly isSettable: boolean;
+  readonly getter?: Body;
+  readonly setter?: Body;
+}
+
+interface ExtensionBlock {
+  readonly receiver: Parameter;
+  readonly typeParameters: readonly string[];
 }
 
 type Head = Pick<MethodHead, 'start' | 'attributes' | 'modifiers'>;
@@ -79,8 +99,7 @@ export function parseTypeDeclaration(cursor: Cursor, head: Head, { namespace, ou
   return type;
 }
 
-/** `receiver` is that of the `extension(…)` block that the member stands in. */
-export function parseMember(cursor: Cursor, type: OpenType, types: OpenType[], receiver?: Parameter): void {
+export function parseMember(cursor: Cursor, type: OpenType, types: OpenType[], block?: ExtensionBlock): void {
   const head = { start: cursor.peek().start, attributes: parseAttributes(cursor), modifiers: parseModifiers(cursor) };
   if (isAtType(cursor))
     return void parseTypeDeclaration(cursor, head, { namespace: type.namespace, outer: type, types });
@@ -102,14 +121,28 @@ export function parseMember(cursor: Cursor, type: OpenType, types: OpenType[], r
   while (cursor.attempt(() => skipQualifier(cursor)));
   const token = cursor.next();
   const named = { name: nameOf(token), nameAt: cursor.spanOf(token), returnType, ...head };
-  if (cursor.text !== '(' && cursor.text !== '<') return parseFields(cursor, named, type);
-  const method = parseMethod(cursor, named);
-  const isExtension = receiver && !method.modifiers.includes('static');
-  type.methods.push(
-    isExtension
-      ? { ...method, modifiers: [...method.modifiers, 'static'], parameters: [receiver, ...method.parameters] }
-      : method,
-  );
+  const isMethod = cursor.text === '(' || cursor.text === '<';
+  if (isMethod) return void type.methods.push(extending(parseMethod(cursor, named), block));
+  parseFields(cursor, named, type);
+  const property = block && type.fields.pop();
+  if (!property) return;
+  const getter = { ...named, name: `get_${property.name}`, typeParameters: [], parameters: [], body: property.value };
+  type.methods.push(extending({ ...getter, ...cursor.spanFrom(head.start) }, block));
+}
+
+/** A member of an `extension(…)` block, as the static method that it is compiled to. */
+function extending(method: Method, block: ExtensionBlock | undefined): Method {
+  if (!block) return method;
+  const { receiver } = block;
+  const typeParameters = [...method.typeParameters, ...block.typeParameters];
+  return method.modifiers.includes('static')
+    ? { ...method, typeParameters, extended: lastName(receiver.type?.name ?? receiver.name) }
+    : {
+        ...method,
+        typeParameters,
+        modifiers: [...method.modifiers, 'static'],
+        parameters: [receiver, ...method.parameters],
+      };
 }
 
 /** An explicit implementation is named `IEndpoint.Map`. */
@@ -119,11 +152,11 @@ function skipQualifier(cursor: Cursor): true | undefined {
   return (cursor.take('.') && isName(cursor.peek())) || undefined;
 }
 
-function parseMembers(cursor: Cursor, type: OpenType, types: OpenType[], receiver?: Parameter): void {
+function parseMembers(cursor: Cursor, type: OpenType, types: OpenType[], block?: ExtensionBlock): void {
   while (!cursor.isAtEnd && !cursor.take('}')) {
     const { index } = cursor;
     cursor.nested(
-      () => parseMember(cursor, type, types, receiver),
+      () => parseMember(cursor, type, types, block),
       () => undefined,
     );
     if (cursor.index <= index) cursor.index = index + 1;
@@ -132,29 +165,36 @@ function parseMembers(cursor: Cursor, type: OpenType, types: OpenType[], receive
 
 function parseExtensionBlock(cursor: Cursor, type: OpenType, types: OpenType[]): void {
   cursor.next();
-  parseTypeParameters(cursor);
+  const typeParameters = parseTypeParameters(cursor);
   const [receiver] = parseParameters(cursor);
   cursor.skipUntil('{', ';');
-  if (cursor.take('{')) parseMembers(cursor, type, types, receiver && { ...receiver, modifiers: ['this'] });
+  if (cursor.take('{'))
+    parseMembers(cursor, type, types, receiver && { receiver: { ...receiver, modifiers: ['this'] }, typeParameters });
 }
 
 function parseFields(cursor: Cursor, head: MethodHead, owner: OpenType): void {
   const { name, nameAt, attributes, modifiers, returnType: type } = head;
   const isProperty = cursor.text === '{' || cursor.text === '=>';
   const isConstant = owner.kind === 'enum' || modifiers.includes('const');
-  const accessors =
+  const accessors: Accessors =
     cursor.text === '{'
       ? parseAccessors(cursor)
       : { isSettable: !isProperty && !isConstant && !modifiers.includes('readonly') };
-  let value = 'getter' in accessors ? accessors.getter : undefined;
+  let { getter } = accessors;
+  let initial: Body | undefined;
+  const isComputed = cursor.text === '=>';
   if (cursor.take('=') || cursor.take('=>')) {
     const { start } = cursor.peek();
     // Constants are often declared several at a time, and only a parse finds the comma between them.
     if (isConstant) parseExpression(cursor);
-    value = isConstant
+    const body: Body = isConstant
       ? { form: 'expression', text: cursor.source, ...cursor.spanFrom(start) }
       : skipExpression(cursor);
+    if (isComputed) getter = body;
+    else initial = body;
   }
+  const { setter } = accessors;
+  const hasBacking = usesField(getter) || usesField(setter);
   owner.fields.push({
     name,
     nameAt,
@@ -163,7 +203,8 @@ function parseFields(cursor: Cursor, head: MethodHead, owner: OpenType): void {
     type,
     isProperty,
     isSettable: accessors.isSettable,
-    value,
+    value: hasBacking ? getter : (initial ?? getter),
+    backing: hasBacking ? { initial, setter } : undefined,
     ...cursor.spanFrom(head.start),
   });
   if (cursor.take(',') && owner.kind !== 'enum' && isName(cursor.peek())) {
@@ -175,9 +216,14 @@ function parseFields(cursor: Cursor, head: MethodHead, owner: OpenType): void {
   } else cursor.take(';');
 }
 
-function parseAccessors(cursor: Cursor): { isSettable: boolean; getter?: Body } {
+function usesField(body: Body | undefined): boolean {
+  return body !== undefined && /(?<![\w.@"])field\b/.test(body.text.slice(body.start, body.end));
+}
+
+function parseAccessors(cursor: Cursor): Accessors {
   let isSettable = false;
   let getter: Body | undefined;
+  let setter: Body | undefined;
   cursor.next();
   for (;;) {
     const accessor = cursor.attempt(() => {
@@ -188,8 +234,8 @@ function parseAccessors(cursor: Cursor): { isSettable: boolean; getter?: Body } 
     if (!accessor) break;
     const body = skipBody(cursor);
     if (accessor.keyword === 'get') getter = body;
-    else isSettable = accessor.isPublic;
+    else [isSettable, setter] = [accessor.isPublic, body];
   }
   cursor.take('}');
-  return { isSettable, getter };
+  return { isSettable, getter, setter };
 }

@@ -192,7 +192,9 @@ function parseDeclaration(cursor: Cursor): Statement[] | undefined {
       returnType && isName(cursor.peek()) && ['=', ';', ',', '(', '<'].includes(cursor.peek(1).text);
     // `a ? b(c) : d` starts as a local function that returns `a?` does.
     const isConditional = returnType?.isNullable && cursor.peek(-1).start > cursor.peek(-2).end;
-    return isDeclaration && !isConditional ? { start, attributes, modifiers, returnType } : undefined;
+    // A half-typed `app.Map` is not the type of what the next line starts with.
+    const isHalfTyped = isDeclaration && /^[a-z_]\w*\./.test(returnType.name) && cursor.startsLine();
+    return isDeclaration && !isConditional && !isHalfTyped ? { start, attributes, modifiers, returnType } : undefined;
   });
   if (!head) return undefined;
   const statements: Statement[] = [];

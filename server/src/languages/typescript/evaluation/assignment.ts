@@ -1,4 +1,5 @@
 /** Declares and assigns variables, patterns and properties. */
+import { LOOP_GOES_ON } from '../../evaluation/conditions';
 import type { Node } from '../syntax';
 import { evaluate, hold, keyOf } from './expressions';
 import type { Machine } from './machine';
@@ -69,6 +70,7 @@ export function setProperty(machine: Machine, owner: Value, name: string | undef
 function changed(machine: Machine, born: number, before: Held, value: Held): Held {
   const conditions = machine.conditions.slice(born);
   if (conditions.length === 0) return value;
+  if (conditions.includes(LOOP_GOES_ON)) return unknown('a value from a long loop');
   const otherwise = [negated(conditions.join(' && '))];
   return withoutUnsetText(
     machine,

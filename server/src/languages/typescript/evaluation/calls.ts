@@ -108,12 +108,17 @@ function invokeWith(machine: Machine, callee: FunctionValue, items: readonly Ite
   const { node } = callee;
   const at = spanIn(callee.scope, node);
   const values = items.map(({ value }) => value);
-  const isKnown = values.some((value) => value.kind !== 'function' && value.kind !== 'deferred' && !isOpaque(value));
+  const data = [callee.self, ...values].map(dataOf);
   const mayAddRoutes = values.some((value) => value.kind === 'external' && value.call);
   return (
-    machine.call({ code: node, at, isKnown, mayAddRoutes }, () => runBody(machine, callee, items)) ??
-    unknown('recursion')
+    machine.call({ code: node, at, data, mayAddRoutes }, () => runBody(machine, callee, items)) ?? unknown('recursion')
   );
+}
+
+function dataOf(value: Held | undefined): unknown {
+  if (value?.kind === 'string' || value?.kind === 'primitive')
+    return value.kind === 'string' ? value.text.value : value.value;
+  return value?.kind === 'deferred' || (value && !isOpaque(value)) ? value : undefined;
 }
 
 function runBody(machine: Machine, { node, scope: outer, self, home }: FunctionValue, items: readonly Item[]): Held {

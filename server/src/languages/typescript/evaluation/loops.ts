@@ -1,5 +1,6 @@
 /** Runs loops: turn by turn where the items or the test are known, and else once with unknown values. */
 import type { Span } from '../../../text/span';
+import { LOOP_GOES_ON } from '../../evaluation/conditions';
 import { declaredNames, type Loop, type Node, type NodeOf } from '../syntax';
 import { walk } from '../walk';
 import { assign, bind } from './assignment';
@@ -22,7 +23,7 @@ export function* turnsOver(machine: Machine, items: readonly Item[], code: objec
   for (const [turn, item] of items.entries()) {
     if (machine.isSpent) return;
     if (machine.cutsShort(code, at, start, turn))
-      return yield { value: unknown('item'), conditions: ['the loop goes on'], isSpread: true };
+      return yield { value: unknown('item'), conditions: [LOOP_GOES_ON], isSpread: true };
     yield item;
   }
 }
@@ -47,8 +48,13 @@ export function executeLoop(machine: Machine, scope: Scope, node: Node, loop: Lo
   const inner = innerScope(scope);
   run(setUp, inner);
   const start = machine.budget.steps;
+  let condition = codeOf(scope, node).replace(/\s*\{.*/, '');
   // `while (true)` ends in a way that is seldom known.
-  for (let turn = 0; test.kind !== 'literal' && !machine.cutsShort(node, spanIn(scope, test), start, turn); turn++) {
+  for (let turn = 0; test.kind !== 'literal'; turn++) {
+    if (machine.cutsShort(node, spanIn(scope, test), start, turn)) {
+      condition = LOOP_GOES_ON;
+      break;
+    }
     const truth = truthOf(evaluate(machine, inner, test));
     if (truth === false) return undefined;
     if (truth === undefined) break;
@@ -61,5 +67,5 @@ export function executeLoop(machine: Machine, scope: Scope, node: Node, loop: Lo
     const [target] = part.kind === 'operation' && /^(\+\+|--|[-+*/]=)$/.test(part.operator) ? part.operands : [];
     if (target?.kind === 'name') assign(machine, inner, target, unknown(target.name));
   });
-  return void machine.under([codeOf(scope, node).replace(/\s*\{.*/, '')], () => run([body], innerScope(inner)));
+  return void machine.under([condition], () => run([body], innerScope(inner)));
 }

@@ -1,5 +1,5 @@
 /** Reads members of objects, classes, arrays and packages. */
-import { remember } from '../../../text/keyed';
+import { addNew, remember } from '../../../text/keyed';
 import { LIMITS } from '../../../text/limits';
 import type { Span } from '../../../text/span';
 import { hasUnknown } from '../../../text/unknown';
@@ -8,7 +8,7 @@ import { invoke } from './calls';
 import { evaluate, hold } from './expressions';
 import type { Machine } from './machine';
 import { labelOf } from './strings';
-import { innerScope } from './scope';
+import { innerScope, spanIn } from './scope';
 import {
   UNDEFINED,
   choice,
@@ -103,10 +103,14 @@ export function baseOf(machine: Machine, type: ClassValue): Value | undefined {
 
 /** The class, then its bases as far as they are in the workspace. */
 export function lineageOf(machine: Machine, type: ClassValue): ClassValue[] {
-  const lineage: ClassValue[] = [];
-  for (let next: Value | undefined = type; next?.kind === 'class'; next = baseOf(machine, next))
-    if (lineage.includes(next) || lineage.push(next) > LIMITS.callDepth) break;
-  return lineage;
+  const lineage = new Set<ClassValue>();
+  for (let next: Value | undefined = type; next?.kind === 'class'; next = baseOf(machine, next)) {
+    if (!addNew(lineage, next)) break;
+    // A function that gives a new base class each time never comes round in a circle.
+    if (lineage.size > LIMITS.chain && !machine.stop(spanIn(type.scope, type.node.name ?? type.node), 'chain', true))
+      break;
+  }
+  return [...lineage];
 }
 
 /** A member that a class or its bases declare: a static one if `self` is a class. */

@@ -29,11 +29,13 @@ type Attempt = Draft & { readonly program?: Program; readonly errorAt: number };
 /** Characters that all attempts at one file may parse, and the most repairs. */
 const MOST_WORK = 4_000_000;
 const MOST_REPAIRS = 12;
+/** A half-typed `app.` above `app.get(…)` would be read as the start of that call. */
+const DANGLING_DOT = /^([ \t]{0,200})([\w$]+(?:\.[\w$]+)*)\.(?=[ \t]*\r?\n(?:[ \t]*\r?\n){0,20}\1[\w$]+[. ])/gm;
 const QUOTE_OR_SKIPPED = new RegExp(`${STRING}|//.*|['"\`]`, 'g');
 
 export function parseMending({ path, text: written }: SourceFile): Parsed {
   const { text: kept, tooLarge } = withoutBulk(written);
-  const { text, tooDeep } = withoutDeepNesting(kept);
+  const { text, tooDeep } = withoutDeepNesting(kept.replace(DANGLING_DOT, '$1$2;'));
   const plugins: ParserPlugin[] = ['typescript', 'decorators-legacy', 'decoratorAutoAccessors'];
   if (!/\.([mc]?ts|vue|svelte|cshtml|razor|html?)$/.test(path)) plugins.push('jsx');
   let best = attempt({ text, insertions: [] }, plugins);

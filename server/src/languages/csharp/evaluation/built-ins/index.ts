@@ -2,7 +2,8 @@
 import { LIMITS } from '../../../../text/limits';
 import type { Span } from '../../../../text/span';
 import type { Machine } from '../machine';
-import { primitive, stringValue, type Call, type ListValue, type Value } from '../values';
+import { mayHaveOptions, withOptions } from '../options';
+import { primitive, stringValue, unknown, type Call, type ListValue, type Value } from '../values';
 import { listCall, listMember } from './lists';
 import { parsingCall } from './parsing';
 import { reflectionCall, typeMember } from './reflection';
@@ -11,6 +12,8 @@ import { isStringType, knownString, staticTextCall, stringCall, type TextResult 
 
 export { knownString };
 
+const TEXT_METHOD =
+  /^(Trim|To(Lower|Upper|String)|IsNullOr)|^(Replace|Substring|Remove|Concat|Join|Format|Equals|Contains|(Starts|Ends)With)$/;
 const INTEGER_LIMITS = new Map([
   ['int.MaxValue', 2 ** 31 - 1],
   ['int.MinValue', -(2 ** 31)],
@@ -21,6 +24,8 @@ export function builtInMember(machine: Machine, target: Value, name: string, at:
   if (target.kind === 'list') return listMember(machine, target, name);
   const text = knownString(target);
   if (text !== undefined && name === 'Length') return primitive(text.length);
+  if (name === 'Length' && mayHaveOptions(target))
+    return withOptions(machine, unknown(name), [target], at, ([one]) => one && builtInMember(machine, one, name, at));
   if (target.kind !== 'unknown') return undefined;
   if (name === 'Empty' && isStringType(target)) return stringValue('', at);
   const limit = INTEGER_LIMITS.get(`${target.path}.${name}`);
@@ -41,6 +46,20 @@ export function builtInCall(call: Call): Value | undefined {
     return reflectionCall(call) ?? parsingCall(call) ?? valueOf(regexCall(call) ?? staticTextCall(call), at);
   const letters = lettersOf(receiver);
   return valueOf(stringCall(receiver.text, call), at) ?? (letters && listCall(letters, call));
+}
+
+/** What a method of strings gives for each option of its receiver and its arguments. */
+export function withTextOptions(call: Call, plain: Value): Value {
+  const { receiver, arguments: given, frame, at } = call;
+  if (!receiver || !(receiver.kind === 'string' || mayHaveOptions(receiver) || isStringType(receiver))) return plain;
+  if (!TEXT_METHOD.test(call.name)) return plain;
+  return withOptions(frame.machine, plain, [receiver, ...given.map(({ value }) => value)], at, ([self, ...values]) =>
+    builtInCall({
+      ...call,
+      receiver: self,
+      arguments: given.map((argument, index) => ({ ...argument, value: values[index] ?? argument.value })),
+    }),
+  );
 }
 
 /** A known string as the list of its characters. */

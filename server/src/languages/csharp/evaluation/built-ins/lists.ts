@@ -1,4 +1,5 @@
 /** Lists and LINQ. An item that may or may not be in a list carries the condition under which it is. */
+import { once } from '../../../../text/keyed';
 import { LIMITS } from '../../../../text/limits';
 import { areEqual } from '../expressions';
 import { callBack } from '../invocation';
@@ -9,6 +10,7 @@ import { isInstanceOf } from './reflection';
 type Entry = readonly [item: Value, conditions: readonly string[]];
 
 const COPIES = /^(To(List|Array|HashSet|CharArray|Immutable\w+)|AsEnumerable|AsReadOnly|Cast|Distinct)$/;
+const ADDS = /^(Add|AddRange|Insert)$/;
 const REORDERS = /^(Order|ThenBy|Reverse|Sort)/;
 
 /** Each item with those of its conditions that do not hold already. */
@@ -32,15 +34,23 @@ export function listCall(list: ListValue, call: Call): Value | undefined {
   const { name, arguments: given, frame, typeArguments } = call;
   const { machine } = frame;
   const [first] = given;
+  if (ADDS.test(name)) return change(list, call, () => []);
   const entries = entriesOf(machine, list);
+  machine.budget.steps += entries.length >> 4;
   const derived = (kept: readonly Entry[]): ListValue => listOf(kept, list);
-  const apply = ([item, conditions]: Entry, index: number): Value =>
-    machine.under(conditions, () => callBack(machine, first, item, primitive(index))) ?? unknown(name);
+  const start = machine.budget.steps;
+  let isCutShort = false;
+  const apply = ([item, conditions]: Entry, index: number): Value => {
+    if (isCutShort || first?.value.kind !== 'function') return unknown(name);
+    isCutShort = machine.cutsShort(call.at, call.nameAt, start, index);
+    const passed = isCutShort ? [unknown('item'), unknown('index')] : [item, primitive(index)];
+    return machine.under(conditions, () => callBack(machine, first, ...passed)) ?? unknown(name);
+  };
+  const doubt = once(() => machine.compilation.codeOf(first?.at ?? call.nameAt).replace(/\s+/g, ' '));
   const passing = (test: (entry: Entry, index: number) => boolean | undefined): Entry[] =>
     entries.flatMap((entry, index): Entry[] => {
       const verdict = test(entry, index);
-      const doubt = machine.compilation.codeOf(first?.at ?? call.nameAt).replace(/\s+/g, ' ');
-      return verdict === false ? [] : [verdict ? entry : [entry[0], [...entry[1], doubt]]];
+      return verdict === false ? [] : [verdict ? entry : [entry[0], [...entry[1], doubt()]]];
     });
   const selected = (): Entry[] => (first ? passing((entry, index) => truthOf(apply(entry, index))) : entries);
   if (COPIES.test(name)) return derived(entries);
@@ -114,8 +124,9 @@ function change(
     else if (list.items.includes(item)) list.items.splice(list.items.indexOf(item), 1);
   };
   const place = numberOf(first);
-  if (/^(Add|AddRange|Insert)$/.test(name) && first && list.items.length < LIMITS.stringLength) {
-    const added = name === 'AddRange' ? spread(machine, first, []) : [[second ?? first, []] as const];
+  if (ADDS.test(name) && first) {
+    const wanted = name === 'AddRange' ? spread(machine, first, []) : [[second ?? first, []] as const];
+    const added = bounded(wanted, LIMITS.listItems - list.items.length);
     list.items.splice(name === 'Insert' ? (place ?? 0) : list.items.length, 0, ...added.map(([item]) => item));
     for (const [item, conditions] of added) note(item, [...machine.conditions, ...conditions]);
   } else if (name === 'Clear') for (const item of [...list.items]) remove([item, []]);
@@ -130,9 +141,15 @@ function change(
 }
 
 function listOf(entries: readonly Entry[], { isUnordered, hasEscaped }: ListValue): ListValue {
-  const kept = entries.slice(0, LIMITS.stringLength);
+  const kept = bounded(entries, LIMITS.listItems);
   const conditions = new Map(kept.filter(([, own]) => own.length > 0));
   return { kind: 'list', items: kept.map(([item]) => item), conditions, isUnordered, hasEscaped };
+}
+
+/** One unknown item stands for all that there is no room for. */
+function bounded(entries: readonly Entry[], room: number): readonly Entry[] {
+  if (entries.length <= room) return entries;
+  return room < 0 ? [] : [...entries.slice(0, room), [unknown('item'), []]];
 }
 
 /** A sequence that is not known stands as one unknown item. */

@@ -59,7 +59,7 @@ export function staticTextCall(call: Call): TextResult {
   if (name === 'Equals') return text === undefined ? undefined : searchCall(text, name, values.slice(1));
   if (!['Concat', 'Join', 'Format'].includes(name)) return undefined;
   if (given.some(({ value }) => value.kind === 'list' && value.conditions?.size)) return undefined;
-  const [head, ...rest] = values.map((value) => frame.machine.textOf(value, at));
+  const [head, ...rest] = values.map((value) => frame.machine.markedText(value, at));
   if (!head || name === 'Concat') return concat(head ?? '', ...rest);
   if (name === 'Join') return concat(...rest.flatMap((part, index) => (index === 0 ? [part] : [head, part])));
   return formatted(head, rest);

@@ -1,0 +1,117 @@
+/** Tells which setting an expression reads: through `IConfiguration`, a class of options, or the environment. */
+import { fieldsOf } from '../../hierarchy';
+import { lastName } from '../../syntax';
+import { newFrame, typeValueOf } from '../frame';
+import type { Machine } from '../machine';
+import { objectMember } from '../names';
+import { injectedObject, stateOf } from '../objects';
+import {
+  argumentAt,
+  type Call,
+  type ObjectValue,
+  type Setting,
+  type TypeValue,
+  type Unknown,
+  type Value,
+} from '../values';
+import { knownString } from './strings';
+
+const ROOT_TYPE = /^(IConfiguration(Root|Manager)?|ConfigurationManager)$/;
+const OPTIONS_TYPE = /^IOptions(Monitor|Snapshot)?$/;
+
+/** `configuration["Api:Root"]`. `plain` is the unknown that the expression gives. */
+export function indexedSetting(target: Value, key: string, plain: Value): Value {
+  const section = sectionOf(target);
+  return section ? asSetting(plain, below(section, key)) : plain;
+}
+
+/** `section.Value`, and the properties of an object that a section is bound to. */
+export function memberSetting(machine: Machine, target: Value, name: string, plain: Value): Value {
+  if (target.kind !== 'unknown') return plain;
+  const { setting, type } = target;
+  if (type && OPTIONS_TYPE.test(type.name) && /^(Current)?Value$/.test(name)) {
+    const [options] = type.typeArguments;
+    const bound = options && machine.boundSections.get(options.name);
+    return bound ? asSetting(plain, bound, options) : plain;
+  }
+  if (!setting) return plain;
+  const symbol = type?.symbol;
+  if (!symbol) return name === 'Value' && setting.key ? asSetting(plain, setting) : plain;
+  const [field] = fieldsOf(machine.compilation, symbol, name);
+  if (!field?.declaration.isSettable) return plain;
+  const written = field.declaration.type;
+  const fallback = (): Value | undefined => objectMember(machine, injectedObject(symbol), name);
+  return asSetting(
+    plain,
+    { ...below(setting, name), fallback },
+    written && typeValueOf(newFrame(machine, field.scope), written),
+  );
+}
+
+export function calledSetting({ receiver, name, arguments: given, typeArguments }: Call, plain: Value): Value {
+  const key = knownString(given[0]?.value);
+  if (name === 'GetEnvironmentVariable' && key) return asSetting(plain, { key, isVariable: true });
+  const section = name.startsWith('Get') ? sectionOf(receiver) : undefined;
+  if (!section) return plain;
+  if (name === 'Get') return asSetting(plain, section, typeArguments[0]);
+  if (key === undefined || !/^Get(Value|(Required)?Section)$/.test(name)) return plain;
+  const fallback = name === 'GetValue' ? argumentAt(given, 1, 'defaultValue')?.value : undefined;
+  return asSetting(plain, { ...below(section, key), fallback: () => fallback });
+}
+
+/** `services.Configure<ApiOptions>(section)`, `AddOptions<ApiOptions>().Bind(section)` and `section.Bind(options)`. */
+export function noteBinding({ receiver, name, arguments: given, typeArguments, frame: { machine }, at }: Call): void {
+  const [first, second] = given.map(({ value }) => value);
+  if (name === 'Configure' || name === 'Bind' || name === 'BindConfiguration') {
+    const key = name === 'BindConfiguration' ? knownString(first) : undefined;
+    const section = key === undefined ? sectionOf(first) : { key };
+    const options =
+      section && (typeArguments[0]?.name ?? /AddOptions\w*<(?:\w+\.)*(\w+)>/.exec(machine.compilation.codeOf(at))?.[1]);
+    if (section && options) machine.boundSections.set(options, section);
+  }
+  const outer = name === 'Bind' ? sectionOf(receiver) : undefined;
+  const object = second ?? first;
+  if (!outer || object?.kind !== 'object') return;
+  const key = second && knownString(first);
+  object.boundTo = key === undefined ? outer : below(outer, key);
+}
+
+/** A property of an object after `section.Bind(object)`. */
+export function boundSetting(machine: Machine, object: ObjectValue, name: string, plain: Value): Value {
+  const { boundTo, type } = object;
+  if (!boundTo || !type) return plain;
+  const value = memberSetting(machine, { kind: 'unknown', path: type.name, type, setting: boundTo }, name, plain);
+  const given = stateOf(machine, object).fields.get(name);
+  return given?.kind === 'string' ? withFallback(value, () => given) : value;
+}
+
+/** `setting ?? "api"`. */
+export function withFallback(value: Value, fallback: () => Value): Value {
+  if (value.kind !== 'unknown' || !value.setting?.key) return value;
+  const { setting, type } = value;
+  return asSetting(
+    value,
+    {
+      ...setting,
+      fallback: () => {
+        const own = setting.fallback?.();
+        return own?.kind === 'string' ? own : fallback();
+      },
+    },
+    type,
+  );
+}
+
+function sectionOf(value: Value | undefined): Setting | undefined {
+  if (value?.kind !== 'unknown') return undefined;
+  const isRoot = value.type ? ROOT_TYPE.test(value.type.name) : lastName(value.path) === 'Configuration';
+  return value.setting ?? (isRoot ? { key: '' } : undefined);
+}
+
+function below({ key }: Setting, name: string): Setting {
+  return { key: key ? `${key}:${name}` : name };
+}
+
+function asSetting(plain: Value, setting: Setting, type?: TypeValue): Value {
+  return plain.kind === 'unknown' ? ({ ...plain, setting, type } satisfies Unknown) : plain;
+}
