@@ -13,3 +13,8 @@ export async function loadScriptParser(): Promise<void> {
 export function readScript(sources: Sources, path: string): ScriptFile | undefined {
   return parse && sources.read(path, parse);
 }
+
+/** For code that is not a whole file, such as a `<script>` block. Nothing before `loadScriptParser` has ended. */
+export function parseScriptText(file: SourceFile): ScriptFile | undefined {
+  return parse?.(file);
+}
