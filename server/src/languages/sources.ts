@@ -35,7 +35,7 @@ export interface Sources {
    * object. Whatever else it uses must be among the inputs. The caller is outdated with it.
    * A key starts with the kind of stage: `controller Shop.OrdersController`.
    */
-  stage<T>(key: string, inputs: readonly unknown[], build: (sources: Sources) => T): T;
+  stage<T>(key: string, inputs: readonly unknown[], build: (sources: Sources) => T, outlives?: Outlives<T>): T;
   /** A stage that does not outdate its caller, who must therefore ask again each time and keep nothing of it. */
   detached<T>(key: string, inputs: readonly unknown[], build: (sources: Sources) => T): T;
   /**
@@ -44,6 +44,9 @@ export interface Sources {
    */
   derive<T>(key: string, derive: (sources: Sources) => T): T;
 }
+
+/** Whether a stage's result still holds, though a file that it read has just changed. */
+export type Outlives<T> = (result: T, path: string, sources: Sources) => boolean;
 
 export function textOf(file: SourceFile): string {
   return file.text;

@@ -1,6 +1,6 @@
 /** Keeps the results of the stages of one reading, each until something that it read has changed. */
 import { isDeepStrictEqual } from 'node:util';
-import type { Sources } from '../languages/sources';
+import type { Outlives, Sources } from '../languages/sources';
 import type { FileStore } from './file-store';
 import { TrackedSources, type Difference } from './tracked-sources';
 
@@ -11,6 +11,7 @@ export interface Stage<T = unknown> {
   readonly result: T;
   /** Present for a derived answer, which can be worked out again without its caller. */
   readonly derive?: (sources: Sources) => T;
+  readonly holdsAfter?: (path: string) => boolean;
   isOutdated: boolean;
   /** The revision at which the stages that it used were last found unchanged. */
   checkedAt: number;
@@ -29,12 +30,14 @@ export class Stages {
     private readonly onRun: (key: string) => void,
   ) {}
 
-  built<T>(key: string, inputs: readonly unknown[], build: (sources: Sources) => T): Stage<T> {
+  built<T>(key: string, inputs: readonly unknown[], build: (sources: Sources) => T, outlives?: Outlives<T>): Stage<T> {
     const known = this.kept.get(key);
     const isSame = known?.inputs.length === inputs.length && inputs.every((input, at) => input === known.inputs[at]);
     if (isSame && this.isCurrent(known)) return known as Stage<T>;
     const sources = new TrackedSources(this);
-    return this.keep({ key, inputs, sources, result: build(sources), isOutdated: false, checkedAt: this.revision });
+    const result = build(sources);
+    const holdsAfter = outlives && ((path: string): boolean => outlives(result, path, sources));
+    return this.keep({ key, inputs, sources, result, holdsAfter, isOutdated: false, checkedAt: this.revision });
   }
 
   /** An answer that comes out the same keeps its identity, so it outdates nothing that used it. */
@@ -51,7 +54,9 @@ export class Stages {
     const isCovered = this.covers(difference.path);
     let isAffected = false;
     for (const stage of this.kept.values()) {
-      if (stage.isOutdated || !stage.sources.isOutdatedBy(difference, isCovered)) continue;
+      const { holdsAfter } = stage;
+      const outlivesRead = holdsAfter && ((): boolean => holdsAfter(difference.path));
+      if (stage.isOutdated || !stage.sources.isOutdatedBy(difference, isCovered, outlivesRead)) continue;
       isAffected = stage.isOutdated = true;
       if (!stage.derive) this.kept.delete(stage.key);
     }

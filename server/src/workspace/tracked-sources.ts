@@ -1,5 +1,5 @@
 /** Sources that note what they are asked, so that a change rebuilds only what depended on it. */
-import type { Sources } from '../languages/sources';
+import type { Outlives, Sources } from '../languages/sources';
 import { once, remember } from '../text/keyed';
 import { isWithin } from '../text/paths';
 import type { SourceFile } from '../text/span';
@@ -111,8 +111,8 @@ export class TrackedSources implements Sources {
     return this.files.declaredNamesEnding(suffix);
   }
 
-  stage<T>(key: string, inputs: readonly unknown[], build: (sources: Sources) => T): T {
-    return this.using(this.stages.built(key, inputs, build));
+  stage<T>(key: string, inputs: readonly unknown[], build: (sources: Sources) => T, outlives?: Outlives<T>): T {
+    return this.using(this.stages.built(key, inputs, build, outlives));
   }
 
   detached<T>(key: string, inputs: readonly unknown[], build: (sources: Sources) => T): T {
@@ -124,9 +124,9 @@ export class TrackedSources implements Sources {
   }
 
   /** Whether one of the answers given so far would now differ. Searches by word count only for a covered file. */
-  isOutdatedBy(difference: Difference, isCovered: boolean): boolean {
+  isOutdatedBy(difference: Difference, isCovered: boolean, outlivesRead?: () => boolean): boolean {
     const { path, isCreatedOrDeleted } = difference;
-    if (this.readPaths.has(path)) return true;
+    if (this.readPaths.has(path) && !outlivesRead?.()) return true;
     if (isCreatedOrDeleted && (this.testedPaths.has(path) || endsInOneOf(path, this.pathEndings))) return true;
     for (const [folder, words] of this.scriptWords)
       if (isWithin(folder, path) && [...words].some((word) => difference.changesScriptWord(word))) return true;

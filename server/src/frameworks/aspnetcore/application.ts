@@ -1,10 +1,12 @@
 /** Builds the applications of one host project: reads its start-up code, then joins what the stages after it give. */
 import type { Compilation } from '../../languages/csharp/compilation';
+import type { Field } from '../../languages/csharp/syntax';
 import type { Application } from '../../routing/application';
 import { faultsBy } from '../../routing/fault';
 import { linkFaults } from '../../routing/links/link';
 import { once } from '../../text/keyed';
 import { isReplaced } from '../declared-routes';
+import { startUpStage } from '../dotnet/kept-start-up';
 import { baseUrlOf } from '../dotnet/projects/launch-settings';
 import type { Project } from '../dotnet/projects/projects';
 import type { Declarations } from '../framework';
@@ -20,7 +22,7 @@ import { coreGaps } from './gaps';
 import { coreLinks } from './links/table';
 import { withPolicyGuards } from './matcher-policies';
 import { minimalRoutes } from './minimal-routes';
-import { ASPNET_CORE, type CoreContext, type CoreRoute } from './model';
+import { ASPNET_CORE, type CoreContext, type CoreRoute, type StartUp } from './model';
 import { componentRoutes } from './pages/components';
 import { pageRoutes } from './pages/pages';
 import { inStage, laterMachine } from './stages';
@@ -32,11 +34,14 @@ export function buildApplications(
   members: readonly Project[],
   declarations: Declarations,
 ): Application[] {
-  return compilation
-    .stage('start-up', [declarations], (own) => readStartUp(own, project, members, declarations))
-    .flatMap(
-      (startUp) => applicationOf({ ...startUp, machine: laterMachine(compilation, declarations, 'conventions') }) ?? [],
-    );
+  return startUpStage(
+    compilation,
+    [declarations],
+    (own) => readStartUp(own, project, members, declarations),
+    recordedBy,
+  ).flatMap(
+    (startUp) => applicationOf({ ...startUp, machine: laterMachine(compilation, declarations, 'conventions') }) ?? [],
+  );
 }
 
 /** Nothing for a project that serves nothing, and has no gap that might. */
@@ -94,4 +99,12 @@ function applicationOf(context: CoreContext): Application | undefined {
     faults,
     gaps,
   };
+}
+
+/** Of the static fields, only those that code can assign may differ from what a later stage would read. */
+function recordedBy(startUps: readonly StartUp[]): unknown {
+  const isAssignable = ({ modifiers }: Field): boolean =>
+    !modifiers.includes('const') && !modifiers.includes('readonly');
+  const isInSight = startUps.every(({ host }) => host.libraries.every(({ recorded }) => recorded));
+  return isInSight ? startUps.map((startUp) => [startUp, [...startUp.statics.keys()].filter(isAssignable)]) : undefined;
 }

@@ -22,6 +22,8 @@ export interface CoreLibrary {
 export interface LibraryHooks {
   /** A call that the workspace does not declare. Gives nothing for one that is not the library's. */
   onCall?(site: CallSite, call: Call): Value | undefined;
+  /** All that it notes during start-up outside the host. Without this, a comment's edit has start-up read again. */
+  readonly recorded?: readonly unknown[];
   /** Its own object for a `new`. */
   create?(object: ObjectValue): Value | undefined;
   /** The types of its builders, for extension methods of the workspace that take them. */

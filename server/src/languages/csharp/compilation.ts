@@ -2,7 +2,7 @@
 import { GLOBAL_USING } from '../../text/declarations';
 import { groupBy, remember } from '../../text/keyed';
 import type { Span } from '../../text/span';
-import type { Sources } from '../sources';
+import type { Outlives, Sources } from '../sources';
 import type { CSharpReader } from './reader';
 import { lastName, type CSharpFile, type Namespace, type TypeDeclaration, type Using } from './syntax';
 
@@ -66,8 +66,8 @@ export class Compilation {
   ) {}
 
   /** As `Sources.stage`. */
-  stage<T>(key: string, inputs: readonly unknown[], build: (compilation: Compilation) => T): T {
-    return this.sources.stage(key, inputs, overSources(this, build));
+  stage<T>(key: string, inputs: readonly unknown[], build: (compilation: Compilation) => T, outlives?: Outlives<T>): T {
+    return this.sources.stage(key, inputs, overSources(this, build), outlives);
   }
 
   /** As `Sources.detached`. */

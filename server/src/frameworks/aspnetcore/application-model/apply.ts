@@ -3,6 +3,7 @@ import { codeAt } from '../../../languages/csharp/code-search';
 import type { TypeSymbol } from '../../../languages/csharp/compilation';
 import type { AttributeValue } from '../../../languages/csharp/evaluation/attributes';
 import { callMethod } from '../../../languages/csharp/evaluation/invocation';
+import type { Machine } from '../../../languages/csharp/evaluation/machine';
 import { injectedObject, stateOf } from '../../../languages/csharp/evaluation/objects';
 import { truthOf, unknown, type ObjectValue } from '../../../languages/csharp/evaluation/values';
 import { lineageOf } from '../../../languages/csharp/hierarchy';
@@ -29,7 +30,7 @@ const CHANGES_ROUTES =
 
 /** In the framework's order: providers, the conventions of the options, then those that are attributes. */
 export function applyConventions(context: CoreContext, found: readonly Controller[]): readonly Controller[] {
-  const { machine, host, statics } = context;
+  const { machine, host } = context;
   if (found.length === 0) return found;
   const conventions = [
     ...host.modelProviders.map((type) => ({
@@ -39,11 +40,16 @@ export function applyConventions(context: CoreContext, found: readonly Controlle
     })),
     ...registered(context),
   ];
-  if (conventions.length > 0) statics.forEach((value, field) => machine.statics.set(field, copyOf(value)));
-  const afterOptions =
-    conventions.length === 0
-      ? found
-      : revised(found, (drafts) => conventions.reduce((left, each) => applyRegistered(context, left, each), drafts));
+  const afterOptions = conventions.reduce((left, each, index) => {
+    const apply = (own: CoreContext, controllers: readonly Controller[]): Controller[] =>
+      revised(controllers, (drafts) => applyRegistered(own, drafts, each));
+    if (seesAll(machine, each.convention)) return apply(context, left);
+    return left.flatMap((controller) =>
+      inStage(context, ['conventions', `${keyOfType(controller.type)} ${index}`], [controller], (own) =>
+        apply(own, [controller]),
+      ),
+    );
+  }, found);
   const afterLibraries = host.libraries.reduce(
     (left, library) => library.convention?.(context, left) ?? left,
     afterOptions,
@@ -77,11 +83,17 @@ function registered({ host }: CoreContext): Registered[] {
   for (const { path, arguments: given, conditions } of host.settings) {
     const last = /^Conventions\.(Add|Insert)$/.test(path) ? given.at(-1) : undefined;
     if (last?.value.kind !== 'object') continue;
-    const entry = { convention: copyOf(last.value), at: last.at, conditions };
+    const entry = { convention: last.value, at: last.at, conditions };
     if (path === 'Conventions.Add') list.push(entry);
     else list.unshift(entry);
   }
   return list;
+}
+
+/** Any other is shown one controller or action at a time, and so is a stage of each controller. */
+function seesAll({ compilation }: Machine, { type }: ObjectValue): boolean {
+  const names = type?.symbol && lineageOf(compilation, type.symbol).names;
+  return names !== undefined && (names.has('IApplicationModelConvention') || names.has('IApplicationModelProvider'));
 }
 
 function applyRegistered(
@@ -89,10 +101,13 @@ function applyRegistered(
   drafts: readonly ControllerDraft[],
   registration: Registered,
 ): readonly ControllerDraft[] {
-  const { convention, at, conditions } = registration;
+  const { at, conditions } = registration;
+  const convention = copyOf(registration.convention);
+  for (const [field, value] of context.statics)
+    if (!field.modifiers.includes('const')) context.machine.statics.set(field, copyOf(value));
   const { name = '', symbol } = convention.type ?? {};
   const base = symbol ? lineageOf(context.machine.compilation, symbol).externalBase : name;
-  if (base === 'RouteTokenTransformerConvention') transformTokens(context, drafts, registration);
+  if (base === 'RouteTokenTransformerConvention') transformTokens(context, drafts, { convention, at, conditions });
   else if (symbol) return runConvention(context, drafts, convention, conditions);
   else if (/Rout|Prefix|Slug|Kebab/.test(name) && !name.startsWith('Page')) {
     const reason = `The convention ${name} is outside the workspace, and may change its route.`;

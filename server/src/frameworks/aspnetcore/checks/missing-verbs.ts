@@ -66,7 +66,8 @@ function isVisible({ attributes, controller }: Action): boolean {
 
 /** Unless the application chooses itself what the document holds. */
 function usesSwashbuckle({ host, machine }: CoreContext): boolean {
-  const calls = (name: string): boolean => host.outsideCalls.some(({ call }) => call.name === name);
+  const calls = (name: string): boolean =>
+    [...host.serviceCalls, ...host.outsideCalls.map(({ call }) => call)].some((call) => call.name === name);
   const chooses =
     machine.compilation.pathsMentioning('DocInclusionPredicate', 'IsVisible', 'IApiDescriptionProvider').length > 0;
   return calls('AddSwaggerGen') && (calls('UseSwagger') || calls('MapSwagger')) && !chooses;

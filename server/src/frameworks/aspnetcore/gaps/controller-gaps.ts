@@ -4,7 +4,7 @@ import { placeOf } from '../../../languages/csharp/syntax';
 import { ANY_PATH, underAnyPrefix, type Gap, type Reach } from '../../../routing/gap';
 import { groupBy } from '../../../text/keyed';
 import { listOf } from '../../../text/prose';
-import type { Controller, Unfollowed } from '../controllers/discovery';
+import type { Action, Controller, Unfollowed } from '../controllers/discovery';
 import { mappingDoubt, mapsControllers } from '../controllers/mounts';
 import type { CoreContext, CoreRoute } from '../model';
 import { isStandIn } from '../startup/host';
@@ -17,8 +17,11 @@ export function controllerGaps(
   const open = routes.filter(
     ({ action, unresolved, unserved }) => action && unresolved !== undefined && unserved === undefined,
   );
-  const byCause = groupBy(open, ({ action }) => action?.unresolved ?? action?.controller.unresolved);
-  const ofConventions = [...byCause].flatMap(([cause, changed]) => (cause ? conventionGap(cause, changed) : []));
+  const byCause = groupBy(open, ({ action }) => causeOf(action)?.reason);
+  const ofConventions = [...byCause.values()].flatMap((changed) => {
+    const cause = causeOf(changed[0].action);
+    return cause ? conventionGap(cause, changed) : [];
+  });
   const ofBases = [...groupBy(controllers, ({ outsider }) => outsider)].flatMap(([outsider, derived]) => {
     const own = new Set(derived);
     const prefixed = (byCause.get(undefined) ?? []).filter(({ action }) => action && own.has(action.controller));
@@ -98,4 +101,8 @@ function mappingGaps(context: CoreContext): Gap[] {
 
 function ownersOf(routes: readonly CoreRoute[]): string {
   return listOf([...new Set(routes.flatMap(({ action }) => action?.controller.type.name ?? []))]);
+}
+
+function causeOf(action: Action | undefined): Unfollowed | undefined {
+  return action?.unresolved ?? action?.controller.unresolved;
 }

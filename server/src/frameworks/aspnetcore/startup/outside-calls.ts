@@ -20,6 +20,7 @@ export interface Doubt {
 export function noteOutsideCall(host: Host, use: Omit<OutsideCall, 'row' | 'pathOptions'>): void {
   const { call } = use;
   const row = packageOf(call);
+  if (!row && use.on === 'services' && isPlainService(call.name)) return;
   const pathOptions: string[] = [];
   const options: Native = {
     kind: 'native',

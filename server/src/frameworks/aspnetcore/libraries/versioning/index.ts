@@ -28,6 +28,7 @@ export const versioning: CoreLibrary = {
   packages: /Versioning/,
   start: (host) => ({
     types: { services: ['IApiVersioningBuilder'], routes: ['IVersionedEndpointRouteBuilder'] },
+    recorded: [],
     optionTypes: ['ApiVersioningOptions'],
     onCall: (site, call) => versioningCall(host, site, call),
     constraints: (machine) => versionConstraints(machine, host),
