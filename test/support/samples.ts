@@ -66,15 +66,17 @@ export function resultsOf(service: Service, root = ROOT) {
   };
   const showEdit = ({ at, text }: Edit) => `${show(at)} ${text.replaceAll('\r', '')}`;
   return {
-    applications: service.applications().map(({ kind, baseUrl, isComplete, routes }) => ({
+    applications: service.applications().map(({ kind, baseUrl, pathBase, failure, routes }) => ({
       kind,
       baseUrl,
-      isComplete,
+      pathBase,
+      failure,
       routes: routes.map(
         (route) =>
           `${route.methods} ${route.path} ${route.handler.name} ${statusOf(route)} ${placesOf(route).map(show)}`,
       ),
     })),
+    gaps: service.gaps().map(({ at, message, reach, rules }) => `${show(at)} ${message} ${reach.paths} ${rules}`),
     diagnostics: service.diagnostics().map(({ rule, at, message, related = [], fixes = [] }) => {
       const others = related.map((other) => `${show(other.at)} ${other.message}`);
       const repairs = fixes.map(({ title, edits }) => `${title} ${edits.map(showEdit)}`);

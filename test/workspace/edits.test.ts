@@ -8,7 +8,7 @@ const SEED = Number(process.env.FUZZ_SEED ?? 1);
 const RUNS = Number(process.env.FUZZ_RUNS ?? 300);
 
 const step = fc.record({
-  kind: fc.constantFrom('cut', 'paste', 'drop-line', 'borrow', 'delete', 'copy', 'close', 'restore'),
+  kind: fc.constantFrom('cut', 'paste', 'drop-line', 'comment', 'borrow', 'delete', 'copy', 'close', 'restore'),
   isSaved: fc.boolean(),
   picks: fc.tuple(...Array.from({ length: 3 }, () => fc.noBias(fc.nat(99_999)))),
 });
@@ -52,6 +52,8 @@ test('after any edits, the answers are those of a fresh start', { timeout: 0 }, 
         if (kind === 'paste')
           await change(name, text.slice(0, at) + text.slice(from, from + 40) + text.slice(at), isSaved);
         if (kind === 'drop-line') await change(name, lines.toSpliced(second! % lines.length, 1).join('\n'), isSaved);
+        if (kind === 'comment')
+          await change(name, lines.toSpliced(second! % lines.length, 0, '// a note').join('\n'), isSaved);
         if (kind === 'borrow') await change(other, neighbour[other], isSaved);
         if (kind === 'delete') await change(name, undefined, true);
         if (kind === 'copy') await change(`more/${name}`, text, isSaved);

@@ -75,7 +75,7 @@ function applicationOf(context: CoreContext): Application | undefined {
   const isEmpty = routes.length + templates.length + controllers.length + host.mappings.length === 0;
   if (isEmpty && !gaps().some(({ reach }) => reach.paths?.length)) return undefined;
   const router = routerOf(routes, context);
-  const linked = { context, members, controllers, patterns, pages, routes, router, gaps, id: host.id };
+  const linked = { context, members, controllers, patterns, pages, routes, router, gaps };
   const links = coreLinks(linked);
   const checked = { context, project, controllers, patterns, mounts, routes, pages, gaps };
   const faults = faultsBy(

@@ -5,6 +5,7 @@ import type { FaultFinders } from '../../routing/fault';
 import type { Gap } from '../../routing/gap';
 import type { Request } from '../../routing/request';
 import type { ConstraintDefinition } from '../../templates/constraints/constraint';
+import type { Parameter } from '../../templates/tree';
 import type { Controller } from './controllers/discovery';
 import type { CoreContext, CoreRoute, RouteSet } from './model';
 import type { Candidate } from './router/candidates';
@@ -40,6 +41,8 @@ export interface LibraryHooks {
   routes?(context: CoreContext, controllers: readonly Controller[], routes: readonly CoreRoute[]): readonly CoreRoute[];
   faults?(context: CoreContext, routes: readonly CoreRoute[]): FaultFinders;
   gaps?(context: CoreContext, controllers: readonly Controller[]): Iterable<Gap>;
+  /** Whether it gives this parameter a value in links that pass none. */
+  suppliesLinkValue?(parameter: Parameter): boolean;
   readonly policy?: MatcherPolicy;
 }
 

@@ -30,7 +30,9 @@ function missingPage(
   name: string,
   area?: string,
 ): Pick<Miss, 'message' | 'candidates'> | undefined {
-  const inArea = pages.filter(({ values }) => isSameName(values.get('area'), area));
+  // The area is not compared while no page has one.
+  const hasAreas = pages.some(({ values }) => values.has('area'));
+  const inArea = pages.filter(({ values }) => !hasAreas || isSameName(values.get('area'), area));
   const candidates = inArea.flatMap(({ values }) => values.get('page') ?? []);
   const mayDeclare = ({ reach: { names } }: Gap): boolean =>
     names?.page !== undefined &&

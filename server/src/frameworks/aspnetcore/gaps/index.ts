@@ -4,6 +4,7 @@ import { uniqueBy } from '../../../text/keyed';
 import { spanKey } from '../../../text/span';
 import { limitGaps } from '../../dotnet/limit-gaps';
 import type { Controller } from '../controllers/discovery';
+import { nameGaps } from '../links/name-gaps';
 import type { CoreContext, CoreRoute } from '../model';
 import { inStage } from '../stages';
 import { controllerGaps } from './controller-gaps';
@@ -22,6 +23,7 @@ export function coreGaps(
     ...limits,
     ...inStage(context, ['packages'], [], (own) => [...packageGaps(own), ...middlewareGaps(own)]),
     ...controllerGaps(context, controllers, routes),
+    ...nameGaps(machine.compilation, routes),
     ...host.libraries.flatMap((library) => [...(library.gaps?.(context, controllers) ?? [])]),
   ];
   return uniqueBy(all, ({ at, message }) => `${spanKey(at)} ${message}`);

@@ -58,7 +58,6 @@ function applicationsOf(sources: Sources, compilation: Compilation, project: Pro
     templates: set.templates,
     router,
     baseUrl,
-    isComplete: false,
     faults: faultsBy(tableFaults(router, routes)),
     gaps: () => [],
   };

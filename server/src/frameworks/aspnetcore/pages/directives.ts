@@ -1,5 +1,5 @@
 /** What Razor Pages and Blazor components share: the `@page` directive, and where start-up code maps them. */
-import { expressionIn, type RazorFile } from '../../../languages/razor/file';
+import { directiveString, type RazorFile } from '../../../languages/razor/file';
 import type { Directive } from '../../../languages/razor/scanner';
 import type { Sources } from '../../../languages/sources';
 import type { WrittenTemplate } from '../../../routing/route';
@@ -33,9 +33,8 @@ export function directiveSpan({ path }: RazorFile, { start, end }: Directive): S
 
 /** Empty for a bare `@page`. */
 export function pageTemplate(file: RazorFile, directive: Directive): WrittenTemplate {
-  const expression = expressionIn(file, directive.value);
-  const [part] = expression.kind === 'string' ? expression.parts : [];
-  return part && 'pieces' in part
-    ? { text: part, at: { file: file.path, start: expression.start, end: expression.end }, isPrefix: false }
+  const text = directiveString(file, directive);
+  return text
+    ? { text, at: text.pieces[0]?.literal?.at ?? { file: file.path, ...directive.value }, isPrefix: false }
     : { text: derivedText(''), at: directiveSpan(file, directive), isPrefix: false };
 }

@@ -5,7 +5,7 @@ import { parseAspNetTemplate } from '../../../templates/aspnet/parser';
 import { uniqueBy } from '../../../text/keyed';
 import { relativePath } from '../../../text/paths';
 import { concat, derivedText, trim } from '../../../text/traced';
-import type { Destination } from '../../dotnet/links/dialect';
+import type { Destination } from '../../dotnet/links/link-table';
 import type { Project } from '../../dotnet/projects/projects';
 import type { Mount } from '../controllers/mounts';
 import { routeSetOf, type CoreContext, type CoreRoute, type RouteSet } from '../model';

@@ -1,7 +1,7 @@
 /** Which of two endpoints ASP.NET Core prefers. The lower rank wins, and equal ranks tie. */
 import { ANY_METHOD, constraintsOf, requiredValueOf, type Route } from '../../../routing/route';
 import { acceptsAll } from '../../../templates/constraints/constraint';
-import { soleParameter, type Segment } from '../../../templates/tree';
+import { parametersOf, soleParameter, type Segment } from '../../../templates/tree';
 import { groupBy } from '../../../text/keyed';
 import type { CoreRoute } from '../model';
 
@@ -25,20 +25,29 @@ export function familiesOf(
   routes: readonly CoreRoute[],
 ): Map<CoreRoute, { key: string; members: readonly CoreRoute[] }> {
   const families = new Map<CoreRoute, { key: string; members: readonly CoreRoute[] }>();
-  for (const members of groupBy(routes, outlineOf).values()) {
+  const mixedOrders = new Set(routes.filter(mayLoseLiteral).map(({ order }) => order));
+  for (const members of groupBy(routes, (route) => outlineOf(route, !mixedOrders.has(route.order))).values()) {
     const family = { key: String(families.size), members };
     for (const route of members) families.set(route, family);
   }
   return families;
 }
 
-function outlineOf(route: CoreRoute): string {
+/** Under `[Route("{controller=Home}")]` a default stands in for the literal, so routes with different literals meet. */
+function mayLoseLiteral(route: CoreRoute): boolean {
+  if (route.conventional || !route.template.text.value.includes('=')) return false;
+  return parametersOf(route.template).some((parameter) => parameter.defaultValue && requiredValueOf(route, parameter));
+}
+
+function outlineOf(route: CoreRoute, hasLiterals: boolean): string {
   let outline = String(route.order);
   for (const segment of route.template.segments) {
     const digit = digitOf(route, segment);
     const [part] = segment.parts;
     outline +=
-      digit === 1 && part ? `/${part.kind === 'literal' ? part.text : requiredValueOf(route, part)}` : `?${digit}`;
+      hasLiterals && digit === 1 && part
+        ? `/${part.kind === 'literal' ? part.text : requiredValueOf(route, part)}`
+        : `?${digit}`;
   }
   return outline.toLowerCase();
 }

@@ -51,7 +51,6 @@ export function readStartUp(
     runOptionsClasses(machine, host);
     host.controllerProviders = usedClasses(machine, FEATURE_PROVIDERS);
     host.modelProviders = usedClasses(machine, ['IApplicationModelProvider']);
-    host.hasModelProviders = host.modelProviders.length > 0;
     runUnreached(machine, host, project);
     settleConditions(host);
     return concluded(machine, host, project, members, declarations);
@@ -69,8 +68,6 @@ function concluded(
   host.pathBase = routedPathBase(host, project);
   host.isCutShort = machine.gaps().some(({ reach }) => reach.paths !== undefined);
   host.gaps.push(...limitGaps(machine), ...projectGaps(members), ...hostGaps(host, project));
-  host.isComplete =
-    !host.hasHiddenCode && host.hasStartUp && !host.outsideCalls.some(({ on, row }) => on === 'routes' && !row);
   const constraints = constraintsOfHost(machine, host, declarations);
   const mounts = mountsOf({ machine, host });
   const patterns = patternsOf({ machine, constraints }, host.mappings);

@@ -24,14 +24,10 @@ export interface Host {
   hasStartUp: boolean;
   /** Whether a project of the application is missing or cannot be read. */
   readonly hasHiddenCode: boolean;
-  /** Transitional. */
-  isComplete: boolean;
-  mayAddControllers: boolean;
   /** The classes by which the application decides itself what is a controller. */
   controllerProviders: readonly TypeSymbol[];
   /** Those that change the application model before the framework has checked it. */
   modelProviders: readonly TypeSymbol[];
-  hasModelProviders: boolean;
   isSlim: boolean;
   pathBase?: string;
   /** `builder.Build()`. */
@@ -128,7 +124,6 @@ export function newHost(id: string, hasHiddenCode: boolean): Host {
   return {
     hasHiddenCode,
     hasStartUp: false,
-    isComplete: !hasHiddenCode,
     id,
     libraries: [],
     gaps: [],
@@ -137,9 +132,7 @@ export function newHost(id: string, hasHiddenCode: boolean): Host {
     isWebApplication: false,
     isCutShort: false,
     modelProviders: [],
-    mayAddControllers: hasHiddenCode,
     controllerProviders: [],
-    hasModelProviders: false,
     isSlim: false,
     transformers: new Map(),
     preconditions: new Set(),

@@ -35,6 +35,7 @@ export const versioning: CoreLibrary = {
     controllers: withVersionedNames,
     routes: withVersions,
     faults: (_, routes) => ({ 'undeclared-version': () => undeclaredVersions(routes) }),
+    suppliesLinkValue: ({ constraints }) => constraints.some(({ name }) => /^apiVersion$/i.test(name)),
     policy: VERSION_POLICY,
   }),
 };
