@@ -17,8 +17,10 @@ const STEPS = [
   { name: 'test', command: 'npm test', isSuite: true },
   { name: 'differential', command: 'npm run build && npm run test:differential', isSuite: true },
   { name: 'msbuild', command: 'npx tsx test/conformance/differential/msbuild.mts', isSuite: true },
+  { name: 'compile', command: 'npm run test:compile', isSuite: true },
   { name: 'package', command: 'npm run test:package', isSuite: true },
   { name: 'install', command: 'npm run test:install', isSuite: true },
+  { name: 'windows', command: 'npm run build && node test/windows/run.mjs', isSuite: true },
   { name: 'editor', command: 'npm run test:editor', isSuite: true },
   { name: 'editor-vsix', command: `npm run package && npm run test:editor -- --vsix ${VSIX}`, isSuite: true },
 ];
