@@ -1,11 +1,14 @@
 /** The one facade: every feature, asked in plain data. The front ends and most tests use nothing else. */
+import { callCounts, callersOf } from './features/calls/callers';
 import { completionsAt } from './features/completion';
 import type { Completion } from './features/completion/item';
 import { codeActionsAt, type CodeAction } from './features/diagnostics/code-actions';
 import { checkingSteps, configurationFaults, diagnosticsOf } from './features/diagnostics/diagnostics';
-import { prepareFileChecks } from './features/diagnostics/file-checks';
 import { gapHintsIn } from './features/diagnostics/gap-hints';
 import { reportedGaps, type ReportedGap } from './features/diagnostics/gaps';
+import { diagnosticsUnder } from './features/diagnostics/project-findings';
+import type { RouteChange } from './features/diff/change';
+import { changesBetween } from './features/diff/changes';
 import { hoverAt, type Hover } from './features/hover/hover';
 import type { LinkTo } from './features/hover/markdown';
 import { symbolsFor, type RouteSymbol } from './features/lookup/symbols';
@@ -16,15 +19,16 @@ import {
   definitionsAt,
   highlightsAt,
   referencesAt,
-  routesAt,
   type Definition,
   type Occurrence,
 } from './features/templates/navigation';
 import { semanticTokensIn, type SemanticToken, type TokenScope } from './features/templates/semantic-tokens';
 import { signatureHelpAt, type SignatureHelp } from './features/templates/signature-help';
-import { callingFiles, prepareCalls } from './languages/calls';
+import type { ServedRoute } from './features/templates/template-uses';
+import { prepareCalls } from './languages/calls';
 import type { Application } from './routing/application';
 import type { NearRoute } from './routing/requests/near-routes';
+import type { Route } from './routing/route';
 import type { Diagnostic } from './rules/rule';
 import type { Lines } from './text/lines';
 import type { Edit, Position, Span } from './text/span';
@@ -33,27 +37,31 @@ import { Workspace, type WorkspaceOptions } from './workspace/workspace';
 export class Service {
   private readonly workspace: Workspace;
 
-  constructor(options: WorkspaceOptions) {
-    this.workspace = new Workspace(options);
+  /** A twin is a loaded service for another revision of the same folders. Files that are the same there are not read again. */
+  constructor(
+    options: WorkspaceOptions,
+    twin?: { readonly service: Service; readonly isSame: (path: string) => boolean },
+  ) {
+    this.workspace = new Workspace(options, twin && { files: twin.service.workspace.files, isSame: twin.isSame });
   }
 
   /** Reads the roots. Until it ends, answers cover the files read so far. */
   async load(onProgress?: (files: number) => void): Promise<void> {
     await this.workspace.refresh(this.workspace.sources.roots, onProgress);
-    await prepareFileChecks(this.workspace);
+    await prepareCalls(this.workspace.sources);
   }
 
   /** These files or folders were created, changed or deleted on disk. */
   async refresh(paths: readonly string[]): Promise<void> {
     await this.workspace.refresh(paths);
-    await prepareFileChecks(this.workspace);
+    await prepareCalls(this.workspace.sources);
   }
 
   /** The text counts at once; the promise ends when any parser that it calls for is loaded. */
   async setText(path: string, text: string): Promise<void> {
     this.workspace.setText(path, text);
     await this.workspace.prepare();
-    await prepareFileChecks(this.workspace);
+    await prepareCalls(this.workspace.sources);
   }
 
   forgetText(path: string): void {
@@ -87,6 +95,29 @@ export class Service {
     return diagnosticsOf(this.workspace, path);
   }
 
+  /** Those that concern the applications at or under a folder. */
+  diagnosticsUnder(folder: string): readonly Diagnostic[] {
+    return diagnosticsUnder(this.workspace, folder);
+  }
+
+  /** How requests fare otherwise than in an older revision of the same folders. Breaking changes come first. */
+  async changesSince(older: Service): Promise<readonly RouteChange[]> {
+    await prepareCalls(this.workspace.sources);
+    return changesBetween({ before: older.workspace, after: this.workspace });
+  }
+
+  /** The calls and links that reach each of these routes. */
+  async callers(served: readonly ServedRoute[]): Promise<Map<Route, readonly Span[]>> {
+    await prepareCalls(this.workspace.sources);
+    return new Map(served.map((each) => [each.route, callersOf(this.workspace, [each])]));
+  }
+
+  /** How many client calls there are, and how many of them reach a handler. */
+  async callCounts(): Promise<{ readonly read: number; readonly reaching: number }> {
+    await prepareCalls(this.workspace.sources);
+    return callCounts(this.workspace);
+  }
+
   gaps(): readonly ReportedGap[] {
     return reportedGaps(this.workspace);
   }
@@ -102,12 +133,12 @@ export class Service {
 
   /** With `linkTo`, the names of handlers are links. */
   async hover(position: Position, linkTo?: LinkTo): Promise<Hover | undefined> {
-    await this.prepareCallsIn([position.file]);
+    await prepareCalls(this.workspace.sources);
     return hoverAt(this.workspace, position, linkTo);
   }
 
   async completions(position: Position): Promise<readonly Completion[]> {
-    await this.prepareCallsIn([position.file]);
+    await prepareCalls(this.workspace.sources);
     return completionsAt(this.workspace, position);
   }
 
@@ -116,13 +147,12 @@ export class Service {
   }
 
   async definitions(position: Position): Promise<readonly Definition[]> {
-    await this.prepareCallsIn([position.file]);
+    await prepareCalls(this.workspace.sources);
     return definitionsAt(this.workspace, position);
   }
 
   async references(position: Position): Promise<readonly Occurrence[]> {
-    await this.prepareCallsIn([position.file]);
-    if (routesAt(this.workspace, position).length > 0) await this.prepareCallsIn(callingFiles(this.workspace.sources));
+    await prepareCalls(this.workspace.sources);
     return referencesAt(this.workspace, position);
   }
 
@@ -152,7 +182,7 @@ export class Service {
   }
 
   async callerLenses(path: string): Promise<readonly CallerLens[]> {
-    await this.prepareCallsIn(callingFiles(this.workspace.sources));
+    await prepareCalls(this.workspace.sources);
     return callerLensesIn(this.workspace, path);
   }
 
@@ -175,9 +205,5 @@ export class Service {
   /** Counts since the start; `stages` by their kind. */
   work(): { readonly filesRead: number; readonly stages: Readonly<Record<string, number>> } {
     return { filesRead: this.workspace.files.reads, stages: Object.fromEntries(this.workspace.applications.runs) };
-  }
-
-  private prepareCallsIn(paths: readonly string[]): Promise<void> {
-    return prepareCalls(this.workspace.sources, this.applications().length > 0 ? paths : []);
   }
 }

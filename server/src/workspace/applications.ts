@@ -3,6 +3,7 @@ import type { ApplicationPlan, Framework } from '../frameworks/framework';
 import type { Sources } from '../languages/sources';
 import type { Application } from '../routing/application';
 import { isWithin } from '../text/paths';
+import { Calls } from './calls';
 import { configurationAt } from './configuration';
 import { withAllGaps } from './declared-gaps';
 import type { FileChange, FileStore } from './file-store';
@@ -22,6 +23,7 @@ export class Applications {
   readonly runs = new Map<string, number>();
   /** For reads that no application depends on. */
   readonly sources: Sources;
+  readonly calls: Calls;
   private readonly shared: Stages;
   private readonly slots = new Map<Framework, readonly Slot[]>();
 
@@ -33,6 +35,7 @@ export class Applications {
   ) {
     this.shared = this.newStages(() => true);
     this.sources = new TrackedSources(this.shared);
+    this.calls = new Calls(this.sources, () => this.all(), guard);
   }
 
   all(): Application[] {
@@ -50,6 +53,7 @@ export class Applications {
   invalidate(change: FileChange): void {
     const difference = differenceOf(change);
     this.shared.invalidate(difference);
+    this.calls.invalidate();
     for (const slots of this.slots.values()) for (const { stages } of slots) stages.invalidate(difference);
   }
 
@@ -67,7 +71,9 @@ export class Applications {
     const build = (sources: Sources): readonly Application[] | undefined =>
       this.guard(`Reading ${folder}`, () => {
         const declarations = configurationAt(sources, folder);
-        return plan.build(sources, declarations).map((application) => withAllGaps(application, declarations));
+        return plan
+          .build(sources, declarations)
+          .map((application) => this.calls.joinedTo(withAllGaps(application, declarations)));
       });
     return stages.built('application', [], build).result ?? [];
   }

@@ -78,6 +78,26 @@ export const CONFIGURATION_SCHEMA: Schema = {
         'What each gap serves, by its subject: templates such as "/docs/{**path}", or none. A declared gap is no longer reported.',
       additionalProperties: { type: 'array', items: { type: 'string' } },
     },
+    clients: {
+      type: 'object',
+      description: 'Functions and objects that send requests, by the name that the calling code gives them.',
+      additionalProperties: {
+        type: 'object',
+        additionalProperties: false,
+        properties: {
+          base: {
+            type: 'string',
+            description: 'What it puts before each URL: "/api", or "http://localhost:5000/api".',
+          },
+          url: {
+            type: ['number', 'string'],
+            description: 'Which argument is the URL, counted from 0, or which property of an argument.',
+          },
+          method: { type: 'string', description: 'The method, where the call does not show it.', enum: HTTP_METHODS },
+          isThirdParty: { type: 'boolean', description: 'Whether its calls go to a server outside the workspace.' },
+        },
+      },
+    },
     routes: {
       type: 'array',
       description: 'Routes that code which cannot be followed registers.',

@@ -1,6 +1,7 @@
 /** Reads `routesense.json`. A file with any fault gives the defaults, and says where the fault is. */
 import { getNodeValue, type Node } from 'jsonc-parser';
 import type { Declarations, DeclaredRoute } from '../frameworks/framework';
+import type { DeclaredClients } from '../languages/calls/site';
 import type { Sources } from '../languages/sources';
 import type { Notice } from '../routing/application';
 import { regexConstraint } from '../templates/regex/constraint';
@@ -19,6 +20,7 @@ export interface Configuration extends Declarations {
   readonly ruleSpans: ReadonlyMap<string, Span>;
   /** In the syntax of .gitignore, relative to the file's folder. */
   readonly exclude: readonly string[];
+  readonly clients: DeclaredClients;
   readonly problems: readonly Notice[];
 }
 
@@ -32,6 +34,7 @@ const DEFAULT_CONFIGURATION: Configuration = {
   decorators: {},
   routes: [],
   gaps: {},
+  clients: {},
   problems: [],
 };
 

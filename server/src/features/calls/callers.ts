@@ -1,13 +1,13 @@
 /** From the route's side: the calls and links that reach it, and how the workspace's calls fare against a table. */
-import { callingFiles, callsIn } from '../../languages/calls';
 import type { Application } from '../../routing/application';
-import { callTargets } from '../../routing/calls/call-targets';
-import { uniqueBy } from '../../text/keyed';
+import type { ClientCall } from '../../routing/calls/call';
+import type { CallTable } from '../../routing/calls/call-table';
+import { groupBy, uniqueBy } from '../../text/keyed';
 import { compareSpans, spanKey, type Span } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
 import { linkUses } from '../links/navigation';
 import type { ServedRoute } from '../templates/template-uses';
-import { callsTo, urlOf } from './call-at';
+import { callsTo } from './call-at';
 
 export interface RoutedCall {
   readonly at: Span;
@@ -22,22 +22,26 @@ export function callersOf(workspace: Workspace, served: readonly ServedRoute[]):
 }
 
 /** Every call of the workspace, in an order that does not depend on the table. The table may be that of another revision. */
-export function routedCalls(
-  workspace: Workspace,
-  applications: readonly Application[] = workspace.applications.all(),
-): RoutedCall[] {
-  return callingFiles(workspace.sources)
-    .flatMap((path) => callsIn(workspace.sources, path))
-    .map((call) => ({
-      at: call.at,
-      targets: callTargets(applications, call.method, urlOf(call)).map(({ application, shape }) => ({
-        application,
-        route: shape.route,
-      })),
-    }));
+export function routedCalls(workspace: Workspace, applications?: readonly Application[]): RoutedCall[] {
+  const table = workspace.applications.calls.table(applications);
+  return placesOf(table).map((calls) => ({
+    at: calls[0].at,
+    targets: calls
+      .flatMap((call) => table.handlersOf(call))
+      .map(({ application, shape }) => ({ application, route: shape.route })),
+  }));
 }
 
 export function callCounts(workspace: Workspace): { readonly read: number; readonly reaching: number } {
-  const calls = routedCalls(workspace);
-  return { read: calls.length, reaching: calls.filter(({ targets }) => targets.length > 0).length };
+  const table = workspace.applications.calls.table();
+  const places = placesOf(table);
+  return {
+    read: places.length,
+    reaching: places.filter((calls) => calls.some((call) => table.reachesHandler(call))).length,
+  };
+}
+
+/** A wrapper may make several requests of the URL that one place spells. */
+function placesOf({ calls }: CallTable): [ClientCall, ...ClientCall[]][] {
+  return [...groupBy(calls, ({ at, spelling }) => `${spanKey(at)} ${spelling.join()}`).values()];
 }

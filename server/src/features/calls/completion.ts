@@ -20,7 +20,7 @@ const OUTSIDE_PATH = /[?#]|^\w+:(\/|\/\/[^/]*[^/⟩]|\/\/)?$/;
 
 export function urlCompletions(workspace: Workspace, position: Position): Completion[] {
   const call = callAt(workspace, position);
-  const text = call?.url();
+  const text = call?.url;
   const offset = text && valueOffsetAt(text, position);
   const piece = text?.pieces.find(({ literal, at }) => literal && at && touches(at, position));
   if (!call || !text || offset === undefined || !piece?.at || !piece.literal) return [];
@@ -36,7 +36,7 @@ export function urlCompletions(workspace: Workspace, position: Position): Comple
   const isInside = /^[/⟨]/.test(text.value.slice(offset + wordEnd.length));
   const slash = head.endsWith('/') || word !== '' || (head === '' && file.endsWith('.cs')) ? '' : '/';
   const at = { file, start: position.offset - word.length, end: position.offset + wordEnd.length };
-  const offered = continuationsOf(workspace, call, parseCalledUrl(head + slash, call.mayHaveBase)).map(
+  const offered = continuationsOf(workspace, call, parseCalledUrl(head + slash, call.client.mayHaveBase)).map(
     ({ route, slots }) => {
       const shown = isInside ? slots.slice(0, 1) : slots;
       const label = slash + shown.map((slot) => partsOf(slot, (name) => [`{${name}}`]).join('')).join('/');

@@ -1,8 +1,6 @@
 /** The ways in which routes go on after the segments of a call's URL that are typed so far. */
-import { callsIn } from '../../languages/calls';
-import type { ClientCall } from '../../languages/calls/call';
-import { withinBase } from '../../routing/calls/call-targets';
-import { mayFill, prefixLength, unknownPrefixLength, type CalledUrl } from '../../routing/calls/called-url';
+import type { ClientCall } from '../../routing/calls/call';
+import { mayFill, prefixLength, unknownPrefixLength, withinBase, type CalledUrl } from '../../routing/calls/called-url';
 import { listeningAt } from '../../routing/resolve-request';
 import { allowsMethod, type Route } from '../../routing/route';
 import { isRoutable, shapesOf, type Slot } from '../../routing/shapes/shapes';
@@ -52,7 +50,7 @@ function continuationOf(route: Route, segments: readonly string[], hasBase: bool
 }
 
 function basePathIn(workspace: Workspace, { at }: ClientCall): string[] {
-  const others = callsIn(workspace.sources, at.file).filter((other) => other.at.start !== at.start);
+  const others = workspace.applications.calls.inFile(at.file).filter((other) => other.at.start !== at.start);
   const [target] = others.slice(0, MOST_NEIGHBOURS).flatMap((other) => targetsOf(workspace, other));
   const slots = target?.shape.slots.slice(0, target.skipped) ?? [];
   const literals = slots.flatMap((slot) => (slot.kind === 'literal' && !hasUnknown(slot.text) ? [slot.text] : []));

@@ -1,13 +1,16 @@
 /** The hover on the URL of a client call: where it goes, or what it nearly reaches. */
-import type { ClientCall } from '../../languages/calls/call';
-import { isAstray, skippedPathOf, type CallTarget } from '../../routing/calls/call-targets';
+import { urlOf } from '../../routing/calls/addressees';
+import type { ClientCall } from '../../routing/calls/call';
+import { isForeign, withoutMarkers } from '../../routing/calls/called-url';
+import { skippedPathOf, type Fit } from '../../routing/calls/fits';
+import { mayLand } from '../../routing/calls/unmatched';
 import { nearRoutes } from '../../routing/requests/near-routes';
 import { uniqueBy } from '../../text/keyed';
 import { UNKNOWN_MARKER } from '../../text/unknown';
 import type { Workspace } from '../../workspace/workspace';
 import { code, paragraphs, plain, type LinkTo } from '../hover/markdown';
 import { headingOf, parameterLines, warningsOf } from '../hover/route-description';
-import { targetsOf, urlOf } from './call-at';
+import { targetsOf } from './call-at';
 
 const MOST_NEAR = 3;
 
@@ -18,9 +21,10 @@ export function describeCall(workspace: Workspace, call: ClientCall, linkTo?: Li
   if (only)
     return ['Reaches one of:', '', ...targets.map(({ shape }) => `- ${headingOf(shape.route, linkTo)}`)].join('\n');
   const url = urlOf(call);
-  const applications = workspace.applications.all();
-  if (!call.isCertain || !isAstray(applications, call.method, url)) return undefined;
-  const near = nearRoutes(applications, call.method, url).slice(0, MOST_NEAR);
+  const addressee = workspace.applications.calls.table().addresseeOf(call);
+  const isSpelt = call.isCertain && !isForeign(url) && withoutMarkers(url.segments.join('')) !== '';
+  if (!isSpelt || mayLand(call, addressee)) return undefined;
+  const near = nearRoutes(addressee.applications, call.method, url).slice(0, MOST_NEAR);
   const rows = near.map(({ route, why }) => `- ${headingOf(route, linkTo)}: ${plain(why)}`);
   // With nothing near, it is more likely meant for another server than mistaken.
   return rows.length > 0
@@ -28,7 +32,7 @@ export function describeCall(workspace: Workspace, call: ClientCall, linkTo?: Li
     : undefined;
 }
 
-function describeTarget(target: CallTarget, linkTo?: LinkTo): string {
+function describeTarget(target: Fit, linkTo?: LinkTo): string {
   const {
     application,
     shape: { route, slots },

@@ -8,8 +8,8 @@ import { folderOf } from '../../text/paths';
 import { compareSpans, spanKey } from '../../text/span';
 import { closestNames } from '../../text/spelling';
 import { CONFIGURATION_FILE, configurationAt } from '../../workspace/configuration';
+import type { RuleLevel } from '../../workspace/configuration-schema';
 import type { Workspace } from '../../workspace/workspace';
-import { checkFiles } from './file-checks';
 import { applySuppressions } from './suppression';
 import { withWholeRenames } from './whole-renames';
 
@@ -31,14 +31,16 @@ export function diagnosticsOf(workspace: Workspace, file?: string): Diagnostic[]
 /** Gives what `diagnosticsOf` does, and pauses after each application is built and each rule is run. */
 export function* checkingSteps(workspace: Workspace, file?: string): Generator<void, Diagnostic[]> {
   const ofRules: (readonly Diagnostic[])[] = [];
-  for (const application of workspace.applications.each(file)) {
+  const { applications } = workspace;
+  // A call may be meant for any application.
+  const isCaller = file !== undefined && applications.calls.inFile(file).length > 0;
+  for (const application of applications.each(isCaller ? undefined : file)) {
     for (const rule of RULES) {
       yield;
       ofRules.push(checkRule(workspace, application, rule, file));
     }
     yield;
   }
-  ofRules.push(checkFiles(workspace));
   const ofFiles = workspace.problems().map(({ file, message }): Diagnostic => ({
     rule: UNREADABLE_FILE,
     severity: 'information',
@@ -57,14 +59,20 @@ export function* checkingSteps(workspace: Workspace, file?: string): Generator<v
 
 /** Before suppression. With `file`, those in other files may be left out. */
 export function checkRule(workspace: Workspace, application: Application, rule: Rule, file?: string): Diagnostic[] {
-  const severity = configurationAt(workspace.sources, application.folder).rules[rule.id] ?? rule.severity;
-  if (severity === 'off') return [];
+  const { sources } = workspace;
+  const levelAt = (folder: string): RuleLevel | undefined => configurationAt(sources, folder).rules[rule.id];
+  const usual = levelAt(application.folder) ?? rule.severity;
+  const others = rule.isSetByFile && usual === 'off' ? sources.pathsEnding(`/${CONFIGURATION_FILE}`) : [];
+  if ([usual, ...others.map((path) => levelAt(folderOf(path)) ?? usual)].every((level) => level === 'off')) return [];
   const lines = (path: string): Lines => workspace.lines(path);
   const check = (only?: string): readonly Finding[] =>
     workspace.guard(`The rule ${rule.id}`, () => [...rule.check(application, { lines, file: only })]) ?? [];
   const kept = remember(found, application, () => new Map<Rule, readonly Finding[]>());
   const findings = rule.reports ? check(file) : remember(kept, rule, check);
-  return findings.map((finding) => ({ rule: rule.id, severity, ...finding }));
+  return findings.flatMap((finding) => {
+    const severity = (rule.isSetByFile && levelAt(folderOf(finding.at.file))) || usual;
+    return severity === 'off' ? [] : [{ rule: rule.id, severity, ...finding }];
+  });
 }
 
 export function configurationFaults({ sources }: Workspace): Diagnostic[] {

@@ -89,7 +89,7 @@ function templateDefinitions(workspace: Workspace, position: Position): Definiti
 function callDefinitions(workspace: Workspace, position: Position): Definition[] {
   const call = callAt(workspace, position);
   // The code in a hole has definitions of its own.
-  const from = call && literalAt(call.url(), position);
+  const from = call && literalAt(call.url, position);
   return from ? targetsOf(workspace, call).map(({ shape }) => ({ from, to: shape.route.handler.at })) : [];
 }
 
@@ -104,6 +104,6 @@ export function routesAt(workspace: Workspace, position: Position): ServedRoute[
   const named = routesHandledAt(workspace, position).filter(({ route }) => touches(route.handler.at, position));
   if (written.length + named.length > 0) return [...written, ...named];
   const call = callAt(workspace, position);
-  const targets = call && literalAt(call.url(), position) ? targetsOf(workspace, call) : [];
+  const targets = call && literalAt(call.url, position) ? targetsOf(workspace, call) : [];
   return targets.map(({ application, shape }) => ({ application, route: shape.route }));
 }

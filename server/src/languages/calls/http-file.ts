@@ -1,21 +1,25 @@
 /** The requests of a `.http` or `.rest` file. */
+import type { ClientCall } from '../../routing/calls/call';
 import { HTTP_METHODS } from '../../routing/request';
-import { once } from '../../text/keyed';
 import { LIMITS } from '../../text/limits';
-import type { SourceFile, Span } from '../../text/span';
+import type { Span } from '../../text/span';
 import { concat, derivedText, type StringLiteral, type Traced } from '../../text/traced';
 import { unknownText } from '../../text/unknown';
-import { MOST_HOPS, type ClientCall } from './call';
+import { textOf } from '../sources';
+import type { Reading } from './site';
 
+/** How far variables are followed to their values. */
+const MOST_HOPS = 8;
 const VARIABLE = /^\s*@([\w.-]+)\s*=\s*(.*?)\s*$/;
 const REQUEST = new RegExp(
   String.raw`^\s*(?:(${HTTP_METHODS.join('|')})[ \t]+|(?=https?://|\{\{|/))((?:\{\{[^{}]*\}\}|\S)*)`,
   'di',
 );
 
-export function httpFileCalls({ path: file, text }: SourceFile): ClientCall[] {
+export function httpFileCalls({ sources, path: file, project }: Reading): ClientCall[] {
+  const text = sources.read(file, textOf) ?? '';
   const variables = new Map<string, string>();
-  const calls: ClientCall[] = [];
+  const calls: (() => ClientCall)[] = [];
   // After its request line an entry holds headers and a body, whatever they look like.
   let isPastRequest = false;
   for (const { 0: line, index } of text.matchAll(/^.+$/gm)) {
@@ -29,10 +33,16 @@ export function httpFileCalls({ path: file, text }: SourceFile): ClientCall[] {
     isPastRequest = true;
     const at = { file, start: index + start, end: index + end };
     const known = new Map(variables);
-    const url = once(() => urlAt(text, at, (key) => known.get(key) ?? variables.get(key)));
-    calls.push({ method: request?.[1]?.toUpperCase() ?? 'GET', at, url, mayHaveBase: false, isCertain: true });
+    calls.push(() => {
+      const url = urlAt(text, at, (key) => known.get(key) ?? variables.get(key));
+      const origin = /^(\/|https?:\/\/localhost\b)/.test(url.value) ? 'workspace' : 'unknown';
+      const client = { key: file, name: '', origin, mayHaveBase: false } as const;
+      const method = request?.[1]?.toUpperCase() ?? 'GET';
+      return { method, at, url, spelling: [], client, wants: 'data', isCertain: true, project };
+    });
   }
-  return calls;
+  // A variable may be set below its use.
+  return calls.map((call) => call());
 }
 
 function urlAt(text: string, at: Span, lookUp: (name: string) => string | undefined): Traced {

@@ -1,6 +1,8 @@
 /** The URL of a client call, which may have unknown parts, and how its segments line up with those of a route. */
 import { UNKNOWN_MARKER, hasUnknown } from '../../text/unknown';
+import type { Application } from '../application';
 import { pathOf, segmentsOf } from '../request';
+import { withoutPathBase } from '../resolve-request';
 import type { Route } from '../route';
 import type { Shape, Slot } from '../shapes/shapes';
 import { slotAccepts } from '../shapes/slot-values';
@@ -27,9 +29,13 @@ export interface Alignment {
   readonly isGuess: boolean;
 }
 
-const ORIGIN = /^(?:(?:https?|⟨[^⟩]*⟩):)?\/\/(?:[^/?@]*@)?([^/?]*)|^(localhost(?::[^/?]*)?)(?=[/?]|$)/i;
+const ORIGIN =
+  /^(?:(?:[a-z+]+|⟨[^⟩]*⟩):|⟨[^⟩]*(?:protocol|scheme)⟩)?\/\/(?:[^/?@]*@)?([^/?]*)|^(localhost(?::[^/?]*)?)(?=[/?]|$)/i;
 /** What is named `id` or `orderId` is a value, and never the word that a route has there. */
-const IDENTIFIER = /^⟨[^⟩]*(\b[iI]d|I[dD]|[gG]uid)⟩$/;
+const IDENTIFIER = /^⟨[^⟩]*(\b[iI]d|_id|I[dD]|[gG]uid|[uU]uid)⟩$/;
+/** What is named `path` or `baseUrl` may be several segments. */
+const PATH_MARKER = /⟨[^⟩]*(path|ur[il]|route|endpoint|prefix|base|root|resource|href|segments?)⟩/i;
+const THIS_MACHINE = /^(localhost|[\w-]+\.localhost|127\.0\.0\.1|\[::1\]|0\.0\.0\.0|host\.docker\.internal)(:|$)/i;
 
 export function parseCalledUrl(text: string, mayHaveBase: boolean): CalledUrl {
   const url = text.replace(/#.*/s, '');
@@ -43,21 +49,6 @@ export function parseCalledUrl(text: string, mayHaveBase: boolean): CalledUrl {
     host,
     hasBase: host === undefined ? !isRooted : host.endsWith('⟩') && !/:⟨[^⟩]*⟩$/.test(host),
   };
-}
-
-/** The way to lay the URL on the shape that leaves the least to the base URL. */
-export function align(shape: Shape, { segments, hasBase }: CalledUrl): Alignment | undefined {
-  const { slots, route } = shape;
-  const most = hasBase ? prefixLength(slots) : 0;
-  const open = hasUnknown(route.path) ? unknownPrefixLength(slots) : 0;
-  if (open > 0) return alignAt(route, shape, open, segments.slice(Math.max(segments.length - slots.length + open, 0)));
-  for (let skipped = 0; skipped <= most; skipped++) {
-    // A base may end before a value that the call computes, but `/shop/lines` is not the end of `/orders/{id}/lines`.
-    if (skipped > 0 && slots[skipped]?.kind !== 'literal' && skipped === most && !hasUnknown(segments[0] ?? '')) break;
-    const found = alignAt(route, shape, skipped, segments);
-    if (found) return found;
-  }
-  return undefined;
 }
 
 /** A route's prefix that cannot be read stands for any number of segments. */
@@ -80,16 +71,42 @@ export function prefixLength(slots: readonly Slot[]): number {
 export function mayFill(route: Route, slot: Slot, text: string): boolean {
   if (!hasUnknown(text)) return slotAccepts({ route, slot }, text) !== false;
   if (slot.kind !== 'literal') return true;
-  if (IDENTIFIER.test(text)) return false;
+  if (!mayBeWord(text)) return false;
   const [literal, known] = [slot.text.toLowerCase(), text.toLowerCase().split(UNKNOWN_MARKER)];
   return literal.startsWith(known[0] ?? '') && literal.endsWith(known.at(-1) ?? '');
+}
+
+/** Whether a segment with a marker may stand for a literal of a route. */
+export function mayBeWord(text: string): boolean {
+  return !IDENTIFIER.test(text);
+}
+
+/** The first segment whose marker may stand for more segments than one, or -1. */
+export function openSegment(segments: readonly string[]): number {
+  const isOpenEnd = (text: string): boolean => text.endsWith('⟩') && mayBeWord(text);
+  return segments.findIndex(
+    (text, index) => PATH_MARKER.test(text) || (index === segments.length - 1 && isOpenEnd(text)),
+  );
+}
+
+/** A host that is neither this machine nor unknown. */
+export function isForeign({ host }: CalledUrl): boolean {
+  return host !== undefined && !THIS_MACHINE.test(host) && (!hasUnknown(host) || /\.[a-z]{2,}$/i.test(host));
+}
+
+export function withinBase({ pathBase }: Application, url: CalledUrl): CalledUrl {
+  const path = `/${url.segments.join('/')}`;
+  if (!pathBase || withoutPathBase(path, pathBase) === path) return url;
+  return { ...url, segments: url.segments.slice(pathBase.split('/').length - 1) };
 }
 
 export function withoutMarkers(text: string): string {
   return text.replace(UNKNOWN_MARKER, '');
 }
 
-function alignAt(route: Route, shape: Shape, skipped: number, segments: readonly string[]): Alignment | undefined {
+/** Lays the segments on the slots after the skipped ones. */
+export function align(shape: Shape, skipped: number, segments: readonly string[]): Alignment | undefined {
+  const { route } = shape;
   const count = shape.slots.length - skipped;
   const rest = shape.slots.findIndex(({ kind }) => kind === 'rest') - skipped;
   const extra = segments.length - count;

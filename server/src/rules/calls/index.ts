@@ -1,5 +1,5 @@
 /** Rules on the code that calls routes. */
-import type { FileRule } from './file-rule';
+import type { Rule } from '../rule';
 import { unmatchedCall } from './unmatched-call';
 
-export const CALL_RULES: readonly FileRule[] = [unmatchedCall];
+export const CALL_RULES: readonly Rule[] = [unmatchedCall];

@@ -1,49 +1,61 @@
-/** A client call that no route of the workspace takes. */
-import { callingFiles, callsIn, prepareCalls } from '../../languages/calls';
-import type { Application } from '../../routing/application';
-import { callTargets, isAstray } from '../../routing/calls/call-targets';
-import { parseCalledUrl } from '../../routing/calls/called-url';
-import { nearRoutes } from '../../routing/requests/near-routes';
-import { isRoutable } from '../../routing/shapes/shapes';
-import { isHalfTyped } from '../../text/traced';
-import type { FileRule } from './file-rule';
+/** A client call that is meant for an application of the workspace, and that none of its handlers takes. */
+import type { ClientCall, MeantRoute, UnmatchedCall } from '../../routing/calls/call';
+import { segmentEdit } from '../../routing/calls/url-edits';
+import { methodsText } from '../../routing/route';
+import { encloses, type Fix, type Span } from '../../text/span';
+import { UNKNOWN_MARKER } from '../../text/unknown';
+import { defineRule, type Finding } from '../rule';
 
-const SERVER = { 'Program.cs': 'app.MapGet("/orders/{id:int}", (int id) => id);' };
-
-export const unmatchedCall: FileRule = {
+export const unmatchedCall = defineRule({
   id: 'unmatched-call',
   severity: 'off',
-  summary: 'A client call that no route of the workspace takes.',
-  doc: `The server answers 404 or 405. The rule reads \`fetch\`, axios, Angular's \`HttpClient\`, supertest, .NET's \`HttpClient\` and \`.http\` files. It is off by default, since a call may be meant for another server. The \`routesense.json\` nearest to the calling file turns it on.
+  summary: 'A call, a form or a link whose URL no handler takes.',
+  doc: `The server answers 404 or 405, or its fallback sends the start page to code that wants data. The finding names the route that was most likely meant, and its fix rewrites the URL. [Client calls](calls.md) says what is read, and how a call is known to be meant for an application of the workspace.
 
-It stays quiet for a URL that names a host other than this machine, where an unknown part of the URL could make it fit, and while some route's template is invalid.`,
+It stays quiet for a call to a third party, into a gap, or to a route that only a test maps, and where an unknown part of the URL could make it fit. The \`routesense.json\` nearest to the calling file sets its level.`,
   example: {
-    faulty: { ...SERVER, 'orders.http': 'GET http://localhost:5000/order/7' },
-    fixed: { 'orders.http': 'GET http://localhost:5000/orders/7' },
-  },
-  check: () => [],
-  files: {
-    list: callingFiles,
-    prepare: prepareCalls,
-    *check(path, sources, applications) {
-      for (const call of applications.length > 0 ? callsIn(sources, path) : []) {
-        const { method, at } = call;
-        if (!call.isCertain || isHalfTyped(call.url())) continue;
-        const url = parseCalledUrl(call.url().value, call.mayHaveBase);
-        if (callTargets(applications, method, url).length > 0 || !isAstray(applications, method, url)) continue;
-        if (applications.some(hasInvalidTemplate)) return;
-        const [near] = nearRoutes(applications, method, url);
-        const request = [method, `/${url.segments.join('/')}`].filter(Boolean).join(' ');
-        yield {
-          at,
-          message: `No route in this workspace takes ${request}.${near ? ` The nearest is ${near.route.path}: ${near.why.replace(/\.$/, '')}.` : ''}`,
-          related: near && [{ at: near.route.at, message: 'The nearest route.' }],
-        };
-      }
+    faulty: {
+      'Program.cs': 'app.MapGet("/api/orders/{id:int}", (int id) => id);',
+      'orders.ts': 'export const order = (id: number) => fetch(`/api/order/${id}`);',
     },
+    fixed: { 'orders.ts': 'export const order = (id: number) => fetch(`/api/orders/${id}`);' },
   },
+  reports: 'unmatched-call',
+  isSetByFile: true,
+  check: (application, { file }) => application.faults('unmatched-call', file).map(findingOf),
+});
+
+const OUTCOMES: Readonly<Record<UnmatchedCall['outcome'], string>> = {
+  'not-found': 'reaches no route, so it fails with 404',
+  'method-not-allowed': 'reaches no route, so it fails with 405',
+  fallback: 'reaches only the fallback, so it gets the start page',
 };
 
-function hasInvalidTemplate({ routes }: Application): boolean {
-  return routes.some((route) => route.unserved === undefined && !isRoutable(route));
+function findingOf({ call, path, outcome, meant, fallback, witness }: UnmatchedCall): Finding {
+  const request = [call.method, path.replace(UNKNOWN_MARKER, '{$1}')].filter(Boolean).join(' ');
+  const route = meant && `${methodsText(meant.route.methods)} ${meant.route.path}`;
+  return {
+    at: placeOf(call),
+    message: `${request} ${OUTCOMES[outcome]}.${meant ? ` It is likely meant for ${route}, but ${meant.why}.` : ''}`,
+    related: [
+      ...(meant ? [{ at: meant.route.at, message: 'The route that it is likely meant for.' }] : []),
+      ...(fallback ? [{ at: fallback.at, message: 'The fallback that takes it.' }] : []),
+    ],
+    witness,
+    fixes: meant && fixesOf(call, meant),
+  };
+}
+
+/** Where the path is spelt out, if a local variable takes it to the call. */
+function placeOf({ at, builtAt, url }: ClientCall): Span {
+  const isSpeltAt = (span: Span): boolean => url.pieces.some(({ literal }) => literal && encloses(span, literal.at));
+  if (isSpeltAt(at)) return at;
+  return builtAt && isSpeltAt(builtAt) ? builtAt : at;
+}
+
+/** A constant that other calls may share is left alone. */
+function fixesOf(call: ClientCall, { change, route }: MeantRoute): Fix[] {
+  const edit = change && segmentEdit(call.url, change);
+  const isOwn = edit && [call.at, call.builtAt].some((span) => span && encloses(span, edit.at));
+  return isOwn ? [{ title: `Change the URL to reach ${route.path}`, edits: [edit] }] : [];
 }
