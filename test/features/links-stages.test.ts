@@ -1,32 +1,11 @@
 /** What an edit makes the links redo, and that what they keep is never stale. */
 import { expect, test, vi } from 'vitest';
 import { Cursor } from '../../server/src/languages/csharp/parser/cursor';
-import { ROOT, open, type Files } from '../support/fixture';
+import { editing } from '../support/editing';
+import { ROOT, open } from '../support/fixture';
 import { site } from '../support/links';
 
 const [INDEX, ABOUT] = ['Views/Home/Index.cshtml', 'Views/Home/About.cshtml'];
-
-async function editing(files: Files) {
-  const { service } = await open(files);
-  const messages = () => service.diagnostics().map(({ message }) => message);
-  messages();
-  return {
-    service,
-    messages,
-    /** The stages that run again, without the searches, which only confirm their answers. */
-    async redoneBy(name: string, text: string, ask: () => unknown = messages) {
-      const before = service.work().stages;
-      await service.setText(`${ROOT}/${name}`, text);
-      ask();
-      const runs = Object.entries(service.work().stages).map(
-        ([kind, count]) => [kind, count - (before[kind] ?? 0)] as const,
-      );
-      return Object.fromEntries(
-        runs.filter(([kind, count]) => count > 0 && /^(link|application|controller|start)/.test(kind)),
-      );
-    },
-  };
-}
 
 const FILES = site({
   [INDEX]: '<a asp-action="About">',

@@ -1,31 +1,19 @@
 import { describe, expect, test } from 'vitest';
+import {
+  API_DEFAULT,
+  GET,
+  INDEX,
+  MAP_API,
+  MAP_MVC,
+  MVC_DEFAULT,
+  START_API,
+  START_MVC,
+  api,
+  method,
+  mvc,
+  start,
+} from '../support/classic';
 import { expectDiagnostics, expectFix, open } from '../support/fixture';
-
-const API_DEFAULT = 'config.Routes.MapHttpRoute("Api", "api/{controller}/{id}", new { id = RouteParameter.Optional });';
-const MVC_DEFAULT = 'routes.MapRoute("Default", "{controller}/{action}", new { action = "Index" });';
-const START_API = 'GlobalConfiguration.Configure(WebApiConfig.Register);';
-const START_MVC = 'RouteConfig.RegisterRoutes(RouteTable.Routes);';
-
-const method = (owner: string, head: string, ...statements: string[]) =>
-  `public class ${owner}\n{\n  ${head}\n  {\n${statements.map((line) => `    ${line}\n`).join('')}  }\n}\n`;
-const start = (...statements: string[]) => ({
-  'Global.asax.cs': method('Global : HttpApplication', 'void Application_Start()', ...statements),
-});
-const api = (routes: string[], members: string, name = 'Books') => ({
-  ...start(START_API),
-  'WebApiConfig.cs': method('WebApiConfig', 'public static void Register(HttpConfiguration config)', ...routes),
-  'Api.cs': `using System.Web.Http;\npublic class ${name}Controller : ApiController\n{\n  ${members}\n}`,
-});
-const mvc = (routes: string[], members: string) => ({
-  ...start(START_MVC),
-  'RouteConfig.cs': method('RouteConfig', 'public static void RegisterRoutes(RouteCollection routes)', ...routes),
-  'Pages.cs': `using System.Web.Mvc;\npublic class PagesController : Controller\n{\n  ${members}\n}`,
-});
-
-const GET = 'public string Get(int id) => "";';
-const INDEX = 'public ActionResult Index() => null;';
-const MAP_API = 'config.MapHttpAttributeRoutes();';
-const MAP_MVC = 'routes.MapMvcAttributeRoutes();';
 
 describe('fixes of the table', () => {
   test('moves a route above the one that hides it', () => {

@@ -119,7 +119,8 @@ describe('a doubt stays within its reach', () => {
     expectDiagnostics(
       `var app = WebApplication.CreateBuilder(args).Build();
 app.MapGet("/a", () => 1).WithName("Get" + app.Configuration["Kind"]);
-app.MapGet("/b", (LinkGenerator links) => links.GetPathByName("GetOrders") + links.GetPathByName(«"ListOrders"»));`,
+app.MapGet("/b", (LinkGenerator links) => links.GetPathByName("GetOrders") + links.GetPathByName(«"ListOrders"»));
+app.Run();`,
       'unknown-link-target',
     ));
 });

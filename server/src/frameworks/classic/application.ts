@@ -1,4 +1,4 @@
-/** Builds the application of one host project: reads its start-up code, then makes its route table. */
+/** Builds the application of one host project: reads its start-up code, then joins what the stages after it give. */
 import type { Compilation } from '../../languages/csharp/compilation';
 import { textOf } from '../../languages/sources';
 import { nameClashes } from '../../routing/conflicts/name-clashes';
@@ -19,10 +19,13 @@ import { findTies } from './checks/ties';
 import { unreachedActions } from './checks/unreached-actions';
 import { findControllers } from './controllers/discovery';
 import { customSelectors } from './controllers/extensions';
+import { classicGaps } from './gaps';
 import { classicLinks } from './links/table';
-import { CLASSIC, type ClassicApplication, type ClassicContext, type Entry, type Projects } from './model';
+import { CLASSIC, type ClassicApplication, type ClassicContext, type Projects } from './model';
 import { ClassicRouter } from './router/router';
+import { laterMachine } from './stages';
 import { readStartUp } from './startup/entry-points';
+import { placesOf } from './table/mappings';
 import { buildTable, namedRoutes } from './table/table';
 
 export function buildApplication(
@@ -31,11 +34,24 @@ export function buildApplication(
   declarations: Declarations,
 ): ClassicApplication[] {
   const { project, isOwn } = projects;
-  const { machine, startUp } = readStartUp(compilation, project, isOwn, declarations);
-  const controllers = findControllers(machine, isOwn);
-  const selectors = customSelectors(compilation, startUp);
-  const context: ClassicContext = { machine, startUp, controllers, declarations, selectors };
-  const { entries, routes, templates } = buildTable(context);
+  const { startUp, places, limits } = compilation.stage('start-up', [declarations], (own) => {
+    const read = readStartUp(own, project, isOwn, declarations);
+    return {
+      ...read,
+      places: placesOf(read.machine, read.startUp, declarations),
+      limits: () => limitGaps(read.machine),
+    };
+  });
+  const machine = laterMachine(compilation, declarations, 'application');
+  const controllers = findControllers(compilation, isOwn, declarations);
+  const context: ClassicContext = {
+    machine,
+    startUp,
+    controllers,
+    declarations,
+    selectors: customSelectors(machine, startUp),
+  };
+  const { entries, routes, templates } = buildTable(context, places);
   if (entries.length + context.controllers.length === 0) return [];
   const sure = entries.filter(({ route }) => route.unserved === undefined && route.conditions.length === 0);
   const served = new Set(sure.map(({ route }) => route.template));
@@ -49,9 +65,8 @@ export function buildApplication(
     templates,
     router: new ClassicRouter(context, entries),
     baseUrl: baseUrlOf(compilation, project),
-    isComplete: startUp.isComplete && !entries.some(leadsOutOfSight),
     failure: templates.flatMap((checked) => (served.has(checked.template) ? (templateFailure(checked) ?? []) : []))[0],
-    gaps: () => limitGaps(machine),
+    gaps: once(() => classicGaps(context, entries, projects, limits())),
     context,
     get links() {
       return links();
@@ -71,11 +86,6 @@ export function buildApplication(
     ),
   };
   return [application];
-}
-
-/** As with routes that are made by reflection, not even its actions can be listed. */
-function leadsOutOfSight({ registration, route, targets }: Entry): boolean {
-  return registration.kind === 'pattern' && route.guard !== undefined && targets.size === 0;
 }
 
 /** Visual Studio keeps the address of IIS Express in the project file. */

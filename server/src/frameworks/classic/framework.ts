@@ -1,6 +1,7 @@
 /** Finds the Web API 2 and MVC 5 applications of a workspace. */
 import { Compilation } from '../../languages/csharp/compilation';
 import type { Sources } from '../../languages/sources';
+import { listedFile } from '../dotnet/projects/any-case';
 import { isClassic, mentionsAny, rootProjects } from '../dotnet/projects/project-kinds';
 import { projectFinder, readProjects, withReferences, type Project } from '../dotnet/projects/projects';
 import type { ApplicationPlan, Framework } from '../framework';
@@ -54,11 +55,11 @@ function planOf(
 }
 
 function isHost(sources: Sources, project: Project): boolean {
-  const isProgram = /exe/i.test(project.build?.properties.get('outputtype') ?? '');
-  const hasWebConfig = ['Web.config', 'web.config'].some((name) => sources.has(`${project.folder}/${name}`));
+  const has = (name: string): boolean => listedFile(sources, `${project.folder}/${name}`) !== undefined;
   return (
-    sources.has(`${project.folder}/Global.asax`) ||
+    has('Global.asax') ||
     mentionsAny(sources, project, ['Application_Start', 'OwinStartup']) ||
-    ((isProgram || hasWebConfig) && mentionsAny(sources, project, ['IAppBuilder', 'HttpSelfHostConfiguration']))
+    ((project.isProgram || has('Web.config')) &&
+      mentionsAny(sources, project, ['IAppBuilder', 'HttpSelfHostConfiguration']))
   );
 }

@@ -1,6 +1,7 @@
 /** What an application of Web API 2 or MVC 5 and its routes have beyond those of any framework. */
 import type { Machine } from '../../languages/csharp/evaluation/machine';
-import type { Application } from '../../routing/application';
+import type { Application, CheckedTemplate } from '../../routing/application';
+import type { Gap } from '../../routing/gap';
 import type { Request } from '../../routing/request';
 import type { Route } from '../../routing/route';
 import type { Constraint } from '../../templates/constraints/constraint';
@@ -32,6 +33,7 @@ export interface ClassicApplication extends Application {
   /** In the order in which requests meet them. */
   readonly entries: readonly Entry[];
   readonly context: ClassicContext;
+  gaps(): readonly ClassicGap[];
 }
 
 export interface Projects {
@@ -45,12 +47,34 @@ export interface Projects {
 
 /** What the parts that build one application share. */
 export interface ClassicContext {
+  /** That of the stage in hand. */
   readonly machine: Machine;
   readonly startUp: StartUp;
   readonly controllers: readonly Controller[];
   readonly declarations: Declarations;
-  /** Code of the application that chooses controllers or actions; completes "depends on …". */
-  readonly selectors: Readonly<Partial<Record<Flavor, string>>>;
+  readonly selectors: Readonly<Record<Flavor, readonly Selector[]>>;
+}
+
+/** What the parts that start-up code's own stage builds share. */
+export type StartUpContext = Pick<ClassicContext, 'machine' | 'startUp' | 'declarations'>;
+
+/** Code that takes a choice out of the framework's hands. */
+export interface Selector {
+  readonly chooses: 'controllers' | 'actions' | 'versions';
+  readonly subject: string;
+  readonly at: Span;
+  /** Completes "depends on …". */
+  readonly cause: string;
+}
+
+export interface ClassicGap extends Gap {
+  /** Set when it can touch only this one of the two. */
+  readonly framework?: Flavor;
+}
+
+export interface EntrySet {
+  readonly entries: readonly Entry[];
+  readonly templates: readonly CheckedTemplate[];
 }
 
 /** One template of the route table: a `MapRoute` or one of its kin, or one `[Route]`. */
@@ -76,6 +100,8 @@ interface Direct {
   /** A digit for each segment; the lowest wins. */
   readonly precedence: string;
   readonly area?: string;
+  /** Whether it has a `Name` that is not known. */
+  readonly unreadName?: boolean;
 }
 
 export interface ClassicRoute extends Route {
@@ -107,6 +133,10 @@ export interface Check {
   readonly beside?: { readonly at: Span; readonly regex?: Traced };
   /** Undefined when source does not tell. */
   passes(values: RouteValues, request?: Request): boolean | undefined;
+}
+
+export function gapsOf(application: ClassicApplication, flavor: Flavor): ClassicGap[] {
+  return application.gaps().filter(({ framework = flavor }) => framework === flavor);
 }
 
 export function isClassicApplication(application: Application): application is ClassicApplication {

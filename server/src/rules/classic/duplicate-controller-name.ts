@@ -34,7 +34,7 @@ export const duplicateControllerName = defineClassicRule({
       );
       const finding =
         rivals.length > 0 &&
-        !context.selectors[controller.framework] &&
+        context.selectors[controller.framework].every(({ chooses }) => chooses === 'actions') &&
         faultOf(application, controller, routes, rivals);
       if (!finding) continue;
       const related = rivals.map(({ type }) => ({ at: type.parts[0].nameAt, message: type.fullName }));

@@ -76,8 +76,9 @@ export function outsiders(
     maySupply: ({ template }, key) =>
       key === '__tenant__' ||
       parametersOf(template).some(
-        ({ name, constraints }) =>
-          name.toLowerCase() === key && constraints.some((use) => /^apiVersion$/i.test(use.name)),
+        (parameter) =>
+          parameter.name.toLowerCase() === key &&
+          host.libraries.some((library) => library.suppliesLinkValue?.(parameter)),
       ) ||
       (/culture|lang|locale|tenant|version/.test(key) && hasOwnGenerator()) ||
       remember(setByCode, key, () => compilation.derive(`search sets of ${key}`, (own) => isSetByCode(own, key))),

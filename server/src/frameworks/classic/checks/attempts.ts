@@ -3,18 +3,18 @@
  * action without an id, and those neither show a fault nor make up for one.
  */
 import { receiversOf } from '../../../routing/binding';
-import { requestsFitting } from '../../../routing/requests/proposals';
+import { isComparable } from '../../../routing/conflicts/ties';
 import type { Request } from '../../../routing/request';
-import { ANY_METHOD, accompanies, requiredValueOf } from '../../../routing/route';
+import { requestsFitting } from '../../../routing/requests/proposals';
+import { accompanies, ANY_METHOD, requiredValueOf } from '../../../routing/route';
 import { shapesOf, type Shape } from '../../../routing/shapes/shapes';
 import { firstOf } from '../../../routing/shapes/slot-values';
-import { isComparable } from '../../../routing/conflicts/ties';
 import { soleParameter } from '../../../templates/tree';
 import { groupBy, remember } from '../../../text/keyed';
 import { hasAttribute, type Action } from '../controllers/actions';
 import { areaOf } from '../controllers/lookup';
 import type { ClassicApplication, ClassicRoute } from '../model';
-import type { ClassicOutcome } from '../router/router';
+import type { ClassicOutcome, ClassicRouter } from '../router/router';
 
 export interface Attempt {
   readonly route: ClassicRoute;
@@ -23,12 +23,14 @@ export interface Attempt {
   readonly outcome: ClassicOutcome;
 }
 
-const made = new WeakMap<ClassicRoute, readonly Attempt[]>();
+/** A route may outlive its table. */
+const made = new WeakMap<ClassicRouter, Map<ClassicRoute, readonly Attempt[]>>();
 const byAction = new WeakMap<ClassicApplication, ReadonlyMap<Action, readonly ClassicRoute[]>>();
 
 /** For each shape that is meant, the most natural request with each method. */
 export function attemptsOf(application: ClassicApplication, route: ClassicRoute): readonly Attempt[] {
-  return remember(made, route, () =>
+  const known = remember(made, application.router, () => new Map<ClassicRoute, readonly Attempt[]>());
+  return remember(known, route, () =>
     isComparable(route)
       ? meantShapes(route).flatMap((shape) =>
           firstOf(requestsFitting([shape]), shape.route.methods.length).map((request) =>

@@ -8,7 +8,7 @@ import { endOf } from '../../../text/span';
 import { entriesOf } from '../../dotnet/route-values';
 import type { ClassicApplication, ClassicContext } from '../model';
 import { tablesOf, type Registration } from '../startup/registrations';
-import { isRepeated } from '../table/table';
+import { isRepeated } from '../table/mappings';
 
 export function failingCalls({ context }: ClassicApplication): SetupFault[] {
   return tablesOf(context.startUp)

@@ -5,20 +5,24 @@ import type { Machine } from '../../../languages/csharp/evaluation/machine';
 import { hasModifier, isConcreteClass, lineageOf, typesDerivedFrom } from '../../../languages/csharp/hierarchy';
 import { placeOf } from '../../../languages/csharp/syntax';
 import type { SetupFault } from '../../../routing/fault';
+import { gapHolding } from '../../../routing/gap';
 import { listOf } from '../../../text/prose';
 import { publicFix } from '../../dotnet/public-fix';
 import { frameworkOfClass, isHeeded, type Controller } from '../controllers/discovery';
-import type { ClassicApplication } from '../model';
+import { gapsOf, type ClassicApplication } from '../model';
 import { isRouteAttribute } from '../table/attribute-routes';
+import { MAPPING_CALLS } from '../table/mappings';
 import { isPrefixAttribute, templateOf } from '../table/prefixes';
-import { MAPPING_CALLS } from '../table/table';
 import { routesOfAction } from './attempts';
 
 export function ignoredAttributes(application: ClassicApplication, isOwn: (path: string) => boolean): SetupFault[] {
-  const { machine, controllers, startUp, selectors } = application.context;
+  const { machine, controllers, startUp } = application.context;
   const known = new Set(controllers.flatMap(({ type }) => lineageOf(machine.compilation, type).classes));
+  const isInDoubt = (type: TypeSymbol): boolean =>
+    gapHolding(gapsOf(application, frameworkOfClass(machine.compilation, type) ?? 'mvc5'), 'ignored-attribute') !==
+    undefined;
   const others = typesDerivedFrom(machine.compilation, ['ApiController', 'Controller']).filter(
-    (type) => !known.has(type) && isOwn(type.parts[0].file) && !selectors.webapi && !selectors.mvc5,
+    (type) => !known.has(type) && isOwn(type.parts[0].file) && !isInDoubt(type),
   );
   const registrations = [startUp.hosted, ...startUp.own].flatMap((table) => table.registrations);
   // A provider of the application's own may look anywhere for attributes.

@@ -7,7 +7,7 @@ import { countOf } from '../../../text/prose';
 import type { Span } from '../../../text/span';
 import { FLAVORS, TITLES, type ClassicApplication, type Flavor } from '../model';
 import { tablesOf } from '../startup/registrations';
-import { MAPPING_CALLS } from '../table/table';
+import { MAPPING_CALLS } from '../table/mappings';
 
 export function missingCalls(application: ClassicApplication): SetupFault[] {
   return [
@@ -71,7 +71,7 @@ function callOf(name: string, { parameters }: Method): string | undefined {
 function unregisteredAreas(application: ClassicApplication): SetupFault[] | undefined {
   const entry = application.entries.find(
     ({ registration: { batch, dataTokens }, targets }) =>
-      batch?.unserved?.includes('RegisterAllAreas') && dataTokens.has('area') && targets.size > 0,
+      batch?.isUncalledArea && dataTokens.has('area') && targets.size > 0,
   );
   const before = firstStatement(application);
   const statement = 'System.Web.Mvc.AreaRegistration.RegisterAllAreas();';

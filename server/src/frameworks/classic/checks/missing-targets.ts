@@ -16,7 +16,7 @@ export function missingTargets(application: ClassicApplication): Omit<MissingTar
   return entries
     .filter(
       ({ registration: { kind, framework }, route }) =>
-        kind === 'pattern' && !context.selectors[framework] && !route.guard && isRoutable(route),
+        kind === 'pattern' && context.selectors[framework].length === 0 && !route.guard && isRoutable(route),
     )
     .flatMap(
       (entry) =>
@@ -84,7 +84,7 @@ function missingController({ context }: ClassicApplication, entry: Entry): Omit<
 function missingAction({ context, router }: ClassicApplication, entry: Entry): Omit<MissingTarget, 'kind'> | undefined {
   const { text, written, at } = entry.defaults.get('action') ?? {};
   const [controller, rival] = controllersFor(context, entry.registration, entry.defaults.get('controller')?.text ?? '');
-  if (!text || !written || !at || !controller || rival || controller.isOpen) return undefined;
+  if (!text || !written || !at || !controller || rival || controller.outsider) return undefined;
   const isIt = ({ name }: { name: string }): boolean => name.toLowerCase() === text.toLowerCase();
   if (entry.targets.get(controller)?.some(({ action }) => isIt(action) || action.nameSelectors.length > 0))
     return undefined;
@@ -109,7 +109,7 @@ function unusableTargets(entry: Entry): Omit<MissingTarget, 'kind'> | undefined 
   const { route, targets } = entry;
   const routes = hasParameter(entry, 'controller') || targets.size !== 1 ? [] : [...targets.values()].flat();
   const [first] = routes;
-  if (!first || first.action.controller.isOpen) return undefined;
+  if (!first || first.action.controller.outsider) return undefined;
   const fault = (message: string): Omit<MissingTarget, 'kind'> => ({
     at: route.at,
     name: derivedText(''),

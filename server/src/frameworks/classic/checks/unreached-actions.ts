@@ -3,20 +3,21 @@ import { lineageOf } from '../../../languages/csharp/hierarchy';
 import { placeOf } from '../../../languages/csharp/syntax';
 import { isComparable } from '../../../routing/conflicts/ties';
 import type { SetupFault } from '../../../routing/fault';
+import { gapHolding } from '../../../routing/gap';
 import { folderOf, isWithin } from '../../../text/paths';
 import { listOf } from '../../../text/prose';
 import type { Action } from '../controllers/actions';
 import type { Controller } from '../controllers/discovery';
 import { areaOf } from '../controllers/lookup';
-import { FLAVORS, TITLES, type ClassicApplication, type Flavor } from '../model';
+import { FLAVORS, gapsOf, TITLES, type ClassicApplication, type Flavor } from '../model';
 import { isRouteAttribute } from '../table/attribute-routes';
 import { hasParameter } from '../table/targets';
 import { isPlainVerb, needsNoRequest, routesOfAction } from './attempts';
 
 export function unreachedActions(application: ClassicApplication): SetupFault[] {
   const { context, entries } = application;
-  const { startUp, controllers, selectors, machine } = context;
-  if (!startUp.isInSight || !startUp.isComplete || application.failure) return [];
+  const { controllers, machine } = context;
+  if (application.failure) return [];
   const bases = new Set(controllers.flatMap(({ type }) => lineageOf(machine.compilation, type).classes.slice(1)));
   const routed = new Set(entries.flatMap(({ targets }) => [...targets.values()].flat().map(({ action }) => action)));
   const isReadable = (framework: Flavor): boolean => {
@@ -24,7 +25,7 @@ export function unreachedActions(application: ClassicApplication): SetupFault[] 
       ({ registration }) => registration.framework === framework && registration.kind !== 'ignore',
     );
     return (
-      !selectors[framework] &&
+      !gapHolding(gapsOf(application, framework), 'unreached-action') &&
       own.length > 0 &&
       own.every(({ route, direct }) => direct || (isComparable(route) && !route.guard))
     );

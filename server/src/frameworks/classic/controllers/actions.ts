@@ -46,7 +46,10 @@ function actionOf(machine: Machine, controller: Controller, chain: readonly Memb
   const { declaration: code, scope } = method;
   if (!code.modifiers.includes('public') || code.modifiers.includes('static')) return undefined;
   // What overrides a method of the framework's own classes, such as `ToString`, is no action.
-  if (chain.at(-1)?.declaration.modifiers.includes('override') && (!controller.isOpen || code.attributes.length === 0))
+  if (
+    chain.at(-1)?.declaration.modifiers.includes('override') &&
+    (!controller.outsider || code.attributes.length === 0)
+  )
     return undefined;
   const levels = chain.map((member) => readAttributes(machine, member.declaration.attributes, member.scope));
   const attributes = levels.flat().filter((attribute) => isHeeded(compilation, framework, attribute));

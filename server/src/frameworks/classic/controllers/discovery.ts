@@ -10,7 +10,9 @@ import { readAttributes, type AttributeValue } from '../../../languages/csharp/e
 import type { Machine } from '../../../languages/csharp/evaluation/machine';
 import { hasModifier, isConcreteClass, lineageOf } from '../../../languages/csharp/hierarchy';
 import { compareSpans } from '../../../text/span';
+import type { Declarations } from '../../framework';
 import { FLAVORS, NAMESPACES, type Flavor } from '../model';
+import { stageOfClass } from '../stages';
 import { actionsOf, type Action } from './actions';
 
 export interface Controller {
@@ -21,8 +23,10 @@ export interface Controller {
   readonly namespace: string;
   /** Those of the class itself, then those of each base class. */
   readonly levels: readonly (readonly AttributeValue[])[];
-  /** Whether a base class from a package may give it more actions. */
-  readonly isOpen: boolean;
+  /** A base class from a package, which may give it more actions. */
+  readonly outsider?: string;
+  /** That of its stage. */
+  readonly machine: Machine;
   readonly actions: readonly Action[];
 }
 
@@ -32,14 +36,21 @@ const BASES: ReadonlyMap<string, Flavor> = new Map([
   ['AsyncController', 'mvc5'],
 ]);
 
-export function findControllers(machine: Machine, isOwn: (path: string) => boolean): Controller[] {
-  const { compilation } = machine;
+/** Each class is a stage. */
+export function findControllers(
+  compilation: Compilation,
+  isOwn: (path: string) => boolean,
+  declarations: Declarations,
+): Controller[] {
   return [...new Set(compilation.sources.declaredNamesEnding('Controller'))]
     .filter((name) => compilation.sources.declaring(name).some(isOwn))
     .flatMap((name) => compilation.typesNamed(name))
     .filter((type) => isOwn(type.parts[0].file) && isConcreteClass(type) && hasModifier(type, 'public'))
     .sort((a, b) => compareSpans(a.parts[0], b.parts[0]))
-    .flatMap((type) => controllerOf(machine, type) ?? []);
+    .flatMap(
+      (type) =>
+        stageOfClass(compilation, 'controller', type, [declarations], (machine) => controllerOf(machine, type)) ?? [],
+    );
 }
 
 /** By its base class. One from a package, such as `UmbracoApiController`, is known by its name and the usings around it. */
@@ -92,7 +103,8 @@ function controllerOf(machine: Machine, type: TypeSymbol): Controller | undefine
     levels: classes.map(({ parts }) =>
       parts.flatMap((part) => readAttributes(machine, part.attributes, scopeOf(part))),
     ),
-    isOpen: !BASES.has(externalBase),
+    outsider: BASES.has(externalBase) ? undefined : externalBase,
+    machine,
     actions,
   };
   actions.push(...actionsOf(machine, controller));

@@ -1,46 +1,74 @@
 /** Finds code that takes the choice of controllers or actions out of the framework's hands. */
-import type { Compilation } from '../../../languages/csharp/compilation';
-import { isConcreteClass, methodsOf, typesDerivedFrom } from '../../../languages/csharp/hierarchy';
-import type { ClassicContext, Flavor } from '../model';
+import { codeIn, pathsMatching } from '../../../languages/csharp/code-search';
+import type { Machine } from '../../../languages/csharp/evaluation/machine';
+import { isConcreteClass, methodsOf } from '../../../languages/csharp/hierarchy';
+import { placeOf } from '../../../languages/csharp/syntax';
+import { usedClasses } from '../../dotnet/unread-calls';
+import type { ClassicContext, Flavor, Selector } from '../model';
 import type { StartUp } from '../startup/registrations';
 
-/** The base types, and the methods of theirs that choose. */
-const EXTENSIONS: Readonly<Record<Flavor, readonly (readonly [types: string[], methods: string[]])[]>> = {
+/** What each chooses, its base types, and the methods of theirs that choose. */
+const EXTENSIONS: Readonly<Record<Flavor, readonly (readonly [Selector['chooses'], string[], string[]])[]>> = {
   webapi: [
     [
+      'controllers',
       ['DefaultHttpControllerSelector', 'IHttpControllerSelector'],
       ['SelectController', 'GetControllerName', 'GetControllerMapping'],
     ],
-    [['ApiControllerActionSelector', 'IHttpActionSelector'], ['SelectAction']],
+    ['actions', ['ApiControllerActionSelector', 'IHttpActionSelector'], ['SelectAction']],
     [
+      'controllers',
       ['DefaultHttpControllerTypeResolver', 'IHttpControllerTypeResolver'],
       ['GetControllerTypes', 'IsControllerType'],
     ],
   ],
   mvc5: [
-    [
-      ['DefaultControllerFactory', 'IControllerFactory'],
-      ['GetControllerType', 'CreateController'],
-    ],
-    [['ControllerActionInvoker', 'AsyncControllerActionInvoker'], ['FindAction']],
+    ['controllers', ['DefaultControllerFactory', 'IControllerFactory'], ['GetControllerType', 'CreateController']],
+    ['actions', ['ControllerActionInvoker', 'AsyncControllerActionInvoker'], ['FindAction']],
   ],
 };
 
-export function customSelectors(compilation: Compilation, { escapes }: StartUp): ClassicContext['selectors'] {
-  const find = (flavor: Flavor): string | undefined =>
-    EXTENSIONS[flavor].flatMap(([bases, names]) =>
-      typesDerivedFrom(compilation, bases)
-        .filter(isConcreteClass)
-        .flatMap((type) =>
-          names.filter((name) => methodsOf(compilation, type, name).length > 0).map((name) => `${type.name}.${name}`),
-        ),
-    )[0];
-  const replaced = compilation
-    .filesMentioning('IHttpControllerSelector', 'IHttpActionSelector')
-    .map(
-      ({ text }) => /^[^/\n]*Replace\s*\(\s*typeof\s*\(\s*[\w.]*(IHttp(?:Controller|Action)Selector)/m.exec(text)?.[1],
-    )
-    .find(Boolean);
-  const versioning = escapes.includes('AddApiVersioning') ? 'the API version' : undefined;
-  return { webapi: versioning ?? find('webapi') ?? (replaced && `the application's ${replaced}`), mvc5: find('mvc5') };
+export function customSelectors(machine: Machine, { escapes }: StartUp): ClassicContext['selectors'] {
+  const [webapi, mvc5] = [ownSelectors(machine, 'webapi'), ownSelectors(machine, 'mvc5')];
+  const versioning = escapes
+    .filter(({ name }) => name === 'AddApiVersioning')
+    .map(({ name, nameAt }): Selector => ({
+      chooses: 'versions',
+      subject: name,
+      at: placeOf(nameAt),
+      cause: 'the API version',
+    }));
+  const replaced = (['controllers', 'actions'] as const)
+    .filter((chooses) => !webapi.some((own) => own.chooses === chooses))
+    .flatMap((chooses) => replacedSelector(machine, chooses));
+  return { webapi: [...versioning, ...webapi, ...replaced], mvc5 };
+}
+
+function ownSelectors(machine: Machine, flavor: Flavor): Selector[] {
+  return EXTENSIONS[flavor].flatMap(([chooses, bases, names]) =>
+    usedClasses(machine, bases)
+      .filter(isConcreteClass)
+      .flatMap((type): Selector[] => {
+        const [method] = names.flatMap((name) => methodsOf(machine.compilation, type, name));
+        const subject = `${type.name}.${method?.declaration.name}`;
+        return method ? [{ chooses, subject, at: placeOf(method.declaration.nameAt), cause: subject }] : [];
+      }),
+  );
+}
+
+/** By one that may be in a package. */
+function replacedSelector({ compilation }: Machine, chooses: 'controllers' | 'actions'): Selector[] {
+  const subject = chooses === 'actions' ? 'IHttpActionSelector' : 'IHttpControllerSelector';
+  const pattern = new RegExp(`Replace\\s*\\(\\s*typeof\\s*\\(\\s*[\\w.]*${subject}`);
+  return pathsMatching(compilation, [subject], pattern).flatMap((path) => {
+    const file = compilation.file(path);
+    const found = file && pattern.exec(codeIn(file));
+    const end = found ? found.index + found[0].length : subject.length;
+    return {
+      chooses,
+      subject,
+      at: { file: path, start: end - subject.length, end },
+      cause: `the application's ${subject}`,
+    };
+  });
 }

@@ -1,33 +1,31 @@
 /** What the links of Web API 2 and MVC 5 can lead to. Web API makes URLs only from routes that it is given the name of. */
 import type { Compilation } from '../../../languages/csharp/compilation';
-import { knownString } from '../../../languages/csharp/evaluation/built-ins';
-import { methodsOf, typesDerivedFrom } from '../../../languages/csharp/hierarchy';
+import { methodsOf } from '../../../languages/csharp/hierarchy';
+import { gapHolding } from '../../../routing/gap';
 import type { Links } from '../../../routing/links/link';
 import { mayEqual, type OutboundEntry, type Values } from '../../../routing/links/link-filling';
 import { isRoutable } from '../../../routing/shapes/shapes';
-import { groupBy, once } from '../../../text/keyed';
+import { groupBy } from '../../../text/keyed';
 import type { Dialect } from '../../dotnet/links/dialect';
 import type { Destination, LinkTable } from '../../dotnet/links/link-table';
 import { DotNetLinks } from '../../dotnet/links/links';
 import { meantRoutes } from '../checks/attempts';
 import type { Action } from '../controllers/actions';
 import { areaOf } from '../controllers/lookup';
-import type { ClassicApplication, ClassicRoute, Entry, Flavor, Projects } from '../model';
-import { tablesOf } from '../startup/registrations';
+import { hasUnreadUrls } from '../gaps/table-gaps';
+import { gapsOf, type ClassicApplication, type ClassicRoute, type Entry, type Flavor, type Projects } from '../model';
 import { hasParameter } from '../table/targets';
 import { MVC_METHODS, WEB_API_METHODS } from './methods';
 
 interface ClassicEntry extends OutboundEntry {
   /** Present where it is tried for links by values; empty outside areas. */
   readonly area?: string;
+  readonly entry?: Entry;
 }
 
 const WEB_API: Dialect = { methods: WEB_API_METHODS };
 const DIALECTS: readonly Dialect[] = [WEB_API, { methods: MVC_METHODS }];
 const BY_NAME_ONLY: Values = new Map();
-/** Packages that bring controllers of their own. */
-const HAS_CONTROLLERS =
-  /Elmah|Umbraco|Sitecore|EPiServer|Orchard|DotNetNuke|Abp|Kentico|Sitefinity|MvcSiteMap|CaptchaMvc|Saml|Kentor|Glimpse/i;
 
 export function classicLinks(application: ClassicApplication, projects: Projects): Links {
   const { machine, startUp } = application.context;
@@ -44,27 +42,19 @@ export function classicLinks(application: ClassicApplication, projects: Projects
 function tableOf(
   application: ClassicApplication,
   framework: Flavor,
-  { own, plugIns }: Projects,
+  { plugIns }: Projects,
   compilation: Compilation,
 ): LinkTable {
   const { context, router } = application;
-  const { startUp, selectors } = context;
+  const { startUp } = context;
   const controllers = context.controllers.filter((controller) => controller.framework === framework);
   const entries = application.entries.filter(
     ({ registration }) => registration.framework === framework && registration.kind !== 'ignore',
   );
   const outbound = inOrderOfTrial(entries).flatMap(outboundEntriesOf);
   const usesAreas = outbound.some(({ area }) => area);
-  const registrations = tablesOf(startUp).flatMap((table) => table.registrations);
-  const hasUnreadNames = registrations.some(
-    ({ name }) => name && name.value.kind !== 'primitive' && knownString(name.value) === undefined,
-  );
-  const isWhole = startUp.isInSight && !selectors[framework];
-  const hasOwnGenerator = once(() =>
-    typesDerivedFrom(compilation, ['Route', 'RouteBase']).some(
-      (type) => methodsOf(compilation, type, 'GetVirtualPath').length > 0,
-    ),
-  );
+  const gaps = gapsOf(application, framework);
+  const isOwnGenerator = ({ registration }: Entry): boolean => registration.addsValues === true;
   return {
     destinations: controllers.flatMap(({ actions }) =>
       actions.flatMap((action) => destinationsOf(application, action)),
@@ -73,33 +63,31 @@ function tableOf(
     routes: context.controllers.flatMap(({ actions }) => actions.flatMap((action) => meantRoutes(application, action))),
     router,
     wrongMethod: framework === 'mvc5' ? 'not-found' : 'method-not-allowed',
-    gaps: application.gaps,
+    gaps: () => gaps,
     keepsAmbientValues: true,
     admits: ({ area }: ClassicEntry, values, ambient) =>
       area === undefined || !usesAreas || mayEqual(area, values.get('area') ?? ambient.get('area') ?? ''),
     isDeclaredElsewhere(role, name) {
-      if (!isWhole || !startUp.isComplete) return true;
-      if (role === 'action') return false;
-      const paths =
-        role === 'controller'
-          ? compilation.sources.declaring(`${name}Controller`)
-          : compilation.sources.mentioning(name);
-      if (paths.some((path) => plugIns.some((plugIn) => plugIn.compiles(path)))) return true;
-      return role === 'route'
-        ? hasUnreadNames ||
-            application.entries.some(({ route }) => route.unresolved ?? mayEqual(route.name?.text ?? '', name))
-        : own.some(({ dependencies }) => dependencies.some((each) => HAS_CONTROLLERS.test(each)));
+      // A name that the other framework's route has is in the same table.
+      if (
+        role === 'route' &&
+        application.entries.some(({ route }) => route.unresolved ?? mayEqual(route.name?.text ?? '', name))
+      )
+        return true;
+      const { sources } = compilation;
+      const paths = role === 'controller' ? sources.declaring(`${name}Controller`) : sources.mentioning(name);
+      return role !== 'action' && paths.some((path) => plugIns.some((plugIn) => plugIn.compiles(path)));
     },
     mayInherit: (type) =>
       methodsOf(compilation, type, 'HandleUnknownAction').length > 0 ||
       controllers.some(
-        (each) =>
-          each.type === type && (each.isOpen || each.actions.some(({ nameSelectors }) => nameSelectors.length > 0)),
+        (each) => each.type === type && each.actions.some(({ nameSelectors }) => nameSelectors.length > 0),
       ),
-    maySupply: () =>
-      hasOwnGenerator() ||
-      entries.some(hasUnreadUrls) ||
-      entries.some(({ route }) => route.guard && !route.conventional && route.name),
+    // A link by name asks its route alone. Any other may get its URL from a route that cannot be read.
+    maySupply: ({ entry, required }: ClassicEntry) =>
+      (entry !== undefined &&
+        (isOwnGenerator(entry) || hasUnreadUrls(entry) || (entry.direct && entry.route.guard) !== undefined)) ||
+      (required !== BY_NAME_ONLY && gapHolding(gaps, 'missing-value') !== undefined),
     restyle:
       startUp.hasLowercaseUrls && framework === 'mvc5'
         ? (path) => path.replace(/(\{[^}]*\}|%..)|[A-Z]/g, (text, kept?: string) => kept ?? text.toLowerCase())
@@ -141,14 +129,6 @@ function inOrderOfTrial(entries: readonly Entry[]): Entry[] {
   );
 }
 
-/** Its template would fit every link, though code or defaults that cannot be read turn most away. */
-function hasUnreadUrls(entry: Entry): boolean {
-  const { registration, route, direct, defaults } = entry;
-  const isNameless =
-    !direct && route.guard !== undefined && !hasParameter(entry, 'controller') && !defaults.has('controller');
-  return registration.kind === 'pattern' && (isNameless || registration.makesOwnUrls === true);
-}
-
 /** A link by name takes its route whatever the area, so a named entry stands twice. */
 function outboundEntriesOf(entry: Entry): ClassicEntry[] {
   const { route, registration, direct, targets } = entry;
@@ -158,7 +138,7 @@ function outboundEntriesOf(entry: Entry): ClassicEntry[] {
     ...(area ? [['area', area] as const] : []),
     ...[...entry.defaults].map(([key, { text }]) => [key, text ?? ''] as const),
   ]);
-  const shared = { template, defaults, constraints: route.constraints };
+  const shared = { entry, template, defaults, constraints: route.constraints };
   const routes = direct ? (targets.get(direct.controller) ?? []) : [];
   const named = route.name ? [{ name: route.name, required: BY_NAME_ONLY, route: routes[0], ...shared }] : [];
   if (

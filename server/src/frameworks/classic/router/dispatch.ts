@@ -37,9 +37,12 @@ export function dispatch(
     : controllersFor(context, registration, name);
   const choice = chooseAmong(context, controllers, matches, request, among, steps);
   const [controller] = controllers;
-  const isBeyond = choice.candidates.length === 0 && (hasUnknown(name) || controller?.isOpen === true);
+  const isBeyond = choice.candidates.length === 0 && (hasUnknown(name) || controller?.outsider !== undefined);
+  // Whatever chooses a controller, two of its actions that tie still do.
+  const isOwnTie = choice.kind === 'ambiguous' && !choice.isControllerTie;
+  const selector = context.selectors[framework].find(({ chooses }) => !isOwnTie || chooses !== 'controllers');
   const doubt =
-    context.selectors[framework] ??
+    selector?.cause ??
     (isBeyond ? 'code that cannot be read' : undefined) ??
     (controllers.length > 1 && !direct && hasUnknownNamespaces(context, registration)
       ? 'namespaces that cannot be read'

@@ -11,8 +11,7 @@ import { dispatch } from './dispatch';
 import { matchEntry, pathSegments, type Match, type Refusal } from './matching';
 import { describeMatches, describeRefusal } from './wording';
 
-export interface ClassicOutcome extends Outcome {
-  readonly routes: readonly ClassicRoute[];
+export interface ClassicOutcome extends Outcome<ClassicRoute> {
   /** The entry that takes the request. */
   readonly entry?: Entry;
   readonly isControllerTie?: boolean;
@@ -20,7 +19,8 @@ export interface ClassicOutcome extends Outcome {
 
 const NO_MATCH: Choice = { kind: 'not-found', candidates: [], reason: 'No route matches the URL.' };
 
-export class ClassicRouter implements Router {
+/** Its `among` is asked about the entries too, which are plain routes. */
+export class ClassicRouter implements Pick<Router, 'route'>, Omit<Router<ClassicRoute>, 'route'> {
   private readonly index: ShapeIndex;
   private readonly joinsSlashes: boolean;
   private readonly places: ReadonlyMap<Route, { readonly entry: Entry; readonly place: number }>;
@@ -63,12 +63,12 @@ export class ClassicRouter implements Router {
     return outcomeOf([...choices, NO_MATCH], doubt, first, steps);
   }
 
-  rankOf(route: Route): string {
-    return String(this.places.get((route as ClassicRoute).entry.route)?.place);
+  rankOf(route: ClassicRoute): string {
+    return String(this.places.get(route.entry.route)?.place);
   }
 
-  describeTie(a: Route, b: Route): string {
-    const [own, other] = [(a as ClassicRoute).action.controller, (b as ClassicRoute).action.controller];
+  describeTie(a: ClassicRoute, b: ClassicRoute): string {
+    const [own, other] = [a.action.controller, b.action.controller];
     if (own !== other)
       return "fails with 'Multiple controller types were found': the controller is chosen before the verb, Order and precedence count";
     return own.framework === 'webapi'
@@ -76,10 +76,9 @@ export class ClassicRouter implements Router {
       : 'fails with AmbiguousMatchException';
   }
 
-  describeWin(winner: Route, loser: Route): string {
-    const [a, b] = [winner as Partial<ClassicRoute>, loser as Partial<ClassicRoute>];
-    if (!a.entry?.direct || !b.entry?.direct) return 'is registered first';
-    if (winner.framework === 'mvc5' && a.action?.verbSource !== b.action?.verbSource)
+  describeWin(a: ClassicRoute, b: ClassicRoute): string {
+    if (!a.entry.direct || !b.entry.direct) return 'is registered first';
+    if (a.framework === 'mvc5' && a.action.verbSource !== b.action.verbSource)
       return 'has a verb attribute, and in MVC that counts before Order and precedence';
     if (a.entry.direct.order !== b.entry.direct.order) return 'has a lower Order';
     return a.entry.direct.precedence === b.entry.direct.precedence

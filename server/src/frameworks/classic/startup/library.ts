@@ -1,12 +1,13 @@
 /** The static entry points of System.Web, Web API and OWIN, and the objects that they lead to. */
+import type { TypeSymbol } from '../../../languages/csharp/compilation';
 import { knownString } from '../../../languages/csharp/evaluation/built-ins';
 import { callBack, callMethod } from '../../../languages/csharp/evaluation/invocation';
 import type { Library, Machine } from '../../../languages/csharp/evaluation/machine';
 import { objectMember } from '../../../languages/csharp/evaluation/names';
 import { injectedObject } from '../../../languages/csharp/evaluation/objects';
 import {
-  NULL,
   flatValues,
+  NULL,
   stringValue,
   unknown,
   type Call,
@@ -15,10 +16,13 @@ import {
   type Value,
 } from '../../../languages/csharp/evaluation/values';
 import { isConcreteClass, typesDerivedFrom } from '../../../languages/csharp/hierarchy';
-import { lastName } from '../../../languages/csharp/syntax';
+import { lastName, placeOf } from '../../../languages/csharp/syntax';
+import { pathsUnder } from '../../../routing/gap';
 import type { WrittenTemplate } from '../../../routing/route';
 import { once } from '../../../text/keyed';
 import { writtenTemplate } from '../../dotnet/methods';
+import type { ClassicGap } from '../model';
+import { CONSTANTS } from './constants';
 import { newTable, type StartUp, type Table } from './registrations';
 import { constraintResolver, markEscapedResolver } from './resolver';
 import { areaContext, escape, mapAttributes, routeCollection } from './route-collection';
@@ -45,16 +49,14 @@ export function classicLibrary(startUp: StartUp, isOwn: (path: string) => boolea
       if (/(^|\.)GlobalConfiguration\.Configuration$/.test(path)) return global();
       if (path.endsWith('ControllerBuilder.Current.DefaultNamespaces'))
         return { kind: 'list', items: startUp.defaultNamespaces };
-      const method = /(?:^|\.)HttpMethod\.([A-Z][a-z]+)$/.exec(path)?.[1];
-      return method ? stringValue(method.toUpperCase()) : undefined;
+      return CONSTANTS.constant(path);
     },
     create(object, frame) {
       const name = object.type?.symbol ? undefined : object.type?.name;
-      if (name === 'HttpMethod') return object.arguments[0]?.value;
       if (name === 'DefaultInlineConstraintResolver') return constraintResolver(object, frame);
       return name === 'HttpConfiguration' || name === 'HttpSelfHostConfiguration'
         ? ownConfiguration(startUp)
-        : undefined;
+        : CONSTANTS.create(object);
     },
     call(call) {
       const { machine } = call.frame;
@@ -114,6 +116,7 @@ export function appBuilder(startUp: StartUp, base: readonly WrittenTemplate[] = 
     },
     otherCall(call) {
       if (/^Use(Ninject)?WebApi$/.test(call.name)) for (const table of tablesPassed(call)) mount(startUp, table, base);
+      else if (/^(Use|MapSignalR)/.test(call.name)) escape(startUp, call);
       return app;
     },
   };
@@ -131,9 +134,26 @@ export function registerAreas(machine: Machine, startUp: StartUp, isOwn: (path: 
     const namespaces: Value = { kind: 'list', items: name ? [stringValue(`${name}.*`)] : [] };
     const area = objectMember(machine, self, 'AreaName') ?? unknown('AreaName');
     startUp.batch = { ...outer, name: type.fullName };
-    if (!callMethod(machine, self, 'RegisterArea', areaContext(startUp, area, namespaces))) startUp.isComplete = false;
+    if (!callMethod(machine, self, 'RegisterArea', areaContext(startUp, area, namespaces)))
+      startUp.gaps.push(unreadArea(type, area));
   }
   startUp.batch = outer;
+}
+
+/** Its `RegisterArea` is in a base class from a package. */
+function unreadArea({ name, parts }: TypeSymbol, area: Value): ClassicGap {
+  const known = knownString(area);
+  return {
+    kind: 'unread-code',
+    at: placeOf(parts[0].nameAt),
+    subject: name,
+    message: `${name}.RegisterArea is outside the workspace, so the routes of its area are not known.`,
+    reach: {
+      paths: [pathsUnder(known ?? '')],
+      names: { area: known ? [known] : 'any', controller: 'any', action: 'any', route: 'any' },
+      faults: ['unreached-action'],
+    },
+  };
 }
 
 /** `app.UseWebApi(config)` or `app.UseWebApi(new HttpServer(config))`. */

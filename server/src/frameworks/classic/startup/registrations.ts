@@ -4,7 +4,7 @@ import type { Method } from '../../../languages/csharp/syntax';
 import type { WrittenTemplate } from '../../../routing/route';
 import { spanKey } from '../../../text/span';
 import { UNKNOWN_MARKER } from '../../../text/unknown';
-import type { Flavor } from '../model';
+import type { ClassicGap, Flavor } from '../model';
 
 export interface StartUp {
   /** `RouteTable.Routes`, which MVC and the Web API of `GlobalConfiguration` share. */
@@ -19,10 +19,10 @@ export interface StartUp {
   readonly uncalled: { readonly name: string; readonly method: Method }[];
   /** `ControllerBuilder.Current.DefaultNamespaces`. */
   readonly defaultNamespaces: Value[];
-  /** The names of calls to code out of sight that was given a table or a configuration. */
-  readonly escapes: string[];
-  /** False when code that cannot be read may add routes. */
-  isComplete: boolean;
+  /** The calls to code out of sight that was given a table, a configuration or the OWIN pipeline. */
+  readonly escapes: Call[];
+  /** Start-up code that cannot be read. */
+  readonly gaps: ClassicGap[];
   /** Whether all that starts the application can be seen, so that a call which is not found is missing. */
   isInSight: boolean;
   hasAreas: boolean;
@@ -47,6 +47,8 @@ interface Batch {
   /** Not even its place among the registrations of no batch is known. */
   readonly isLoose?: boolean;
   readonly unserved?: string;
+  /** Whether it is unserved for want of `RegisterAllAreas`. */
+  readonly isUncalledArea?: boolean;
 }
 
 export interface Registration {
@@ -68,6 +70,8 @@ export interface Registration {
   readonly dataTokens: Map<string, Value>;
   /** Whether its class replaces `GetVirtualPath`, and never calls the one of `Route`. */
   readonly makesOwnUrls?: boolean;
+  /** Whether its class has a `GetVirtualPath` at all, which may add values to a link's. */
+  readonly addsValues?: boolean;
   /** Code that cannot be read may change what it matches; completes "depends on …". */
   guard?: string;
 }
@@ -82,7 +86,7 @@ export function newStartUp(): StartUp {
     uncalled: [],
     defaultNamespaces: [],
     escapes: [],
-    isComplete: true,
+    gaps: [],
     isInSight: false,
     hasAreas: false,
   };
@@ -101,7 +105,6 @@ export function register(startUp: StartUp, table: Table, call: Call, details: De
     ...details,
   };
   if (!isRerun(registration)) table.registrations.splice(place ?? table.registrations.length, 0, registration);
-  if (details.kind === 'opaque') startUp.isComplete = false;
   return registration;
 }
 

@@ -71,9 +71,8 @@ export function mapAttributes(startUp: StartUp, table: Table, framework: Flavor,
   return NULL;
 }
 
-export function escape(startUp: StartUp, { name }: Call): undefined {
-  startUp.escapes.push(name);
-  if (/^(Map|Register\w*Route|EnableSwagger|Load|Add\w*Route)/.test(name)) startUp.isComplete = false;
+export function escape(startUp: StartUp, call: Call): undefined {
+  startUp.escapes.push(call);
   return undefined;
 }
 

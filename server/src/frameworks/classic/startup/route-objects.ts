@@ -49,6 +49,7 @@ export function addObject(startUp: StartUp, table: Table, flavor: Flavor, call: 
     template: part(0, 'Url'),
     defaults: part(1, 'Defaults'),
     constraints: part(2, 'Constraints'),
+    addsValues: generator !== undefined,
     makesOwnUrls: generator && !machine.compilation.codeOf(generator.declaration).includes('base.GetVirtualPath'),
     guard:
       symbol && methodsOf(machine.compilation, symbol, 'GetRouteData').length > 0

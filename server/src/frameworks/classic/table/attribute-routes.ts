@@ -1,41 +1,54 @@
 /** The entries that `MapHttpAttributeRoutes` and `MapMvcAttributeRoutes` make of `[Route]` attributes. */
 import type { AttributeValue } from '../../../languages/csharp/evaluation/attributes';
 import { knownString } from '../../../languages/csharp/evaluation/built-ins';
-import { numberOf } from '../../../languages/csharp/evaluation/values';
-
+import { isNull, numberOf } from '../../../languages/csharp/evaluation/values';
 import { placeOf } from '../../../languages/csharp/syntax';
 import type { CheckedTemplate } from '../../../routing/application';
 import { inlineConstraints } from '../../../routing/inline-constraints';
 import { ANY_METHOD, type Route } from '../../../routing/route';
 import { parseAttributeTemplate } from '../../../templates/classic/parser';
-import type { ConstraintTable } from '../../../templates/constraints/constraint';
 import { parametersOf, soleParameter, type Segment, type Template, type TemplateError } from '../../../templates/tree';
 import { spanKey, type Span } from '../../../text/span';
 import type { Action } from '../controllers/actions';
 import { isHeeded, type Controller } from '../controllers/discovery';
 import { controllersNamed } from '../controllers/lookup';
-import type { Check, ClassicContext, Default, Entry, Flavor } from '../model';
-import type { Registration } from '../startup/registrations';
-import { checkOf, inlineConstraintsOf } from './constraints';
+import type { Check, ClassicContext, Default, Entry, EntrySet, Flavor, StartUpContext } from '../model';
+import { stageOfClass } from '../stages';
+import { checkOf } from './constraints';
 import { Listed, registeredAs, underBase } from './entry-route';
 import { additionsOf } from './factories';
+import type { Mapping } from './mappings';
 import { joinPrefixes, prefixesOf, templateOf, type Prefixes } from './prefixes';
-import { providerOf, type Provider } from './provider';
-import type { EntrySet } from './table';
 import { targetRoute } from './targets';
 
-interface Mapping {
-  readonly context: ClassicContext;
-  readonly registration: Registration;
-  readonly constraints: ConstraintTable;
-  readonly provider: Provider;
+/** What the entries of one controller depend on besides its own code. */
+interface Unit extends Mapping {
+  readonly context: StartUpContext;
+  /** Completes "depends on …". */
+  readonly selector?: string;
+  readonly isNamesake: boolean;
 }
 
-export function attributeEntries(context: ClassicContext, registration: Registration): EntrySet {
-  const constraints = inlineConstraintsOf(context, registration);
-  const mapping = { context, registration, constraints, provider: providerOf(context, registration) };
-  const controllers = context.controllers.filter(({ framework }) => framework === registration.framework);
-  const made = controllers.flatMap((controller) => entriesOf(mapping, controller));
+/** Those of each controller are a stage. `place` tells the mapping from the others. */
+export function attributeEntries(context: ClassicContext, mapping: Mapping, place: number): EntrySet {
+  const { startUp, declarations } = context;
+  const { framework } = mapping.registration;
+  const selector = context.selectors[framework][0]?.cause;
+  const made = context.controllers.flatMap((controller) => {
+    if (controller.framework !== framework) return [];
+    const isNamesake =
+      framework === 'webapi' &&
+      selector === undefined &&
+      controllersNamed(context, framework, controller.name).length > 1;
+    return stageOfClass(
+      context.machine.compilation,
+      `controller-routes ${place}`,
+      controller.type,
+      [declarations, controller, mapping, selector, isNamesake],
+      (machine) =>
+        entriesOf({ context: { machine, startUp, declarations }, selector, isNamesake, ...mapping }, controller),
+    );
+  });
   return { entries: made.map(({ entry }) => entry), templates: made.map(({ checked }) => checked) };
 }
 
@@ -49,7 +62,7 @@ export function isRouteAttribute({ is }: AttributeValue): boolean {
   ].some(is);
 }
 
-function entriesOf(mapping: Mapping, controller: Controller): { entry: Entry; checked: CheckedTemplate }[] {
+function entriesOf(mapping: Unit, controller: Controller): { entry: Entry; checked: CheckedTemplate }[] {
   const { context, provider } = mapping;
   const { framework } = controller;
   // MVC's `RouteAttribute` is not inherited even by those who ask for it, though an inherited method keeps its own.
@@ -77,7 +90,7 @@ function entriesOf(mapping: Mapping, controller: Controller): { entry: Entry; ch
 }
 
 function entryOf(
-  { context, registration, constraints: table, provider }: Mapping,
+  { context, registration, constraints: table, provider, selector, isNamesake }: Unit,
   controller: Controller,
   prefixes: Prefixes,
   attribute: AttributeValue,
@@ -86,7 +99,7 @@ function entryOf(
 ): { entry: Entry; checked: CheckedTemplate } {
   const { compilation } = context.machine;
   const { framework, type } = controller;
-  const written = templateOf(context.machine, attribute, 'Template', false);
+  const written = templateOf(controller.machine, attribute, 'Template', false);
   const joined = joinPrefixes(prefixes, written);
   const { text, prefixes: base } = underBase(registration, joined.text);
   const parsed = parseAttributeTemplate(text);
@@ -98,12 +111,9 @@ function entryOf(
   const defaults = defaultsOf(template, framework, type.parts[0].nameAt);
   const [name, order] = [attribute.property('Name'), attribute.property('Order')];
   const nameText = knownString(name?.value);
+  const unreadName = name !== undefined && nameText === undefined && !isNull(name.value);
   const shared = registeredAs(registration);
-  const added = additionsOf(context.machine, attribute);
-  const isNamesake =
-    framework === 'webapi' &&
-    !context.selectors.webapi &&
-    controllersNamed(context, framework, controller.name).length > 1;
+  const added = additionsOf(controller.machine, attribute);
   const route: Route = Object.assign(new Listed(context, registration), shared, {
     methods: [ANY_METHOD],
     template,
@@ -133,7 +143,14 @@ function entryOf(
       (order && numberOf(order.value) === undefined ? 'an Order that cannot be read' : undefined),
   });
   const precedence = template.segments.map(digitOf).join('');
-  const direct = { controller, isOfController, order: numberOf(order?.value) ?? 0, precedence, area: prefixes.area };
+  const direct = {
+    controller,
+    isOfController,
+    order: numberOf(order?.value) ?? 0,
+    precedence,
+    area: prefixes.area,
+    unreadName,
+  };
   const entry: Entry = {
     registration,
     route,
@@ -144,12 +161,12 @@ function entryOf(
   };
   entry.targets.set(
     controller,
-    actions.map((action) => targetRoute(context, entry, action)),
+    actions.map((action) => targetRoute(entry, action, selector)),
   );
   return { entry, checked: { template, written, constraints: table } };
 }
 
-export function inlineChecks({ machine }: ClassicContext, { template, constraints }: Route): Check[] {
+export function inlineChecks({ machine }: StartUpContext, { template, constraints }: Route): Check[] {
   return parametersOf(template).flatMap(({ name }) =>
     (constraints.get(name.toLowerCase()) ?? []).map((constraint) =>
       checkOf(machine.compilation, name, constraint, true),

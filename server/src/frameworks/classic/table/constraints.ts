@@ -22,7 +22,7 @@ import { remember } from '../../../text/keyed';
 import { declaredConstraints } from '../../declared-constraints';
 import { constraintBeside } from '../../dotnet/constraints/constraint-objects';
 import { ownConstraint } from '../../dotnet/constraints/own-constraints';
-import type { Check, ClassicContext } from '../model';
+import type { Check, StartUpContext } from '../model';
 import { constraintVerdict } from '../router/custom-code';
 import type { Registration } from '../startup/registrations';
 import { constraintMapOf } from '../startup/resolver';
@@ -33,7 +33,7 @@ const objects = new WeakMap<Constraint, ObjectValue>();
 
 /** The names that attribute routes may use: those of the resolver that the mapping call is given. */
 export function inlineConstraintsOf(
-  { machine, declarations }: ClassicContext,
+  { machine, declarations }: StartUpContext,
   { resolver, call }: Registration,
 ): ConstraintTable {
   const map = constraintMapOf(resolver);

@@ -1,32 +1,37 @@
 /** The entries that `routesense.json` declares for code which cannot be followed. */
 import { inlineConstraints } from '../../../routing/inline-constraints';
-import { ANY_METHOD, type Route } from '../../../routing/route';
+import type { Route } from '../../../routing/route';
 import { parseAttributeTemplate } from '../../../templates/classic/parser';
-import { derivedText } from '../../../text/traced';
-import type { DeclaredRoute } from '../../framework';
-import type { ClassicContext, Entry } from '../model';
+import { declaredParts, type DeclaredParts } from '../../declared-routes';
+import type { Controller } from '../controllers/discovery';
+import type { ClassicContext, Entry, EntrySet } from '../model';
 import type { Registration } from '../startup/registrations';
 import { defaultsOf, inlineChecks } from './attribute-routes';
 import { inlineConstraintsOf } from './constraints';
-import type { EntrySet } from './table';
 import { targetRoute } from './targets';
 
 /** Each is an attribute route with a place of its own, which is not known. */
 export function declaredEntries(context: ClassicContext): EntrySet[] {
-  return context.declarations.routes.flatMap((declared) => entrySetOf(context, declared) ?? []);
+  const classNamed = (name: string): Controller | undefined =>
+    context.controllers.find(({ type }) => type.name === name);
+  const declared = declaredParts(context.declarations, {
+    sources: context.machine.compilation.sources,
+    spell: (template) => template.replace(/^~?\//, ''),
+    hasClass: (name) => classNamed(name) !== undefined,
+    findHandler: (className, name) =>
+      classNamed(className)?.actions.find(({ method }) => method.declaration.name === name)?.handler,
+  });
+  return declared.map((parts) => entrySetOf(context, parts));
 }
 
-/** One whose handler's class is in another application of the workspace belongs to that one. */
-function entrySetOf(context: ClassicContext, declared: DeclaredRoute): EntrySet | undefined {
-  const { at } = declared;
-  const [className, methodName] = declared.handler?.split('.').slice(-2) ?? [];
-  const controller = context.controllers.find(({ type }) => type.name === className);
-  const actions = controller?.actions.filter(({ method }) => method.declaration.name === methodName) ?? [];
-  const [first] = actions;
-  const isElsewhere =
-    className && methodName && !controller && context.machine.compilation.sources.declaring(className).length > 0;
-  if (isElsewhere) return undefined;
-  const { framework } = controller ?? context.controllers[0] ?? { framework: 'webapi' };
+/** It leads to all overloads of its handler. */
+function entrySetOf(context: ClassicContext, parts: DeclaredParts): EntrySet {
+  const { at, handler } = parts;
+  const first = context.controllers.flatMap(({ actions }) => actions).find((action) => action.handler === handler);
+  const actions = first?.controller.actions.filter(
+    ({ method }) => method.declaration.name === first.method.declaration.name,
+  );
+  const { framework } = first?.controller ?? context.controllers[0] ?? { framework: 'webapi' };
   const registration: Registration = {
     kind: first ? 'attributes' : 'handler',
     framework,
@@ -34,21 +39,15 @@ function entrySetOf(context: ClassicContext, declared: DeclaredRoute): EntrySet 
     batch: { name: 'routesense.json', isLoose: true },
     dataTokens: new Map(),
   };
-  const written = { text: derivedText(declared.template.replace(/^~?\//, ''), at), at, isPrefix: false };
+  const [written] = parts.written;
   const template = parseAttributeTemplate(written.text);
   const constraints = inlineConstraintsOf(context, registration);
   const route: Route = {
+    ...parts,
     framework,
-    methods: declared.methods?.length ? declared.methods : [ANY_METHOD],
     template,
     path: `/${written.text.value}`,
-    written: [written],
-    at,
-    handler: first?.handler ?? { name: declared.handler ?? 'declared', at, declaration: at, parameters: [] },
     constraints: inlineConstraints(template, constraints),
-    name: declared.name === undefined ? undefined : { text: declared.name, at },
-    conventional: false,
-    conditions: [],
   };
   const entry: Entry = {
     registration,
@@ -58,10 +57,10 @@ function entrySetOf(context: ClassicContext, declared: DeclaredRoute): EntrySet 
     direct: first && { controller: first.controller, isOfController: false, order: 0, precedence: '' },
     targets: new Map(),
   };
-  if (first)
+  if (first && actions)
     entry.targets.set(
       first.controller,
-      actions.map((action) => targetRoute(context, entry, action)),
+      actions.map((action) => targetRoute(entry, action, context.selectors[framework][0]?.cause)),
     );
   return { entries: [entry], templates: [{ template, written, constraints }] };
 }

@@ -1,19 +1,21 @@
 /** What the entries of attributes and of patterns share as routes: their registration, and the path of their OWIN branch. */
+import type { Machine } from '../../../languages/csharp/evaluation/machine';
 import { statementAround } from '../../../languages/csharp/listing';
 import { statementsOf } from '../../../languages/csharp/parser/statements';
 import type { Listing, Route, WrittenTemplate } from '../../../routing/route';
 import { remember } from '../../../text/keyed';
 import { encloses } from '../../../text/span';
 import { concat, trim, type Traced } from '../../../text/traced';
-import type { ClassicContext } from '../model';
+import type { StartUpContext } from '../model';
 import type { Registration } from '../startup/registrations';
 
-const found = new WeakMap<Registration, readonly Listing[]>();
+/** By the stage that asks, since that must read the files. */
+const found = new WeakMap<Machine, Map<Registration, readonly Listing[]>>();
 
 /** The part of an entry's route that needs the start-up code around it. A getter in an object literal is slow to make. */
 export class Listed {
   constructor(
-    private readonly context: ClassicContext,
+    private readonly context: StartUpContext,
     private readonly registration: Registration,
   ) {}
 
@@ -46,11 +48,10 @@ export function joinSegments(parts: readonly Traced[]): Traced {
 }
 
 /** The statement that registers it, then the one in `Application_Start` or its kin that leads there. */
-function listingsOf(
-  { machine: { compilation }, startUp }: ClassicContext,
-  registration: Registration,
-): readonly Listing[] {
-  return remember(found, registration, () => {
+function listingsOf({ machine, startUp }: StartUpContext, registration: Registration): readonly Listing[] {
+  const { compilation } = machine;
+  const known = remember(found, machine, () => new Map<Registration, readonly Listing[]>());
+  return remember(known, registration, () => {
     const { call, dataTokens } = registration;
     const type = call?.frame.scope.type;
     const method = call && type?.methods.find((each) => encloses(each, call.at));

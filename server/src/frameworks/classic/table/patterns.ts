@@ -12,16 +12,15 @@ import { spanKey, type Span } from '../../../text/span';
 import { hasUnknown } from '../../../text/unknown';
 import { methodsBeside } from '../../dotnet/constraints/constraint-objects';
 import { writtenTemplate } from '../../dotnet/methods';
-import { FLAVORS, OPTIONALS, type ClassicContext, type Default } from '../model';
-import type { Registration } from '../startup/registrations';
 import { entriesOf } from '../../dotnet/route-values';
+import { FLAVORS, OPTIONALS, type Default, type EntrySet, type StartUpContext } from '../model';
+import type { Registration } from '../startup/registrations';
 import { checksBeside } from './constraints';
 import { Listed, registeredAs, underBase } from './entry-route';
-import type { EntrySet } from './table';
 
 const NO_CONSTRAINTS = constraintTable([]);
 
-export function patternEntry(context: ClassicContext, registration: Registration): EntrySet {
+export function patternEntry(context: StartUpContext, registration: Registration): EntrySet {
   const { machine } = context;
   const { call, template: given } = registration;
   if (!call || !given) return { entries: [], templates: [] };

@@ -8,7 +8,7 @@ import { removable } from '../../../templates/repairs';
 import type { TemplateError } from '../../../templates/tree';
 import { derivedText, slice, type Traced } from '../../../text/traced';
 import { isHeeded, type Controller } from '../controllers/discovery';
-import type { ClassicContext } from '../model';
+import type { StartUpContext } from '../model';
 import { joinSegments } from './entry-route';
 import type { Provider } from './provider';
 
@@ -30,12 +30,8 @@ export function isPrefixAttribute({ is }: AttributeValue): boolean {
   return is('RoutePrefixAttribute') || is('IRoutePrefix');
 }
 
-export function prefixesOf(
-  { machine, declarations }: ClassicContext,
-  controller: Controller,
-  provider: Provider,
-): Prefixes {
-  const { framework, levels, namespace } = controller;
+export function prefixesOf({ declarations }: StartUpContext, controller: Controller, provider: Provider): Prefixes {
+  const { framework, levels, namespace, machine } = controller;
   const heeded = (attributes: readonly AttributeValue[]): AttributeValue[] =>
     attributes.filter((attribute) => isHeeded(machine.compilation, framework, attribute));
   const attribute = heeded(provider.inheritsPrefix ? levels.flat() : (levels[0] ?? [])).find(isPrefixAttribute);

@@ -2,12 +2,12 @@
 import { callMethod } from '../../../languages/csharp/evaluation/invocation';
 import { Machine } from '../../../languages/csharp/evaluation/machine';
 import { typeValueFor } from '../../../languages/csharp/evaluation/names';
-import { NULL, isNull, stringValue, type Native, type Value } from '../../../languages/csharp/evaluation/values';
+import { isNull, NULL, stringValue, type Native, type Value } from '../../../languages/csharp/evaluation/values';
 import { lineageOf, methodsOf } from '../../../languages/csharp/hierarchy';
 import type { WrittenTemplate } from '../../../routing/route';
 import { hasUnknown } from '../../../text/unknown';
 import type { Controller } from '../controllers/discovery';
-import type { ClassicContext } from '../model';
+import type { StartUpContext } from '../model';
 import type { Registration } from '../startup/registrations';
 
 export interface Provider {
@@ -29,7 +29,7 @@ const DEFAULT_PROVIDER: Provider = {
 const INHERITS = /GetCustomAttributes?\b[^;]*?\([^;]*?\btrue\s*\)/;
 const UNFOLLOWED = ['GetDirectRoutes', 'GetActionDirectRoutes', 'GetControllerDirectRoutes'];
 
-export function providerOf({ machine: { compilation } }: ClassicContext, { provider }: Registration): Provider {
+export function providerOf({ machine: { compilation } }: StartUpContext, { provider }: Registration): Provider {
   const type = provider?.kind === 'object' ? provider.type : undefined;
   if (!provider || (type?.name === 'DefaultDirectRouteProvider' && !type.symbol)) return DEFAULT_PROVIDER;
   const symbol = type?.symbol;

@@ -61,13 +61,14 @@ export function addTargets(context: ClassicContext, entry: Entry, isStandard: (a
       );
       entry.targets.set(
         controller,
-        actions.map((action) => targetRoute(context, entry, action)),
+        actions.map((action) => targetRoute(entry, action, context.selectors[framework][0]?.cause)),
       );
     }
   }
 }
 
-export function targetRoute({ selectors }: ClassicContext, entry: Entry, action: Action): ClassicRoute {
+/** `chooser` is code that takes the choice out of the framework's hands. It completes "depends on …". */
+export function targetRoute(entry: Entry, action: Action, chooser: string | undefined): ClassicRoute {
   const { route } = entry;
   const { controller } = action;
   // A route on the class is meant for no one action, so its values are not held against their parameters.
@@ -103,7 +104,7 @@ export function targetRoute({ selectors }: ClassicContext, entry: Entry, action:
     unresolved: route.unresolved,
     guard:
       route.guard ??
-      selectors[controller.framework] ??
+      chooser ??
       (selector && `the selector [${selector.syntax.type.name}]`) ??
       (outside && `the constraint '${outside.constraint.label}'`),
   });

@@ -37,6 +37,7 @@ export function readTag(file: RazorFile, around: Surroundings): TagReader {
       to: has('page') || has('handler') ? 'page' : has('route') ? 'route' : 'action',
       whenBroken: `its ${target ?? 'URL'} is empty`,
       usesAmbient: true,
+      isAimless: !target && !has('action') && !has('page') && !has('route'),
       fallsBackToSelf: target === 'action',
       hasFields: target !== 'href',
       excuse: target === 'action' && setsAction() ? "a script that sets the form's action" : undefined,

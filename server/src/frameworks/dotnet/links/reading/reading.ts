@@ -28,6 +28,8 @@ export interface Reading
   readonly problem?: LinkFault;
   /** Why a fault in it may do no harm. Completes "it depends on …". */
   readonly excuse?: string;
+  /** Whether code that is not read chooses its target, as a tag helper of the application's own may. */
+  readonly isAimless?: boolean;
   /** Whether the request goes to the current URL when there is none, as with a form. */
   readonly fallsBackToSelf?: boolean;
   /** The edit that gives it a name which it lacks, such as an area. */
