@@ -1,10 +1,11 @@
-/** The gaps that show in a table's own routes: parts that are known only at run time. */
+/** The gaps that show in a table's own routes: parts that are known only at run time, and guards that are not read. */
 import { groupBy } from '../text/keyed';
-import { countOf } from '../text/prose';
+import { countOf, listOf } from '../text/prose';
 import { spanOf } from '../text/traced';
 import { unknownLabels } from '../text/unknown';
 import { underAnyPrefix, type Gap } from './gap';
-import type { Route } from './route';
+import { sharesMethod } from './requests/proposals';
+import { coexist, type Route } from './route';
 
 /** One for each unknown value, and for each reason of the routes that none of the `known` gaps accounts for. */
 export function unresolvedGaps(routes: readonly Route[], known: readonly Gap[]): Gap[] {
@@ -40,5 +41,29 @@ export function unresolvedGaps(routes: readonly Route[], known: readonly Gap[]):
           },
         ];
   });
-  return [...values, ...reasons];
+  return [...values, ...reasons, ...guardGaps(open)];
+}
+
+/** A guard matters only where it is all that may part a route from another. */
+function guardGaps(routes: readonly Route[]): Gap[] {
+  const isGuarded = ({ guard, unresolved }: Route): boolean => guard !== undefined && unresolved === undefined;
+  if (!routes.some(isGuarded)) return [];
+  const contested = [...groupBy(routes, underAnyName).values()].flatMap((alike) =>
+    alike.filter(
+      (route) =>
+        isGuarded(route) &&
+        alike.some((other) => other.handler !== route.handler && sharesMethod(route, other) && coexist(route, other)),
+    ),
+  );
+  return [...groupBy(contested, ({ guard }) => guard)].map(([guard, same]) => ({
+    kind: 'unread-code',
+    at: same[0].at,
+    subject: same[0].handler.name,
+    message: `Which route answers ${listOf([...new Set(same.map(({ path }) => path))])} depends on ${guard}.`,
+    reach: { routes: same },
+  }));
+}
+
+function underAnyName({ path }: Route): string {
+  return path.toLowerCase().replace(/\{[^/]*\}|:\w+/g, '{}');
 }

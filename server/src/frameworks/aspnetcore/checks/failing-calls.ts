@@ -8,7 +8,7 @@ import { BUILT_IN_CONSTRAINTS } from '../../../templates/constraints/built-in';
 import { parametersOf } from '../../../templates/tree';
 import { hasUnknown } from '../../../text/unknown';
 import { hasUnreadCall } from '../../dotnet/unread-calls';
-import { mapsControllers } from '../controllers/mounts';
+import { mapsControllers, MVC_SERVICES } from '../controllers/mounts';
 import type { Pattern } from '../conventional-routes/patterns';
 import { isStandIn } from '../startup/host';
 import { mapperOutOfSight, mayAddServices } from '../startup/outside-calls';
@@ -16,7 +16,6 @@ import { majorVersionOf } from '../version';
 import { callBefore, type CheckContext } from './context';
 import { secondBodies } from './second-bodies';
 
-const MVC_SERVICES = ['AddControllers', 'AddControllersWithViews', 'AddMvc', 'AddMvcCore', 'AddRazorPages'];
 const THROWS = 'so the application throws at start-up.';
 
 export function failingCalls(checked: CheckContext): SetupFault[] {

@@ -14,7 +14,13 @@ export function interfaceRoutes(machine: Machine, controller: Controller): Setup
     .flatMap(({ parts }) => parts.filter(({ kind }) => kind === 'interface'))
     .flatMap((contract) => faultsOf(machine, controller, contract));
   // A convention may copy the attributes over.
-  return faults.length > 0 && compilation.pathsMentioning('GetInterfaces', 'GetInterfaceMap').length > 0 ? [] : faults;
+  const mayCopy = (path: string): boolean =>
+    ['ControllerModel', 'ApplicationModel', 'ActionModel', 'Selectors'].some((word) =>
+      compilation.sources.mentions(path, word),
+    );
+  return faults.length > 0 && compilation.pathsMentioning('GetInterfaces', 'GetInterfaceMap').some(mayCopy)
+    ? []
+    : faults;
 }
 
 function faultsOf(machine: Machine, { type }: Controller, contract: TypeDeclaration): SetupFault[] {

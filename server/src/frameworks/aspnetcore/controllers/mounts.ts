@@ -21,6 +21,9 @@ const MAPPING_CALLS = [
   'UseMvcWithDefaultRoute',
 ];
 
+/** One of these must come before them. */
+export const MVC_SERVICES = ['AddControllers', 'AddControllersWithViews', 'AddMvc', 'AddMvcCore', 'AddRazorPages'];
+
 /** Unless it is certain that nothing maps them, the controllers are taken to be mapped on the application itself. */
 export function mountsOf(context: HostContext): Mount[] {
   const seen = context.host.mappings.filter(({ call, group }) => mapsControllers(call) && !isStandIn(group));

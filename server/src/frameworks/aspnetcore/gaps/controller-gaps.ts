@@ -4,8 +4,9 @@ import { placeOf } from '../../../languages/csharp/syntax';
 import { ANY_PATH, underAnyPrefix, type Gap, type Reach } from '../../../routing/gap';
 import { groupBy } from '../../../text/keyed';
 import { listOf } from '../../../text/prose';
+import { hasUnreadCall } from '../../dotnet/unread-calls';
 import type { Action, Controller, Unfollowed } from '../controllers/discovery';
-import { mappingDoubt, mapsControllers } from '../controllers/mounts';
+import { mappingDoubt, mapsControllers, MVC_SERVICES } from '../controllers/mounts';
 import type { CoreContext, CoreRoute } from '../model';
 import { isStandIn } from '../startup/host';
 
@@ -31,6 +32,8 @@ export function controllerGaps(
     ...ofConventions,
     ...ofBases,
     ...providerGaps(context),
+    ...patternGaps(context),
+    ...serviceGaps(context),
     ...(controllers.length > 0 ? mappingGaps(context) : []),
   ];
 }
@@ -97,6 +100,31 @@ function mappingGaps(context: CoreContext): Gap[] {
       reach: { faults: ['missing-call', 'unreached-action'] },
     },
   ];
+}
+
+/** A pattern that cannot be read may lead to any action. */
+function patternGaps({ patterns, host }: CoreContext): Gap[] {
+  const unread = patterns
+    .filter(({ isReadable, mapping }) => !isReadable && !isStandIn(mapping.group))
+    .map(({ mapping }) => mapping);
+  const dynamic = host.mappings.filter(({ call }) => call.name === 'MapDynamicControllerRoute');
+  return [...unread, ...dynamic].map(({ call }) => ({
+    kind: 'unread-code',
+    at: placeOf(call.nameAt),
+    subject: call.name,
+    message: `Which actions this ${call.name} leads to cannot be read from source.`,
+    reach: { faults: ['unreached-action', 'missing-target'] },
+  }));
+}
+
+/** Where the controllers are mapped and nothing was seen to add MVC's services, what may add them out of sight. */
+function serviceGaps({ host, machine }: CoreContext): Gap[] {
+  const adder = host.outsideCalls.find(({ on }) => on === 'services');
+  const isMapped = host.mappings.some(({ call }) => mapsControllers(call));
+  if (!adder || adder.row || !isMapped || hasUnreadCall(machine, MVC_SERVICES, [])) return [];
+  const { name, nameAt } = adder.call;
+  const message = `No call of AddControllers was seen. ${name}, or another call from a package, may make it.`;
+  return [{ kind: 'package', at: placeOf(nameAt), subject: name, message, reach: { faults: ['failing-call'] } }];
 }
 
 function ownersOf(routes: readonly CoreRoute[]): string {

@@ -65,7 +65,7 @@ function unknownCallGap(use: OutsideCall): Gap | undefined {
   }
   if (on === 'app' && (!given?.startsWith('/') || isPlainMiddleware(call.name))) return undefined;
   const path = placed(use, pathsUnder(given ?? ''));
-  return gap(`${call.name} is not in the workspace, and may serve ${describePaths([path])}.`, { paths: [path] });
+  return gap(`${call.name} is not followed, and may serve ${describePaths([path])}.`, { paths: [path] });
 }
 
 function givenPath({ arguments: [first] }: Call): string | undefined {

@@ -1,6 +1,6 @@
 /** Records `MapGet`, `MapGroup` and their kin. */
 import { knownString } from '../../../languages/csharp/evaluation/built-ins';
-import { argumentAt, type Call, type Native, type Value } from '../../../languages/csharp/evaluation/values';
+import { argumentAt, NULL, type Call, type Native, type Value } from '../../../languages/csharp/evaluation/values';
 import { placeOf } from '../../../languages/csharp/syntax';
 import { ANY_METHOD, type WrittenTemplate } from '../../../routing/route';
 import { concat, derivedText, trim } from '../../../text/traced';
@@ -23,6 +23,7 @@ export function routeBuilder(host: Host, group: Group): Native {
       ? ['RouteGroupBuilder', 'IEndpointRouteBuilder', 'IEndpointConventionBuilder', ...libraryTypes(host, 'routes')]
       : ['IEndpointRouteBuilder'],
     call: (call) => mapCall(host, group, call),
+    get: (name) => (name === 'DataSources' ? dataSources(host, group) : undefined),
     otherCall(call) {
       const known = libraryCall(host, { on: 'routes', receiver: builder, group }, call);
       if (known) return known;
@@ -121,6 +122,20 @@ function shortCircuits(call: Call): Pick<Endpoint, 'template' | 'methods' | 'isF
     const text = concat(trim(written.text, /\/$/), '/{**catchall}');
     return { template: { ...written, text }, methods: [ANY_METHOD], isFallback: true };
   });
+}
+
+/** A source that is added to these makes endpoints of its own. */
+function dataSources(host: Host, group: Group): Native {
+  return {
+    kind: 'native',
+    types: ['ICollection'],
+    isPlainData: true,
+    call(call) {
+      if (call.name !== 'Add') return undefined;
+      noteOutsideCall(host, { on: 'routes', call: { ...call, name: 'DataSources.Add' }, group });
+      return NULL;
+    },
+  };
 }
 
 /** What a `Map…` call gives. */

@@ -21,6 +21,7 @@ export function applicationBuilder(host: Host, root: Group = { conventions: [] }
     types: branch
       ? ['IApplicationBuilder']
       : ['WebApplication', 'IApplicationBuilder', 'IEndpointRouteBuilder', 'IHost'],
+    get: routes.get,
     call(call) {
       const { machine } = call.frame;
       const [first] = call.arguments;
