@@ -6,6 +6,7 @@ import { inlineConstraints } from '../../routing/inline-constraints';
 import { ANY_METHOD } from '../../routing/route';
 import { parseAspNetTemplate } from '../../templates/aspnet/parser';
 import { handlerOf } from '../dotnet/handlers';
+import { declaredByEndpoint, withAccess } from './access';
 import { stringsOf } from './controllers/action-routes';
 import type { Controller } from './controllers/discovery';
 import { fallbackAction } from './controllers/fallbacks';
@@ -32,7 +33,7 @@ export function minimalRoutes(context: CoreContext, controllers: readonly Contro
 function endpointRoutes(context: CoreContext): RouteSet {
   const { host, constraints } = context;
   const routes = host.endpoints.map((endpoint) => {
-    const route = routeOf(context, endpoint);
+    const route = endpointRoute(context, endpoint);
     return endpoint.call.name === 'MapDynamicControllerRoute' ? asDynamic(route, endpoint, host) : route;
   });
   const prefixes = host.groups.flatMap(({ prefix }) => prefix ?? []);
@@ -58,7 +59,8 @@ function asDynamic(route: CoreRoute, { call }: Endpoint, { mappings }: Host): Co
   };
 }
 
-function routeOf({ machine, constraints }: CoreContext, endpoint: Endpoint): CoreRoute {
+export function endpointRoute(context: CoreContext, endpoint: Endpoint): CoreRoute {
+  const { machine, constraints } = context;
   const { call, group, template: written, methods } = endpoint;
   const placement = place(group, parseAspNetTemplate(written.text), [written]);
   const conventions = conventionsOf(endpoint);
@@ -69,7 +71,7 @@ function routeOf({ machine, constraints }: CoreContext, endpoint: Endpoint): Cor
   const hosts = options.hosts ?? ownHosts ?? [];
   const contentTypes = options.contentTypes ?? ownTypes ?? [];
   const isUnsure = options.isUnsure || !ownHosts || !ownTypes;
-  return {
+  const route: CoreRoute = {
     ...placement,
     framework: ASPNET_CORE,
     methods: methods ?? [ANY_METHOD],
@@ -97,4 +99,5 @@ function routeOf({ machine, constraints }: CoreContext, endpoint: Endpoint): Cor
     conventions,
     delegate,
   };
+  return withAccess(context, route, () => declaredByEndpoint(context, endpoint, route));
 }

@@ -4,6 +4,7 @@ import { knownString } from '../../../languages/csharp/evaluation/built-ins';
 import { flatValues } from '../../../languages/csharp/evaluation/values';
 import { inlineConstraints } from '../../../routing/inline-constraints';
 import { ANY_METHOD, type WrittenTemplate } from '../../../routing/route';
+import { declaredByAction, withAccess } from '../access';
 import { demandsOf } from '../demands';
 import { optionsOf, UNREADABLE_OPTION } from '../endpoint-options';
 import { ASPNET_CORE, type CoreContext, type CoreRoute } from '../model';
@@ -67,7 +68,7 @@ export function actionRoute(
   const unresolved =
     placement.unresolved ?? (action.unresolved ?? controller.unresolved)?.reason ?? hiddenPrefix(descriptor);
   // V8 builds an object this large slowly from spreads, so its keys are written out and callers assign to it.
-  return {
+  const route: CoreRoute = {
     framework: ASPNET_CORE,
     template,
     requiredValues,
@@ -101,6 +102,7 @@ export function actionRoute(
     conventions,
     action,
   };
+  return withAccess(context, route, () => declaredByAction(action));
 }
 
 function hiddenPrefix({ action, own, outer }: Descriptor): string | undefined {

@@ -14,6 +14,8 @@ import { textOf } from '../../dotnet/links/reading/surroundings';
 import { scopeOfView } from '../../dotnet/links/views';
 import { mentionsAny } from '../../dotnet/projects/project-kinds';
 import type { Project } from '../../dotnet/projects/projects';
+import { withAccess } from '../access';
+import { declaredByComponent } from '../access/razor';
 import type { Mount } from '../controllers/mounts';
 import { routeSetOf, type CoreContext, type RouteSet } from '../model';
 import { componentParameters, type ComponentParameters } from './component-parameters';
@@ -37,7 +39,9 @@ export function componentRoutes(context: CoreContext): RouteSet {
   const mount = mountOf(context, ['MapRazorComponents']);
   // Where a comment alone mentions the call, nothing is known.
   const served = { ...mount, group: mount.group.unserved ? { conventions: [] } : mount.group };
-  return routesOfComponents(compilation, projects, context.constraints, served, ['GET', 'POST']);
+  const set = routesOfComponents(compilation, projects, context.constraints, served, ['GET', 'POST']);
+  for (const route of set.routes) withAccess(context, route, () => declaredByComponent(context, route.handler.at.file));
+  return set;
 }
 
 /** The projects of a host, itself first, whose components it serves as endpoints. */

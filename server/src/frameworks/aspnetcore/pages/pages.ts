@@ -7,6 +7,8 @@ import { relativePath } from '../../../text/paths';
 import { concat, derivedText, trim } from '../../../text/traced';
 import type { Destination } from '../../dotnet/links/link-table';
 import type { Project } from '../../dotnet/projects/projects';
+import { withAccess } from '../access';
+import { declaredByPage } from '../access/razor';
 import type { Mount } from '../controllers/mounts';
 import { routeSetOf, type CoreContext, type CoreRoute, type RouteSet } from '../model';
 import { guardOf } from '../placement';
@@ -73,7 +75,8 @@ function pageOf(
     const text = prefix && own.value ? concat(prefix, '/', own) : prefix ? derivedText(prefix) : own;
     const route = fileRoute(context, mount, parseAspNetTemplate(text), written, handler, [ANY_METHOD]);
     const unresolved = route.unresolved ?? options.unresolved;
-    return { ...route, requiredValues: values, unresolved, guard: route.guard ?? guardOf(unresolved) };
+    const page = { ...route, requiredValues: values, unresolved, guard: route.guard ?? guardOf(unresolved) };
+    return withAccess(context, page, () => declaredByPage(context, file, project, owner, values));
   };
   const written = pageTemplate(file, directive);
   const segments = `${area}${name}`.split('/').filter(Boolean);

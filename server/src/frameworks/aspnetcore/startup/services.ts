@@ -102,6 +102,8 @@ export function optionsRecorder(machine: Machine, host: Host, path: readonly str
         at: call.at,
         conditions: call.conditions,
       });
+      // The calls on the conventions of pages can be chained.
+      if (path.at(-1) === 'Conventions' && /Page|Folder/.test(call.name)) return options;
       return /^(Add|Insert|Set|Remove|Clear)/.test(call.name) ? NULL : undefined;
     },
   };
