@@ -2,13 +2,13 @@
 import { codeAt, pathsMatching } from '../../../languages/csharp/code-search';
 import type { Compilation } from '../../../languages/csharp/compilation';
 import { isNull, type TypeValue } from '../../../languages/csharp/evaluation/values';
+import { marksOfGiven } from '../../dotnet/access/gatekeepers';
+import { underConditions, type Mark } from '../../dotnet/access/marks';
+import { namesOf } from '../../dotnet/access/metadata';
 import type { CoreContext } from '../model';
 import { inStage } from '../stages';
 import { isStandIn, type Host, type Middleware, type Setting } from '../startup/host';
 import { isPlainMiddleware } from '../startup/plain-calls';
-import { marksOfGiven } from './gatekeepers';
-import { underConditions, type Mark } from './marks';
-import { namesOf } from './metadata';
 
 export interface HostMarks {
   readonly all: readonly Mark[];

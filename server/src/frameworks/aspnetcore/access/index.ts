@@ -4,13 +4,13 @@ import type { Call } from '../../../languages/csharp/evaluation/values';
 import { methodsOf } from '../../../languages/csharp/hierarchy';
 import type { Access, Route } from '../../../routing/route';
 import { once } from '../../../text/keyed';
+import { mayRefuseIn } from '../../dotnet/access/gatekeepers';
+import { accessOf, underConditions, type Mark } from '../../dotnet/access/marks';
+import { attributeMarks, classAttributes, conventionMarks, isDeprecated } from '../../dotnet/access/metadata';
 import type { Action } from '../controllers/discovery';
 import type { CoreContext, CoreRoute } from '../model';
 import type { Endpoint } from '../startup/host';
-import { mayRefuseIn } from './gatekeepers';
 import { hostMarksOf } from './host-marks';
-import { accessOf, underConditions, type Mark } from './marks';
-import { attributeMarks, classAttributes, conventionMarks, isDeprecated } from './metadata';
 
 export type Guarded = Pick<CoreRoute, 'template' | 'conditions' | 'conventions' | 'unresolved' | 'unserved'>;
 

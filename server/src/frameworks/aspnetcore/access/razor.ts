@@ -8,14 +8,14 @@ import { parseAttributes } from '../../../languages/csharp/parser/signatures';
 import { directiveTexts, readRazor, type RazorFile } from '../../../languages/razor/file';
 import { withImports } from '../../../languages/razor/imports';
 import { fileNameOf } from '../../../text/paths';
+import { mayRefuseIn } from '../../dotnet/access/gatekeepers';
+import { underConditions, type Mark } from '../../dotnet/access/marks';
+import { classAttributes } from '../../dotnet/access/metadata';
 import { scopeOfView } from '../../dotnet/links/views';
 import type { Project } from '../../dotnet/projects/projects';
 import type { CoreContext } from '../model';
 import type { Setting } from '../startup/host';
-import { mayRefuseIn } from './gatekeepers';
 import type { Declared } from './index';
-import { underConditions, type Mark } from './marks';
-import { classAttributes } from './metadata';
 
 const CONVENTION = /^Conventions\.(Authorize|AllowAnonymousTo)(Area)?(Page|Folder)$/;
 
