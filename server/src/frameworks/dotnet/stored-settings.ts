@@ -6,8 +6,10 @@ import { settingNote } from '../../languages/evaluation/settings';
 import type { Sources } from '../../languages/sources';
 import { parseJson } from '../../text/json';
 import { uniqueBy } from '../../text/keyed';
+import { relativePath } from '../../text/paths';
 import type { SourceFile } from '../../text/span';
 import { annotated, derivedText, type Traced } from '../../text/traced';
+import { launchSettingsOf } from './projects/launch-settings';
 
 interface Stored {
   readonly value: string;
@@ -16,8 +18,6 @@ interface Stored {
   /** Absent for the value of every other environment. */
   readonly environment?: string;
 }
-
-const LAUNCH_SETTINGS = 'Properties/launchSettings.json';
 
 /** One for each environment that has a value of its own. Files that git ignores do not count, so that all checkouts agree. */
 export function storedSettings(sources: Sources, folder: string, { key, isVariable }: Setting): Alternative<Traced>[] {
@@ -51,8 +51,8 @@ function fromAppSettings(sources: Sources, folder: string, key: string): Stored[
 
 /** The variables of the profile that `dotnet run` takes, where `Api__Root` stands for `Api:Root`. */
 function fromLaunchSettings(sources: Sources, folder: string, key: string, isVariable: boolean = false): Stored[] {
-  const path = `${folder}/${LAUNCH_SETTINGS}`;
-  if (!sources.has(path) || sources.isIgnored(path)) return [];
+  const path = launchSettingsOf(sources, folder);
+  if (!path || sources.isIgnored(path)) return [];
   const profiles = membersOf(membersOf(sources.read(path, treeOf)).find(([name]) => name === 'profiles')?.[1]).map(
     ([, profile]) => profile,
   );
@@ -69,7 +69,7 @@ function fromLaunchSettings(sources: Sources, folder: string, key: string, isVar
     ? [
         {
           value: given.value,
-          file: LAUNCH_SETTINGS,
+          file: relativePath(folder, path),
           environment: typeof environment === 'string' ? environment : 'Development',
         },
       ]

@@ -64,6 +64,10 @@ export abstract class Evaluation {
     return false;
   }
 
+  isRunning(code: object): boolean {
+    return this.stack.some((entry) => entry.code === code);
+  }
+
   /** Reads a call, or gives nothing for one that is too deep, that recurses with no end in sight, or that works in vain. */
   call<Result>({ code, at, data, mayAddRoutes }: Callee, evaluate: () => Result): Result | undefined {
     const { stack, budget, conditions } = this;

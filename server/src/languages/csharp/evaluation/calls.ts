@@ -1,17 +1,20 @@
 /** Decides what a call reaches: a framework's object, a method in the workspace, or code out of sight. */
+import { once } from '../../../text/keyed';
+import { joined } from '../../evaluation/conditions';
 import { lineageOf, methodsOf, type Member } from '../hierarchy';
-import { dottedName, lastName, type ExpressionOf, type Method } from '../syntax';
+import { dottedName, lastName, type Expression, type ExpressionOf, type Method } from '../syntax';
 import { readAttributes } from './attributes';
 import { builtInCall, knownString, withTextOptions } from './built-ins';
 import { calledSetting, noteBinding } from './built-ins/configuration';
-import { extensionMethod, implementations, staticExtension } from './dispatch';
+import { extensionMethod, implementations, isOtherOverload, staticExtension } from './dispatch';
 import { callNative } from './expansion';
 import { evaluate, evaluateArguments } from './expressions';
 import { typeValueOf, variableOf, type Frame } from './frame';
 import { chooseOverload, invoke } from './invocation';
-import type { Machine } from './machine';
 import { objectMember, skipsNull, visibleTypes } from './names';
 import { mayHaveOptions } from './options';
+import { lateText, outlined } from './outlines';
+import { isWorthFollowing, markEscaped, mayMapRoutes, passesNative } from './relevance';
 import {
   holdsNative,
   stringValue,
@@ -20,6 +23,7 @@ import {
   type Call,
   type FunctionValue,
   type ObjectValue,
+  type TypeValue,
   type Value,
 } from './values';
 
@@ -31,22 +35,36 @@ export function evaluateCall(frame: Frame, expression: ExpressionOf<'call'>): Va
   if (target.kind === 'name' && target.name === 'nameof' && first) {
     return stringValue('name' in first.value ? first.value.name : lastName(dottedName(first.value) ?? ''), expression);
   }
-  const receiver =
-    target.kind === 'name' ? undefined : evaluate(frame, target.kind === 'member' ? target.target : target);
+  const outline = target.kind === 'member' ? outlined(frame, target) : undefined;
+  const early = outline && evaluateArguments(frame, expression.arguments);
+  const isSkipped = early?.every(({ value }) => (outline === 'opaque' ? !holdsNative(value) : isFixed(value)));
+  const owner = target.kind === 'member' ? target.target : target;
+  const receiver = target.kind === 'name' || isSkipped ? undefined : evaluate(frame, owner);
   if (receiver && target.kind === 'member' && skipsNull(frame, receiver, target)) return receiver;
   const call: Call = {
     name: named?.name ?? 'Invoke',
     nameAt: target.kind === 'member' ? target.nameAt : target,
     at: expression,
     receiver,
-    typeArguments: (named?.typeArguments ?? []).map((type) => typeValueOf(frame, type)),
-    arguments: evaluateArguments(frame, expression.arguments),
+    typeArguments: named ? named.typeArguments.map((type) => typeValueOf(frame, type)) : [],
+    arguments: early ?? evaluateArguments(frame, expression.arguments),
     frame,
     module: machine.module,
-    conditions: [...new Set([...machine.conditions, ...machine.compilation.conditionsAt(expression)])],
+    conditions: joined(machine.conditions, machine.compilation.conditionsAt(expression)),
   };
-  const isOnBase = target.kind === 'member' && dottedName(target.target) === 'base';
-  if (passesNative(call)) machine.budget.noteEffect();
+  if (!isSkipped) return resultOfCall(call, owner !== target && owner.kind === 'name' && owner.name === 'base');
+  if (outline === 'opaque') return opaqueResult(call, owner);
+  return lateText(frame, expression, () => resultOfCall({ ...call, receiver: evaluate(frame, owner) }, false));
+}
+
+/** Whether it would give the same text at any later time. */
+function isFixed(value: Value): boolean {
+  return (value.kind === 'string' || value.kind === 'primitive' || value.kind === 'unknown') && !mayHaveOptions(value);
+}
+
+function resultOfCall(call: Call, isOnBase: boolean): Value {
+  const { receiver, frame } = call;
+  if (passesNative(call)) frame.machine.budget.noteEffect();
   noteBinding(call);
   const own = receiver?.kind === 'native' ? callNative(receiver, 'call', call) : undefined;
   return own ?? workspaceCall(call, isOnBase) ?? staticExtensionCall(call) ?? outsideCall(call);
@@ -64,6 +82,7 @@ function workspaceCall(call: Call, isOnBase: boolean): Value | undefined {
   const { frame, receiver, name } = call;
   const callee = receiver ? (name === 'Invoke' ? receiver : undefined) : variableOf(frame, name);
   if (callee?.kind === 'function') return enter(call, callee, call.arguments);
+  if (receiver?.kind === 'native') return extensionCall(call);
   const method = chooseOverload(candidateMethods(call, isOnBase), call.arguments) ?? staticExtension(call);
   if (method) return follow(call, method, call.arguments);
   const generated = generatedRegex(call);
@@ -71,12 +90,21 @@ function workspaceCall(call: Call, isOnBase: boolean): Value | undefined {
   const self = receiver ?? frame.self;
   const stored = self?.kind === 'object' && self.state ? objectMember(frame.machine, self, name) : undefined;
   if (stored?.kind === 'function' && 'statements' in stored.code) return enter(call, stored, call.arguments);
+  return extensionCall(call);
+}
+
+function extensionCall(call: Call): Value | undefined {
+  const { frame, receiver } = call;
   if (!receiver || (receiver.kind !== 'string' && !passesNative(call) && !mayHaveOptions(receiver))) return undefined;
   const extended = [{ value: receiver, at: call.at }, ...call.arguments];
   const extension = extensionMethod(call, extended);
-  if (extension) return follow(call, extension, extended);
+  if (extension && !isOtherOverload(call, extension, extended)) return follow(call, extension, extended);
   const targets = receiver.kind === 'unknown' && passesNative(call) ? implementations(call, receiver) : [];
-  return targets.map((target) => frame.machine.within(target, () => enter(call, target, call.arguments))).at(-1);
+  // That a method calls itself would be a guess too.
+  return targets
+    .filter(({ code }) => !frame.machine.isRunning(code))
+    .map((target) => frame.machine.within(target, () => enter(call, target, call.arguments)))
+    .at(-1);
 }
 
 function candidateMethods({ frame, receiver, name }: Call, isOnBase: boolean): FunctionValue[] {
@@ -112,20 +140,31 @@ function generatedRegex({ frame, receiver, name, arguments: given, at }: Call): 
   return attribute && { ...attribute, at, type: { kind: 'type', name: 'Regex', written: 'Regex', typeArguments: [] } };
 }
 
-/** Most of an application's code has no bearing on its routes, and is not read. */
 function follow(call: Call, target: FunctionValue, given: readonly ArgumentValue[]): Value {
-  const { machine } = call.frame;
-  const returned = 'returnType' in target.code ? target.code.returnType : undefined;
-  const givesText = [returned, ...(returned?.typeArguments ?? [])].some((type) => type?.name === 'string');
-  const isWorthIt =
-    passesNative(call) ||
-    givesText ||
-    target.self?.state ||
-    isStartUpCode(machine, target.code.file) ||
-    target.code.file === call.at.file;
-  if (isWorthIt) return enter(call, target, given);
+  if (isWorthFollowing(call, target)) return enter(call, target, given);
   markEscaped(given);
-  return unknown(call.name, returned && typeValueOf({ ...call.frame, scope: target.scope }, returned));
+  return unknown(call.name, returnTypeOf(call, target));
+}
+
+function returnTypeOf({ frame }: Call, { code, scope }: FunctionValue): TypeValue | undefined {
+  return 'returnType' in code && code.returnType ? typeValueOf({ ...frame, scope }, code.returnType) : undefined;
+}
+
+/** The method's file is read only if something asks for the type of its result. */
+function opaqueResult(call: Call, owner: Expression): Value {
+  markEscaped(call.arguments);
+  const typeOf = once(() => {
+    const receiver = evaluate(call.frame, owner);
+    const method = chooseOverload(candidateMethods({ ...call, receiver }, false), call.arguments);
+    return method && returnTypeOf(call, method);
+  });
+  return {
+    kind: 'unknown',
+    path: call.name,
+    get type() {
+      return typeOf();
+    },
+  };
 }
 
 function enter(
@@ -162,9 +201,8 @@ function unknownResult(call: Call): Value {
         );
   for (const callback of callbacks) enter(call, callback, []);
   if (passesNative(call)) machine.library.escapes?.(call);
-  const keys = call.arguments.map(({ value }) => knownString(value));
-  if (!receiver || !name.startsWith('Get') || keys.length === 0 || keys[0] === undefined)
-    return unknown(name, resultType(call));
+  const keys = name.startsWith('Get') ? call.arguments.map(({ value }) => knownString(value)) : [];
+  if (!receiver || keys[0] === undefined) return unknown(name, resultType(call));
   return machine.unknownMember(
     receiver,
     `${name}(${keys.join()})`,
@@ -178,22 +216,4 @@ function resultType({ name, typeArguments }: Call): Call['typeArguments'][number
   if (/^(GetServices|OfType|Cast)$/.test(name))
     return { kind: 'type', name: 'IEnumerable', written: 'IEnumerable', typeArguments };
   return /^(Get(Required)?Service|CreateInstance)$/.test(name) ? typeArguments[0] : undefined;
-}
-
-function mayMapRoutes(machine: Machine, { code, closure }: FunctionValue): boolean {
-  if (!closure) return isStartUpCode(machine, code.file);
-  const words = machine.compilation.codeOf(code).match(/\w+/g) ?? [];
-  return words.some((word) => machine.library.words.includes(word) || holdsNative(variableOf(closure, word)));
-}
-
-function isStartUpCode({ compilation, library }: Machine, file: string): boolean {
-  return library.words.some((word) => compilation.sources.mentions(file, word));
-}
-
-function passesNative({ receiver, arguments: given }: Call): boolean {
-  return holdsNative(receiver) || given.some(({ value }) => holdsNative(value));
-}
-
-function markEscaped(given: readonly ArgumentValue[]): void {
-  for (const { value } of given) if (value.kind === 'object' || value.kind === 'list') value.hasEscaped = true;
 }

@@ -1,10 +1,13 @@
 /** Finds the methods that a call may reach when its receiver does not declare them, or is not known. */
 import { EXTENSION_BLOCK } from '../../../text/declarations';
 import { remember } from '../../../text/keyed';
+import { encloses } from '../../../text/span';
 import { scopeOf, type Compilation } from '../compilation';
 import { isConcreteClass, lineageOf, methodsOf, typesDerivedFrom } from '../hierarchy';
+import { statementsOf } from '../parser/statements';
 import { lastName, type ExpressionOf } from '../syntax';
-import type { Frame } from './frame';
+import { isInstanceOf } from './built-ins/reflection';
+import { typeValueOf, type Frame } from './frame';
 import { chooseOverload, invoke } from './invocation';
 import { injectedObject } from './objects';
 import { holdsNative, type ArgumentValue, type Call, type FunctionValue, type Unknown, type Value } from './values';
@@ -48,6 +51,7 @@ export function extensionMethod(
   const candidates = remember(known, name, () => extensionsNamed(compilation, name)).filter(
     ({ code }) => 'name' in code && code.extended === extended,
   );
+  if (candidates.length === 0) return undefined;
   if (candidates.length < 2) return chooseOverload(candidates, given);
   const containers = compilation.containersOf(frame.scope);
   const assembly = compilation.assemblyOf(frame.scope.file);
@@ -57,6 +61,32 @@ export function extensionMethod(
     candidates.toSorted((a, b) => remoteness(a) - remoteness(b)),
     given,
   );
+}
+
+/**
+ * An extension often wraps the framework's method of its own name, whose parameters cannot be seen. A call goes there
+ * if it passes an object that this one cannot take, or if this one would call itself for ever.
+ */
+export function isOtherOverload(
+  { frame, at }: Call,
+  { code, scope }: FunctionValue,
+  given: readonly ArgumentValue[],
+): boolean {
+  if (!('body' in code) || !code.body || !encloses(code, at)) return false;
+  const isMisfit = given.some(({ name, value }, index) => {
+    const written = name === undefined && value.kind === 'object' ? code.parameters[index]?.type : undefined;
+    const wanted = written && typeValueOf({ ...frame, scope }, written);
+    return wanted?.symbol !== undefined && isInstanceOf(frame.machine, value, wanted) === false;
+  });
+  const statements = statementsOf(code.body);
+  const own = statements.findIndex((statement) => encloses(statement, at));
+  const isAlwaysReached =
+    !frame.outer &&
+    /^(expression|local|jump)$/.test(statements[own]?.kind ?? '') &&
+    !/\breturn\b[^]*;|\?/.test(
+      frame.machine.compilation.codeOf({ file: at.file, start: code.body.start, end: at.start }),
+    );
+  return isMisfit || isAlwaysReached;
 }
 
 function extensionsNamed(compilation: Compilation, name: string): FunctionValue[] {
@@ -81,9 +111,10 @@ export function implementations(call: Call, receiver: Unknown): FunctionValue[] 
   const { compilation } = call.frame.machine;
   const declared = receiver.type?.symbol;
   const types = call.arguments.flatMap(({ value }) => (value.kind === 'native' ? value.types : []));
-  const files = compilation
-    .pathsMentioning(call.name)
-    .filter((path) => types.some((type) => compilation.sources.mentions(path, type)));
+  // The few types are searched for once, and the many names only among their files.
+  const files = declared
+    ? []
+    : compilation.pathsMentioning(...types).filter((path) => compilation.sources.mentions(path, call.name));
   const contracts = declared
     ? [declared]
     : files

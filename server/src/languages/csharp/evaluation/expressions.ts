@@ -7,7 +7,7 @@ import { withFallback } from './built-ins/configuration';
 import { reflected } from './built-ins/reflection';
 import { evaluateCall } from './calls';
 import { frameHolding, typeValueOf, type Frame } from './frame';
-import { memberOf, nameValue } from './names';
+import { evaluateMember, nameValue } from './names';
 import { assignMember, newObject } from './objects';
 import { mayHaveOptions, noteOutcomes, oneOf, withOptions } from './options';
 import { evaluateOther } from './patterns';
@@ -53,7 +53,7 @@ export function evaluate(frame: Frame, expression: Expression, expected?: TypeVa
     case 'name':
       return nameValue(frame, expression);
     case 'member':
-      return memberOf(frame, evaluate(frame, expression.target), expression);
+      return evaluateMember(frame, expression);
     case 'call':
       return evaluateCall(frame, expression);
     case 'index':

@@ -99,6 +99,7 @@ export function chooseOverload<T extends Pick<FunctionValue, 'code'>>(
   candidates: readonly T[],
   given: readonly ArgumentValue[],
 ): T | undefined {
+  if (candidates.length === 0) return undefined;
   const scored = candidates.map((candidate) => ({ candidate, score: scoreOf(candidate.code, given) }));
   const best = Math.max(...scored.map(({ score }) => score));
   return best > -Infinity ? scored.find(({ score }) => score === best)?.candidate : undefined;

@@ -9,7 +9,7 @@ import { derivedText, type Traced } from '../../../text/traced';
 import type { Alternative } from '../../evaluation/conditions';
 import { Evaluation, type DeclaredValues } from '../../evaluation/evaluation';
 import type { Compilation, TypeSymbol } from '../compilation';
-import { placeOf, type Field } from '../syntax';
+import { placeOf, type Field, type Namespace, type TypeDeclaration } from '../syntax';
 import type { Frame } from './frame';
 import { optionsOf } from './options';
 import {
@@ -56,6 +56,9 @@ export class Machine extends Evaluation {
   readonly outcomes: Map<string, readonly Option[]> = new Map();
   /** The section that `Configure<T>(section)` binds to each class of options, by its name. */
   readonly boundSections: Map<string, Setting> = new Map();
+  /** Whether a file mentions one of the library's words. */
+  readonly startUpFiles: Map<string, boolean> = new Map();
+  readonly visibleTypes: Map<TypeDeclaration | Namespace, readonly TypeSymbol[]> = new Map();
   private depth = 0;
   private readonly members = new Map<Value | undefined, Map<string, Value>>();
 

@@ -1,5 +1,6 @@
 /** Finds what a name or a member access stands for. */
-import { scopeOf, type TypeSymbol } from '../compilation';
+import { remember } from '../../../text/keyed';
+import { scopeOf, type Scope, type TypeSymbol } from '../compilation';
 import { fieldsOf, lineageOf, methodsOf, type Member } from '../hierarchy';
 import { statementsOf } from '../parser/statements';
 import { dottedName, type Body, type ExpressionOf, type Field } from '../syntax';
@@ -11,6 +12,7 @@ import { newFrame, resultOf, typeValueOf, variableOf, type Frame } from './frame
 import { invoke } from './invocation';
 import type { Machine } from './machine';
 import { stateOf } from './objects';
+import { lateText, outlined } from './outlines';
 import { execute } from './statements';
 import {
   NULL,
@@ -40,7 +42,21 @@ export function nameValue(frame: Frame, expression: ExpressionOf<'name'>): Value
   return type.symbol ? type : machine.unknownMember(undefined, type.written, type.written);
 }
 
-export function memberOf(frame: Frame, target: Value, expression: ExpressionOf<'member'>): Value {
+/** Whether a name stands for a member of the types around the code, which would hide a type of that name. */
+export function isMemberName(frame: Frame, name: string): boolean {
+  const { machine, self } = frame;
+  const types = [...(self?.type?.symbol ? [self.type.symbol] : []), ...visibleTypes(frame)];
+  return (
+    types.some((type) => fieldsOf(machine.compilation, type, name).length > 0) || self?.state?.fields.has(name) === true
+  );
+}
+
+export function evaluateMember(frame: Frame, expression: ExpressionOf<'member'>): Value {
+  const read = (): Value => memberOf(frame, evaluate(frame, expression.target), expression);
+  return outlined(frame, expression) === 'text' ? lateText(frame, expression, read) : read();
+}
+
+function memberOf(frame: Frame, target: Value, expression: ExpressionOf<'member'>): Value {
   const { machine } = frame;
   const { name } = expression;
   if (skipsNull(frame, target, expression)) return target;
@@ -81,7 +97,11 @@ export function objectMember(machine: Machine, object: ObjectValue, name: string
 }
 
 /** The types whose members code here can name alone: those around it, then those of `using static`. */
-export function visibleTypes({ machine: { compilation }, scope }: Frame): TypeSymbol[] {
+export function visibleTypes({ machine, scope }: Frame): readonly TypeSymbol[] {
+  return remember(machine.visibleTypes, scope.type ?? scope.namespace, () => typesAround(machine, scope));
+}
+
+function typesAround({ compilation }: Machine, scope: Scope): TypeSymbol[] {
   const types: (TypeSymbol | undefined)[] = [];
   for (let type = scope.type; type; type = type.outer) types.push(compilation.symbolOf(type));
   for (const { isStatic, target } of compilation.usingsOf(scope)) {

@@ -92,7 +92,8 @@ export function executeBranches(
 ): Exit {
   const { machine } = frame;
   const frames: Frame[] = [];
-  for (let current: Frame | undefined = frame; current; current = current.outer) frames.push(current);
+  for (let current: Frame | undefined = frame; current; current = current.outer)
+    if (current === frame || current.variables.size > 0) frames.push(current);
   const snapshot = (): Map<string, Value>[] => frames.map(({ variables }) => new Map(variables));
   const before = snapshot();
   const ends = branches.map(({ condition, statements }) => {

@@ -5,6 +5,7 @@ import { flatValues, isNull, numberOf, type Call, type Value } from '../values';
 
 export type TextResult = Traced | string | string[] | boolean | number | undefined;
 
+const TEXT_OWNER = /(?:[sS]tring|[cC]har|Convert|CaseLower)$/;
 const LETTER_TESTS = new Map([
   ['IsUpper', /\p{Lu}/u],
   ['IsLower', /\p{Ll}/u],
@@ -44,7 +45,7 @@ export function stringCall(text: Traced, { name, arguments: given }: Pick<Call, 
 
 export function staticTextCall(call: Call): TextResult {
   const { receiver, name, arguments: given, frame, at } = call;
-  if (receiver?.kind !== 'unknown') return undefined;
+  if (receiver?.kind !== 'unknown' || !TEXT_OWNER.test(receiver.path)) return undefined;
   const values = flatValues(given);
   const [first] = values;
   const text = knownString(first);
