@@ -34,7 +34,6 @@ export interface Difference {
   readonly doubt?: string;
 }
 
-/** One that is in doubt is never breaking. */
 export interface RouteChange extends Difference {
   /** The calls and links of the newer revision that worked before it, and no longer do. */
   readonly callers: readonly Span[];

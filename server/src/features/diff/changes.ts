@@ -55,8 +55,13 @@ export function changesBetween(workspaces: Pair<Workspace>): RouteChange[] {
   return comparisons
     .flatMap(({ differences }) => differences)
     .map((difference): RouteChange => {
-      const doubt = difference.doubt ?? doubtAbout(difference.after) ?? doubtAbout(difference.before);
-      return { ...difference, doubt, isBreaking: difference.isBreaking && !doubt, callers: callersOf(difference) };
+      const doubt = doubtAbout(difference.after) ?? doubtAbout(difference.before);
+      return {
+        ...difference,
+        doubt: doubt ?? difference.doubt,
+        isBreaking: difference.isBreaking && !doubt,
+        callers: callersOf(difference),
+      };
     })
     .sort(
       (a, b) =>

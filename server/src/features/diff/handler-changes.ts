@@ -24,15 +24,20 @@ export function compareHandlers(served: Pair<ServedRoute>): Difference[] {
   const routes = { before: served.before.route, after: served.after.route };
   const found = [...accessChange(routes), ...inputsChange(routes), ...conditionsChange(routes)];
   const witness = found.length > 0 ? sharedRequest(served) : undefined;
-  return found.map((each) => ({ ...each, ...served, witness, isBreaking: each.isBreaking && witness !== undefined }));
+  return found.map((each) => ({
+    ...each,
+    ...served,
+    witness,
+    isBreaking: each.isBreaking && !each.doubt && witness !== undefined,
+  }));
 }
 
-/** Opening a route breaks no caller. Whether one policy is stricter than another, source does not tell. */
+/** Opening a route breaks no caller. One more role lets more people in and one more policy fewer, so only a first one is sure to be stricter. */
 function accessChange(routes: Pair<Route>): Found[] {
   const [before, after] = [accessOf(routes.before), accessOf(routes.after)];
   const [dropped, gained] = [missingFrom(after.by, before.by), missingFrom(before.by, after.by)];
   if (before.kind === after.kind && dropped.length + gained.length === 0) return [];
-  const isStricter = before.kind === 'anonymous' || (dropped.length === 0 && gained.length > 0);
+  const isStricter = before.kind === 'anonymous' || before.by.length === 0;
   return [
     {
       kind: 'access',

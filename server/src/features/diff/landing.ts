@@ -1,5 +1,6 @@
 /** Where a request ends up in one revision, as far as a comparison cares. */
 import type { Application } from '../../routing/application';
+import { ANY_PATH } from '../../routing/gap';
 import type { Request } from '../../routing/request';
 import { takesEveryPath } from '../../routing/requests/near-routes';
 import { resolveRequest, withoutPathBase } from '../../routing/resolve-request';
@@ -13,16 +14,29 @@ export interface Landing {
   readonly kind: OutcomeKind;
   /** The winner, the tied routes, or those that may win. */
   readonly routes: readonly Route[];
-  /** Why it may end up elsewhere. */
-  readonly doubt: () => string | undefined;
+  readonly doubt: () => Doubt | undefined;
 }
 
-export function landingOf(application: Application, request: Request): Landing {
+/** Why a request may end up elsewhere. */
+export interface Doubt {
+  readonly reason: string;
+  /**
+   * Set for code that may serve any path at all, and that the other revision has too. Nothing points to its serving
+   * this one, and it would not be the request's old handler if it did.
+   */
+  readonly isRemote: boolean;
+}
+
+export function landingOf(application: Application, request: Request, other?: Application): Landing {
   const url = withoutPathBase(request.url, application.pathBase);
   const { kind, routes } = application.router.route({ ...request, url });
-  const doubt = (): string | undefined => {
-    const outcome = resolveRequest(application, request);
-    return outcome.kind === 'unknown' ? (outcome.reason ?? 'Source does not tell where it goes.') : undefined;
+  const doubt = (): Doubt | undefined => {
+    const { kind, reason = 'Source does not tell where it goes.', gap } = resolveRequest(application, request);
+    if (kind !== 'unknown') return undefined;
+    const isVague = gap?.reach.paths?.includes(ANY_PATH) === true;
+    const countIn = (each?: Application): number =>
+      each?.gaps().filter(({ subject }) => subject === gap?.subject).length ?? 0;
+    return { reason, isRemote: isVague && countIn(other) === countIn(application) };
   };
   return { kind, routes: kind === 'not-found' || kind === 'method-not-allowed' ? [] : routes, doubt };
 }

@@ -8,7 +8,7 @@ import { labelOfRoute } from '../lookup/route-label';
 import { titleOf } from '../overview/route-title';
 import type { ChangeKind, Difference, Pair } from './change';
 import { evidenceIn, type Evidence } from './evidence';
-import { describeLanding, isLastResort, isServed } from './landing';
+import { describeLanding, isLastResort, isServed, type Doubt } from './landing';
 import { Pairing } from './pairing';
 import { handlerNumbers } from './same-handlers';
 import { outlinesOf, signatureOf } from './signatures';
@@ -42,9 +42,7 @@ export function compareRouting(applications: Pair<Application>, texts: Pair<(pat
   const evidence = evidenceIn(trialsOf(applications, routes, twins), isSameHandler);
   const kept = [...evidence.kept].flatMap(([before, takers]) => [...takers.keys()].map((after) => ({ before, after })));
   const unmoved = new Set(kept.flatMap(({ before, after }) => [before, after]));
-  // With another path base, routes that are the same have moved all the same.
-  const hasSameBase = applications.before.pathBase === applications.after.pathBase;
-  const isLeft = (route: Route): boolean => !unmoved.has(route) && !(hasSameBase && twins.has(route));
+  const isLeft = (route: Route): boolean => !unmoved.has(route) && !twins.has(route);
   const moving = new Pairing({ before: routes.before.filter(isLeft), after: routes.after.filter(isLeft) }).by(
     ofHandler(outlinesOf),
     ofHandler(({ methods }) => methods),
@@ -64,11 +62,9 @@ export function compareRouting(applications: Pair<Application>, texts: Pair<(pat
     after: after && { application: applications.after, route: after },
     message,
     witness: trial?.request,
-    isBreaking: isBreaking && trial !== undefined,
-    doubt: trial && doubtOf(trial),
+    ...verdictOn(trial, isBreaking),
   }));
-  const renamed = moving.pairs.filter(({ before, after }) => twins.get(before) !== after);
-  return { differences, continued: [...continued, ...renamed], isSameHandler };
+  return { differences, continued: [...continued, ...moving.pairs], isSameHandler };
 }
 
 interface Found extends Partial<Pair<Route>> {
@@ -91,7 +87,10 @@ function reshaped({ lost, gained, taken }: Evidence, continued: readonly Pair<Ro
   });
   const handedOver = new Set([...taken.values()].flatMap((takers) => [...takers.values()].flat()));
   const gains = [...origins].flatMap(([after, before]): Found[] => {
-    const trial = surest(gained.get(after)?.filter((each) => !handedOver.has(each)));
+    // What a fallback gains, another route has lost, and that is told there.
+    const isOwnGain = (trial: Trial): boolean =>
+      !handedOver.has(trial) && !(isLastResort(after) && isServed(trial.before));
+    const trial = surest(gained.get(after)?.filter(isOwnGain));
     return trial ? [{ kind: 'widened', before, after, trial, message: fateOf(trial) }] : [];
   });
   return [...losses, ...gains];
@@ -139,8 +138,16 @@ function surest(trials: readonly Trial[] = []): Trial | undefined {
   return trials.find((trial) => doubtOf(trial) === undefined) ?? trials[0];
 }
 
-function doubtOf({ before, after }: Trial): string | undefined {
-  return after.doubt() ?? before.doubt();
+/** A remote doubt is told where a request is lost, but does not excuse the loss. */
+function verdictOn(trial: Trial | undefined, isLoss: boolean): Pick<Difference, 'isBreaking' | 'doubt'> {
+  const doubt = trial && doubtOf(trial);
+  if (doubt?.isRemote) return { isBreaking: isLoss, doubt: isLoss ? doubt.reason : undefined };
+  return { isBreaking: isLoss && trial !== undefined && !doubt, doubt: doubt?.reason };
+}
+
+function doubtOf({ before, after }: Trial): Doubt | undefined {
+  const doubts = [after.doubt(), before.doubt()];
+  return doubts.find((doubt) => doubt && !doubt.isRemote) ?? doubts.find(Boolean);
 }
 
 function fateOf({ request, after }: Trial): string {

@@ -43,7 +43,10 @@ export function trialsOf(
       const based = hasSameBase ? proposal : { ...proposal, url: (application.pathBase ?? '') + proposal.url };
       const request = withBodyTypes(based).find((each) => landingOf(application, each).routes.includes(route)) ?? based;
       if (!addNew(seen, JSON.stringify(request))) return;
-      const [before, after] = [landingOf(applications.before, request), landingOf(applications.after, request)];
+      const [before, after] = [
+        landingOf(applications.before, request, applications.after),
+        landingOf(applications.after, request, applications.before),
+      ];
       trials.push({ request, before, after });
     };
     const changed = routes[side].filter((route) => !twins.has(route) || !hasSameBase);

@@ -2,8 +2,9 @@
 import { uniqueBy } from '../../text/keyed';
 import { hasUnknown, unknownText } from '../../text/unknown';
 import type { Application } from '../application';
-import { callTargets, skippedPathOf, withinBase, type CallTarget } from '../calls/call-targets';
-import type { CalledUrl } from '../calls/called-url';
+import { callTargets } from '../calls/call-targets';
+import { withinBase, type CalledUrl } from '../calls/called-url';
+import { skippedPathOf, type Fit } from '../calls/fits';
 import { encodePath, HTTP_METHODS } from '../request';
 import { listeningAt } from '../resolve-request';
 import type { Route } from '../route';
@@ -70,11 +71,7 @@ function prefixMisses(applications: readonly Application[], method: string | und
   const { segments } = url;
   const path = (start: number, end: number): string => `'/${segments.slice(start, end).join('/')}'`;
   const after = (count: number): string => (count === 0 ? 'at the start' : `after ${path(0, count)}`);
-  const search = (
-    changed: Partial<CalledUrl>,
-    cost: number,
-    explain: (target: CallTarget) => string | false,
-  ): Candidate[] =>
+  const search = (changed: Partial<CalledUrl>, cost: number, explain: (target: Fit) => string | false): Candidate[] =>
     callTargets(applications, method, { ...url, hasBase: false, ...changed }).flatMap((target) => {
       const why = target.literals > 0 && explain(target);
       return why ? [{ application: target.application, route: target.shape.route, why, cost }] : [];
