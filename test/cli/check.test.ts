@@ -49,6 +49,26 @@ test.each([
   expect([result.code, result.json().diagnostics.length]).toEqual([code, 1]);
 });
 
+test('--project reports on its applications, with the libraries that they reference', async () => {
+  const folder = api(FOREIGN, {
+    'shop/Shop.csproj':
+      '<Project Sdk="Microsoft.NET.Sdk.Web"><ItemGroup><ProjectReference Include="../lib/Lib.csproj" /></ItemGroup></Project>',
+    'shop/Program.cs': program('app.MapPets();'),
+    'lib/Lib.csproj': '<Project Sdk="Microsoft.NET.Sdk" />',
+    'lib/Pets.cs':
+      'public static class Pets { public static void MapPets(this WebApplication app) => app.MapGet("/:id", () => 1); }',
+  });
+  const filesOf = async (project: string) =>
+    (await routesense(folder, `check --project ${project} --format json`)).json().diagnostics.map(({ file }) => file);
+  expect([await filesOf('shop'), await filesOf('api')]).toEqual([['lib/Pets.cs'], ['api/Program.cs']]);
+});
+
+test('says how many calls it has read, and how many reach a handler', async () => {
+  const folder = api(program('app.MapGet("/a", () => 1);'), { 'web/a.ts': "fetch('/a');\nfetch('/b');" });
+  expect((await routesense(folder, 'check')).stdout).toContain('Read 2 calls, of which 1 reaches a handler.');
+  expect((await routesense(folder, 'check --format json')).json().calls).toEqual({ read: 2, reaching: 1 });
+});
+
 describe('exit code 2', () => {
   test.each(['check', 'routes', 'match /a'])('%s names the file and line of a bad routesense.json', async (args) => {
     const folder = api(TIE, { 'routesense.json': '{\n  "rules": { "ambigous-route": "off" }\n}' });

@@ -41,6 +41,13 @@ test('text shows the nearest routes and why each lost', async () =>
     /not found\n\nNearest routes\n.*Orders.Find.*in Shop\n.*'abc' is not an int/,
   ));
 
+test.each(['app.MapFallback(() => 1);', 'app.MapGet("/{**rest}", () => 1);'])('so it does beside %s', async (line) => {
+  const folder = folderWith({ 'Program.cs': program(line, 'app.MapGet("/orders/{id:int}", (int id) => id);') });
+  const { stdout } = await routesense(folder, ['match', 'GET /orders/abc 200 4ms']);
+  expect(stdout).toMatch(/^GET \/orders\/abc {2}matched\n[^]*Nearest routes\n.*orders.*\n.*'abc' is not an int/);
+  expect((await routesense(folder, 'match GET /orders/7')).stdout).not.toContain('Nearest');
+});
+
 test("a classic router's steps are listed", async () => {
   const folder = folderWith(SAMPLES['Web API 2']!);
   const { steps } = (await routesense(folder, 'match GET /api/books/7 --format json')).json().results[0];

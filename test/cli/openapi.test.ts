@@ -13,7 +13,9 @@ async function validDocument(files: Record<string, string>) {
   expect(keys).toEqual([...new Set(keys)]);
   for (const [path, item] of Object.entries(paths)) {
     for (const { parameters = [] } of Object.values(item))
-      expect(parameters.map(({ name }) => `{${name}}`)).toEqual(path.match(/\{.*?\}/g) ?? []);
+      expect(parameters.filter((each) => each.in === 'path').map(({ name }) => `{${name}}`)).toEqual(
+        path.match(/\{.*?\}/g) ?? [],
+      );
   }
   const schemaAt = (path: string, method = 'get') => paths[path][method].parameters[0].schema;
   return { paths, stderr, schemaAt };

@@ -25,6 +25,8 @@ test('JSON has the fields of each route', async () => {
     handler: 'Orders.Add',
     label: 'Orders.Add',
     conventional: false,
+    access: expect.objectContaining({ by: [] }),
+    inputs: [],
     file: 'shop/Program.cs',
     line: 2,
   });

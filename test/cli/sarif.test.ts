@@ -38,6 +38,18 @@ test('a result has its witness and the other place', async () => {
   });
 });
 
+test('a message links to the other route of a tie, and fingerprints outlast a move', async () => {
+  const TIE = ['app.MapGet("/a", () => 1);', 'app.MapGet("/a", () => 1);'];
+  const [first, moved] = [
+    await validRun({ 'Program.cs': program(...TIE) }),
+    await validRun({ 'Program.cs': program('', ...TIE) }),
+  ];
+  expect(first.results[0].message.text).toContain(`[Program.cs:3](${first.results[0].relatedLocations[0].id})`);
+  const prints = ({ results }) => results.map(({ partialFingerprints }) => Object.values(partialFingerprints).join());
+  expect(new Set(prints(first)).size).toBe(2);
+  expect(prints(moved)).toEqual(prints(first));
+});
+
 test('a result leads to its file, whatever the name, and has its fix', async () => {
   const code = program('app.MapGet("/a/:id", (int id) => id);');
   const { results, originalUriBaseIds } = await validRun({ 'my [api] 100%/Pröğram #1.cs': code });

@@ -12,7 +12,8 @@ export type Invocation =
   | { readonly command: 'version' | 'lsp' }
   | RoutesInvocation
   | CheckInvocation
-  | MatchInvocation;
+  | MatchInvocation
+  | DiffInvocation;
 
 interface Analysis<C extends keyof typeof FORMATS> {
   readonly command: C;
@@ -22,16 +23,29 @@ interface Analysis<C extends keyof typeof FORMATS> {
 
 export interface RoutesInvocation extends Analysis<'routes'> {
   readonly project?: string;
+  readonly hasCallers: boolean;
 }
 
 export interface CheckInvocation extends Analysis<'check'> {
   readonly failOn: (typeof THRESHOLDS)[number];
   readonly isStrict: boolean;
+  readonly project?: string;
+  /** A git revision. */
+  readonly since?: string;
 }
 
 export interface MatchInvocation extends Analysis<'match'> {
   /** With a file, the headers and the project are what each of its lines starts from. */
   readonly asked: Omit<Asked, 'text'> & ({ readonly text: string } | { readonly file: string });
+}
+
+export interface DiffInvocation extends Analysis<'diff'> {
+  readonly base: string;
+  /** Absent for the files on disk. */
+  readonly head?: string;
+  /** Whether the comparison starts where the two parted, rather than at `base` itself. */
+  readonly isFromMergeBase: boolean;
+  readonly project?: string;
 }
 
 interface Given {
@@ -67,6 +81,7 @@ export function parseArguments(args: readonly string[]): Invocation {
         dir: folderIn(operands),
         format: choice('format', FORMATS.routes),
         project: valueOf('project'),
+        hasCallers: has('callers'),
       };
     case 'check':
       return {
@@ -75,6 +90,16 @@ export function parseArguments(args: readonly string[]): Invocation {
         format: choice('format', FORMATS.check),
         failOn: choice('fail-on', THRESHOLDS),
         isStrict: has('strict'),
+        project: valueOf('project'),
+        since: valueOf('since'),
+      };
+    case 'diff':
+      return {
+        command,
+        dir: valueOf('dir') ?? '.',
+        format: choice('format', FORMATS.diff),
+        project: valueOf('project'),
+        ...revisionsIn(operands),
       };
     case 'match': {
       const file = valueOf('requests');
@@ -127,6 +152,19 @@ function folderIn([folder = '.', extra]: readonly string[]): string {
   if (extra !== undefined) throw new CannotRun(`Give one folder, not both '${folder}' and '${extra}'.`);
   if (folder === '') throw new CannotRun("The folder's name is empty.");
   return folder;
+}
+
+/** Also takes git's own `BASE..HEAD` and `BASE...HEAD`. */
+function revisionsIn([first = '', second, extra]: readonly string[]): Pick<
+  DiffInvocation,
+  'base' | 'head' | 'isFromMergeBase'
+> {
+  const [, base = first, dots, ranged] = /^(.*?)(\.\.\.?)(.+)?$/s.exec(first) ?? [];
+  const spare = ranged === undefined ? extra : second;
+  if (spare !== undefined)
+    throw new CannotRun(`'diff' takes two revisions, but also got '${spare}'. A folder goes after --dir.`);
+  if (base === '') throw new CannotRun("'diff' needs a revision to compare with, as in: routesense diff main");
+  return { base, head: ranged ?? second, isFromMergeBase: dots === '...' };
 }
 
 function requestIn(operands: readonly string[]): string {

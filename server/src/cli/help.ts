@@ -20,7 +20,11 @@ const TOPICS: Readonly<Record<Command, Topic>> = {
   check: {
     summary: 'Report faults in routes',
     usage: ['check [DIR]'],
-    examples: ['check src --fail-on error', 'check --format github', 'check --format sarif > routesense.sarif'],
+    examples: [
+      'check src --fail-on error',
+      'check --since main --format github',
+      'check --format sarif > routesense.sarif',
+    ],
     notes: [
       'DIR is the current folder unless it is given. A finding at or above --fail-on gives exit code 1.',
       'A gap is something that source does not show, such as the routes of a package. It holds some checks back.',
@@ -38,6 +42,15 @@ const TOPICS: Readonly<Record<Command, Topic>> = {
     notes: [
       'Without a method, each is tried. A request that reaches no single route gives exit code 1.',
       'A line of FILE is {"method": "GET", "url": "/orders/7"}, and may have "headers" and "project".',
+    ].join('\n'),
+  },
+  diff: {
+    summary: 'Show what a change does to the routes',
+    usage: ['diff BASE [HEAD] [--dir DIR]'],
+    examples: ['diff main', 'diff main...', 'diff v1.4 v2.0 --format json', 'diff origin/main --format markdown'],
+    notes: [
+      'BASE and HEAD are git revisions. Without HEAD, the files on disk count. BASE... starts at the merge base.',
+      'Nothing is checked out or fetched. A breaking change gives exit code 1.',
     ].join('\n'),
   },
   lsp: {
@@ -62,7 +75,11 @@ function overview(): string[] {
       "A command's own, such as --format: routesense COMMAND --help",
     ]),
     section('Examples', commandLines(COMMANDS.map((command) => TOPICS[command].examples[0]))),
-    section('Exit codes', ['0  Fine', '1  check found a fault, or match found no single route', '2  It could not run']),
+    section('Exit codes', [
+      '0  Fine',
+      '1  check found a fault, match found no single route, or diff found a breaking change',
+      '2  It could not run',
+    ]),
   ];
 }
 

@@ -14,11 +14,12 @@ export const FORMATS = {
   routes: ['text', 'json', 'openapi', 'http'],
   check: ['text', 'json', 'sarif', 'github'],
   match: ['text', 'json'],
+  diff: ['text', 'json', 'markdown', 'github'],
 } as const;
 
 export const THRESHOLDS = ['warning', 'error', 'information', 'hint', 'never'] as const;
 
-export const COMMANDS = ['routes', 'check', 'match', 'lsp'] as const;
+export const COMMANDS = ['routes', 'check', 'match', 'diff', 'lsp'] as const;
 
 export type Command = (typeof COMMANDS)[number];
 
@@ -27,22 +28,30 @@ export const GENERAL_OPTIONS: Readonly<Record<string, Option>> = {
   version: { short: 'v', description: 'Show the version' },
 };
 
+const dir: Option = { value: 'DIR', description: 'The folder to read' };
 const project: Option = { value: 'FOLDER', description: 'Only applications at or under this folder of DIR' };
 
 export const OPTIONS: Readonly<Record<Command, Readonly<Record<string, Option>>>> = {
-  routes: { format: { value: 'FORMAT', choices: FORMATS.routes, description: 'The output' }, project },
+  routes: {
+    format: { value: 'FORMAT', choices: FORMATS.routes, description: 'The output' },
+    project,
+    callers: { description: 'Also list the calls and links that reach each route' },
+  },
   check: {
     format: { value: 'FORMAT', choices: FORMATS.check, description: 'The output' },
     'fail-on': { value: 'LEVEL', choices: THRESHOLDS, description: 'The least severity that fails' },
+    project,
+    since: { value: 'REV', description: 'Only findings that this git revision does not have' },
     strict: { description: 'Also fail when there is a gap, or no application' },
   },
   match: {
     format: { value: 'FORMAT', choices: FORMATS.match, description: 'The output' },
-    dir: { value: 'DIR', description: 'The folder to read' },
+    dir,
     project,
     header: { value: '"NAME: VALUE"', short: 'H', description: 'A header of the request; may be repeated' },
     requests: { value: 'FILE', description: 'Route each line of a JSON Lines file; - is standard input' },
   },
+  diff: { format: { value: 'FORMAT', choices: FORMATS.diff, description: 'The output' }, dir, project },
   lsp: {
     stdio: { description: 'Speak over standard input and output' },
     // Editors add this, and the protocol library reads it from the process's arguments.

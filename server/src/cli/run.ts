@@ -30,6 +30,8 @@ async function carryOut(invocation: Invocation, terminal: Terminal): Promise<Exi
       return (await import('./commands/check')).check(invocation, terminal);
     case 'match':
       return (await import('./commands/match')).match(invocation, terminal);
+    case 'diff':
+      return (await import('./commands/diff')).diff(invocation, terminal);
     case 'lsp': {
       const [{ startServer }, { diskHost }] = await Promise.all([import('../lsp/server'), import('./disk')]);
       startServer({ host: diskHost() });

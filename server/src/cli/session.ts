@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { Service } from '../service';
 import { isWithin, resolvePath } from '../text/paths';
 import { messageOf } from '../text/prose';
+import type { Host } from '../workspace/host';
 import { diskHost, toServerPath } from './disk';
 import { CannotRun, EXIT, type ExitCode } from './exit';
 import { labelOf } from './places';
@@ -11,6 +12,9 @@ import { complain, isInteractive, type Terminal } from './terminal';
 
 export interface Session {
   readonly service: Service;
+  readonly host: Host;
+  /** Notes a failure of RouteSense itself, which ends the run with exit code 2. */
+  readonly onFailure: (message: string, error: unknown) => void;
   readonly terminal: Terminal;
   /** DIR, which paths in JSON are relative to. */
   readonly folder: string;
@@ -32,15 +36,20 @@ export async function analyse(
   folder: string,
   terminal: Terminal,
   report: (session: Session) => Promise<Report>,
+  host: Host = diskHost(),
 ): Promise<ExitCode> {
   const failures = new Map<string, unknown>();
-  const service = new Service({
-    host: diskHost(),
-    roots: [folder],
-    onFailure: (text, error) => failures.set(text, error),
-  });
+  const onFailure = (text: string, error: unknown): void => void failures.set(text, error);
+  const service = new Service({ host, roots: [folder], onFailure });
   const around = [terminal.env.GITHUB_WORKSPACE, terminal.cwd()].flatMap((path) => (path ? [toServerPath(path)] : []));
-  const session = { service, terminal, folder, base: around.find((path) => isWithin(path, folder)) ?? folder };
+  const session = {
+    service,
+    host,
+    onFailure,
+    terminal,
+    folder,
+    base: around.find((path) => isWithin(path, folder)) ?? folder,
+  };
 
   const {
     text,

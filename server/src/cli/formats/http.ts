@@ -1,7 +1,8 @@
 /** A `.http` file with a request for each route, which REST Client, Visual Studio and Rider can send. */
 import { labelOfRoute } from '../../features/lookup/route-label';
 import { titleOf } from '../../features/overview/route-title';
-import { httpEntry, requestFor } from '../../features/requests/request-text';
+import { requestFor } from '../../features/requests/ready-request';
+import { httpEntry } from '../../features/requests/request-text';
 import type { Application } from '../../routing/application';
 import type { Route } from '../../routing/route';
 import type { Report, Session } from '../session';

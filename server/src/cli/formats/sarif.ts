@@ -1,7 +1,9 @@
 /** Findings as a SARIF 2.1.0 log, for code scanning. */
+import { createHash } from 'node:crypto';
 import { pathToFileURL } from 'node:url';
 import type * as Sarif from 'sarif';
 import { displayName, version } from '../../../../package.json';
+import { traitsOf } from '../../features/diff/new-findings';
 import { RULES } from '../../rules/registry';
 import type { Diagnostic } from '../../rules/rule';
 import { groupBy, uniqueBy } from '../../text/keyed';
@@ -10,7 +12,7 @@ import type { Fix, Span } from '../../text/span';
 import type { RuleLevel } from '../../workspace/configuration-schema';
 import type { Checked } from '../commands/check';
 import { distinctGaps, gapSentences, pathsOfGap } from '../gaps';
-import { placeOf } from '../places';
+import { lineLabel, placeOf } from '../places';
 import type { Session } from '../session';
 import { jsonText } from './json';
 
@@ -23,8 +25,10 @@ const LEVELS: Readonly<Record<RuleLevel, Sarif.Result.level>> = {
 };
 
 const ROOT = '%SRCROOT%';
+const FINGERPRINT = 'routesenseFinding/v1';
 
-export function diagnosticsSarif(session: Session, { diagnostics, gaps, isStrict }: Checked): string {
+export function diagnosticsSarif(session: Session, { diagnostics, all, gaps, isStrict }: Checked): string {
+  const fingerprints = fingerprintsOf(session, all);
   const described = RULES.map(({ id, severity, summary, doc }): Sarif.ReportingDescriptor => ({
     id,
     shortDescription: { text: summary },
@@ -58,6 +62,7 @@ export function diagnosticsSarif(session: Session, { diagnostics, gaps, isStrict
         results: diagnostics.map((diagnostic) => ({
           ruleId: diagnostic.rule,
           ruleIndex: rules.findIndex(({ id }) => id === diagnostic.rule),
+          partialFingerprints: { [FINGERPRINT]: fingerprints.get(diagnostic) ?? '' },
           ...resultOf(session, diagnostic),
         })),
       },
@@ -66,13 +71,27 @@ export function diagnosticsSarif(session: Session, { diagnostics, gaps, isStrict
   return jsonText(log);
 }
 
+/** They stay the same when lines move. Findings that are alike in all else are counted. */
+function fingerprintsOf({ service, folder }: Session, diagnostics: readonly Diagnostic[]): Map<Diagnostic, string> {
+  const alike = groupBy(diagnostics, (diagnostic) => {
+    const { file, marked, line } = traitsOf(diagnostic, service.lines(diagnostic.at.file));
+    const text = [diagnostic.rule, relativePath(folder, file), marked, line].join('\n');
+    return createHash('sha256').update(text).digest('hex').slice(0, 32);
+  });
+  return new Map([...alike].flatMap(([hash, same]) => same.map((each, index) => [each, `${hash}:${index + 1}`])));
+}
+
 function resultOf(session: Session, { severity, message, at, related, fixes, witness }: Diagnostic): Sarif.Result {
+  // Viewers show a related place only where the message links to it.
+  const links = (related ?? []).map(
+    (other, index) => `See [${lineLabel(session, other.at).replace(/[[\]\\]/g, '\\$&')}](${index + 1}).`,
+  );
   return {
     level: LEVELS[severity],
-    message: messageOf(message),
+    message: { text: [messageOf(message).text, ...links].join(' ') },
     locations: [locationOf(session, at)],
-    relatedLocations: related?.map((other, id) => ({
-      id,
+    relatedLocations: related?.map((other, index) => ({
+      id: index + 1,
       message: messageOf(other.message),
       ...locationOf(session, other.at),
     })),

@@ -1,16 +1,35 @@
-/** The routes as an OpenAPI 3.0 document: paths, methods and path parameters. */
+/** The routes as an OpenAPI 3.0 document: all that a request needs, and nothing on responses. */
 import { labelOfRoute } from '../../../features/lookup/route-label';
 import type { Application } from '../../../routing/application';
-import { constraintsOf, type Route } from '../../../routing/route';
+import { accessOf } from '../../../routing/requests/access';
+import { constraintsOf, type Access, type Route } from '../../../routing/route';
 import type { Parameter } from '../../../templates/tree';
 import { groupBy } from '../../../text/keyed';
 import { listOf } from '../../../text/prose';
 import type { Report, Session } from '../../session';
 import { jsonText } from '../json';
 import { leftOut } from '../left-out';
+import { parametersBeyondPath, requestBodyOf } from './inputs';
 import { operationsOf, type Operation } from './operations';
 import type { Path } from './paths';
 import { schemaOf } from './schema';
+
+const COMPONENTS = {
+  securitySchemes: {
+    credentials: {
+      type: 'http',
+      scheme: 'bearer',
+      description: 'Stands for whatever credentials the application takes. Source does not tell which.',
+    },
+  },
+};
+
+/** An empty list says that anyone may call, so a route of unknown access has none. */
+const SECURITY: Readonly<Record<Access['kind'], object[] | undefined>> = {
+  anonymous: [],
+  authorized: [{ credentials: [] }],
+  unknown: undefined,
+};
 
 export function routesOpenApi(session: Session, applications: readonly Application[]): Report {
   const remarks = new Set<string>();
@@ -27,23 +46,30 @@ export function routesOpenApi(session: Session, applications: readonly Applicati
     info: { title: listOf(applications.map(({ name }) => name)) || 'No application', version: '0.0.0' },
     servers: only && serversOf(only),
     paths: Object.fromEntries(paths),
+    components: operations.some(({ route }) => accessOf(route).kind === 'authorized') ? COMPONENTS : undefined,
   };
   return { text: jsonText(document), remarks: [...remarks] };
 }
 
-function operationOf({ application, route, path }: Operation, named: Path, isOneOfMany: boolean): object {
-  const parameters = path.parameters.map(({ parameter }, index) => ({
+function operationOf({ application, route, path, method }: Operation, named: Path, isOneOfMany: boolean): object {
+  const inPath = path.parameters.map(({ parameter }, index) => ({
     name: named.parameters[index]?.name,
     in: 'path',
     required: true,
     description: descriptionOf(route, parameter),
     schema: schemaOf(route, parameter),
   }));
+  const parameters = [...inPath, ...parametersBeyondPath(route)];
+  const access = accessOf(route);
   return {
     summary: labelOfRoute(route),
     tags: isOneOfMany ? [application.name] : undefined,
     servers: isOneOfMany ? serversOf(application) : undefined,
     parameters: parameters.length > 0 ? parameters : undefined,
+    requestBody: requestBodyOf(route, method),
+    deprecated: route.isDeprecated?.() || undefined,
+    security: SECURITY[access.kind],
+    'x-access': access,
     responses: { default: { description: 'Any response.' } },
   };
 }

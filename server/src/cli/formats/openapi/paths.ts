@@ -2,7 +2,8 @@
 import { encodePath } from '../../../routing/request';
 import { requiredValueOf, type Route } from '../../../routing/route';
 import { shapesOf, type Slot } from '../../../routing/shapes/shapes';
-import type { Parameter } from '../../../templates/tree';
+import { nameKey, type Parameter } from '../../../templates/tree';
+import { uniqueBy } from '../../../text/keyed';
 
 /** Encoded text, or the parameter that stands there. */
 type Piece = string | Parameter;
@@ -14,17 +15,24 @@ export interface Path {
   readonly parameters: readonly { readonly name: string; readonly parameter: Parameter }[];
 }
 
+/** A route that answers some API versions, and takes the version in its path, has paths of its own for each. */
 export function pathsOf(route: Route): Path[] {
-  return shapesOf(route).map(({ slots }) => pathOf(slots.flatMap((slot) => ['/', ...piecesOf(route, slot)])));
+  const choices = uniqueBy(
+    (route.demands ?? []).map(({ values = {} }) => values),
+    (values) => JSON.stringify(values),
+  );
+  return (choices.length > 0 ? choices : [{}]).flatMap((values) =>
+    shapesOf(route).map(({ slots }) => pathOf(slots.flatMap((slot) => ['/', ...piecesOf(route, slot, values)]))),
+  );
 }
 
-function piecesOf(route: Route, slot: Slot): Piece[] {
+function piecesOf(route: Route, slot: Slot, values: Readonly<Record<string, string>>): Piece[] {
   if (slot.kind === 'literal') return [encodePath(slot.text)];
-  if (slot.kind !== 'mixed') return [slot.parameter];
-  return slot.segment.parts.map((part) => {
+  return (slot.kind === 'mixed' ? slot.segment.parts : [slot.parameter]).map((part) => {
     if (part.kind === 'literal') return encodePath(part.text);
-    const required = requiredValueOf(route, part);
-    return required ? encodePath(required) : part;
+    const key = nameKey(route.template.syntax, part.name);
+    const fixed = Object.hasOwn(values, key) ? values[key] : requiredValueOf(route, part);
+    return fixed ? encodePath(fixed) : part;
   });
 }
 

@@ -38,6 +38,11 @@ export function schemaOf(route: Route, parameter: Parameter): Schema {
   return base && base.type !== 'string' ? base : { type: 'string', ...base, ...textLimitsOf(constraints) };
 }
 
+/** Nothing for a type of the application's own. */
+export function schemaOfType(type: string): Schema | undefined {
+  return TYPES.get(type.toLowerCase());
+}
+
 function declaredType(route: Route, { name }: Parameter): string | undefined {
   const bound = route.handler.parameters.find(
     (each) => each.source !== 'other' && isSameName(route, keyOf(each), name),

@@ -27,16 +27,33 @@ export function diagnosticsText(session: Session, checked: Checked): string {
   ]);
 }
 
-/** "2 errors and 1 warning in 40 routes of 2 applications." */
-export function summaryOf({ applications, diagnostics, gaps }: Checked): string {
-  const counts = Object.entries(SEVERITIES).flatMap(([severity, { noun }]) => {
-    const { length } = diagnostics.filter((diagnostic) => diagnostic.severity === severity);
-    return length > 0 ? [countOf(length, noun)] : [];
-  });
-  if (applications.length === 0) return `${counts.length > 0 ? `${listOf(counts)}. ` : ''}No application was found.`;
+/** "2 errors and 1 warning in 40 routes of 2 applications. 30 of 31 calls reach a handler." */
+export function summaryOf(checked: Checked): string {
+  const { diagnostics, all, since, calls } = checked;
+  const earlier = all.length - diagnostics.length;
+  return [
+    verdictOf(checked),
+    ...(earlier > 0 ? [`Left out ${countOf(earlier, 'finding')} that ${since} has too.`] : []),
+    ...(calls.read > 0
+      ? [
+          `Read ${countOf(calls.read, 'call')}, of which ${calls.reaching} ${calls.reaching === 1 ? 'reaches' : 'reach'} a handler.`,
+        ]
+      : []),
+  ].join(' ');
+}
+
+function verdictOf({ applications, diagnostics, gaps, since }: Checked): string {
+  const age = since === undefined ? '' : 'new ';
+  const counts = listOf(
+    Object.entries(SEVERITIES).flatMap(([severity, { noun }]) => {
+      const { length } = diagnostics.filter((diagnostic) => diagnostic.severity === severity);
+      return length > 0 ? [countOf(length, age + noun)] : [];
+    }),
+  );
+  if (applications.length === 0) return `${counts && `${counts}. `}No application was found.`;
   const extent = extentOf(applications);
-  if (gaps.length === 0) return `${listOf(counts) || 'No faults'} in ${extent}.`;
-  return `${listOf(counts) || 'Nothing found'} in ${extent}, but not everything could be checked.`;
+  if (gaps.length === 0) return `${counts || `No ${age}faults`} in ${extent}.`;
+  return `${counts || `Nothing ${age}found`} in ${extent}, but not everything could be checked.`;
 }
 
 function blockOf(session: Session, paint: Brush, diagnostic: Diagnostic): string[] {

@@ -3,18 +3,19 @@ import type { Application } from '../../../routing/application';
 import { statusOf, type Route } from '../../../routing/route';
 import { relativePath } from '../../../text/paths';
 import { countOf } from '../../../text/prose';
+import type { Callers } from '../../commands/routes';
 import { gapsOf } from '../../gaps';
-import { routeLine } from '../../places';
+import { lineLabel, routeLine } from '../../places';
 import type { Report, Session } from '../../session';
 import { gapsBlock } from './gaps';
 import { brushFor, page, routeCells, table, type Brush, type Cell } from './style';
 
-export function routesText(session: Session, applications: readonly Application[]): Report {
+export function routesText(session: Session, applications: readonly Application[], callers?: Callers): Report {
   const paint = brushFor(session.terminal);
   const summary = applications.length > 0 ? `${extentOf(applications)}.` : 'No application was found.';
   return {
     text: page([
-      ...applications.map((each) => blockOf(session, paint, each)),
+      ...applications.map((each) => blockOf(session, paint, each, callers)),
       [paint('bold', summary)],
       gapsBlock(session, paint, gapsOf(session.service, applications)),
     ]),
@@ -33,20 +34,28 @@ export function statusText(route: Route): string {
   return [status, route.unserved ?? route.unresolved].filter(Boolean).join(': ');
 }
 
-function blockOf(session: Session, paint: Brush, application: Application): string[] {
+function blockOf(session: Session, paint: Brush, application: Application, callers: Callers | undefined): string[] {
   const { name, kind, folder, baseUrl = '', pathBase = '', routes, failure } = application;
   const facts = [kind, relativePath(session.base, folder), baseUrl + pathBase].filter((fact) => fact && fact !== '.');
-  const rows = routes
+  const sorted = routes
     .map((route) => ({ route, key: route.path.toLowerCase() }))
     .sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key))
-    .map(({ route }): Cell[] => [
-      ...routeCells(route),
-      ['dim', routeLine(session, route)],
-      ['yellow', statusText(route)],
-    ]);
+    .map(({ route }) => route);
+  const rows = sorted.map((route): Cell[] => [
+    ...routeCells(route),
+    ['dim', routeLine(session, route)],
+    ['yellow', statusText(route)],
+  ]);
+  const lines = table(paint, rows);
+  const withCallers = sorted.flatMap((route, index) => [
+    lines[index] ?? '',
+    ...(callers?.get(route) ?? []).map(
+      (at) => `      ${paint('dim', 'called at')} ${paint('plain', lineLabel(session, at))}`,
+    ),
+  ]);
   return [
     `${paint('bold', name)}  ${paint('dim', facts.join('  '))}`,
     ...(failure ? [`  ${paint('red', failure)}`] : []),
-    ...(rows.length > 0 ? table(paint, rows) : [`  ${paint('dim', 'No routes.')}`]),
+    ...(rows.length > 0 ? withCallers : [`  ${paint('dim', 'No routes.')}`]),
   ];
 }
