@@ -31,7 +31,8 @@ export type SetupFaultKind =
   | 'undeclared-version';
 
 /** In how decorators are used. */
-export type DecoratorFaultKind = 'unregistered' | 'rejected' | 'ignored' | 'legacy';
+export type DecoratorFaultKind =
+  'unregistered' | 'rejected' | 'ignored' | 'legacy' | 'lost-route' | 'missed-path' | 'idle-path';
 
 export const LINK_FAULT_KINDS = [
   'no-target',

@@ -114,7 +114,7 @@ test.each([
   ['a class without a prefix', `import { Get } from './http';\nclass A { @Get('/{id}') one() {} }`],
   [
     'another framework',
-    `import { Controller } from '@tsed/di';\nimport { Get } from '@tsed/schema';\n@Controller('/a') class A { @Get('/:id') one() {} }`,
+    `import { Controller, Get } from '@midwayjs/core';\n@Controller('/a') class A { @Get('/:id') one() {} }`,
   ],
 ])('the decorators of %s give no route', async (_, code) =>
   expect((await open({ 'a.ts': code })).routes()).toEqual([]),

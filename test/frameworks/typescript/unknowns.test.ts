@@ -28,9 +28,12 @@ describe('a prefix from the environment', () => {
     expect(match('GET /any/users/7')).toBe('unknown');
   });
 
-  test('is unknown when it is set under a condition', async () => {
+  test('is there or not when it is set under a condition', async () => {
     const { routes } = await open(nestApp({ 'users.ts': users }, `if (process.env.PROXY) app.setGlobalPrefix('api');`));
-    expect(routes()).toEqual(['GET /⟨globalPrefix⟩/users/:id UsersController.one (unresolved)']);
+    expect(routes()).toEqual([
+      'GET /api/users/:id UsersController.one (conditional)',
+      'GET /users/:id UsersController.one (conditional)',
+    ]);
   });
 
   test('takes a declared value and a declared prefix', async () => {
@@ -187,5 +190,6 @@ test.each([
 ])('a function with %s gives a default: %s', async (body, isDefault) => {
   const setup = `function env(key, fallback) { ${body} }\napp.setGlobalPrefix(env('PREFIX', 'api'));`;
   const { routes } = await open(nestApp({ 'users.ts': controller('@Get() list() {}') }, setup));
-  expect(routes()).toEqual([expect.stringMatching(isDefault ? /^GET \/api\/users / : /^GET \/⟨.+⟩\/users /)]);
+  const others = ['GET /api/users UsersController.list (conditional)', expect.stringMatching(/^GET \/⟨.+⟩\/users /)];
+  expect(routes()).toEqual(isDefault ? ['GET /api/users UsersController.list'] : others);
 });

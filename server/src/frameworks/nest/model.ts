@@ -1,12 +1,8 @@
 /** What the parts that read one NestJS application share. */
-import type { Machine } from '../../languages/typescript/evaluation/machine';
 import type { Value } from '../../languages/typescript/evaluation/values';
 import type { Dialect } from '../../templates/express/dialect';
 import type { MatchOptions } from '../../templates/express/matcher';
 import type { TrieOptions } from '../../templates/fastify/trie';
-import type { ScriptProject } from '../node/projects';
-import type { GlobalPrefix } from './startup/prefix';
-import type { Versioning } from './routes/versions';
 
 export const NEST = 'nestjs';
 export const COMMON = '@nestjs/common';
@@ -24,20 +20,6 @@ export interface Platform {
   readonly fastify: TrieOptions;
   /** Why the order or the syntax of the router is not known; completes "depends on …". */
   readonly doubt?: string;
-}
-
-export interface Settings extends Platform {
-  readonly prefix?: GlobalPrefix;
-  readonly versioning?: Versioning;
-  readonly sortsBySpecificity?: boolean;
-  readonly conflictPolicy?: { readonly duplicate?: string; readonly shadow?: string };
-  readonly baseUrl?: string;
-}
-
-export interface NestContext {
-  readonly project: ScriptProject;
-  readonly machine: Machine;
-  readonly settings: Settings;
 }
 
 /** `RequestMethod.GET` gives `GET`. */

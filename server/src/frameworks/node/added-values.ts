@@ -1,11 +1,11 @@
 /** Route values that no template names: those that code adds to `request.params`, and the numbered ones of Express 4. */
-import { textOf } from '../../languages/sources';
 import { hasRouteValue, keyOf } from '../../routing/binding';
 import type { HandlerParameter } from '../../routing/route';
 import { express4Regex } from '../../templates/express/matcher';
 import { EXPRESS_4 } from '../../templates/express/parser';
 import { isRejected } from '../../templates/tree';
 import { once, remember } from '../../text/keyed';
+import { matchesInCode } from './code-search';
 import type { NodeRoute } from './model';
 import type { ScriptProject } from './projects';
 
@@ -13,13 +13,14 @@ const ASSIGNMENT =
   /\breq\w*(?:\(\))?\??\.params(?:\.(\w+)|\[['"](\w+)['"]\]|\[[^\]]*\]|)\s*(?:\?\?|\|\|)?=(?![=>])|Object\.assign\(\s*req\w*\.params\b|getRequest(?:<\w+>)?\(\)\.params\.(\w+)\s*=(?!=)/g;
 
 /** A parameter that asks for such a value is not taken to need it in its route. The code is searched only if one lacks it. */
-export function withAddedValues({ sources, owns }: ScriptProject, routes: readonly NodeRoute[]): readonly NodeRoute[] {
+export function withAddedValues(project: ScriptProject, routes: readonly NodeRoute[]): readonly NodeRoute[] {
   const added = once(() =>
-    sources
-      .mentioning('params')
-      .filter(owns)
-      .flatMap((path) => [...(sources.read(path, textOf) ?? '').matchAll(ASSIGNMENT)])
-      .map(([, dotted, indexed, chained]) => dotted ?? indexed ?? chained),
+    project.sources.derive('added-values', (sources) => {
+      const files = sources.mentioning('params').filter(project.over(sources).owns);
+      return files
+        .flatMap((path) => matchesInCode(sources, path, ASSIGNMENT))
+        .map(([, dotted, indexed, chained]) => dotted ?? indexed ?? chained);
+    }),
   );
   const handlers = new Map<NodeRoute['handler'], NodeRoute['handler']>();
   return routes.map((route) => {

@@ -9,6 +9,7 @@ import { walk } from '../../languages/typescript/walk';
 import type { HandlerParameter } from '../../routing/route';
 import { uniqueBy } from '../../text/keyed';
 import { derivedText } from '../../text/traced';
+import { calleeOf } from './decorators';
 import { destructuredParameters, parameterOf, type Method } from './handlers';
 
 const PLAIN_TYPE = /^(any$|\{|Record<)/;
@@ -51,7 +52,7 @@ function requiredProperties(machine: Machine, model: ClassValue): { name: string
     const name = keyName(member.key);
     if (name === undefined || !isRequiredField(scope, member)) return [];
     const decorators = member.decorators.map((node) => {
-      const callee = evaluate(machine, scope, node.kind === 'call' ? node.callee : node);
+      const callee = calleeOf(machine, scope, node);
       return callee.kind === 'external' ? `${callee.module} ${callee.name}` : '';
     });
     const isValidator = (one: string): boolean => /^class-validator (?!IsOptional|ValidateIf|IsEmpty|Allow)/.test(one);

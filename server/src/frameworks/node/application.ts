@@ -1,9 +1,8 @@
 /** Makes routes of joined paths, and an application of routes. */
-import type { Machine } from '../../languages/typescript/evaluation/machine';
 import type { CheckedTemplate } from '../../routing/application';
 import { tableFaults } from '../../routing/conflicts/table-faults';
 import { faultsAmong, faultsBy } from '../../routing/fault';
-import { limitGap } from '../../routing/gap';
+import type { Gap } from '../../routing/gap';
 import { inlineConstraints, templateFailure } from '../../routing/inline-constraints';
 import type { Dialect } from '../../templates/express/dialect';
 import { parsePath } from '../../templates/express/parser';
@@ -15,12 +14,10 @@ import { valuesAskedOfQuery } from './query-values';
 
 export type RouteDetails = Omit<NodeRoute, 'template' | 'path' | 'constraints' | 'conventional'>;
 
-export interface Assembly extends Pick<
-  NodeApplication,
-  'kind' | 'folder' | 'router' | 'isComplete' | 'baseUrl' | 'failure'
-> {
+export interface Assembly extends Pick<NodeApplication, 'kind' | 'folder' | 'router' | 'baseUrl' | 'failure'> {
   readonly routes: readonly NodeRoute[];
   readonly faults: readonly Fault[];
+  readonly gaps: readonly Gap[];
   readonly dialect: Dialect;
   /** Those of hosts and of exclusions from a prefix. */
   readonly otherTemplates?: readonly CheckedTemplate[];
@@ -39,8 +36,7 @@ export function routeOf(text: Traced, dialect: Dialect, details: RouteDetails): 
 
 export function applicationOf(
   project: ScriptProject,
-  machine: Machine,
-  { dialect, otherTemplates = [], ...assembly }: Assembly,
+  { dialect, otherTemplates = [], gaps, ...assembly }: Assembly,
 ): NodeApplication {
   const { routes, faults, folder } = assembly;
   const constraints = constraintsOfDialect(dialect);
@@ -59,14 +55,6 @@ export function applicationOf(
       assembly.failure ??
       faults.find(({ kind, route }) => kind === 'rejected' && !route?.conditions.length)?.message ??
       [...certain.map(checked), ...otherTemplates].flatMap((template) => templateFailure(template) ?? [])[0],
-    gaps: () =>
-      machine.limitAt
-        ? [
-            limitGap(
-              machine.limitAt,
-              'This code is too deep or too long to follow, so what it gives is taken as unknown.',
-            ),
-          ]
-        : [],
+    gaps: () => gaps,
   };
 }

@@ -1,69 +1,46 @@
 /** The routes that `routesense.json` declares for TypeScript code which cannot be followed. */
-import type { Machine } from '../../languages/typescript/evaluation/machine';
-import { ANY_METHOD, statusOf, type Handler } from '../../routing/route';
+import { Machine } from '../../languages/typescript/evaluation/machine';
+import type { ClassValue } from '../../languages/typescript/evaluation/values';
 import type { Dialect } from '../../templates/express/dialect';
 import { isWithin } from '../../text/paths';
-import type { Span } from '../../text/span';
-import { derivedText } from '../../text/traced';
+import { declaredParts, isReplaced } from '../declared-routes';
 import { routeOf } from './application';
 import { classesIn } from './decorators';
 import { handlerOf, methodsOf } from './handlers';
 import type { NodeRoute } from './model';
 import type { ScriptProject } from './projects';
 
-/** A declaration takes the place of what could not be read of its handler's routes. */
 export function withDeclaredRoutes(
   project: ScriptProject,
-  machine: Machine,
+  framework: string,
   folder: string,
   dialect: Dialect,
   routes: readonly NodeRoute[],
 ): readonly NodeRoute[] {
-  const { routes: declarations } = project.declarations;
-  const framework = routes[0]?.framework;
-  if (framework === undefined || declarations.length === 0) return routes;
-  const declared = declarations.flatMap(({ template, at, methods, handler: name }) => {
-    const handler =
-      routes.find((route) => route.handler.name === name)?.handler ??
-      findHandler(project, machine, folder, name ?? 'declared', at);
-    if (!handler) return [];
-    const text = derivedText(template.replace(/^\/?/, '/'), at);
-    const written = [{ text, at, isPrefix: false }];
-    const notes = ['It is declared in routesense.json.'];
-    return [
-      routeOf(text, dialect, {
-        framework,
-        methods: methods?.length ? methods : [ANY_METHOD],
-        at,
-        handler,
-        written,
-        notes,
-        conditions: [],
-        orderGroup: 'declared',
-      }),
-    ];
+  const { sources, declarations } = project;
+  if (declarations.routes.length === 0) return routes;
+  const machine = new Machine(sources, declarations.values);
+  const classNamed = (name: string): ClassValue | undefined =>
+    sources
+      .declaring(name)
+      .filter((path) => isWithin(folder, path) && project.owns(path))
+      .flatMap((path) => classesIn(machine, path))
+      .find((type) => type.name === name);
+  const parts = declaredParts(declarations, {
+    sources,
+    spell: (template) => template.replace(/^\/?/, '/'),
+    hasClass: (name) => classNamed(name) !== undefined,
+    findHandler(className, methodName) {
+      const known = routes.find(({ handler }) => handler.name === `${className}.${methodName}`);
+      const type = known ? undefined : classNamed(className);
+      const method = type && methodsOf(machine, type).find(({ name }) => name === methodName);
+      return known?.handler ?? (type && method && handlerOf(type, method, []));
+    },
   });
-  const isReplaced = (route: NodeRoute): boolean =>
-    /^un/.test(statusOf(route) ?? '') && declared.some(({ handler }) => handler === route.handler);
-  return [...routes.filter((route) => !isReplaced(route)), ...declared];
-}
-
-/** Nothing for one that belongs to another application. */
-function findHandler(
-  { sources }: ScriptProject,
-  machine: Machine,
-  folder: string,
-  name: string,
-  at: Span,
-): Handler | undefined {
-  const [className = '', methodName] = name.split('.').slice(-2);
-  const files = methodName ? sources.declaring(className) : [];
-  if (files.length === 0)
-    return sources.pathsEnding('.csproj').length > 0 ? undefined : { name, at, declaration: at, parameters: [] };
-  const types = files
-    .filter((path) => isWithin(folder, path) && /\.[mc]?ts$/.test(path))
-    .flatMap((path) => classesIn(machine, path));
-  const type = types.find((other) => other.name === className);
-  const method = type && methodsOf(machine, type).find((other) => other.name === methodName);
-  return type && method && handlerOf(type, method, []);
+  // Beside a .NET application, a route that names no TypeScript handler is that application's.
+  const own = parts.filter(({ handler, at }) => handler.at !== at || sources.pathsEnding('.csproj').length === 0);
+  const declared = own.map((part) =>
+    routeOf(part.written[0].text, dialect, { ...part, framework, orderGroup: 'declared' }),
+  );
+  return [...routes.filter((route) => !isReplaced(project, route)), ...declared];
 }

@@ -13,8 +13,10 @@ import {
   type Call,
   type ClassValue,
   type Held,
+  type Value,
 } from '../../languages/typescript/evaluation/values';
 import type { Node } from '../../languages/typescript/syntax';
+import { LIMITS } from '../../text/limits';
 import type { Span } from '../../text/span';
 
 export interface Applied {
@@ -26,7 +28,6 @@ export interface Applied {
   readonly conditions: readonly string[];
 }
 
-const MOST_WRAPPERS = 12;
 const TARGETS = listOfValues(['target', 'key', 'descriptor'].map(unknown)).items;
 
 /** In the order in which they are applied, from the bottom up, so that the last of a kind wins. */
@@ -41,7 +42,7 @@ export function appliedDecorators(
     const expand = (held: Held | undefined, outer: readonly string[], depth: number): Applied[] =>
       optionsOf(held).flatMap(({ value, conditions: inner }): Applied[] => {
         const conditions = joined(outer, inner);
-        if (depth > MOST_WRAPPERS) return [];
+        if (depth > LIMITS.callDepth && !machine.stop(at, 'depth', true)) return [];
         if (value.kind === 'function') {
           // `(target, key, descriptor) => { Get(path)(target, key, descriptor); }`
           const first = machine.calls.length;
@@ -71,6 +72,11 @@ function decoratorValue(machine: Machine, scope: Scope, node: Node, packages: re
     return undefined;
   const site = { at: spanIn(scope, node), argumentSpans: node.arguments.map((argument) => spanIn(scope, argument)) };
   return callValue(machine, callee, itemsIn(machine, scope, node.arguments), site);
+}
+
+/** What a decorator is, or calls. */
+export function calleeOf(machine: Machine, scope: Scope, node: Node): Value {
+  return evaluate(machine, scope, node.kind === 'call' ? node.callee : node);
 }
 
 /** The classes that a file declares at its top. */

@@ -4,7 +4,7 @@ import type { Machine } from '../../languages/typescript/evaluation/machine';
 import { propertyOf } from '../../languages/typescript/evaluation/members';
 import { topLevelValue } from '../../languages/typescript/evaluation/modules';
 import { force, unknown, type Call, type External, type Value } from '../../languages/typescript/evaluation/values';
-import { declaredNames, keyName, type Node } from '../../languages/typescript/syntax';
+import { declaredNames, keyName, type Node, type ParameterNode } from '../../languages/typescript/syntax';
 import { walk } from '../../languages/typescript/walk';
 import { encloses, type Span } from '../../text/span';
 import type { ScriptProject } from './projects';
@@ -47,6 +47,32 @@ export function isMadeOn(origin: Call, { callee }: Call): boolean {
   return false;
 }
 
+/** The value that a call into a package gave, as far as later code has used it. */
+export function resultOf({ calls }: Machine, origin: Call): External {
+  for (const { callee, arguments: given } of calls.slice(calls.indexOf(origin))) {
+    const passed = given.find(
+      (argument): argument is External => argument.kind === 'external' && argument.call === origin,
+    );
+    if (passed) return passed;
+    for (let owner = callee.parent; owner; owner = owner.parent) if (owner.call === origin) return owner;
+  }
+  return { kind: 'external', module: origin.callee.module, name: `${origin.callee.name}()`, call: origin };
+}
+
+/** The calls of a package's function of one of these names, in the files that mention it, once they have been run. */
+export function startCalls(
+  project: ScriptProject,
+  machine: Machine,
+  module: RegExp,
+  names: readonly string[],
+  among?: readonly string[],
+): Call[] {
+  const mentioning = new Set(names.flatMap((name) => project.sources.mentioning(name)));
+  const files = [...mentioning].filter((path) => among?.includes(path) ?? project.owns(path));
+  runEntryPoints(project, machine, files, (callee) => names.includes(calleeName(callee) ?? ''));
+  return machine.calls.filter((call) => module.test(call.callee.module) && names.includes(lastName(call)));
+}
+
 export function lastName({ callee }: Call): string {
   return callee.name.slice(callee.name.lastIndexOf('.') + 1);
 }
@@ -71,12 +97,7 @@ function callAround(machine: Machine, site: Span): void {
   const statement = scope?.file.statements.find(holds);
   if (!scope || !statement) return;
   const call = (value: Value): unknown =>
-    value.kind === 'function' &&
-    invoke(
-      machine,
-      value,
-      value.node.parameters.map(({ target }) => unknown(declaredNames(target).join())),
-    );
+    value.kind === 'function' && invoke(machine, value, value.node.parameters.map(argumentFor));
   const [name] = statement.kind === 'variable' ? declaredNames(statement.target) : [];
   const value = name === undefined ? undefined : topLevelValue(machine, scope, name);
   if (value?.kind === 'function') return void call(value);
@@ -93,6 +114,13 @@ function callAround(machine: Machine, site: Span): void {
     if (node.kind === 'function' && holds(node) && !isCalled)
       isCalled = Boolean(call(force({ kind: 'function', node, scope })));
   });
+}
+
+/** What is done to a server that the caller would have given is still noted. */
+function argumentFor({ target, type = '' }: ParameterNode): Value {
+  return /^(express\.)?(Express|Application)$/.test(type)
+    ? { kind: 'external', module: 'express', name: '()' }
+    : unknown(declaredNames(target).join());
 }
 
 /** Where `listen(3000)` or `listen({ port: 3000 })` makes the application answer. */

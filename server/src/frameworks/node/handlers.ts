@@ -1,7 +1,7 @@
 /** The methods of a controller, and their parameters. */
+import { keyOf } from '../../languages/typescript/evaluation/expressions';
 import type { Machine } from '../../languages/typescript/evaluation/machine';
 import { lineageOf } from '../../languages/typescript/evaluation/members';
-import { keyOf } from '../../languages/typescript/evaluation/expressions';
 import { spanIn, type Scope } from '../../languages/typescript/evaluation/scope';
 import type { ClassValue } from '../../languages/typescript/evaluation/values';
 import {
@@ -11,7 +11,8 @@ import {
   type Node,
   type ParameterNode,
 } from '../../languages/typescript/syntax';
-import type { Handler, HandlerParameter, Listing } from '../../routing/route';
+import type { HandlerParameter, Listing } from '../../routing/route';
+import type { NodeHandler, NodeParameter } from './model';
 
 export interface Method {
   readonly name: string;
@@ -44,8 +45,8 @@ export function methodsOf(
 export function handlerOf(
   type: ClassValue,
   { name, member, home }: Method,
-  parameters: readonly HandlerParameter[],
-): Handler {
+  parameters: readonly NodeParameter[],
+): NodeHandler {
   const renamed = type.properties.get('name');
   return {
     name: `${renamed?.kind === 'string' ? renamed.text.value : type.name}.${name}`,

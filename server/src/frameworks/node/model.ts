@@ -2,12 +2,14 @@
 import type { Application } from '../../routing/application';
 import type { CodeFault, DecoratorFaultKind } from '../../routing/fault';
 import type { Request } from '../../routing/request';
-import type { Route } from '../../routing/route';
+import type { Handler, HandlerParameter, Route } from '../../routing/route';
 import type { PathTemplate } from '../../templates/express/dialect';
 import type { Matcher } from '../../templates/express/matcher';
+import type { Fix, Span } from '../../text/span';
 
 export interface NodeRoute extends Route {
   readonly template: PathTemplate;
+  readonly handler: NodeHandler;
   /** Takes the place of the template's own, for a route that is a regular expression. */
   readonly matcher?: Matcher;
   /** Tests of the host and the version. */
@@ -20,7 +22,19 @@ export interface NodeRoute extends Route {
   readonly duplicateKey?: string;
 }
 
+export interface NodeHandler extends Handler {
+  readonly parameters: readonly NodeParameter[];
+}
+
+export interface NodeParameter extends HandlerParameter {
+  /** Set when it is filled from the query string, the body or a header, and so cannot see route values. */
+  readonly isBlind?: boolean;
+  /** The one value of the query string that it takes. The fixes take it from the route instead. */
+  readonly query?: { readonly key: string; readonly at: Span; fixes(): Fix[] };
+}
+
 export interface Filter {
+  readonly kind: 'host' | 'version';
   /** Completes "depends on …". */
   readonly subject: string;
   /** Undefined when source does not tell. */

@@ -24,7 +24,7 @@ export interface PathSite {
 export function pathParts(machine: Machine, held: Held | undefined, site: PathSite, isPrefix: boolean): PathPart[] {
   const whole = force(held);
   if (isNothing(whole) || (whole.kind === 'array' && whole.items.length === 0))
-    return [{ text: derivedText(''), at: site.at, isPrefix, conditions: [], isImplied: true }];
+    return [{ ...impliedPath(site.at), isPrefix }];
   return elementsOf(whole).map(({ value, conditions, place }) => {
     const { text, notes } = isNothing(value)
       ? { text: derivedText(''), notes: undefined }
@@ -37,6 +37,10 @@ export function pathParts(machine: Machine, held: Held | undefined, site: PathSi
     ];
     return { text, at: places.find((span) => span && encloses(site.at, span)) ?? site.at, isPrefix, conditions, notes };
   });
+}
+
+export function impliedPath(at: Span): PathPart {
+  return { text: derivedText(''), at, isPrefix: false, conditions: [], isImplied: true };
 }
 
 /** What a route takes from its parts, the outermost first. */

@@ -25,6 +25,8 @@ export interface ScriptProject {
   readonly files: readonly string[];
   /** Whether a file is its own and no test. */
   owns(path: string): boolean;
+  /** The same project, as a stage with these sources reads it. */
+  over(sources: Sources): ScriptProject;
 }
 
 const SCRIPT = /\.[mc]?tsx?$/;
@@ -45,17 +47,16 @@ export function scriptFramework(framework: ScriptFramework): Framework {
     discover: (found) =>
       [...new Set(scripts(found).map((path) => projectFolderOf(found, path)))].map((folder) => ({
         folder,
-        covers: (path) => isWithin(folder, path),
+        covers: (path) => isWithin(folder, path) && /\.([mc]?[jt]s|[jt]sx)$/.test(path),
         build(sources, declarations) {
-          const owns = (path: string): boolean =>
-            isWithin(folder, path) &&
-            SCRIPT.test(path) &&
-            !isTest(folder, path) &&
-            projectFolderOf(sources, path) === folder;
-          const files = scripts(sources).filter((path) => owns(path) && isRelevant(sources, path));
-          return files.length === 0 || !reader
-            ? []
-            : reader.buildApplications({ sources, folder, declarations, files, owns });
+          const files = sources.derive('files', (own) =>
+            scripts(own).filter((path) => isOwn(own, folder, path) && isRelevant(own, path)),
+          );
+          const over = (own: Sources): ScriptProject => {
+            const owns = (path: string): boolean => isOwn(own, folder, path);
+            return { sources: own, folder, declarations, files, owns, over };
+          };
+          return files.length === 0 || !reader ? [] : reader.buildApplications(over(sources));
         },
       })),
   };
@@ -73,6 +74,12 @@ export function packageFolderOf({ sources, folder }: ScriptProject, path: string
 export function packageNameOf({ sources }: ScriptProject, folder: string): string {
   const name = readJson(sources, `${folder}/package.json`)?.name;
   return typeof name === 'string' ? name : fileNameOf(folder);
+}
+
+function isOwn(sources: Sources, folder: string, path: string): boolean {
+  return (
+    isWithin(folder, path) && SCRIPT.test(path) && !isTest(folder, path) && projectFolderOf(sources, path) === folder
+  );
 }
 
 function projectFolderOf(sources: Sources, path: string): string {

@@ -2,16 +2,10 @@
 import { spanIn, type Scope } from '../../languages/typescript/evaluation/scope';
 import type { ParameterNode } from '../../languages/typescript/syntax';
 import { hasRouteValue, keyOf } from '../../routing/binding';
-import type { HandlerParameter } from '../../routing/route';
 import { groupBy } from '../../text/keyed';
 import { spanKey, type Fix, type Span } from '../../text/span';
 import { parameterOf } from './handlers';
-import type { Fault, NodeRoute } from './model';
-
-/** One that is filled from the query string, the body or a header, and so cannot see route values. */
-interface BlindParameter extends HandlerParameter {
-  readonly query: { readonly key: string; readonly at: Span; fixes(): Fix[] } | undefined;
-}
+import type { Fault, NodeParameter, NodeRoute } from './model';
 
 /** A framework's decorators for one value of the query string and of the route. */
 export type DecoratorNames = readonly [query: string, route: string];
@@ -21,29 +15,25 @@ export function blindParameter(
   parameter: ParameterNode,
   names: DecoratorNames,
   queryKey: string | undefined,
-): BlindParameter {
+): NodeParameter {
   const at = spanIn(scope, parameter.decorators[0] ?? parameter);
   const query = queryKey ? { key: queryKey, at, fixes: () => fixesOf(scope, at, names) } : undefined;
-  return { query, ...parameterOf(scope, parameter) };
+  return { isBlind: true, query, ...parameterOf(scope, parameter) };
 }
 
 /** Quiet if the handler has a route without the value, or a parameter that may read it. */
 export function valuesAskedOfQuery(routes: readonly NodeRoute[]): Fault[] {
-  const asking = routes.filter(({ handler }) => handler.parameters.some((one) => isBlind(one) && one.query));
+  const asking = routes.filter(({ handler }) => handler.parameters.some((one) => one.query));
   return [...groupBy(asking, ({ handler }) => spanKey(handler.at)).values()].flatMap((own) => {
     const { parameters } = own[0].handler;
-    return parameters.filter(isBlind).flatMap(({ name, query }): Fault[] => {
+    return parameters.flatMap(({ name, query }): Fault[] => {
       if (!query || !own.every((route) => hasRouteValue(route, query.key))) return [];
-      if (!parameters.every((other) => isBlind(other) || (other.source === 'route' && keyOf(other) !== query.key)))
+      if (!parameters.every((other) => other.isBlind || (other.source === 'route' && keyOf(other) !== query.key)))
         return [];
       const message = `'${name}' is read from the query string, so it never gets the '${query.key}' of '${own[0].path}'.`;
       return [{ kind: 'ignored', at: query.at, message, fixes: query.fixes() }];
     });
   });
-}
-
-function isBlind(parameter: HandlerParameter): parameter is BlindParameter {
-  return 'query' in parameter;
 }
 
 function fixesOf({ file }: Scope, at: Span, [query, route]: DecoratorNames): Fix[] {

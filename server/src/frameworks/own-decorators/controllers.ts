@@ -3,32 +3,39 @@ import { evaluate, hold } from '../../languages/typescript/evaluation/expression
 import type { Machine } from '../../languages/typescript/evaluation/machine';
 import { lineageOf, propertyOf } from '../../languages/typescript/evaluation/members';
 import { spanIn, type Scope } from '../../languages/typescript/evaluation/scope';
-import { force, type ClassValue } from '../../languages/typescript/evaluation/values';
+import { force, GLOBALS, type ClassValue } from '../../languages/typescript/evaluation/values';
 import type { Node, NodeOf } from '../../languages/typescript/syntax';
-import { ANY_METHOD, type Handler, type HandlerParameter, type Listing } from '../../routing/route';
+import { ANY_METHOD, type HandlerParameter } from '../../routing/route';
 import { uniqueBy } from '../../text/keyed';
+import type { Span } from '../../text/span';
 import type { Declarations } from '../framework';
 import { appliedDecorators } from '../node/decorators';
+import { classFacts } from '../node/driver/controllers';
+import type { Action, Controller } from '../node/driver/model';
 import { calleeName } from '../node/entry-points';
 import { handlerOf, listingOf, methodsOf, parameterOf, type Method } from '../node/handlers';
-import { pathParts, type PathPart } from '../node/paths';
+import { impliedPath, pathParts, type PathPart } from '../node/paths';
 import { OTHER_FRAMEWORKS, PREFIXES, VERBS } from './framework';
 
-export interface Controller {
-  readonly type: ClassValue;
-  /** Empty for a class without a prefix. */
-  readonly prefixes: readonly PathPart[];
-  readonly actions: readonly Action[];
+export interface OwnController extends Controller {
+  readonly actions: readonly OwnAction[];
+  /** Whether it has a prefix of its own, or of a base. */
+  readonly hasPrefix: boolean;
+  /** The first of its decorators that comes from a package and that `routesense.json` does not declare. */
+  readonly foreign?: Foreign;
 }
 
-export interface Action {
-  readonly name: string;
-  readonly methods: readonly string[];
-  readonly path: PathPart;
+export interface Foreign {
+  readonly module: string;
+  readonly at: Span;
+}
+
+export interface OwnAction extends Action {
+  readonly name?: string;
   /** Whether a leading slash drops the prefix, as it does under ASP.NET Core's `[Route]`. */
-  readonly isAspNetStyle: boolean;
-  readonly handler: Handler;
-  readonly listing: Listing;
+  readonly isAspNetStyle?: boolean;
+  /** All that share its path, where there are several. */
+  readonly methods?: readonly string[];
 }
 
 interface Decorator {
@@ -36,18 +43,33 @@ interface Decorator {
   /** `prefix`, or an HTTP method. */
   readonly role: string;
   readonly paths: readonly PathPart[];
+  readonly foreign?: Foreign;
 }
 
 const CLIENTS = /client|retrofit|feign|pretend|axios|fetch|request|rest(ful)?$|resource|^ng|angular/i;
-const WRAPPED = ['@nestjs/common', 'routing-controllers', 'tsoa'];
+const WRAPPED = [
+  '@nestjs/common',
+  'routing-controllers',
+  'tsoa',
+  'inversify-express-utils',
+  'awilix-express',
+  '@overnightjs/core',
+  '@tsed/di',
+  '@tsed/schema',
+  '@tsed/common',
+];
 
 export function controllerOf(
   machine: Machine,
   type: ClassValue,
-  declared: Declarations['decorators'],
-): Controller | undefined {
-  const read = (scope: Scope, nodes: readonly Node[], isPrefix: boolean): Decorator[] =>
-    nodes.flatMap((node) => decoratorOf(machine, scope, asCall(node), declared, isPrefix) ?? []);
+  { decorators: declared }: Declarations,
+): OwnController | undefined {
+  let foreign: Foreign | undefined;
+  const read = (scope: Scope, nodes: readonly Node[], isPrefix: boolean): Decorator[] => {
+    const found = nodes.flatMap((node) => decoratorOf(machine, scope, asCall(node), declared, isPrefix) ?? []);
+    foreign ??= found.find((one) => one.foreign)?.foreign;
+    return found;
+  };
   const onClass =
     lineageOf(machine, type)
       .map(({ scope, node }) => read(scope, node.decorators, true).filter(({ role }) => role === 'prefix'))
@@ -55,7 +77,7 @@ export function controllerOf(
   const methods = methodsOf(machine, type, ({ role }) => role === 'method' || role === 'property');
   // A decorator that is not known may give the class a prefix.
   const isBareController = type.name.endsWith('Controller') && type.node.decorators.length === 0;
-  const actions = uniqueBy(methods, ({ name }) => name).flatMap((method): Action[] => {
+  const actions = uniqueBy(methods, ({ name }) => name).flatMap((method): OwnAction[] => {
     // A bare `@Get` in a class without a prefix is as likely a call of an HTTP client.
     const decorators = read(method.home.scope, method.member.decorators, false).filter(
       ({ name }) =>
@@ -70,8 +92,9 @@ export function controllerOf(
     const verbs = decorators.filter(({ role }) => role !== 'prefix');
     // `@HttpGet() @Route('x')` is one route.
     const bare = routes.length > 0 ? verbs.filter(({ paths }) => paths.every(({ isImplied }) => isImplied)) : [];
-    const actionOf = (path: PathPart, methods: string[], name: string): Action => ({
+    const actionOf = (path: PathPart, methods: string[], name: string): OwnAction => ({
       name: method.name,
+      method: methods[0] ?? ANY_METHOD,
       methods,
       path,
       isAspNetStyle:
@@ -88,7 +111,10 @@ export function controllerOf(
     ];
   });
   const prefixes = onClass.flatMap(({ paths }) => paths).filter(({ isImplied }) => !isImplied);
-  return actions.length > 0 && !type.node.isAbstract ? { type, prefixes, actions } : undefined;
+  if (actions.length === 0 || type.node.isAbstract) return undefined;
+  const facts = classFacts(machine, type);
+  const hasPrefix = prefixes.length > 0;
+  return { ...facts, paths: hasPrefix ? prefixes : [impliedPath(facts.at)], hasPrefix, actions, foreign };
 }
 
 function decoratorOf(
@@ -140,6 +166,10 @@ function decoratorOf(
   return {
     name,
     role: named ?? role,
+    foreign:
+      callee.kind === 'external' && callee.module !== GLOBALS && !isDeclared
+        ? { module: callee.module, at: spanIn(scope, node) }
+        : undefined,
     paths: pathParts(
       machine,
       path,

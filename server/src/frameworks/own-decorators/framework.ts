@@ -1,6 +1,6 @@
 /** Finds routes in decorators that belong to no framework that is known here. */
-import { objectIn, readJson } from '../../languages/typescript/manifests';
 import type { Sources } from '../../languages/sources';
+import { objectIn, readJson } from '../../languages/typescript/manifests';
 import { scriptFramework } from '../node/projects';
 
 export const OWN_DECORATORS = 'decorators';
@@ -16,7 +16,7 @@ export const VERBS: readonly string[] = ['Get', 'Post', 'Put', 'Patch', 'Delete'
 
 /** Packages with a reader of their own, and frameworks whose rules of order and nesting differ from those assumed here. */
 export const OTHER_FRAMEWORKS =
-  /^(@nestjs\/|@ember\/|@github\/catalyst|@?tsoa|routing-controllers|@tsed\/|@midwayjs\/|@foal\/|@loopback\/|@eggjs\/|@deepkit\/|@overnightjs\/|@adonisjs\/|@angular\/)/;
+  /^(@nestjs\/|@ember\/|@github\/catalyst|@?tsoa|routing-controllers|inversify-express-utils|awilix-(express|koa|router-core)|@inversifyjs\/|@tsed\/|@midwayjs\/|@foal\/|@loopback\/|@eggjs\/|@deepkit\/|@overnightjs\/|@adonisjs\/|@angular\/)/;
 
 const NAMES = [...PREFIXES, ...VERBS.map((verb) => `Http${verb}`)].flatMap((name) => [
   name,

@@ -1,110 +1,66 @@
-/** Builds the application that each `tsoa.json` generates. */
-import { Machine } from '../../languages/typescript/evaluation/machine';
+/** tsoa, as the driver of decorator frameworks takes it. */
+import type { Machine } from '../../languages/typescript/evaluation/machine';
 import { hasRouteValue, keyOf } from '../../routing/binding';
-import type { Dialect } from '../../templates/express/dialect';
-import { groupBy, uniqueBy } from '../../text/keyed';
-import { fileNameOf, isWithin } from '../../text/paths';
+import { groupBy } from '../../text/keyed';
+import { fileNameOf } from '../../text/paths';
 import { concat, trim, type Traced } from '../../text/traced';
 import { hasUnknown } from '../../text/unknown';
-import { applicationOf, routeOf } from '../node/application';
-import { withDeclaredRoutes } from '../node/declared-routes';
-import { classesIn, nameSpanOf } from '../node/decorators';
-import { dialectOf } from '../node/express-settings';
-import type { Fault, NodeApplication, NodeRoute } from '../node/model';
-import { declaredPrefix, fromParts } from '../node/paths';
-import { packageFolderOf, type ScriptProject } from '../node/projects';
+import { routeOf } from '../node/application';
+import { drive } from '../node/driver/driver';
+import { joinedRoutes } from '../node/driver/joining';
+import type { Absence, Controller, DecoratorFramework } from '../node/driver/model';
+import type { NodeApplication, NodeRoute } from '../node/model';
+import type { ScriptProject } from '../node/projects';
 import { ExpressRouter } from '../node/router/express';
-import { configurationsOf, type Configuration } from './configuration';
-import { controllerOf, type Controller } from './controllers';
+import { controllerOf } from './controllers';
 import { TSOA } from './framework';
+import { defaultHost, hostsOf, type TsoaHost } from './hosts';
 
-export function buildApplications(project: ScriptProject): NodeApplication[] {
-  const machine = new Machine(project.sources, project.declarations.values);
-  const controllersIn = (files: readonly string[]): Controller[] =>
-    files.flatMap((path) => classesIn(machine, path)).flatMap((type) => controllerOf(machine, type) ?? []);
-  const configurations = uniqueBy(configurationsOf(project, machine), ({ basePath, files }) => basePath + files.join());
-  const read = new Set(configurations.flatMap(({ files }) => files));
-  const left = groupBy(
-    project.files.filter((path) => !read.has(path)),
-    (path) => packageFolderOf(project, path),
-  );
-  const configured = configurations.map((configuration) => {
-    const folder = packageFolderOf(project, configuration.path);
-    const unserved = left.get(folder) ?? [];
-    left.delete(folder);
-    const files = configuration.files.filter((path) => project.sources.mentions(path, 'Route'));
-    return assemble(project, machine, folder, controllersIn(files), controllersIn(unserved), configuration);
-  });
-  return [
-    ...configured,
-    ...[...left].map(([folder, files]) => assemble(project, machine, folder, controllersIn(files), [])),
-  ].filter(({ routes }) => routes.length > 0);
-}
+const routesOf = joinedRoutes(TSOA, (parts, dialect, details, { method, path }) => {
+  const outer = parts.at(-2)?.text.value;
+  const duplicateKey = `${method} ${outer}${path.text.value && '/'}${path.text.value}`;
+  return routeOf(joinedPath(parts.map(({ text }) => text)), dialect, { ...details, duplicateKey });
+});
 
-function assemble(
-  project: ScriptProject,
-  machine: Machine,
-  folder: string,
-  served: readonly Controller[],
-  unserved: readonly Controller[],
-  configuration?: Configuration,
-): NodeApplication {
-  const base = dialectOf(machine, `${folder}/tsoa.json`, configuration?.middleware === 'koa');
-  const dialect: Dialect = { ...base, syntax: { ...base.syntax, name: 'tsoa', parameterStyle: 'braces' } };
-  // Many projects use tsoa for its specification alone, and register the routes by hand.
-  const isRegistered =
-    !configuration ||
-    (configuration.hasRoutes &&
-      project.sources.mentioning('RegisterRoutes').some((path) => isWithin(project.folder, path)));
-  const guard = configuration?.middleware === 'hapi' ? "hapi's order of routes" : undefined;
-  const reason =
-    configuration &&
-    (configuration.globs.length > 0
-      ? `Its file fits none of the controllerPathGlobs of ${fileNameOf(configuration.path)}, and none that does imports it.`
-      : `The entryFile of ${fileNameOf(configuration.path)} does not import its file.`);
-  const found = [...served, ...unserved].flatMap((controller, index) =>
-    controller.operations.map(({ method, path, handler, listing }) =>
-      routeOf(
-        joinedPath([
-          concat(declaredPrefix(project.declarations)),
-          concat(configuration?.basePath ?? ''),
-          controller.path.text,
-          path.text,
-        ]),
-        dialect,
-        {
-          framework: TSOA,
-          methods: [method],
-          at: path.at,
-          handler,
-          listings: [listing],
-          guard,
-          orderGroup: !isRegistered ? handler.name : configuration ? undefined : String(index),
-          duplicateKey: `${method} ${controller.path.text.value}${path.text.value && '/'}${path.text.value}`,
-          unserved: index < served.length ? undefined : reason,
-          ...fromParts([controller.path, path], []),
-        },
-      ),
-    ),
-  );
-  const routes = withDeclaredRoutes(project, machine, folder, dialect, found);
-  const unregistered = unserved.map(({ type }): Fault => ({
-    kind: 'unregistered',
-    at: nameSpanOf(type),
-    message: `tsoa never finds ${type.name}, so its routes answer 404. ${reason}`,
-  }));
-  return applicationOf(project, machine, {
-    kind: TSOA,
-    folder,
+const FRAMEWORK: DecoratorFramework<Controller, TsoaHost> = {
+  id: TSOA,
+  controllerOf,
+  hostsOf,
+  defaultHost,
+  routesOf: (controller, mounting, host, declarations) =>
+    routesOf(controller, mounting, host, declarations).map((route) => ({
+      ...route,
+      guard: host.configuration?.middleware === 'hapi' ? "hapi's order of routes" : undefined,
+      orderGroup: host.isSpecificationOnly ? route.handler.name : route.orderGroup,
+    })),
+  explain,
+  tableOf: ({ dialect, express }, routes) => ({
     routes,
     router: new ExpressRouter(routes, dialect, {
+      ...express,
       refusal: 'is a duplicate to tsoa, which refuses to generate the routes',
     }),
-    dialect,
-    isComplete: false,
-    failure: refusalOf(found.filter((route) => route.unserved === undefined)),
-    faults: [...served.flatMap(({ faults }) => faults), ...(isRegistered ? unregistered : [])],
-  });
+    failure: refusalOf(
+      routes.filter(({ unserved, duplicateKey }) => unserved === undefined && duplicateKey !== undefined),
+    ),
+  }),
+};
+
+export function buildApplications(project: ScriptProject): NodeApplication[] {
+  return drive(FRAMEWORK, project);
+}
+
+function explain(_: ScriptProject, __: Machine, { name, at }: Controller, host: TsoaHost): Absence {
+  const file = fileNameOf(host.configuration?.path ?? '');
+  const reason = host.configuration?.globs.length
+    ? `Its file fits none of the controllerPathGlobs of ${file}, and none that does imports it.`
+    : `The entryFile of ${file} does not import its file.`;
+  const message = `tsoa never finds ${name}, so its routes answer 404. ${reason}`;
+  return {
+    kind: 'unserved',
+    reason,
+    fault: host.isSpecificationOnly ? undefined : { kind: 'unregistered', at, message },
+  };
 }
 
 /** tsoa trims slashes and spaces from each part. */

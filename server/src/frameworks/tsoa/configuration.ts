@@ -1,8 +1,10 @@
-/** Reads `tsoa.json`: the base path, and the files that the generator looks for controllers in. */
+/** Reads `tsoa.json` or `tsoa.yaml`: the base path, and the files that the generator looks for controllers in. */
 import picomatch from 'picomatch';
 import type { Machine } from '../../languages/typescript/evaluation/machine';
-import { majorVersion, objectIn, readJson, stringsIn } from '../../languages/typescript/manifests';
+import { majorVersion, objectIn, readJson, stringsIn, type Json } from '../../languages/typescript/manifests';
 import { fileNameOf, folderOf, isWithin, resolvePath } from '../../text/paths';
+import type { SourceFile } from '../../text/span';
+import { parseYaml } from '../../text/yaml';
 import { globbed, loadOrder } from '../node/load-order';
 import { packageFolderOf, type ScriptProject } from '../node/projects';
 
@@ -20,11 +22,11 @@ export interface Configuration {
 
 export function configurationsOf(project: ScriptProject, machine: Machine): Configuration[] {
   const { sources } = project;
-  return sources
-    .pathsEnding('.json')
+  return ['.json', '.yaml', '.yml']
+    .flatMap((ending) => sources.pathsEnding(ending))
     .filter((path) => /tsoa/i.test(fileNameOf(path)) && isWithin(project.folder, path) && project.owns(`${path}.ts`))
     .flatMap((path): Configuration[] => {
-      const json = readJson(sources, path) ?? {};
+      const json = (path.endsWith('.json') ? readJson(sources, path) : sources.read(path, readYaml)) ?? {};
       const routes = objectIn(json.routes);
       const option = (name: string): string[] => stringsIn(json[name] ?? routes[name] ?? objectIn(json.swagger)[name]);
       const globs = option('controllerPathGlobs');
@@ -54,4 +56,8 @@ export function configurationsOf(project: ScriptProject, machine: Machine): Conf
         },
       ];
     });
+}
+
+function readYaml({ text }: SourceFile): Json {
+  return objectIn(parseYaml(text));
 }

@@ -5,27 +5,16 @@ import { codeOf, spanIn, type Scope } from '../../languages/typescript/evaluatio
 import { stringValue, type ClassValue } from '../../languages/typescript/evaluation/values';
 import { majorVersion } from '../../languages/typescript/manifests';
 import { declaredNames, type Node, type NodeOf } from '../../languages/typescript/syntax';
-import type { Handler, HandlerParameter, Listing } from '../../routing/route';
+import { uniqueBy } from '../../text/keyed';
+import { listOf } from '../../text/prose';
 import type { Span } from '../../text/span';
 import { hasUnknown } from '../../text/unknown';
+import { classFacts } from '../node/driver/controllers';
+import type { Action, Controller } from '../node/driver/model';
 import { handlerOf, listingOf, methodsOf, parameterOf, type Method } from '../node/handlers';
-import type { Fault } from '../node/model';
+import type { Fault, NodeParameter } from '../node/model';
 import { pathParts, type PathPart } from '../node/paths';
 import { blindParameter } from '../node/query-values';
-
-export interface Controller {
-  readonly type: ClassValue;
-  readonly path: PathPart;
-  readonly operations: readonly Operation[];
-  readonly faults: readonly Fault[];
-}
-
-interface Operation {
-  readonly method: string;
-  readonly path: PathPart;
-  readonly handler: Handler;
-  readonly listing: Listing;
-}
 
 type Decorator = NodeOf<'call'> & { readonly name: string };
 
@@ -41,13 +30,38 @@ export function controllerOf(machine: Machine, type: ClassValue): Controller | u
   const taken =
     argument && argument.kind !== 'string' ? (argument.kind === 'name' ? argument.name : 'undefined') : undefined;
   const path = pathOf(machine, type.scope, route, taken, true, faults);
-  const operations = methodsOf(machine, type).flatMap((method) =>
+  const methods = methodsOf(machine, type);
+  const actions = methods.flatMap((method) =>
     method.home === type ? (operationOf(machine, method, faults) ?? []) : [],
   );
-  return { type, path, operations, faults };
+  // A base with a route of its own is served too.
+  const facts = { ...classFacts(machine, type), bases: [], isMarked: true };
+  return { ...facts, paths: [path], actions, faults: [...faults, ...inheritedOperations(type, methods)] };
 }
 
-function operationOf(machine: Machine, method: Method, faults: Fault[]): Operation | undefined {
+/** A base that has a `@Route` of its own serves them there, and is taken to be extended for its code. */
+function inheritedOperations({ name, node, scope }: ClassValue, methods: readonly Method[]): Fault[] {
+  const routed = uniqueBy(
+    methods.filter(({ member }) => named(member.decorators, VERB).length > 0),
+    (method) => method.name,
+  );
+  const lost = routed.filter(({ home }) => home.node !== node && named(home.node.decorators, /^Route$/).length === 0);
+  if (lost.length === 0 || !node.base) return [];
+  const names = listOf(lost.map((method) => `${method.home.name}.${method.name}`));
+  return [
+    {
+      kind: 'lost-route',
+      at: spanIn(scope, node.base),
+      message: `tsoa reads only a controller's own methods, so ${name} has no route for ${names}, and answers 404 there.`,
+      related: lost.map(({ home, member, name: method }) => ({
+        at: spanIn(home.scope, member.key),
+        message: `The inherited ${method}`,
+      })),
+    },
+  ];
+}
+
+function operationOf(machine: Machine, method: Method, faults: Fault[]): Action | undefined {
   const { scope } = method.home;
   const [verb, ...others] = named(method.member.decorators, VERB);
   if (!verb) return void faults.push(...renamedVerbs(method));
@@ -57,7 +71,7 @@ function operationOf(machine: Machine, method: Method, faults: Fault[]): Operati
       at: spanIn(scope, other),
       message: 'tsoa takes one route decorator for a method, and refuses to generate the routes.',
     });
-  const parameters = method.node.parameters.map((parameter): HandlerParameter => {
+  const parameters = method.node.parameters.map((parameter): NodeParameter => {
     const [blind] = named(parameter.decorators, /^(Query|Body|Header)$/);
     if (blind) {
       const name = blind.arguments[0] ?? parameter.target;

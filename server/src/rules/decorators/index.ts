@@ -1,6 +1,8 @@
 /** Rules about the decorators of TypeScript frameworks. */
 import type { Rule } from '../rule';
 import { legacyWildcard } from './legacy-wildcard';
+import { lostRoute } from './lost-route';
+import { idleMiddlewarePath, missedMiddlewarePath } from './middleware-paths';
 import { misusedDecorator } from './misused-decorator';
 import { rejectedRoute } from './rejected-route';
 import { unregisteredController } from './unregistered-controller';
@@ -10,4 +12,7 @@ export const DECORATOR_RULES: readonly Rule[] = [
   rejectedRoute,
   misusedDecorator,
   legacyWildcard,
+  lostRoute,
+  missedMiddlewarePath,
+  idleMiddlewarePath,
 ];

@@ -1,17 +1,14 @@
 /** The `host` option of a controller. */
-import { elementsOf, isNothing } from '../../../languages/typescript/evaluation/values';
 import type { CheckedTemplate } from '../../../routing/application';
 import { matcherFor } from '../../../templates/express/matcher';
 import { closestNames } from '../../../text/spelling';
 import { sourceEdit, spanOf } from '../../../text/traced';
 import { hasUnknown } from '../../../text/unknown';
 import type { Fault, Filter } from '../../node/model';
-import { pathParts } from '../../node/paths';
-import type { Controller } from './controllers';
-import type { NestContext } from '../model';
 import { patternOf, type Pattern } from '../startup/prefix';
+import type { NestController } from './controllers';
 
-export interface Hosts {
+export interface HostNames {
   readonly filter?: Filter;
   /** A name that each pattern accepts. */
   readonly samples: readonly string[];
@@ -19,16 +16,10 @@ export interface Hosts {
   readonly faults: readonly Fault[];
 }
 
-export function hostsOf({ machine, settings }: NestContext, controller: Controller): Hosts {
-  const { host, decorator } = controller;
-  const hosts =
-    decorator && !isNothing(host) && !(host.kind === 'string' && host.text.value === '' && !host.notes)
-      ? elementsOf(host)
-      : [];
-  const patterns = hosts.flatMap(({ value }): (Pattern & { text?: string })[] => {
-    if (value.kind === 'regex') return [regexPattern(value.pattern, value.flags)];
-    const parts = decorator ? pathParts(machine, value, { at: decorator.at }, true) : [];
-    return parts.map((part) => (part.notes ? {} : { text: part.text.value, ...patternOf(part, settings.major) }));
+export function hostNamesOf(controller: NestController, major: number): HostNames {
+  const patterns = controller.hosts.map((host): Pattern & { text?: string } => {
+    if (host.kind === 'regex') return regexPattern(host.pattern, host.flags);
+    return host.part.notes ? {} : { text: host.part.text.value, ...patternOf(host.part, major) };
   });
   const texts = patterns.flatMap(({ text }) => (text === undefined || hasUnknown(text) ? [] : [text]));
   const accepts: Filter['accepts'] = ({ headers }) => {
@@ -38,7 +29,7 @@ export function hostsOf({ machine, settings }: NestContext, controller: Controll
     return found.some((values) => typeof values === 'object') || (found.includes('timeout') ? undefined : false);
   };
   return {
-    filter: patterns.length > 0 ? { subject: 'the host', accepts } : undefined,
+    filter: patterns.length > 0 ? { kind: 'host', subject: 'the host', accepts } : undefined,
     samples: texts.map((text) => text.replace(/[:*]\w+/g, 'abc').replace(/[{}]/g, '')),
     rejected: patterns.flatMap(({ rejected }) => rejected ?? []),
     faults: texts.length === patterns.length ? missingHostValues(controller, texts) : [],
@@ -53,25 +44,20 @@ function regexPattern(pattern: string, flags: string): Pattern {
   }
 }
 
-function missingHostValues({ actions, type }: Controller, hosts: readonly string[]): Fault[] {
+function missingHostValues({ hostKeys }: NestController, hosts: readonly string[]): Fault[] {
   const names = hosts.flatMap((host) => [...host.matchAll(/[:*](\w+)/g)].map((found) => found[1] ?? ''));
-  const own = actions.filter(
-    ({ listing }) => listing.list.start === type.node.start && listing.list.file === type.scope.file.path,
-  );
-  return own
-    .flatMap(({ hostKeys }) => hostKeys)
-    .flatMap((key): Fault[] => {
-      const whole = { start: 0, end: key.value.length };
-      const at = spanOf(key, whole);
-      if (!at || names.includes(key.value) || hasUnknown(key.value)) return [];
-      const fixes = (names.length === 1 ? names : closestNames(key.value, names)).flatMap((text) => {
-        const edit = sourceEdit(key, { ...whole, text });
-        return edit ? [{ title: `Change to '${text}'`, edits: [edit] }] : [];
-      });
-      const lack =
-        hosts.length > 0
-          ? `The host '${hosts.join("', '")}' has no value named '${key.value}'`
-          : 'The controller has no host';
-      return [{ kind: 'ignored', at, message: `${lack}, so this @HostParam is always undefined.`, fixes }];
+  return hostKeys.flatMap((key): Fault[] => {
+    const whole = { start: 0, end: key.value.length };
+    const at = spanOf(key, whole);
+    if (!at || names.includes(key.value) || hasUnknown(key.value)) return [];
+    const fixes = (names.length === 1 ? names : closestNames(key.value, names)).flatMap((text) => {
+      const edit = sourceEdit(key, { ...whole, text });
+      return edit ? [{ title: `Change to '${text}'`, edits: [edit] }] : [];
     });
+    const lack =
+      hosts.length > 0
+        ? `The host '${hosts.join("', '")}' has no value named '${key.value}'`
+        : 'The controller has no host';
+    return [{ kind: 'ignored', at, message: `${lack}, so this @HostParam is always undefined.`, fixes }];
+  });
 }

@@ -1,18 +1,17 @@
 /** Decorators that do not do what they seem to. */
 import { codeOf } from '../../../languages/typescript/evaluation/scope';
-import type { HandlerParameter } from '../../../routing/route';
 import { encloses, spanKey, type Fix } from '../../../text/span';
 import type { Applied } from '../../node/decorators';
 import type { Method } from '../../node/handlers';
 import type { Fault } from '../../node/model';
-import type { Mapping } from './controllers';
+import type { NestMapping } from './mappings';
 
 /** The last mapping is the one that counts. */
-export function overriddenMappings(method: Method, mappings: readonly Mapping[]): Fault[] {
+export function overriddenMappings(method: Method, mappings: readonly NestMapping[]): Fault[] {
   const winner = mappings.at(-1);
   if (!winner) return [];
-  const code = ({ decorator }: Mapping): string => `@${codeOf(method.home.scope, decorator.at)}`;
-  const isLost = ({ decorator, method: verb, paths }: Mapping): boolean =>
+  const code = ({ decorator }: NestMapping): string => `@${codeOf(method.home.scope, decorator.at)}`;
+  const isLost = ({ decorator, method: verb, paths }: NestMapping): boolean =>
     spanKey(decorator.at) !== spanKey(winner.decorator.at) &&
     ((verb !== winner.method && winner.method !== '*') ||
       paths.some((path) => !winner.paths.some((kept) => bare(kept.text.value) === bare(path.text.value))));
@@ -23,20 +22,6 @@ export function overriddenMappings(method: Method, mappings: readonly Mapping[])
     related: [{ at: winner.decorator.at, message: 'The decorator that counts' }],
     fixes: lost.method === winner.method ? mergeFix(method, winner.decorator, lost.decorator) : [],
   }));
-}
-
-/** `@Param() id: string` gets the object of all route values. */
-export function keylessParam({ at, call }: Applied, { name, type }: HandlerParameter): Fault[] {
-  if (!/^(string|number)$/.test(type ?? '') || !encloses(at, call.at)) return [];
-  const inside = { file: at.file, start: at.end - 1, end: at.end - 1 };
-  return [
-    {
-      kind: 'ignored',
-      at,
-      message: `Without a name, @Param() gives '${name}' the object of all route values, not a ${type}.`,
-      fixes: [{ title: `Write @Param('${name}')`, edits: [{ at: inside, text: `'${name}'` }] }],
-    },
-  ];
 }
 
 function mergeFix({ home }: Method, kept: Applied, lost: Applied): Fix[] {

@@ -1,68 +1,68 @@
-/** Reads the decorators of a handler's parameters. */
+/** The decorators of a handler's parameters. */
 import type { Machine } from '../../../languages/typescript/evaluation/machine';
-import { textOf } from '../../../languages/typescript/evaluation/strings';
-import { force, type Held } from '../../../languages/typescript/evaluation/values';
-import type { HandlerParameter } from '../../../routing/route';
+import { force, isNothing, type Held } from '../../../languages/typescript/evaluation/values';
+import type { ParameterNode } from '../../../languages/typescript/syntax';
+import { encloses } from '../../../text/span';
 import type { Traced } from '../../../text/traced';
-import { expectedValues } from '../../node/all-values';
-import { appliedDecorators } from '../../node/decorators';
+import { appliedDecorators, type Applied } from '../../node/decorators';
 import { parameterOf, type Method } from '../../node/handlers';
 import type { Fault } from '../../node/model';
-import { blindParameter } from '../../node/query-values';
-import { keylessParam } from './misuse';
+import { keyIn, type ParameterDecorators } from '../../node/parameters';
 import { COMMON } from '../model';
 
-export interface Parameters {
-  readonly parameters: readonly HandlerParameter[];
-  /** The keys of `@HostParam`. */
-  readonly hostKeys: readonly Traced[];
-  readonly passesOn: boolean;
-}
+export const PARAMETERS: ParameterDecorators = {
+  roles: {
+    Param: 'path',
+    Query: 'query',
+    Headers: 'header',
+    Body: 'body',
+    UploadedFile: 'file',
+    UploadedFiles: 'files',
+    Next: 'next',
+  },
+  keyed: ['Query', 'Param'],
+  whenMissing: ({ call }) => (needsValue(call.arguments.slice(1)) ? 'its pipe fails the request with 400' : undefined),
+};
 
-export function readParameters(machine: Machine, method: Method, faults: Fault[]): Parameters {
-  const { scope } = method.home;
-  const hostKeys: Traced[] = [];
-  let passesOn = false;
-  const parameters = method.node.parameters.flatMap((parameter): HandlerParameter[] => {
-    const decorator = appliedDecorators(machine, scope, parameter.decorators, [COMMON]).find(({ name }) =>
-      /^(Param|HostParam|Next|Query|Body|Headers)$/.test(name),
-    );
-    const plain = parameterOf(scope, parameter);
-    passesOn ||= decorator?.name === 'Next';
-    if (!decorator || decorator.name === 'Next') return [plain];
-    const [first, ...pipes] = decorator.call.arguments;
-    const key =
-      (first?.kind === 'deferred' && decorator.name !== 'Body') || first?.kind === 'string' || first?.kind === 'unknown'
-        ? force(first)
-        : undefined;
-    if (!decorator.name.endsWith('Param')) {
-      const queryKey = decorator.name === 'Query' && key?.kind === 'string' ? key.text.value : undefined;
-      return [blindParameter(scope, parameter, ['Query', 'Param'], queryKey)];
-    }
-    if (decorator.name === 'HostParam') {
-      if (key?.kind === 'string') hostKeys.push(key.text);
-      return [plain];
-    }
-    if (key?.kind === 'unknown' || (key?.kind === 'string' && key.text.value !== '')) {
-      return [
-        parameterOf(scope, parameter, {
-          source: 'route',
-          key: textOf(machine, key).text,
-          whenMissing: effectOfPipes(pipes),
-        }),
-      ];
-    }
-    // A pipe may make anything of the object of all values.
-    if (first) return [plain];
-    faults.push(...keylessParam(decorator, plain));
-    return expectedValues(machine, method, parameter);
-  });
-  return { parameters, hostKeys, passesOn };
-}
-
-function effectOfPipes(pipes: readonly Held[]): string | undefined {
+/** Whether the first of these pipes is one of NestJS's that throws when there is no value. */
+export function needsValue(pipes: readonly Held[]): boolean {
   const pipe = force(pipes[0]);
-  return pipe.kind === 'external' && /^Parse\w+Pipe/.test(pipe.name) && !pipe.call?.arguments.length
-    ? 'its pipe fails the request with 400'
-    : undefined;
+  if (pipe.kind !== 'external' || !/^Parse\w+Pipe/.test(pipe.name)) return false;
+  // The first argument of `ParseEnumPipe` is the enum.
+  const options = force(pipe.call?.arguments[Number(pipe.name.startsWith('ParseEnumPipe'))]);
+  if (options.kind !== 'object') return isNothing(options);
+  return (
+    !options.isOpen &&
+    ['optional', 'fileIsRequired', 'errorHttpStatusCode', 'exceptionFactory'].every(
+      (name) => !options.properties.has(name),
+    )
+  );
+}
+
+export function hostKeysOf(machine: Machine, method: Method): Traced[] {
+  return decoratedWith(machine, method, 'HostParam').flatMap(({ decorator }) => keyIn(machine, decorator) ?? []);
+}
+
+/** `@Param() id: string` gets the object of all route values. */
+export function keylessParams(machine: Machine, method: Method): Fault[] {
+  return decoratedWith(machine, method, 'Param').flatMap(({ parameter, decorator: { at, call } }): Fault[] => {
+    const { name, type } = parameterOf(method.home.scope, parameter);
+    if (call.arguments.length > 0 || !/^(string|number)$/.test(type ?? '') || !encloses(at, call.at)) return [];
+    const inside = { file: at.file, start: at.end - 1, end: at.end - 1 };
+    const message = `Without a name, @Param() gives '${name}' the object of all route values, not a ${type}.`;
+    const fixes = [{ title: `Write @Param('${name}')`, edits: [{ at: inside, text: `'${name}'` }] }];
+    return [{ kind: 'ignored', at, message, fixes }];
+  });
+}
+
+function decoratedWith(
+  machine: Machine,
+  { node, home }: Method,
+  name: string,
+): { parameter: ParameterNode; decorator: Applied }[] {
+  return node.parameters.flatMap((parameter) =>
+    appliedDecorators(machine, home.scope, parameter.decorators, [COMMON]).flatMap((decorator) =>
+      decorator.name === name ? { parameter, decorator } : [],
+    ),
+  );
 }

@@ -8,12 +8,17 @@ import {
   joined,
   type Call,
   type ClassValue,
+  type Held,
+  type Instance,
   type Item,
   type Value,
 } from '../../../languages/typescript/evaluation/values';
 import type { Listing } from '../../../routing/route';
 import { remember } from '../../../text/keyed';
-import { appliedDecorators } from '../../node/decorators';
+import type { Span } from '../../../text/span';
+import { appliedDecorators, nameSpanOf } from '../../node/decorators';
+import { listedClasses, type Listed } from '../../node/driver/class-refs';
+import { listingAt } from '../../node/driver/mountings';
 import { COMMON } from '../model';
 
 interface ModuleEntry {
@@ -21,7 +26,9 @@ interface ModuleEntry {
   readonly type?: ClassValue;
   /** The call that gave a package's dynamic module, such as `RouterModule.register(…)`. */
   readonly call?: Call;
-  readonly controllers: readonly Item<Value>[];
+  /** The object that a dynamic module of the workspace is. */
+  readonly definition?: Instance;
+  readonly controllers: readonly Listed[];
   /** Its place among the imports of its parent, then that parent's, and so on. */
   readonly listings: readonly Listing[];
   conditions: readonly string[];
@@ -29,8 +36,15 @@ interface ModuleEntry {
 
 export interface ModuleGraph {
   readonly modules: readonly ModuleEntry[];
-  /** False when a list of imports or controllers holds something unknown. */
-  readonly isKnown: boolean;
+  /** What is unknown in its lists of imports and controllers. */
+  readonly unread: readonly Unread[];
+}
+
+interface Unread {
+  readonly at: Span;
+  readonly subject: string;
+  /** Whether it comes from a file that is not there. */
+  readonly isMissing: boolean;
 }
 
 type Import = Item<Value> & { readonly listings: readonly Listing[] };
@@ -38,17 +52,24 @@ type Import = Item<Value> & { readonly listings: readonly Listing[] };
 const graphs = new WeakMap<Value, ModuleGraph>();
 const metadata = new WeakMap<ClassValue, Value[]>();
 const MOST_MODULES = 20_000;
+/** Nobody moves an import further out than this to change an order. */
+const MOST_LISTINGS = 50;
 
-export function moduleGraph(machine: Machine, root: Value): ModuleGraph {
+export function moduleGraph(machine: Machine, root: Value, rootAt: Span): ModuleGraph {
   return remember(graphs, root, () => {
     const entries = new Map<Value, ModuleEntry>();
     const scanned = new Map<Value, number>();
-    let isKnown = true;
+    const unread: Unread[] = [];
+    const note = (value: Value | undefined, at: Span): void => {
+      if (value?.kind !== 'unknown') return;
+      const subject = /[\w$.]*[\w$]/.exec(value.label)?.[0] ?? 'A module';
+      unread.push({ at, subject, isMissing: value.imported !== undefined });
+    };
     const importsOf = (parent: Import, items: readonly Item<Value>[]): Import[] =>
       items.map((item) => ({
         value: item.value,
         conditions: joined(parent.conditions, item.conditions),
-        listings: [...listingAt(item), ...parent.listings],
+        listings: [...listingAt(item), ...parent.listings].slice(0, MOST_LISTINGS),
       }));
     // A dynamic module's own imports are added with it, level by level, before anything below them is scanned.
     const insert = (first: Import): void => {
@@ -57,16 +78,19 @@ export function moduleGraph(machine: Machine, root: Value): ModuleGraph {
         const { value, conditions, listings } = next;
         const known = entries.get(value);
         if (known) known.conditions = known.conditions.filter((condition) => conditions.includes(condition));
-        if (known || entries.size > MOST_MODULES) continue;
+        const at = listings[0]?.item ?? rootAt;
+        if (known || (entries.size >= MOST_MODULES && !machine.stop(at, 'items', true))) continue;
         const type = typeOf(machine, value);
-        const controllers = [...staticList(machine, type, 'controllers'), ...dynamicList(value, 'controllers')];
-        isKnown &&=
-          value.kind !== 'unknown' &&
-          !type?.scope.file.isDamaged &&
-          controllers.every(({ value: item }) => item.kind !== 'unknown');
+        const controllers = [staticValue(machine, type, 'controllers'), ...dynamicControllers(value)].flatMap((list) =>
+          listedClasses(machine, list),
+        );
+        note(value, at);
+        for (const item of controllers) note(item.value, item.place?.item ?? (type ? nameSpanOf(type) : at));
+        if (type?.scope.file.isDamaged) unread.push({ at: nameSpanOf(type), subject: type.name, isMissing: false });
         entries.set(value, {
           type,
           call: value.kind === 'external' ? value.call : undefined,
+          definition: value.kind === 'object' ? value : undefined,
           controllers,
           listings,
           conditions,
@@ -74,23 +98,21 @@ export function moduleGraph(machine: Machine, root: Value): ModuleGraph {
         queue.push(...importsOf(next, dynamicList(value, 'imports')));
       }
     };
-    const scan = (current: Import): void => {
+    const stack: Import[] = elementsOf(root)
+      .map(({ value, conditions }) => ({ value, conditions, listings: [] }))
+      .reverse();
+    for (let current = stack.pop(); current; current = stack.pop()) {
       const { value } = current;
       insert(current);
       const conditions = entries.get(value)?.conditions;
       // It is scanned again when it turns out to be imported under fewer conditions.
-      if (!conditions || (scanned.get(value) ?? Infinity) <= conditions.length || current.listings.length > 200) return;
+      if (!conditions || (scanned.get(value) ?? Infinity) <= conditions.length) continue;
       scanned.set(value, conditions.length);
       const imports = [...staticList(machine, typeOf(machine, value), 'imports'), ...dynamicList(value, 'imports')];
-      for (const next of importsOf({ ...current, conditions }, imports)) scan(next);
-    };
-    for (const { value, conditions } of elementsOf(root)) scan({ value, conditions, listings: [] });
-    return { modules: [...entries.values()], isKnown };
+      stack.push(...importsOf({ ...current, conditions }, imports).reverse());
+    }
+    return { modules: [...entries.values()], unread };
   });
-}
-
-export function listingAt({ place }: Item<Value>): Listing[] {
-  return place ? [{ list: place.list, item: place.item, separator: ',' }] : [];
 }
 
 /** The arguments of `@Module` on the class and on its bases. */
@@ -104,10 +126,23 @@ export function moduleMetadata(machine: Machine, type: ClassValue): Value[] {
   );
 }
 
-/** A module inherits each list that it does not give itself. */
 export function staticList(machine: Machine, type: ClassValue | undefined, name: string): Item<Value>[] {
+  return present(elementsOf(staticValue(machine, type, name)));
+}
+
+/** A module inherits each list that it does not give itself. */
+export function staticValue(machine: Machine, type: ClassValue | undefined, name: string): Value | undefined {
   const lists = (type ? moduleMetadata(machine, type) : []).map((options) => propertyOf(machine, options, name));
-  return present(elementsOf(lists.find((list) => !isNothing(list))));
+  return lists.find((list) => !isNothing(list));
+}
+
+/** A package's module registers the controller that it is given, as `PrometheusModule.register({ controller })` does. */
+function dynamicControllers(definition: Value): (Held | undefined)[] {
+  if (definition.kind === 'object') return [definition.properties.get('controllers')];
+  const options = definition.kind === 'external' ? (definition.call?.arguments ?? []) : [];
+  return options.flatMap((option) =>
+    option.kind === 'object' ? ['controller', 'controllers'].map((name) => option.properties.get(name)) : [],
+  );
 }
 
 function typeOf(machine: Machine, definition: Value): ClassValue | undefined {

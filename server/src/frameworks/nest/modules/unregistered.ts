@@ -1,30 +1,34 @@
 /** Explains why no application serves a controller, and offers to register it. */
-import type { Machine } from '../../../languages/typescript/evaluation/machine';
-import { lineageOf, propertyOf } from '../../../languages/typescript/evaluation/members';
-import type { ClassValue } from '../../../languages/typescript/evaluation/values';
+import { Machine } from '../../../languages/typescript/evaluation/machine';
+import { propertyOf } from '../../../languages/typescript/evaluation/members';
+import { force, type ClassValue } from '../../../languages/typescript/evaluation/values';
 import { keyName, type Node, type ScriptFile } from '../../../languages/typescript/syntax';
 import { walk } from '../../../languages/typescript/walk';
+import type { Gap } from '../../../routing/gap';
 import { folderOf, foldersUp } from '../../../text/paths';
-import type { Fix, Range } from '../../../text/span';
+import type { Fix, Range, Span } from '../../../text/span';
 import { classesIn, nameSpanOf } from '../../node/decorators';
+import { classAt, refKey, type ClassRef } from '../../node/driver/class-refs';
+import type { Absence, Controller } from '../../node/driver/model';
+import { unregistered } from '../../node/driver/mountings';
 import { listingFix } from '../../node/listing-fix';
-import type { Fault } from '../../node/model';
 import type { ScriptProject } from '../../node/projects';
-import type { Controller } from '../controllers/controllers';
-import { moduleMetadata, staticList, type ModuleGraph } from './modules';
+import type { NestHost } from '../nest-host';
+import { nestLibrary } from '../startup/library';
+import { findStartUps } from '../startup/startup';
+import { moduleGraph, moduleMetadata, staticList } from './modules';
 
-export interface Unregistered {
-  readonly reason: string;
-  /** Absent where code that cannot be followed may register it. */
-  readonly fault?: Fault;
-}
+export const WITHOUT_HTTP = 'Its module is started without an HTTP server.';
 
 export function explainUnregistered(
   project: ScriptProject,
   machine: Machine,
-  { type }: Controller,
-  graph: ModuleGraph,
-): Unregistered {
+  controller: Controller,
+  host: NestHost,
+): Absence {
+  const type = classAt(machine, controller.ref);
+  if (!type || controllersWithoutHttp(project).has(refKey(controller.ref)))
+    return { kind: 'unserved', reason: WITHOUT_HTTP };
   const users = usersOf(project, machine, type);
   const modules = users
     .flatMap(({ path }) => classesIn(machine, path))
@@ -39,34 +43,40 @@ export function explainUnregistered(
       ? `${provider.name} lists it under providers, not under controllers.`
       : 'No module lists it under controllers.';
   // A use that is no entry of a module's list, such as an argument or a dynamic module, may register it.
-  const isOnlyListed = (item: ClassValue): boolean =>
-    usersOf(project, machine, item).every((file) => !hasOtherUse(machine, file, item));
-  const isSure = graph.isKnown && isOnlyListed(type) && (!owner || isOnlyListed(owner));
-  if (!isSure) return { reason };
-  const served = graph.modules.flatMap((module) => module.type ?? []);
+  const uses = [type, ...(owner ? [owner] : [])].flatMap((item) =>
+    usersOf(project, machine, item).flatMap((file) => otherUses(machine, file, item)),
+  );
+  const use = uses.find(({ isPassed }) => isPassed)?.at;
+  if (uses.length > 0 && !use) return { kind: 'unserved', reason };
+  if (use) {
+    const message = `No module of the application lists ${type.name}, but the package that is given it here may register it.`;
+    const gap: Gap = { kind: 'unread-code', at: use, subject: type.name, message, reach: { faults: ['unregistered'] } };
+    return { kind: 'unsure', condition: 'a package registers it', gap };
+  }
+  const near = (item: ClassValue): ClassValue | undefined => {
+    const ref = nearest(host.modules, item);
+    return ref && classAt(machine, ref);
+  };
   const fixes = owner
-    ? addTo(machine, nearest(served, owner), 'imports', owner)
-    : addTo(machine, provider ?? nearest(served, type), 'controllers', type);
+    ? addTo(machine, near(owner), 'imports', owner)
+    : addTo(machine, provider ?? near(type), 'controllers', type);
   const related = [owner ?? provider ?? []]
     .flat()
     .map((module) => ({ at: nameSpanOf(module), message: `The module ${module.name}` }));
-  return {
-    reason,
-    fault: {
-      kind: 'unregistered',
-      at: nameSpanOf(type),
-      message: `${type.name} is never registered, so its routes answer 404. ${reason}`,
-      related,
-      fixes,
-    },
-  };
+  return unregistered(controller, reason, { related, fixes });
 }
 
-/** Whether it is there only to be extended. */
-export function isBase(machine: Machine, { type }: Controller, all: readonly Controller[]): boolean {
-  return (
-    type.node.isAbstract || all.some((other) => other.type !== type && lineageOf(machine, other.type).includes(type))
-  );
+/** The keys of the controllers of microservices, workers and scripts. */
+export function controllersWithoutHttp(project: ScriptProject): ReadonlySet<string> {
+  const { files, declarations } = project;
+  return project.sources.stage('workers', [files, JSON.stringify(declarations.values)], (sources) => {
+    const creates = (path: string): boolean =>
+      ['createMicroservice', 'createApplicationContext'].some((word) => sources.mentions(path, word));
+    const machine = new Machine(sources, declarations.values, nestLibrary);
+    const { others } = findStartUps({ ...project.over(sources), files: files.filter(creates) }, machine);
+    const modules = others.flatMap((call) => moduleGraph(machine, force(call.arguments[0]), call.at).modules);
+    return new Set(modules.flatMap(({ controllers }) => controllers.flatMap(({ ref }) => (ref ? refKey(ref) : []))));
+  });
 }
 
 function usersOf({ sources, owns }: ScriptProject, machine: Machine, type: ClassValue): ScriptFile[] {
@@ -76,11 +86,16 @@ function usersOf({ sources, owns }: ScriptProject, machine: Machine, type: Class
     .flatMap((path) => machine.modules.scopeOf(path)?.file ?? []);
 }
 
-/** Whether a file uses the class in a way that evaluation may not have followed. */
-function hasOtherUse({ resolver }: Machine, { path, statements, imports }: ScriptFile, { name }: ClassValue): boolean {
+/** Where a file uses the class other than as an entry of a list, and whether that is in a call into a package. */
+function otherUses(
+  { resolver }: Machine,
+  { path, statements, imports }: ScriptFile,
+  { name }: ClassValue,
+): { at: Span; isPassed: boolean }[] {
   const explained = new Set<Node>();
   const passed: Range[] = [];
-  let isFound = false;
+  const found: Node[] = [];
+  const isPassed = (node: Node): boolean => passed.some(({ start, end }) => start <= node.start && node.end <= end);
   walk(statements, (node) => {
     if (node.kind === 'variable') explained.add(node.target);
     if (node.kind === 'member') explained.add(node.object);
@@ -89,20 +104,19 @@ function hasOtherUse({ resolver }: Machine, { path, statements, imports }: Scrip
       const module = root.kind === 'name' ? imports.get(root.name)?.module : undefined;
       if (module && !module.startsWith('@nestjs/') && resolver.resolve(path, module).kind !== 'file') passed.push(node);
     }
-    if (node.kind === 'array' && !passed.some(({ start, end }) => start <= node.start && node.end <= end))
-      for (const item of node.items) explained.add(item);
+    if (node.kind === 'array' && !isPassed(node)) for (const item of node.items) explained.add(item);
     if (node.kind === 'object')
       for (const { key, value } of node.properties) if (keyName(key) === 'module') explained.add(value);
-    isFound ||=
-      node.kind === 'name' && (imports.get(node.name)?.name === name || node.name === name) && !explained.has(node);
+    if (node.kind === 'name' && (imports.get(node.name)?.name === name || node.name === name) && !explained.has(node))
+      found.push(node);
   });
-  return isFound;
+  return found.map((node) => ({ at: { file: path, start: node.start, end: node.end }, isPassed: isPassed(node) }));
 }
 
 /** The module whose file is in the same folder or the nearest above. */
-function nearest(modules: readonly ClassValue[], type: ClassValue): ClassValue | undefined {
+function nearest(modules: readonly ClassRef[], type: ClassValue): ClassRef | undefined {
   for (const folder of foldersUp(folderOf(type.scope.file.path))) {
-    const found = modules.find((module) => folderOf(module.scope.file.path) === folder);
+    const found = modules.find(({ file }) => folderOf(file) === folder);
     if (found) return found;
   }
   return modules[0];

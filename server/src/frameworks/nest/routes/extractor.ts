@@ -14,7 +14,13 @@ import { walk } from '../../../languages/typescript/walk';
 import { queryOf, type Request } from '../../../routing/request';
 import type { Demand } from '../../../routing/route';
 import { hasUnknown } from '../../../text/unknown';
-import type { Extractor } from './versions';
+
+/** Takes the version out of a request, where it is not in the path. */
+export interface Extractor {
+  /** None where the request names none; `unknown` where source does not tell. */
+  versionsOf(request: Request): readonly string[] | 'unknown';
+  demandFor(version: string): Demand | undefined;
+}
 
 export function customExtractor(machine: Machine, extractor: Value): Extractor | undefined {
   if (extractor.kind !== 'function') return undefined;
@@ -28,10 +34,7 @@ export function customExtractor(machine: Machine, extractor: Value): Extractor |
       ['query', texts(queryOf(url))],
     ]);
     request.isOpen = true;
-    // Requests come long after the start, so they neither use up its steps nor add to its calls.
-    const [steps, calls] = [machine.steps, machine.calls.length];
-    const items = elementsOf(force(invoke(machine, extractor, [request])));
-    [machine.steps, machine.calls.length] = [steps, calls];
+    const items = machine.aside(() => elementsOf(force(invoke(machine, extractor, [request]))));
     const versions = items
       .filter(({ value }) => !isNothing(value))
       .map(({ value, conditions }) => (value.kind === 'string' && conditions.length === 0 ? value.text.value : '⟨'));

@@ -3,37 +3,36 @@ import type { Machine } from '../../../languages/typescript/evaluation/machine';
 import { propertyOf } from '../../../languages/typescript/evaluation/members';
 import { textOf } from '../../../languages/typescript/evaluation/strings';
 import {
-  UNDEFINED,
   elementsOf,
   force,
   isNothing,
+  optionsOf,
   stringValue,
   type Call,
+  type Option,
   type Text,
   type Value,
 } from '../../../languages/typescript/evaluation/values';
-import type { Request } from '../../../routing/request';
 import type { Demand } from '../../../routing/route';
 import { concat } from '../../../text/traced';
 import { hasUnknown } from '../../../text/unknown';
 import type { Filter, NodeRoute } from '../../node/model';
-import { customExtractor } from './extractor';
-import { COMMON, enumMember, type Settings } from '../model';
+import { COMMON, enumMember, type Platform } from '../model';
+import { customExtractor, type Extractor } from './extractor';
 
 export interface Versioning {
-  readonly defaultVersion: Value;
-  /** Present where the version stands in the path: the text before it. */
-  readonly uriPrefix?: Text;
+  readonly defaultVersion?: Versions;
+  /** Present where the version stands in the path: each text that may stand before it. */
+  readonly uriPrefixes?: readonly Option<Text>[];
   readonly extractor?: Extractor;
   /** Whether an array of versions with `VERSION_NEUTRAL` takes a request that names none. */
   readonly hasNeutralItem?: boolean;
 }
 
-/** Takes the version out of a request, where it is not in the path. */
-export interface Extractor {
-  /** None where the request names none; `unknown` where source does not tell. */
-  versionsOf(request: Request): readonly string[] | 'unknown';
-  demandFor(version: string): Demand | undefined;
+/** The versions of a controller or a handler. `VERSION_NEUTRAL` is an absent text. */
+export interface Versions {
+  readonly items: readonly (Text | undefined)[];
+  readonly isList: boolean;
 }
 
 /** One way in which a handler is registered. */
@@ -43,25 +42,25 @@ export interface VersionedForm {
   readonly filter?: Filter;
   readonly demands?: readonly Demand[];
   readonly notes?: readonly string[];
+  readonly conditions?: readonly string[];
 }
 
-const SUBJECT = 'the version that the request asks for';
 const UNREADABLE: Extractor = { versionsOf: () => 'unknown', demandFor: () => undefined };
-export const URI_VERSIONING: Versioning = { defaultVersion: UNDEFINED, uriPrefix: stringValue('v') };
-export const UNKNOWN_VERSIONING: Versioning = { defaultVersion: UNDEFINED, extractor: UNREADABLE };
+export const URI_VERSIONING: Versioning = { uriPrefixes: [{ value: stringValue('v'), conditions: [] }] };
+export const UNKNOWN_VERSIONING: Versioning = { extractor: UNREADABLE };
 
 export function versioningOf(machine: Machine, call: Call, major: number): Versioning {
   const [options] = call.arguments;
   if (isNothing(force(options))) return URI_VERSIONING;
   const option = (name: string): Value => propertyOf(machine, options, name);
-  const defaultVersion = option('defaultVersion');
+  const defaultVersion = versionsOf(machine, option('defaultVersion'));
   const type = enumMember(option('type'), 'VersioningType');
   if (type === 'URI') {
-    const prefix = option('prefix');
-    return {
-      defaultVersion,
-      uriPrefix: prefix.kind === 'primitive' ? stringValue(prefix.value === false ? '' : 'v') : textOf(machine, prefix),
-    };
+    const uriPrefixes = optionsOf(option('prefix')).map(({ value, conditions }) => ({
+      value: value.kind === 'primitive' ? stringValue(value.value === false ? '' : 'v') : textOf(machine, value),
+      conditions,
+    }));
+    return { defaultVersion, uriPrefixes };
   }
   if (type === 'CUSTOM')
     return { defaultVersion, extractor: customExtractor(machine, option('extractor')) ?? UNREADABLE };
@@ -74,31 +73,38 @@ export function versioningOf(machine: Machine, call: Call, major: number): Versi
   };
 }
 
+export function versionsOf(machine: Machine, given: Value): Versions | undefined {
+  if (isNothing(given)) return undefined;
+  const items = elementsOf(given).map(({ value }) => (isNeutral(value) ? undefined : textOf(machine, value)));
+  return { items, isList: given.kind === 'array' };
+}
+
 /** `given` are the versions of the method and of its controller. */
 export function versionedForms(
-  machine: Machine,
-  { versioning, dialect }: Settings,
-  given: readonly Value[],
+  { versioning, dialect }: Pick<Platform, 'dialect'> & { readonly versioning?: Versioning },
+  given: readonly (Versions | undefined)[],
 ): VersionedForm[] {
-  const version = versioning && [...given, versioning.defaultVersion].find((value) => !isNothing(value));
-  if (!versioning || !version || isNeutral(version)) return [{}];
-  const items = elementsOf(version).map(({ value }) => (isNeutral(value) ? undefined : textOf(machine, value)));
-  const { uriPrefix, extractor = UNREADABLE, hasNeutralItem } = versioning;
-  if (uriPrefix)
-    return items.map((item) =>
+  const version = versioning && [...given, versioning.defaultVersion].find((one) => one !== undefined);
+  if (!versioning || !version || (!version.isList && !version.items[0])) return [{}];
+  const { items } = version;
+  const { uriPrefixes, extractor = UNREADABLE, hasNeutralItem } = versioning;
+  if (uriPrefixes)
+    return items.flatMap((item): VersionedForm[] =>
       item
-        ? {
-            segment: { kind: 'string', text: concat(uriPrefix.text, item.text) },
-            notes: [...(uriPrefix.notes ?? []), ...(item.notes ?? [])],
-          }
-        : {},
+        ? uriPrefixes.map(({ value, conditions }) => ({
+            segment: { kind: 'string', text: concat(value.text, item.text) },
+            notes: [...(value.notes ?? []), ...(item.notes ?? [])],
+            conditions,
+          }))
+        : [{}],
     );
   const versions = items.flatMap((item) => item?.text.value ?? []);
   const takesNone = hasNeutralItem === true && items.includes(undefined);
   const filter: Filter = {
-    subject: SUBJECT,
+    kind: 'version',
+    subject: 'the version that the request asks for',
     constraintKey:
-      dialect.router === 'fastify' ? `${version.kind} ${items.map((item) => item?.text.value).join()}` : undefined,
+      dialect.router === 'fastify' ? `${version.isList} ${items.map((item) => item?.text.value).join()}` : undefined,
     accepts(request) {
       const asked = extractor.versionsOf(request);
       if (asked === 'unknown') return undefined;
@@ -114,8 +120,11 @@ export function versionedForms(
  * A neutral route after one for `['1', VERSION_NEUTRAL]` loses the requests that name no version, but still gets
  * those that name any other. Searches must try such a request too.
  */
-export function withOtherVersions(routes: readonly NodeRoute[], { versioning }: Settings): readonly NodeRoute[] {
-  const isVersioned = ({ filters }: NodeRoute): boolean => filters?.some(({ subject }) => subject === SUBJECT) === true;
+export function withOtherVersions(
+  routes: readonly NodeRoute[],
+  versioning: Versioning | undefined,
+): readonly NodeRoute[] {
+  const isVersioned = ({ filters }: NodeRoute): boolean => filters?.some(({ kind }) => kind === 'version') === true;
   const other = versioning?.extractor?.demandFor('0')?.headers;
   const takesNone = ({ demands }: NodeRoute): boolean =>
     demands?.some(({ headers = {} }) => Object.keys(other ?? {}).every((name) => !(name in headers))) === true;

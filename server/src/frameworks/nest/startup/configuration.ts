@@ -1,9 +1,10 @@
 /** Follows a value through `@nestjs/config` and through providers, to the default that source gives it. */
 import { construct, invoke } from '../../../languages/typescript/evaluation/calls';
+import { storedValue } from '../../../languages/typescript/evaluation/environment';
 import type { Machine } from '../../../languages/typescript/evaluation/machine';
 import { lineageOf, propertyOf } from '../../../languages/typescript/evaluation/members';
 import { asDefault, withFallback } from '../../../languages/typescript/evaluation/operators';
-import { textOf } from '../../../languages/typescript/evaluation/strings';
+import { isDeclared, textOf } from '../../../languages/typescript/evaluation/strings';
 import {
   elementsOf,
   force,
@@ -41,7 +42,7 @@ export function configured(machine: Machine, call: Call): Held | undefined {
   }
   const key = /^ConfigService.*\.(get|getOrThrow)$/.test(call.callee.name) ? first?.() : undefined;
   if (key?.kind !== 'string') return undefined;
-  return { kind: 'deferred', get: once(() => settingOf(machine, key.text.value, second?.())) };
+  return { kind: 'deferred', get: once(() => settingOf(machine, key.text.value, second?.(), call.at.file)) };
 }
 
 /** What `app.get(token)` gives: a class is made with the providers that its constructor names. */
@@ -60,7 +61,7 @@ export function injected(machine: Machine, token: Value): Held {
   return construct(machine, token, listOfValues(dependencies).items);
 }
 
-function settingOf(machine: Machine, key: string, fallback: Value | undefined): Held {
+function settingOf(machine: Machine, key: string, fallback: Value | undefined, file: string): Held {
   const setups = machine.calls.filter(
     ({ callee }) => callee.module === CONFIG && /^ConfigModule\.for(Root|Feature)$/.test(callee.name),
   );
@@ -80,6 +81,10 @@ function settingOf(machine: Machine, key: string, fallback: Value | undefined): 
     if (!isNothing(value)) found = value;
   }
   if (found && !isOpaque(found)) return found;
+  const stored = isDeclared(machine, unknown(`config.${key}`))
+    ? undefined
+    : storedValue(machine, key, { file, isEarly: false });
+  if (stored) return stored;
   const defaults = [...setups.map((setup) => schemaDefault(machine, setup, key)), fallback];
   const given = defaults.find((value) => value?.kind === 'string' || value?.kind === 'primitive');
   const setting = found ?? unknown(`config.${key}`);

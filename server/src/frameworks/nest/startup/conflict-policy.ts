@@ -1,13 +1,13 @@
 /** NestJS 12's `routeConflictPolicy`, which may turn an overlap into an error at start-up. */
-import { requestsFitting } from '../../../routing/requests/proposals';
+import { isComparable } from '../../../routing/conflicts/ties';
 import { describeRequest, type Request } from '../../../routing/request';
+import { requestsFitting } from '../../../routing/requests/proposals';
 import { coexist } from '../../../routing/route';
 import type { Router } from '../../../routing/router';
 import { ShapeIndex } from '../../../routing/shapes/shape-index';
 import { shapesOf, type Shape } from '../../../routing/shapes/shapes';
-import { isComparable } from '../../../routing/conflicts/ties';
 import type { Fault, NodeRoute } from '../../node/model';
-import type { Settings } from '../model';
+import type { Settings } from './settings';
 
 /** `routes` are in the order of registration. Where the router goes by shape, only duplicates are looked for. */
 export function refusedConflicts(

@@ -12,9 +12,9 @@ import {
   type Held,
 } from '../../../languages/typescript/evaluation/values';
 import { lastName } from '../../node/entry-points';
-import { CONFIG, configured, injected } from './configuration';
 import { COMMON, CORE } from '../model';
 import { moduleGraph } from '../modules/modules';
+import { CONFIG, configured, injected } from './configuration';
 
 const CHAINED =
   /^NestFactory\.create\(\)\.(setGlobalPrefix|enableVersioning|use|useGlobal\w+|useWebSocketAdapter|enableShutdownHooks|init|set|enable|disable)$/;
@@ -25,7 +25,7 @@ export function nestLibrary(machine: Machine, call: Call): Held | undefined {
   if (callee.module === CONFIG) return configured(machine, call);
   if (callee.module === CORE) {
     // The modules are loaded by now, and with them the configuration that a prefix may come from.
-    if (callee.name === 'NestFactory.create') moduleGraph(machine, force(first));
+    if (callee.name === 'NestFactory.create') moduleGraph(machine, force(first), call.at);
     if (/^NestFactory\.create\(\)\.(select\(\)\.)?(get|resolve)$/.test(callee.name) && first)
       return { kind: 'deferred', get: () => injected(machine, force(first)) };
     return CHAINED.test(callee.name) ? callee.parent : undefined;

@@ -14,7 +14,9 @@ import { pathParts, type PathPart } from '../../node/paths';
 import { enumMember } from '../model';
 
 export interface GlobalPrefix {
-  readonly part: PathPart;
+  /** Each string that it may be. */
+  readonly parts: readonly PathPart[];
+  readonly exclusions: readonly { readonly path: PathPart; readonly method?: string }[];
   /** Undefined when an exclusion that cannot be read may apply. */
   excludes(method: string, path: string): boolean | undefined;
   /** Exclusions that NestJS rejects. */
@@ -27,16 +29,19 @@ export interface Pattern {
   readonly rejected?: CheckedTemplate;
 }
 
-export function globalPrefixOf(machine: Machine, call: Call, part: PathPart, major: number): GlobalPrefix {
+export function globalPrefixOf(machine: Machine, call: Call, parts: readonly PathPart[], major: number): GlobalPrefix {
   const exclusions = elementsOf(propertyOf(machine, call.arguments[1], 'exclude')).map(({ value, conditions }) => {
     const isInfo = value.kind === 'object';
     const [path] = pathParts(machine, isInfo ? propertyOf(machine, value, 'path') : value, { at: call.at }, false);
     const method = isInfo ? enumMember(propertyOf(machine, value, 'method'), 'RequestMethod') : 'ALL';
     const pattern = path ? patternOf({ ...path, text: withLeadingSlash(path.text, major) }, major, major) : {};
-    return { method, isSure: conditions.length === 0 && method !== undefined, ...pattern };
+    return { path, method, isSure: conditions.length === 0 && method !== undefined, ...pattern };
   });
   return {
-    part,
+    parts,
+    exclusions: exclusions.flatMap(({ path, method, isSure, match }) =>
+      path && isSure && match ? { path, method: method === 'ALL' ? undefined : method } : [],
+    ),
     rejected: exclusions.flatMap(({ rejected }) => rejected ?? []),
     excludes(method, path) {
       let verdict: boolean | undefined = false;

@@ -1,17 +1,19 @@
 /** Finds where applications are created, and reads the settings that start-up code gives them. */
-import { textOf as sourceText } from '../../../languages/sources';
+import { contradicts, joined, negated } from '../../../languages/evaluation/conditions';
 import type { Machine } from '../../../languages/typescript/evaluation/machine';
 import { propertyOf } from '../../../languages/typescript/evaluation/members';
-import { textOf } from '../../../languages/typescript/evaluation/strings';
 import { force, unknown, type Call, type Value } from '../../../languages/typescript/evaluation/values';
 import { isWithin } from '../../../text/paths';
-import { calleeName, isMadeOn, lastName, localUrl, runEntryPoints } from '../../node/entry-points';
-import { pathParts } from '../../node/paths';
+import { hasUnknown } from '../../../text/unknown';
+import { matchesInCode } from '../../node/code-search';
+import { calleeName, isMadeOn, lastName, runEntryPoints } from '../../node/entry-points';
+import { impliedPath, pathParts, type PathPart } from '../../node/paths';
 import { packageFolderOf, type ScriptProject } from '../../node/projects';
-import { CORE, type Settings } from '../model';
-import { platformOf } from './platform';
-import { globalPrefixOf, type GlobalPrefix } from './prefix';
+import { CORE } from '../model';
 import { UNKNOWN_VERSIONING, versioningOf } from '../routes/versions';
+import { platformOf } from './platform';
+import { globalPrefixOf } from './prefix';
+import type { Settings } from './settings';
 
 export interface StartUp {
   readonly create: Call;
@@ -22,8 +24,8 @@ export interface StartUp {
   readonly calls: readonly Call[];
 }
 
-/** Those that serve HTTP. `otherRoots` are the modules of microservices, workers and scripts. */
-export function findStartUps(project: ScriptProject, machine: Machine): { startUps: StartUp[]; otherRoots: Value[] } {
+/** Those that serve HTTP. `others` create microservices, workers and scripts. */
+export function findStartUps(project: ScriptProject, machine: Machine): { startUps: StartUp[]; others: Call[] } {
   const files = project.files.filter((path) => project.sources.mentions(path, 'NestFactory'));
   runEntryPoints(project, machine, files, (callee) => {
     const owner = callee.kind === 'member' ? calleeName(callee.object) : undefined;
@@ -48,7 +50,7 @@ export function findStartUps(project: ScriptProject, machine: Machine): { startU
   const startUps = all.filter((one) => listens(one) || !all.some((other) => other.root === one.root && listens(other)));
   return {
     startUps,
-    otherRoots: creations.filter((call) => lastName(call) !== 'create').map((call) => force(call.arguments[0])),
+    others: creations.filter((call) => lastName(call) !== 'create'),
   };
 }
 
@@ -65,24 +67,18 @@ export function settingsOf(
     (call) => /^NestFactory\.create\(\)\.(listen|init)$/.test(call.callee.name) && extra(call).length === 0,
   );
   const early = start < 0 ? calls : calls.slice(0, start);
-  const [prefix, versioning] = ['setGlobalPrefix', 'enableVersioning'].map((name) =>
-    early.findLast((call) => lastName(call) === name),
-  );
+  const versioning = early.findLast((call) => lastName(call) === 'enableVersioning');
   const listen = calls.find((call) => lastName(call) === 'listen');
   // What the application goes on to listen under holds for its routes too.
-  const isSure = (call: Call): boolean => extra(call).every((condition) => listen?.conditions.includes(condition));
+  const doubtsOf = (call: Call): string[] => extra(call).filter((condition) => !listen?.conditions.includes(condition));
   const unread = (name: string): boolean => isCalledOutOfSight(project, machine, file, name);
+  const setting = early.filter((call) => lastName(call) === 'setGlobalPrefix');
+  const prefixes =
+    setting.length > 0 || !unread('setGlobalPrefix')
+      ? prefixParts(machine, setting, doubtsOf)
+      : pathParts(machine, unknown('globalPrefix'), create, true);
   // A later call without options keeps the exclusions.
-  const withOptions = early.findLast((call) => lastName(call) === 'setGlobalPrefix' && call.arguments.length > 1);
-  const prefixOf = (call: Call, value: Value): GlobalPrefix | undefined => {
-    const parts = pathParts(
-      machine,
-      value.kind === 'choice' ? textOf(machine, value) : value,
-      { at: call.at, argument: call.argumentSpans[0] },
-      true,
-    );
-    return parts[0] && globalPrefixOf(machine, withOptions ?? call, parts[0], major);
-  };
+  const withOptions = setting.findLast((call) => call.arguments.length > 1) ?? { ...create, arguments: [] };
   const option = (name: string): Value | undefined =>
     major < 12
       ? undefined
@@ -95,11 +91,7 @@ export function settingsOf(
   const policy = option('routeConflictPolicy');
   return {
     ...platformOf(machine, file, major, create, early),
-    prefix: prefix
-      ? prefixOf(prefix, isSure(prefix) ? force(prefix.arguments[0]) : conditionalPrefix(prefix))
-      : unread('setGlobalPrefix')
-        ? prefixOf({ ...create, arguments: [] }, unknown('globalPrefix'))
-        : undefined,
+    prefix: prefixes.length > 0 ? globalPrefixOf(machine, withOptions, prefixes, major) : undefined,
     versioning: versioning
       ? versioningOf(machine, versioning, major)
       : unread('enableVersioning')
@@ -110,27 +102,38 @@ export function settingsOf(
       duplicate: word(propertyOf(machine, policy, 'duplicate')),
       shadow: word(propertyOf(machine, policy, 'shadow')),
     },
-    baseUrl: localUrl(listen),
   };
 }
 
-function conditionalPrefix({ arguments: [given] }: Call): Value {
-  const value = force(given);
-  return value.kind === 'string' ? unknown('globalPrefix') : value;
+/** The last call that is made wins. Where none is sure to be, there may be no prefix. */
+function prefixParts(machine: Machine, calls: readonly Call[], doubtsOf: (call: Call) => string[]): PathPart[] {
+  const parts: PathPart[] = [];
+  let otherwise: readonly string[] = [];
+  for (const call of calls.toReversed()) {
+    const own = pathParts(machine, call.arguments[0], { at: call.at, argument: call.argumentSpans[0] }, true);
+    // An unknown prefix stands for the empty one too.
+    const doubts = own.some(({ text }) => hasUnknown(text.value)) ? [] : doubtsOf(call);
+    parts.push(...own.map((part) => ({ ...part, conditions: joined(joined(otherwise, doubts), part.conditions) })));
+    if (doubts.length === 0) return parts;
+    otherwise = joined(otherwise, [negated(doubts.join(' && '))]);
+  }
+  const [first] = calls;
+  return first && !contradicts(otherwise) ? [...parts, { ...impliedPath(first.at), conditions: otherwise }] : parts;
 }
 
 /** Whether the package calls this method in code that evaluation never got to with an application. */
 function isCalledOutOfSight(project: ScriptProject, machine: Machine, file: string, method: string): boolean {
   const folder = packageFolderOf(project, file);
-  const call = new RegExp(`^(?!\\s*(//|/?\\*)).*\\.${method}\\(`, 'm');
-  return project.sources
-    .mentioning(method)
-    .filter(
-      (path) =>
-        isWithin(folder, path) &&
-        project.owns(path) &&
-        !project.sources.mentions(path, 'NestFactory') &&
-        !project.sources.mentions(path, 'createNestApplication'),
-    )
-    .some((path) => !machine.modules.isLoaded(path) && call.test(project.sources.read(path, sourceText) ?? ''));
+  const callers = project.sources.derive(`callers ${method} ${folder}`, (sources) =>
+    sources
+      .mentioning(method)
+      .filter(
+        (path) =>
+          isWithin(folder, path) &&
+          project.over(sources).owns(path) &&
+          !['NestFactory', 'createNestApplication'].some((word) => sources.mentions(path, word)) &&
+          matchesInCode(sources, path, new RegExp(`(?<=\\.)${method}\\(`, 'g')).length > 0,
+      ),
+  );
+  return callers.some((path) => !machine.modules.isLoaded(path));
 }

@@ -11,7 +11,7 @@ export interface Candidate {
   readonly doubt?: string;
 }
 
-export const MALFORMED: Outcome = {
+export const MALFORMED: Outcome<never> = {
   ...NOT_FOUND,
   kind: 'error',
   reason: 'The URL cannot be decoded, so the answer is 400.',
@@ -32,12 +32,12 @@ export function filtered(
   return { route: candidate.route, values: candidate.values, doubt };
 }
 
-export function choose(candidates: readonly Candidate[]): Outcome {
+export function choose(candidates: readonly Candidate[]): Outcome<NodeRoute> {
   const [first] = candidates;
   if (!first) return NOT_FOUND;
   const { route, values } = first;
   const routes = [...new Set(candidates.map((candidate) => candidate.route))];
-  const unknown = (reason: string): Outcome => ({
+  const unknown = (reason: string): Outcome<NodeRoute> => ({
     kind: 'unknown',
     routes,
     values,

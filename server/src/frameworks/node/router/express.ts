@@ -8,7 +8,7 @@ import type { Dialect } from '../../../templates/express/dialect';
 import { matcherOf, type Matcher, type MatchOptions } from '../../../templates/express/matcher';
 import { remember } from '../../../text/keyed';
 import type { NodeRoute } from '../model';
-import { MALFORMED, choose, decodedValues, filtered, type Candidate } from './choice';
+import { choose, decodedValues, filtered, MALFORMED, type Candidate } from './choice';
 
 export interface ExpressOptions extends MatchOptions {
   /** Completes "which …" for the route that wins, where that is not by the order of the source. */
@@ -17,8 +17,8 @@ export interface ExpressOptions extends MatchOptions {
   readonly refusal?: string;
 }
 
-export class ExpressRouter implements Router {
-  private readonly index: ShapeIndex;
+export class ExpressRouter implements Router<NodeRoute> {
+  private readonly index: ShapeIndex<NodeRoute>;
   private readonly irregular: readonly NodeRoute[];
   private readonly places: ReadonlyMap<Route, number>;
   private readonly matchers = new Map<NodeRoute, Matcher>();
@@ -34,13 +34,11 @@ export class ExpressRouter implements Router {
     this.places = new Map(routes.map((route, place) => [route, place]));
   }
 
-  route(request: Request, among: (route: Route) => boolean = () => true): Outcome {
+  route(request: Request, among: (route: NodeRoute) => boolean = () => true): Outcome<NodeRoute> {
     const path = pathOf(request.url);
     const segments = path.slice(1).split('/');
     const spellings = segments.at(-1) === '' ? [segments, segments.slice(0, -1)] : [segments];
-    const indexed = spellings.flatMap((spelling) =>
-      this.index.fitting(spelling).map(({ route }) => route as NodeRoute),
-    );
+    const indexed = spellings.flatMap((spelling) => this.index.fitting(spelling).map(({ route }) => route));
     const fitting = [...new Set([...indexed, ...this.irregular])].filter(
       (route) =>
         among(route) &&
@@ -65,8 +63,8 @@ export class ExpressRouter implements Router {
     return tied.length > 0 ? { kind: 'ambiguous', routes: tied, values: {} } : choose(candidates);
   }
 
-  rankOf(route: Route): string {
-    return (route as NodeRoute).duplicateKey ?? String(this.placeOf(route));
+  rankOf(route: NodeRoute): string {
+    return route.duplicateKey ?? String(this.placeOf(route));
   }
 
   describeTie(): string {

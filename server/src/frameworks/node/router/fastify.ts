@@ -1,12 +1,12 @@
 /** Routes requests as Fastify does: by the shape of the routes, whatever their order. */
 import { HTTP_METHODS, pathOf, type Request } from '../../../routing/request';
-import { ANY_METHOD, accompanies, coexist, type Route } from '../../../routing/route';
+import { accompanies, ANY_METHOD, coexist, type Route } from '../../../routing/route';
 import { NOT_FOUND, type Outcome, type Router } from '../../../routing/router';
 import { isRoutable } from '../../../routing/shapes/shapes';
 import { FastifyTrie, keyOfPath, pathsOf, type TrieOptions } from '../../../templates/fastify/trie';
 import { remember } from '../../../text/keyed';
 import type { NodeRoute } from '../model';
-import { MALFORMED, choose, decodedValues, filtered, type Candidate } from './choice';
+import { choose, decodedValues, filtered, MALFORMED, type Candidate } from './choice';
 
 export interface Duplicate {
   readonly route: NodeRoute;
@@ -15,7 +15,7 @@ export interface Duplicate {
 
 const ALL_METHODS = [...HTTP_METHODS, 'TRACE'];
 
-export class FastifyRouter implements Router {
+export class FastifyRouter implements Router<NodeRoute> {
   /** The routes that Fastify refuses because it has one like them. */
   readonly duplicates: Duplicate[] = [];
   private readonly tries = new Map<string, FastifyTrie<NodeRoute>>();
@@ -54,7 +54,7 @@ export class FastifyRouter implements Router {
     }
   }
 
-  route(request: Request, among: (route: Route) => boolean = () => true): Outcome {
+  route(request: Request, among: (route: NodeRoute) => boolean = () => true): Outcome<NodeRoute> {
     let path: string;
     try {
       path = decodeURI(pathOf(request.url).replaceAll('%25', '%2525'));

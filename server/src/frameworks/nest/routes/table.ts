@@ -1,89 +1,63 @@
-/** Makes one application of its registered controllers: routes, router and faults. */
-import { requestsFitting } from '../../routing/requests/proposals';
-import { shapesOf } from '../../routing/shapes/shapes';
-import { parametersOf } from '../../templates/tree';
-import { sourceEdit, spanOf } from '../../text/traced';
-import { withAddedValues } from '../node/added-values';
-import { applicationOf, type Assembly } from '../node/application';
-import { withDeclaredRoutes } from '../node/declared-routes';
-import { nameSpanOf } from '../node/decorators';
-import type { Fault, NodeApplication, NodeRoute } from '../node/model';
-import { ExpressRouter } from '../node/router/express';
-import { FastifyRouter, type Duplicate } from '../node/router/fastify';
-import { refusedConflicts } from './startup/conflict-policy';
-import type { Controller } from './controllers/controllers';
-import { hostsOf } from './controllers/hosts';
-import { NEST, type NestContext } from './model';
-import { routesOf, type Registration } from './routes/routes';
-import { bySpecificity } from './routes/specificity';
-import { withOtherVersions } from './routes/versions';
+/** Gives a NestJS application's routes their router, and finds the faults that take the whole table to see. */
+import type { Gap } from '../../../routing/gap';
+import { requestsFitting } from '../../../routing/requests/proposals';
+import { shapesOf } from '../../../routing/shapes/shapes';
+import { parametersOf } from '../../../templates/tree';
+import { sourceEdit, spanOf } from '../../../text/traced';
+import type { Table } from '../../node/driver/model';
+import type { Fault, NodeApplication, NodeRoute } from '../../node/model';
+import { ExpressRouter } from '../../node/router/express';
+import { FastifyRouter, type Duplicate } from '../../node/router/fastify';
+import type { NestController } from '../controllers/controllers';
+import { hostNamesOf } from '../controllers/hosts';
+import { rejectedMiddlewarePaths } from '../modules/middleware';
+import type { NestHost } from '../nest-host';
+import { refusedConflicts } from '../startup/conflict-policy';
+import { idlePaths } from './idle-paths';
+import { bySpecificity } from './specificity';
+import { withOtherVersions } from './versions';
 
-export function assemble(
-  context: NestContext,
-  folder: string,
-  registrations: readonly Registration[],
-  found: Partial<Pick<Assembly, 'isComplete' | 'faults' | 'otherTemplates'>> = {},
-): NodeApplication {
-  const { project, machine, settings } = context;
+export function tableOf(
+  host: NestHost,
+  found: readonly NodeRoute[],
+  controllers: readonly NestController[],
+  gaps: readonly Gap[],
+): Table {
+  const { settings, middleware } = host;
   const { dialect } = settings;
-  const read = registrations.map((registration) => ({
-    registration,
-    hosts: hostsOf(context, registration.controller),
-  }));
-  const own = withAddedValues(
-    project,
-    read.flatMap(({ registration, hosts }) => routesOf(context, registration, hosts)),
-  );
-  const declared = withDeclaredRoutes(project, machine, folder, dialect, withOtherVersions(own, settings));
+  const declared = withOtherVersions(found, settings.versioning);
   const isSorted = settings.sortsBySpecificity && dialect.router !== 'fastify';
   // The order of the source still decides between routes that rank alike, but moving one never helps.
   const routes = isSorted
     ? bySpecificity(declared).map((route) => ({ ...route, listings: [], orderGroup: undefined }))
     : declared;
   const winning = isSorted ? 'comes first by specificity' : undefined;
-  const router =
+  const fastify =
     dialect.router === 'fastify'
       ? new FastifyRouter(routes, settings.fastify, settings.conflictPolicy !== undefined)
-      : new ExpressRouter(routes, dialect, { winning, ...settings.express });
-  const duplicates = router instanceof FastifyRouter ? router.duplicates : [];
+      : undefined;
+  const router = fastify ?? new ExpressRouter(routes, dialect, { winning, ...settings.express });
+  const duplicates = fastify?.duplicates ?? [];
   const certain = duplicates.find(({ route, earlier }) => route.conditions.length + earlier.conditions.length === 0);
-  return applicationOf(project, machine, {
-    kind: NEST,
-    folder,
+  const hosts = controllers.map((controller) => hostNamesOf(controller, settings.major));
+  return {
     routes,
     router,
-    dialect,
-    baseUrl: settings.baseUrl,
-    isComplete: found.isComplete === true && registrations.every(({ controller }) => controller.isComplete),
     failure: certain && `Fastify refuses the duplicate route '${certain.route.path}'.`,
     otherTemplates: [
-      ...(found.otherTemplates ?? []),
+      ...rejectedMiddlewarePaths(middleware, settings),
       ...(settings.prefix?.rejected ?? []),
-      ...read.flatMap(({ hosts }) => hosts.rejected),
+      ...hosts.flatMap(({ rejected }) => rejected),
     ],
     faults: [
-      ...(found.faults ?? []),
       ...refusedConflicts(settings, router, routes),
-      ...read.flatMap(({ registration: { controller }, hosts }) => [
-        ...controller.faults,
-        ...hosts.faults,
-        ...lackingDecorator(controller),
-      ]),
+      ...hosts.flatMap(({ faults }) => faults),
+      ...controllers.flatMap(({ whenListed }) => whenListed ?? []),
       ...duplicates.flatMap((duplicate) => duplicateWithoutTie(router, duplicate)),
       ...(dialect.router === 'express5' ? routes.flatMap(legacyWildcards) : []),
+      ...idlePaths(host, routes, gaps),
     ],
-  });
-}
-
-function lackingDecorator({ type, decorator, isComplete }: Controller): Fault[] {
-  if (decorator || !isComplete) return [];
-  return [
-    {
-      kind: 'rejected',
-      at: nameSpanOf(type),
-      message: `${type.name} is listed under controllers but has no @Controller(), so the application fails to start.`,
-    },
-  ];
+  };
 }
 
 /** Duplicates that some request fits are reported as a tie. */

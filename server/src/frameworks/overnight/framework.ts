@@ -1,0 +1,11 @@
+/** Finds the OvernightJS applications of a workspace. */
+import { scriptFramework } from '../node/projects';
+
+export const OVERNIGHT = 'overnightjs';
+
+export const overnight = scriptFramework({
+  id: OVERNIGHT,
+  candidates: (sources) => sources.mentioning('overnightjs'),
+  isRelevant: (text) => /['"]@overnightjs\/core['"]/.test(text),
+  load: () => import('./application'),
+});

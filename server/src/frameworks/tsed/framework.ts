@@ -1,0 +1,14 @@
+/** Finds the Ts.ED applications of a workspace. */
+import { scriptFramework } from '../node/projects';
+
+export const TSED = 'tsed';
+
+export const tsed = scriptFramework({
+  id: TSED,
+  candidates: (sources) =>
+    sources
+      .mentioning('tsed')
+      .filter((path) => ['Controller', 'Configuration', 'bootstrap'].some((word) => sources.mentions(path, word))),
+  isRelevant: (text) => /['"]@tsed\//.test(text),
+  load: () => import('./application'),
+});
