@@ -30,7 +30,10 @@ jobs:
       - run: npm ci --ignore-scripts
       - name: Run every check
         if: runner.os == 'Linux'
-        run: xvfb-run --auto-servernum node .ci/steps.mjs
+        run: xvfb-run --auto-servernum node .ci/steps.mjs lint types layers docs lock test differential msbuild compile package install editor editor-vsix
       - name: Run the checks that depend on the system
         if: runner.os != 'Linux'
         run: node .ci/steps.mjs test package install editor editor-vsix
+      - name: Run the checks of Windows's paths
+        if: runner.os == 'Windows'
+        run: node .ci/steps.mjs windows

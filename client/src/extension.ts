@@ -1,5 +1,6 @@
 /** Wires the parts of the extension together. The server does all the thinking. */
 import { commands, window, type ExtensionContext } from 'vscode';
+import { ChangesView } from './changes-view/view';
 import { colourConstants } from './colours';
 import { openConfiguration, showCallers } from './documents';
 import { goToRoute } from './go-to-route';
@@ -16,6 +17,7 @@ export function activate(context: ExtensionContext): void {
   const output = window.createOutputChannel('RouteSense', { log: true });
   const running = (server = new Server(context.asAbsolutePath('dist/routesense.mjs'), output));
   const view = new RoutesView(running);
+  const changes = new ChangesView(running);
   const handlers: Record<string, (...args: never[]) => unknown> = {
     goToRoute: (text?: unknown) => goToRoute(running, typeof text === 'string' ? text : undefined),
     routeActions: offerRouteActions.bind(undefined, running),
@@ -29,6 +31,9 @@ export function activate(context: ExtensionContext): void {
     clearFilter: () => view.setFilter(''),
     groupByPath: () => view.setGrouping('path'),
     groupByController: () => view.setGrouping('controller'),
+    showChanges: () => changes.reveal(),
+    refreshChanges: () => changes.load(),
+    openChange: (id: string) => changes.open(id),
     openConfiguration,
     showRule: (rule?: unknown) => showRule(context.extensionUri, typeof rule === 'string' ? rule : undefined),
     showOutput: () => output.show(),
@@ -36,6 +41,7 @@ export function activate(context: ExtensionContext): void {
   };
   context.subscriptions.push(
     view,
+    changes,
     showStatus(running),
     colourConstants(running),
     running.followSettings(),

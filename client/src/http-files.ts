@@ -5,11 +5,12 @@ import { withoutIcons } from './labels';
 
 const NEW_FILE = 'requests.http';
 
-/** It goes to the application's only such file, or to a new one. Of several, the user chooses. */
-export async function appendToHttpFile(folder: string, entry: string): Promise<void> {
+/** It goes to the application's only such file, or to a new one. Of several, the user chooses. The entry fits its text. */
+export async function appendToHttpFile(folder: string, entryFor: (text: string) => Promise<string>): Promise<void> {
   const uri = await chooseFile(Uri.parse(folder));
   if (!uri) return;
   const document = await openOrCreate(uri, '');
+  const entry = await entryFor(document.getText());
   const text = document.getText();
   const gap = text.trim() === '' || /\n\r?\n$/.test(text) ? '' : text.endsWith('\n') ? '\n' : '\n\n';
   const end = document.positionAt(text.length);

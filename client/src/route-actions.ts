@@ -16,7 +16,7 @@ export async function copyRequest(server: Server, form: 'url' | 'curl', route?: 
 
 export async function addToHttpFile(server: Server, route?: RouteSummary): Promise<void> {
   const example = await exampleAt(server, placeOf(route));
-  if (example) await appendToHttpFile(example.folder, example.request.http);
+  if (example) await append(server, example);
 }
 
 /** The command of a code lens. */
@@ -28,12 +28,12 @@ export async function offerRouteActions(
 ): Promise<void> {
   const example = await exampleAt(server, { textDocument: { uri }, position, title });
   if (!example) return;
-  const { route, folder, request } = example;
+  const { route, request } = example;
   const action = await window.showQuickPick(
     [
       { label: '$(link) Copy as URL', description: withoutIcons(request.url), run: () => copy(request.url) },
       { label: '$(terminal) Copy as curl', description: withoutIcons(request.curl), run: () => copy(request.curl) },
-      { label: '$(file-add) Add to a .http File', run: () => appendToHttpFile(folder, request.http) },
+      { label: '$(file-add) Add to a .http File', run: () => append(server, example) },
     ],
     { placeHolder: route.title },
   );
@@ -68,6 +68,15 @@ async function exampleAt(server: Server, place: RouteExamplesParams | undefined)
     example,
   }));
   return (await window.showQuickPick(items, { placeHolder: 'Which route?' }))?.example;
+}
+
+/** The request is asked for again, to use the host variable of the file that it goes to. */
+function append(server: Server, { route, folder, request }: Sendable): Promise<void> {
+  return appendToHttpFile(folder, async (httpFile) => {
+    const place = placeOf(route);
+    const examples = place ? await server.ask('routesense/routeExamples', { ...place, httpFile }) : [];
+    return (examples.find((example) => example.request)?.request ?? request).http;
+  });
 }
 
 async function copy(text: string): Promise<void> {

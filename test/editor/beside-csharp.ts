@@ -22,6 +22,7 @@ async function rename(name: string) {
 
 for (const order of ['before', 'after']) {
   test(`stand-in ${order}: its semantic colours stay, beside those of a template in a constant`, async () => {
+    await open(PRODUCTS);
     await isChecked();
     await command('standIn.register');
     if (order === 'before') await command('routesense.restart');

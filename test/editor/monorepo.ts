@@ -2,13 +2,14 @@
 import { equal, match } from 'node:assert';
 import { existsSync, rmSync } from 'node:fs';
 import * as vscode from 'vscode';
-import { command, cursor, open, squiggles, tidy, uriOf } from './support/editing';
+import { command, cursor, open, replace, squiggles, tidy, uriOf } from './support/editing';
 import { applyFix, click, keepPicture, languageStatus, page, text, texts, VIEW_ROWS } from './support/screen';
 import { test } from './support/suite';
 import { becomes, comesToMatch } from './support/waiting';
 
 export { run } from './support/suite';
 
+const USERS = 'repo/apps/users/src/users.controller.ts';
 const ADMIN = 'repo/apps/admin/src/main.ts';
 
 test('wakes in an Nx repository with no file open, and tells its applications apart', async () => {
@@ -33,13 +34,34 @@ test('a gap shows in the view, in the status and on its line, and goes when it i
     await page.locator('.statusbar', { hasText: 'No gaps are left' }).waitFor();
     await page.keyboard.type('admin');
     await comesToMatch(() => text(VIEW_ROWS), /\/admin\/staff/);
-    match(await text('.part.sidebar'), /no gaps/i);
+    match(await text('.part.sidebar .pane-header'), /no gaps/i);
     await becomes(() => squiggles(ADMIN), []);
     await keepPicture('no-gaps');
   } finally {
     await tidy();
     rmSync(uriOf('repo/routesense.json').fsPath, { force: true });
   }
+});
+
+test('Route Changes follows unsaved edits, and opens the code, also of a route that is gone', async () => {
+  const ROWS = '.pane:has(.pane-header[aria-label^="Route Changes"]) .monaco-list-row';
+  await command('routesense.showChanges');
+  await page.getByText(/Since main: No (route has changed|change was found)/).waitFor();
+  await replace(USERS, "@Get(':id')", "@Get('by-id/:id')");
+  await replace(USERS, "@Post(':id/roles/:role')", '// Gone');
+  await comesToMatch(() => text(ROWS), /^POST \/v1\/users\/:id\/roles\/:role removed · breaking$/m);
+  await comesToMatch(
+    () => text(ROWS),
+    /^GET \/v1\/users\/:id → GET \/v1\/users\/by-id\/:id moved · breaking · 1 broken caller\nweb\/users\.ts:1$/m,
+  );
+  await click(ROWS, 'moved');
+  await comesToMatch(cursor, /^users\.controller\.ts: ¦findOne/);
+  await keepPicture('changes');
+  await click(ROWS, 'users.ts:1');
+  await comesToMatch(cursor, /^users\.ts: /);
+  await click(ROWS, 'removed');
+  await comesToMatch(cursor, /^users\.controller\.ts: ¦grant/);
+  match(vscode.window.activeTextEditor!.document.getText(), /@Post\(':id\/roles/);
 });
 
 test('the terminal starts', async () => {

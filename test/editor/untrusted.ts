@@ -26,3 +26,9 @@ test('wakes when a route is typed, though the workspace is not trusted', async (
   await becomes(() => squiggles('tool/Program.cs'), ['unknown-constraint «itn»']);
   await page.locator('.activitybar [aria-label^="Routes"]').first().waitFor();
 });
+
+test('Route Changes is off in a workspace that is not trusted', async () => {
+  await replace('tool/Program.cs', 'Console.WriteLine("Hello");', 'WebApplication.Create().MapGet("/a", () => 1);');
+  await command('routesense.showChanges');
+  await page.getByText('it is off until you trust the workspace').waitFor();
+});

@@ -48,6 +48,7 @@ const [SOURCES, { 'package.json': manifest }] = [Object.keys(NEST).filter((name)
 const MONOREPO = {
   'package.json': manifest,
   'nx.json': '{}',
+  'web/users.ts': 'export const user = (id: string) => fetch(`http://localhost:3000/v1/users/${id}`);\n',
   'apps/users/project.json': '{ "name": "users" }',
   ...Object.fromEntries(SOURCES.map((name) => [`apps/users/${name}`, NEST[name]])),
   'apps/admin/project.json': '{ "name": "admin" }',

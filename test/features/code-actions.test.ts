@@ -83,12 +83,11 @@ test('silences a finding in TypeScript', async () => {
 
 test('silences a call in a .http file with a comment of its own kind', async () => {
   const { run, textOf } = await actionsIn({
-    'Program.cs': 'app.MapGet("/a", () => 1);',
-    'routesense.json': '{ "rules": { "unmatched-call": "warning" } }',
-    'a.http': 'GET /b¦',
+    'Program.cs': 'var app = WebApplication.Create();\napp.MapGet("/api/orders", () => 1);',
+    'a.http': 'GET /api/ordres¦',
   });
   await run(/^Silence/);
-  expect(textOf('a.http')).toBe('# routesense-disable-next-line unmatched-call\nGET /b');
+  expect(textOf('a.http')).toBe('# routesense-disable-next-line unmatched-call\nGET /api/ordres');
 });
 
 test('puts no comment into a project file', async () => {

@@ -1,5 +1,6 @@
 /** Suppression comments. Users store them, so each form here must keep its meaning. */
 import { expect, test } from 'vitest';
+import { commentAt } from '../../server/src/features/diagnostics/comment-forms';
 import { ROOT, expectDiagnostics, expectFix, open } from '../support/fixture';
 
 const program = (lines: string) => `var app = WebApplication.Create();\n${lines}\napp.Run();`;
@@ -47,3 +48,23 @@ test('a comment is found in a file that has no route, when that file alone is ch
   const { service } = await open({ 'Program.cs': program(SOUND), 'A.cs': `// ${MARK}\nclass A { }` });
   expect(service.diagnosticsIn(`${ROOT}/A.cs`).map(({ rule }) => rule)).toEqual([UNUSED]);
 });
+
+test('a comment on a call that has been mended is found', () =>
+  expectDiagnostics(
+    { 'Program.cs': program(SOUND), 'web/a.js': `// ${MARK} «unmatched-call»\nfetch('/a/1');` },
+    UNUSED,
+  ));
+
+test.each([
+  ['a.tsx', 'return (\n¦  <a href="/x" />', '// c'],
+  ['a.tsx', '<div>\n¦  <a href="/x" />', '{/* c */}'],
+  ['a.jsx', '<div id="a">\n¦  {load("/x")}', '{/* c */}'],
+  ['a.tsx', '<a\n¦  onClick={() => fetch("/x")}', '// c'],
+  ['a.vue', '<script setup>\n¦fetch("/x");\n</script>', '// c'],
+  ['a.svelte', '<script></script>\n¦<form action="/x">', '<!-- c -->'],
+  ['a.html', '<form method="post"\n¦  action="/x">', undefined],
+  ['a.cshtml', '<a asp-action="A"\n¦  asp-route-id="1">', undefined],
+  ['a.cshtml', '<p>\n¦<a asp-action="A">', '@* c *@'],
+])('in %s, a comment at %j is %s', (file, marked, comment) =>
+  expect(commentAt(file, marked.replace('¦', ''), marked.indexOf('¦'), 'c')).toBe(comment),
+);

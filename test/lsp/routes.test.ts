@@ -16,9 +16,10 @@ const SHOP = {
   'Orders.cs': `[Route("api/orders")] public class OrdersController : ControllerBase {
     [HttpDelete("{id:int}")] public void Remove(int id) { }
     [HttpGet("{id:int}")] public int Get(int id) => id;
-    [HttpPost] public void Create() { }
+    [HttpPost] public void Create([FromBody] Order order) { }
     [HttpGet("open"), HttpGet("it's $(new)")] public int Open() => 1;
-  }`,
+  }
+  public class Order { }`,
   'Users.cs': `[Route("api/users/:team")] public class UsersController : ControllerBase {
     [HttpGet("a")] public int A() => 1;
     [HttpGet("b")] public int B() => 1;
@@ -136,7 +137,7 @@ describe('matching a URL', () => {
 describe('example requests', () => {
   test('come as a URL, a curl command and a .http entry, from anywhere in the handler', async () => {
     const { client, ask } = await start();
-    expect(await ask('routesense/routeExamples', client.at('Orders.cs', 'Create() {¦ }'))).toMatchObject([
+    expect(await ask('routesense/routeExamples', client.at('Orders.cs', 'order) {¦ }'))).toMatchObject([
       {
         request: {
           url: 'http://localhost:5080/api/orders',
@@ -146,6 +147,13 @@ describe('example requests', () => {
       },
     ]);
     expect(await ask('routesense/routeExamples', client.at('Orders.cs', 'public ¦class'))).toEqual([]);
+  });
+
+  test('use the host variable of the .http file that they are meant for', async () => {
+    const { client, ask } = await start();
+    const params = { ...client.at('Orders.cs', '¦Remove'), httpFile: '@shop = http://localhost:5080\n' };
+    const [example] = await ask('routesense/routeExamples', params);
+    expect(example!.request!.http).toMatch(/^DELETE \{\{shop\}\}\/api\/orders\/\d+$/m);
   });
 
   test("are chosen by title, and keep the user's text from the shell", async () => {

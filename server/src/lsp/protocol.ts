@@ -8,6 +8,10 @@ export interface Requests {
   'routesense/matchUrl': { params: MatchUrlParams; result: UrlMatches };
   /** Requests that can be sent to the routes of the handler at a place. */
   'routesense/routeExamples': { params: RouteExamplesParams; result: readonly RouteExample[] };
+  /** How each folder's routes differ from where its branch began. It runs git, so it is only for trusted folders. */
+  'routesense/routeChanges': { params: RouteChangesParams; result: readonly FolderChanges[] };
+  /** A file as it was there, for the last `routeChanges`. */
+  'routesense/baseText': { params: { textDocument: TextDocumentIdentifier }; result: string | null };
   /** The parts of the templates that stand in a document's constants, for a client that colours them itself. */
   'routesense/constantParts': { params: { textDocument: TextDocumentIdentifier }; result: readonly TemplatePart[] };
 }
@@ -140,4 +144,36 @@ export interface RouteExample {
 export interface TemplatePart {
   readonly range: Range;
   readonly type: 'parameter' | 'function' | 'keyword' | 'number' | 'regexp' | 'macro';
+}
+
+export interface RouteChangesParams {
+  /** The branch whose merge base counts. The repository's default branch, if absent. */
+  readonly branch?: string;
+}
+
+export interface FolderChanges {
+  /** The URI of a workspace folder. */
+  readonly folder: string;
+  /** What it is compared with. Absent when it cannot be compared. */
+  readonly base?: { readonly name: string; readonly commit: string };
+  /** A sentence that counts the changes, or says why there is no comparison. */
+  readonly summary: string;
+  /** Breaking changes come first. */
+  readonly changes: readonly ChangeSummary[];
+}
+
+export interface ChangeSummary {
+  readonly kind: 'added' | 'removed' | 'moved' | 'narrowed' | 'widened' | 'rerouted' | 'access' | 'inputs';
+  /** `notable` breaks no caller, but is a change of access or is uncertain. */
+  readonly weight: 'breaking' | 'notable' | 'plain';
+  /** `GET /orders → GET /v2/orders`. */
+  readonly title: string;
+  /** Sentences on what a request now meets, and on any doubt. */
+  readonly notes: readonly string[];
+  /** The handler. */
+  readonly location: Location;
+  /** True when the handler is gone, and its place is one in the text that `routesense/baseText` gives. */
+  readonly isInBase: boolean;
+  /** The calls and links that it breaks. */
+  readonly callers: readonly Location[];
 }

@@ -20,6 +20,8 @@ async function filter(words: string) {
 }
 
 async function chooseInMenu(row: string, entry: string) {
+  // A row's tooltip would lie over the others.
+  await page.mouse.move(0, 0);
   await click(VIEW_ROWS, row, 'right');
   // The menu ignores the mouse for a moment after it opens, but not the keyboard.
   const item = page.locator('.monaco-menu .action-item', { hasText: entry });
@@ -61,7 +63,7 @@ test('a route is copied as a URL and added to a .http file from its menu', async
   await chooseInMenu('OrdersController.Lines', 'Copy Route as URL');
   await comesToMatch(() => vscode.env.clipboard.readText(), /^http:\/\/localhost:5080\/api\/orders\/\d+\/lines$/);
   await chooseInMenu('ProductsController.Create', 'Add Route to a .http File');
-  await becomes(cursor, 'shop.http: ¦POST http://localhost:5080/api/Products');
+  await becomes(cursor, 'shop.http: ¦POST {{shop}}/api/Products');
   await comesToMatch(
     () => vscode.window.activeTextEditor!.document.getText(),
     /\/lines\r?\n\r?\n### ProductsController\.Create/,

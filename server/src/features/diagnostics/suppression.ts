@@ -4,8 +4,10 @@ import type { Diagnostic } from '../../rules/rule';
 import { groupBy } from '../../text/keyed';
 import type { Edit, Span } from '../../text/span';
 import { closestNames } from '../../text/spelling';
+import { isSourceFile } from '../../workspace/file-kinds';
 import type { Workspace } from '../../workspace/workspace';
 import { templateUsesIn } from '../templates/template-uses';
+import { commentAt } from './comment-forms';
 import { SUPPRESSION, suppressionsIn, type Suppression } from './suppression-comments';
 
 /** A fault of the file itself, and not a rule. */
@@ -15,11 +17,14 @@ const UNUSED_SUPPRESSION = 'unused-suppression';
 export function applySuppressions(workspace: Workspace, findings: readonly Diagnostic[], file?: string): Diagnostic[] {
   const { sources } = workspace;
   const byFile = groupBy(findings, ({ at }) => at.file);
+  const { calls } = workspace.applications;
+  // Scripts and request files cannot be searched by word, and have findings only where they hold calls.
   const searched = new Set(sources.derive('suppressions', (own) => own.mentioning('routesense')));
-  const files = new Set(file === undefined ? [...byFile.keys(), ...searched] : [file]);
+  const files = new Set(file === undefined ? [...byFile.keys(), ...searched, ...calls.files()] : [file]);
   return [...files].flatMap((path) => {
     const own = byFile.get(path) ?? [];
-    const comments = own.length > 0 || searched.has(path) ? (sources.read(path, suppressionsIn) ?? []) : [];
+    const mayHave = own.length > 0 || searched.has(path) || (!isSourceFile(path) && calls.inFile(path).length > 0);
+    const comments = mayHave ? (sources.read(path, suppressionsIn) ?? []) : [];
     if (comments.length === 0) return own;
     const lines = workspace.lines(path);
     const lineOf = ({ at }: Diagnostic): number => lines.positionAt(at.start).line;
@@ -61,16 +66,9 @@ export function suppressionEdit(workspace: Workspace, { rule, at }: Diagnostic):
   const lines = workspace.lines(at.file);
   const { line } = lines.positionAt(at.start);
   const lineStart = { file: at.file, start: lines.startOf(line), end: lines.startOf(line) };
-  const comment = commentFor(at.file, lines.textOf(line), `${SUPPRESSION} ${rule}`);
+  const comment = commentAt(at.file, lines.text, lineStart.start, `${SUPPRESSION} ${rule}`);
   if (!comment || isInsideString(workspace, lineStart)) return undefined;
   return { at: lineStart, text: lines.indentAt(at.start) + comment + lines.lineBreak };
-}
-
-function commentFor(file: string, nextLine: string, text: string): string | undefined {
-  if (/\.(cshtml|razor)$/i.test(file)) return `@* ${text} *@`;
-  if (/\.(http|rest)$/i.test(file)) return `# ${text}`;
-  if (/\.[jt]sx$/i.test(file) && /^\s*</.test(nextLine)) return `{/* ${text} */}`;
-  return /\.(cs|[mc]?[jt]s|[jt]sx)$/i.test(file) ? `// ${text}` : undefined;
 }
 
 /** A comment above a line of a raw string would become part of the template. */

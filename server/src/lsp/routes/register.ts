@@ -1,5 +1,6 @@
 /** Registers the messages of protocol.ts. */
-import { curlCommand, httpEntry, requestFor } from '../../features/requests/request-text';
+import { requestFor } from '../../features/requests/ready-request';
+import { curlCommand, httpEntry } from '../../features/requests/request-text';
 import { labelOfRoute } from '../../features/lookup/route-label';
 import { routesDeclaredAt } from '../../features/lookup/route-search';
 import { titleOf } from '../../features/overview/route-title';
@@ -13,15 +14,16 @@ import type {
   StatusMethod,
 } from '../protocol';
 import type { Session } from '../session';
+import { registerChanges } from './changes';
 import { matchUrl } from './match-url';
 import { summaryOf } from './summary';
 import { routeTree } from './tree';
 
+/** All but those that compare revisions. */
+type Plain = Exclude<keyof Requests, 'routesense/routeChanges' | 'routesense/baseText'>;
+
 type Handlers = {
-  readonly [Method in keyof Requests]: (
-    session: Session,
-    params: Requests[Method]['params'],
-  ) => Requests[Method]['result'];
+  readonly [Method in Plain]: (session: Session, params: Requests[Method]['params']) => Requests[Method]['result'];
 };
 
 const HANDLERS: Handlers = {
@@ -32,11 +34,12 @@ const HANDLERS: Handlers = {
 };
 
 export function registerRoutes(session: Session, options: InitializationOptions): void {
-  const register = <Method extends keyof Requests>(method: Method): void => {
+  const register = <Method extends Plain>(method: Method): void => {
     const handler = session.answer((params: Requests[Method]['params']) => HANDLERS[method](session, params));
     session.connection.onRequest<unknown, never>(method, handler);
   };
-  for (const method of Object.keys(HANDLERS)) register(method as keyof Requests);
+  for (const method of Object.keys(HANDLERS)) register(method as Plain);
+  registerChanges(session);
   if (options.status) reportStatus(session);
 }
 
@@ -53,7 +56,7 @@ function examplesAt(session: Session, params: RouteExamplesParams): RouteExample
         request: request && {
           url: request.url,
           curl: curlCommand(request),
-          http: httpEntry(labelOfRoute(route), request),
+          http: httpEntry(labelOfRoute(route), request, params.httpFile),
         },
       };
     });
