@@ -5,17 +5,22 @@ import { isApiController } from '../../dotnet/binding/binders';
 import { descriptorsOf } from '../controllers/action-routes';
 import type { Action, Controller } from '../controllers/discovery';
 import { isComponentRoute, isRouteAttribute, selectorsOf } from '../controllers/selectors';
-import type { CoreContext } from '../model';
-import { areControllersMapped, type CheckContext } from './context';
+import { areControllersMapped, perController, type CheckContext } from './context';
+
+const faultsOf = perController((controller) => {
+  const { outsider, unresolved, attributes, actions } = controller;
+  // Blazor's attribute has a finding of its own.
+  if (outsider || unresolved || attributes.some(isComponentRoute)) return { unrouted: [], half: [] };
+  return { unrouted: unroutedApiActions(controller), half: actions.flatMap(halfRouted) };
+});
 
 export function missingAttributeRoutes(checked: CheckContext): SetupFault[] {
   const { context, controllers } = checked;
   if (!areControllersMapped(checked)) return [];
   return controllers.flatMap((controller) => {
-    const { outsider, unresolved, attributes, actions } = controller;
-    // Blazor's attribute has a finding of its own.
-    if (outsider || unresolved || attributes.some(isComponentRoute)) return [];
-    return [...unroutedApiActions(context, controller), ...actions.flatMap(halfRouted)];
+    const { unrouted, half } = faultsOf(controller);
+    // A provider may give routes before the framework looks for them.
+    return context.host.modelProviders.length > 0 ? half : [...unrouted, ...half];
   });
 }
 
@@ -28,13 +33,13 @@ export function needsAttributeRoutes({ machine, type, attributes }: Controller):
 }
 
 /** The framework checks this before conventions run, so only the attributes count. */
-function unroutedApiActions(context: CoreContext, controller: Controller): SetupFault[] {
+function unroutedApiActions(controller: Controller): SetupFault[] {
   const isRouted = ({ attributes }: Controller | Action): boolean =>
     attributes.some(isRouteAttribute) &&
     selectorsOf(controller.machine, attributes).some(
       ({ template, name, order }) => (template ?? name ?? order) !== undefined,
     );
-  if (isRouted(controller) || context.host.modelProviders.length > 0) return [];
+  if (isRouted(controller)) return [];
   const lacking = controller.actions.filter((action) => !isRouted(action));
   if (lacking.length === 0 || !needsAttributeRoutes(controller)) return [];
   const [declaration] = controller.type.parts;

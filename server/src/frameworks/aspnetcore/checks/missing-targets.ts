@@ -2,6 +2,7 @@
 import { placeOf } from '../../../languages/csharp/syntax';
 import type { MissingTarget } from '../../../routing/fault';
 import { gapDeclaring } from '../../../routing/gap';
+import { remember } from '../../../text/keyed';
 import { closestNames } from '../../../text/spelling';
 import { derivedText, spanOf, type Traced } from '../../../text/traced';
 import { descriptorsOf } from '../controllers/action-routes';
@@ -36,7 +37,13 @@ const KEYS: readonly Key[] = ['area', 'controller', 'action'];
 /** Project templates leave these in place in applications that have no such controller. */
 const BOILERPLATE = /^(Home|Index)$/i;
 
-export function missingTargets(checked: CheckContext): Miss[] {
+const found = new WeakMap<CheckContext, readonly Miss[]>();
+
+export function missingTargets(checked: CheckContext): readonly Miss[] {
+  return remember(found, checked, () => findMisses(checked));
+}
+
+function findMisses(checked: CheckContext): Miss[] {
   const { context, controllers, patterns } = checked;
   // A convention that is not followed may rename controllers, unless it only gives them a prefix.
   if (!context.host.hasStartUp || controllers.some(({ unresolved }) => unresolved && !unresolved.isPrefix)) return [];

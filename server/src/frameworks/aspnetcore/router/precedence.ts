@@ -2,7 +2,7 @@
 import { ANY_METHOD, constraintsOf, requiredValueOf, type Route } from '../../../routing/route';
 import { acceptsAll } from '../../../templates/constraints/constraint';
 import { parametersOf, soleParameter, type Segment } from '../../../templates/tree';
-import { groupBy } from '../../../text/keyed';
+import { groupBy, remember } from '../../../text/keyed';
 import type { CoreRoute } from '../model';
 
 /** `digits` has one for each segment; `lacks` tells whether it has no method, no host and no content type. */
@@ -20,13 +20,17 @@ export function compareRanks(a: Rank, b: Rank): number {
   return a[0] - b[0] || Number(a[1] > b[1]) - Number(a[1] < b[1]) || a[2] - b[2];
 }
 
+const outlines = new WeakMap<CoreRoute, string>();
+
 /** Only endpoints with the same order, the same kinds of segments and the same literals can tie. */
 export function familiesOf(
   routes: readonly CoreRoute[],
 ): Map<CoreRoute, { key: string; members: readonly CoreRoute[] }> {
   const families = new Map<CoreRoute, { key: string; members: readonly CoreRoute[] }>();
   const mixedOrders = new Set(routes.filter(mayLoseLiteral).map(({ order }) => order));
-  for (const members of groupBy(routes, (route) => outlineOf(route, !mixedOrders.has(route.order))).values()) {
+  const keyOf = (route: CoreRoute): string =>
+    mixedOrders.has(route.order) ? outlineOf(route, false) : remember(outlines, route, () => outlineOf(route, true));
+  for (const members of groupBy(routes, keyOf).values()) {
     const family = { key: String(families.size), members };
     for (const route of members) families.set(route, family);
   }
