@@ -56,6 +56,8 @@ export interface Receiver extends HandlerParameter {
   readonly origin?: Origin;
   /** For a property, the parameter whose model has it. */
   readonly model?: Receiver;
+  /** What happens when no template has its name, if that is worse than `whenMissing`. */
+  readonly whenUnbound?: string;
   readonly hasDefault?: boolean;
   /** What it holds when it gets no value, as code: `0`, `null`. */
   readonly emptyValue?: string;

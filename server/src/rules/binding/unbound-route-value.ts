@@ -7,12 +7,12 @@ import { defineRule, exampleOf, type Finding } from '../rule';
 import { perHandler, type HandlerRoutes } from './handlers';
 import { hasRelatedName, meantReceiver, waitingReceiver } from './meant-receiver';
 import {
-  ORIGIN_TITLES,
   fixOf,
   isFrameworkValue,
   isOwnValue,
   isSound,
   modelOf,
+  ORIGIN_TITLES,
   receiverTitle,
   relatedValue,
   renameValue,
@@ -70,7 +70,8 @@ function isWaitingForOther({ own }: HandlerRoutes, receiver: Receiver, isMeant: 
 
 /** Completes "so …". */
 function effectOn(receiver: Receiver): string {
-  const { whenMissing, emptyValue, origin, source } = receiver;
+  const { emptyValue, origin, source } = receiver;
+  const whenMissing = receiver.whenUnbound ?? receiver.whenMissing;
   const elsewhere = origin ? ORIGIN_TITLES[origin] : source === 'inferred' && ORIGIN_TITLES.query;
   const effect = whenMissing ?? `${receiverTitle(receiver)} ${emptyValue ? `is always ${emptyValue}` : 'stays empty'}`;
   return elsewhere && !whenMissing ? `${effect} unless ${elsewhere} has a value for it` : effect;

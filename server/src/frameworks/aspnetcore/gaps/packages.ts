@@ -131,7 +131,15 @@ export const PACKAGES: readonly PackageRow[] = [
   { name: 'Nancy', calls: /^Use(Nancy|Owin)$/, paths: ANY },
   { name: 'ServiceStack', calls: /^UseServiceStack$/, paths: ANY },
   { name: 'CoreWCF', calls: /^Use(ServiceModel|SoapEndpoint)$/, paths: ANY, methods: ['GET', 'POST'] },
-  { name: 'FastEndpoints', calls: /^(Use|Map)FastEndpoints$/, paths: ANY, names: { route: 'any' } },
+  { name: 'UseRouter', calls: /^UseRouter$/, paths: ANY },
+  { name: 'Directory browsing', calls: /^UseDirectoryBrowser$/, paths: ANY, methods: READS },
+  { name: 'The welcome page', calls: /^UseWelcomePage$/, paths: ANY },
+  {
+    name: 'OData middleware',
+    calls: /^UseOData(RouteDebug|Batching)$/,
+    paths: ['/$odata', '/{**prefix}/$batch', '/$batch'],
+  },
+  { name: 'gRPC-Web', calls: /^UseGrpcWeb$/, paths: [] },
   { name: 'Dynamic pages', calls: /^MapDynamic(Area)?PageRoute$/, paths: ANY },
   { name: 'URL rewriting', calls: /^UseRewriter$/, paths: rewrittenPaths },
 ];

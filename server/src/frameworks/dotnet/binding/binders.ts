@@ -1,4 +1,4 @@
-/** Where the binders of minimal APIs, MVC, Razor Pages, Web API 2 and MVC 5 differ. */
+/** Where the binders of minimal APIs, MVC, Razor Pages, Web API 2, MVC 5 and Azure Functions differ. */
 import { scopeOf, type TypeSymbol } from '../../../languages/csharp/compilation';
 import { readAttributes } from '../../../languages/csharp/evaluation/attributes';
 import type { Machine } from '../../../languages/csharp/evaluation/machine';
@@ -11,7 +11,7 @@ import type { Span } from '../../../text/span';
 import type { Project } from '../projects/projects';
 import { isApiAssembly, isSuppressed } from './settings';
 
-export type BinderKind = 'minimal' | 'mvc' | 'page' | 'webapi' | 'mvc5';
+export type BinderKind = 'minimal' | 'mvc' | 'page' | 'webapi' | 'mvc5' | 'isolated' | 'in-process';
 
 /** The code that serves one route. */
 export interface Site {
@@ -49,6 +49,8 @@ export const TRAITS: Readonly<Record<BinderKind, BinderTraits>> = {
   },
   webapi: { ...PLAIN_TRAITS, choosesByParameters: true },
   mvc5: PLAIN_TRAITS,
+  isolated: PLAIN_TRAITS,
+  'in-process': PLAIN_TRAITS,
 };
 
 const apiControllers = new WeakMap<Machine, Map<TypeSymbol, boolean>>();
@@ -67,6 +69,11 @@ export function isApiController({ machine, kind, owner }: Site): boolean {
   });
 }
 
+/** An Azure function, whose parameters take route values by their names alone. */
+export function isFunction({ kind }: Site): boolean {
+  return kind === 'isolated' || kind === 'in-process';
+}
+
 /** Whether `[ApiController]` works out where each parameter comes from. */
 export function infersSources(site: Site): boolean {
   return isApiController(site) && !isSuppressed(site.machine.compilation, 'SuppressInferBindingSourcesForParameters');
@@ -78,6 +85,7 @@ export function whenMissing(site: Site, emptiness: Emptiness): string | undefine
   if (hasDefault) return undefined;
   if (site.kind === 'webapi') return 'no action is found and the request fails with 404';
   if (site.kind === 'mvc5') return isValueType && !isNullable ? 'the request fails with 500' : undefined;
+  if (isFunction(site)) return isValueType && !isNullable ? 'the function fails' : undefined;
   const isNeeded =
     site.kind === 'minimal'
       ? !isNullable && (isValueType || hasNullableAnnotations(site, at))

@@ -2,7 +2,7 @@
 import { placeOf } from '../../../languages/csharp/syntax';
 import type { Rebinding } from '../../../routing/binding';
 import { endOf, startOf, type Edit } from '../../../text/span';
-import type { Site } from './binders';
+import { isFunction, type Site } from './binders';
 import { ORIGINS, type Marker } from './markers';
 import { isValueType, type Declaration } from './types';
 
@@ -22,7 +22,7 @@ export function rebind(
     case 'members':
       return marked('AsParameters');
     case 'query':
-      if (isClassic || (marker && marker.name !== 'FromRoute')) return undefined;
+      if (isClassic || isFunction(site) || (marker && marker.name !== 'FromRoute')) return undefined;
       if (!marker) return marked(qualified(site, declaration, 'FromQuery'));
       return { at: placeOf(marker.syntax.type), text: qualified(site, declaration, 'FromQuery') };
     case 'no-prefix':
@@ -41,6 +41,7 @@ export function bindTo(
   marker: Marker | undefined,
   name: string,
 ): Edit | undefined {
+  if (isFunction(site)) return undefined;
   const { syntax } = declaration;
   const key = name.toLowerCase() === syntax.name.toLowerCase() ? undefined : JSON.stringify(name);
   const attribute =

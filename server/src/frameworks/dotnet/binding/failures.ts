@@ -1,7 +1,7 @@
 /** Parameters whose binding fails whatever the template says. */
 import { lineageOf } from '../../../languages/csharp/hierarchy';
 import { keyOf } from '../../../routing/binding';
-import type { Site } from './binders';
+import { isFunction, type Site } from './binders';
 import { BODY } from './markers';
 import type { DeclaredReceiver } from './receiver';
 import { membersOf } from './receivers';
@@ -51,7 +51,7 @@ function isData({ machine: { compilation } }: Site, declaration: Declaration, ty
  * It asks only the source that the parameter is marked with.
  */
 export function prefixClashes(site: Site, parameters: readonly DeclaredReceiver[]): DeclaredReceiver[] {
-  if (site.kind === 'minimal') return [];
+  if (site.kind === 'minimal' || isFunction(site)) return [];
   const { sources } = site.machine.compilation;
   return parameters.flatMap((model) => {
     const { marker = 'FromQuery', key, name, type = '' } = model;

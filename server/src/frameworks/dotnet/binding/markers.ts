@@ -55,6 +55,16 @@ export function markerOf(machine: Machine, { syntax, scope }: Declaration, closu
   return marker && { name: marker.name, syntax: marker.syntax, key: marker.key ?? markers.find(({ key }) => key)?.key };
 }
 
+/** Of a function's parameter, any attribute is a binding of its own. The trigger may fill a model, which is not the route's. */
+export function functionMarkerOf({ syntax }: Declaration): Marker | undefined {
+  const [attribute] = syntax.attributes.filter(
+    (each) => !/^(FromRoute|CanBeNull|NotNull|Required)$/.test(attributeName(each)),
+  );
+  return (
+    attribute && { name: attributeName(attribute) === 'FromBody' ? 'FromBody' : 'FromServices', syntax: attribute }
+  );
+}
+
 export function attributeName({ type }: Attribute): string {
   return lastName(type.name).replace(/Attribute$/, '');
 }

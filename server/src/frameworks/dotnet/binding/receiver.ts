@@ -79,6 +79,10 @@ export class DeclaredReceiver implements Receiver {
     return isValidated ? whenMissing(site, this.emptiness) : undefined;
   }
 
+  get whenUnbound(): string | undefined {
+    return this.site.kind === 'in-process' ? 'the host cannot bind it and does not load the function' : undefined;
+  }
+
   get emptiness(): Emptiness {
     return emptinessOf(this.site, this.declaration);
   }

@@ -1,7 +1,7 @@
 /** The parameters and properties that a .NET binder fills, with the source of each. */
 import { lineageOf } from '../../../languages/csharp/hierarchy';
-import type { Site } from './binders';
-import { attributeName, markerOf } from './markers';
+import { isFunction, type Site } from './binders';
+import { attributeName, functionMarkerOf, markerOf } from './markers';
 import { DeclaredReceiver, NEVER_ROUTE } from './receiver';
 import { bindableMembers, publicProperties, symbolOf } from './types';
 
@@ -11,7 +11,8 @@ export function parameterReceivers(site: Site): DeclaredReceiver[] {
   for (const { code, scope, closure } of site.methods) {
     for (const syntax of code.parameters) {
       const declaration = { syntax, scope };
-      const receiver = new DeclaredReceiver(site, declaration, markerOf(site.machine, declaration, closure));
+      const marker = isFunction(site) ? functionMarkerOf(declaration) : markerOf(site.machine, declaration, closure);
+      const receiver = new DeclaredReceiver(site, declaration, marker);
       receivers.push(receiver);
       if (receiver.marker === 'AsParameters') receivers.push(...membersOf(site, receiver));
     }

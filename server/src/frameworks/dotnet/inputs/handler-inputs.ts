@@ -7,7 +7,7 @@ import type { Route } from '../../../routing/route';
 import { parametersOf } from '../../../templates/tree';
 import { once } from '../../../text/keyed';
 import { hasUnknown } from '../../../text/unknown';
-import { failsValidation, infersSources, isApiController, type Site } from '../binding/binders';
+import { failsValidation, infersSources, isApiController, isFunction, type Site } from '../binding/binders';
 import { ancestryOf, symbolOfUse, useOf } from '../binding/generics';
 import { hasAttribute, markerOf, ORIGINS } from '../binding/markers';
 import { emptinessOf, NEVER_ROUTE, type DeclaredReceiver } from '../binding/receiver';
@@ -65,6 +65,7 @@ function sourceOf(site: Site, receiver: DeclaredReceiver, slot: Slot, route: Rou
   if (mark === 'binder') return undefined;
   const marked = mark === 'route' ? 'path' : ORIGINS.get(marker);
   if (marked) return marked;
+  if (isFunction(site)) return isInTemplate(route, keyOf(receiver)) ? 'path' : undefined;
   const element = elementOf(slot.use);
   const { type, scope } = element ?? slot.use;
   const shape = shapeOf(machine.compilation, { syntax: { ...slot.declaration.syntax, type }, scope });
@@ -80,6 +81,7 @@ function sourceOf(site: Site, receiver: DeclaredReceiver, slot: Slot, route: Rou
   )
     return undefined;
   if (!infers) return isJson ? undefined : keyed;
+  if (kind === 'minimal' && route.demands?.[0]?.headers?.['content-type']?.includes('form')) return 'form';
   if (kind === 'minimal' && !hasBody) return shape === 'simple' && slot.use.type.isArray ? 'query' : undefined;
   // `[ApiController]` fills a model key by key if one of its properties names a source.
   const members = kind === 'mvc' ? slotsOf(machine, slot.use, slot.declaration) : undefined;

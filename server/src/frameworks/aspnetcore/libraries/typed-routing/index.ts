@@ -4,12 +4,18 @@ import { callBack } from '../../../../languages/csharp/evaluation/invocation';
 import { argumentAt, flatValues, type Call, type Native } from '../../../../languages/csharp/evaluation/values';
 import { lastName, placeOf, type Expression } from '../../../../languages/csharp/syntax';
 import { ANY_PATH, type Gap } from '../../../../routing/gap';
+import { marksOfGiven } from '../../../dotnet/access/gatekeepers';
+import type { Mark } from '../../../dotnet/access/marks';
+import { namesOf } from '../../../dotnet/access/metadata';
 import { writtenTemplate } from '../../../dotnet/methods';
 import { callRecorder } from '../../../dotnet/recorder';
+import { hasUnreadCall } from '../../../dotnet/unread-calls';
+import { declaredByAction, withAccess } from '../../access';
 import type { Controller } from '../../controllers/discovery';
 import { revised, type ControllerDraft } from '../../controllers/drafts';
 import type { Selector } from '../../controllers/selectors';
 import type { CoreLibrary } from '../../library';
+import type { CoreContext, CoreRoute } from '../../model';
 import { pathOf } from '../../placement';
 import type { Host } from '../../startup/host';
 
@@ -20,18 +26,32 @@ interface TypedRoute {
 }
 
 export const typedRouting: CoreLibrary = {
-  words: ['AddTypedRouting', 'TypedRoutingOptions'],
+  packages: /^Strathweb\.TypedRouting/i,
+  words: ['AddTypedRouting', 'EnableTypedRouting', 'TypedRoutingOptions'],
   start(host) {
-    const routes: TypedRoute[] = [];
+    const added: TypedRoute[] = [];
+    // Before version 2, routes were added to `MvcOptions`, and counted only after `EnableTypedRouting`.
+    const onOptions: TypedRoute[] = [];
+    let isEnabled = false;
+    const routesOf = ({ machine }: CoreContext): TypedRoute[] =>
+      isEnabled || hasUnreadCall(machine, ['EnableTypedRouting'], []) ? [...added, ...onOptions] : added;
     return {
-      create: ({ type }) => (type?.name === 'TypedRoutingOptions' ? typedRoutingOptions(routes) : undefined),
+      create: ({ type }) => (type?.name === 'TypedRoutingOptions' ? typedRoutingOptions(added) : undefined),
       onCall(site, call) {
+        if (site.on !== 'static' && call.name === 'EnableTypedRouting') {
+          isEnabled = true;
+          return site.receiver;
+        }
+        if (site.on === 'options') return typedRoutingOptions(onOptions).call?.(call);
         if (site.on !== 'services' || call.name !== 'AddTypedRouting') return undefined;
-        callBack(call.frame.machine, call.arguments.at(-1), typedRoutingOptions(routes));
+        callBack(call.frame.machine, call.arguments.at(-1), typedRoutingOptions(added));
         return site.receiver;
       },
-      convention: (_, controllers) => revised(controllers, (drafts) => withTypedRoutes(host, routes, drafts)),
-      gaps: (_, controllers) => routes.flatMap((route) => (actionOf(route, controllers) ? [] : gapOf(route))),
+      convention: (context, controllers) =>
+        revised(controllers, (drafts) => withTypedRoutes(host, routesOf(context), drafts)),
+      routes: (context, _, routes) => withOwnFilters(context, routesOf(context), routes),
+      gaps: (context, controllers) =>
+        routesOf(context).flatMap((route) => (actionOf(route, controllers) ? [] : gapOf(route))),
     };
   },
 };
@@ -63,6 +83,35 @@ function withTypedRoutes(
     if (action && selector) action.selectors = [selector, ...action.selectors.filter(({ template }) => template)];
   }
   return drafts;
+}
+
+/** `WithAuthorizationPolicy` and `WithFilter` add filters to the action. */
+function withOwnFilters(
+  context: CoreContext,
+  typed: readonly TypedRoute[],
+  routes: readonly CoreRoute[],
+): readonly CoreRoute[] {
+  const { compilation } = context.machine;
+  const filtered = typed.filter(({ options }) => options.some(({ name }) => /^With(Filter|Authorization)/.test(name)));
+  if (filtered.length === 0) return routes;
+  const marksOf = (call: Call): Mark[] =>
+    call.name === 'WithAuthorizationPolicy'
+      ? [{ kind: 'requires', by: namesOf(compilation, call.arguments[0]) }]
+      : call.name.startsWith('WithFilter')
+        ? marksOfGiven(compilation, call.name, call)
+        : [];
+  return routes.map((route) => {
+    const { action } = route;
+    const own = action ? filtered.filter((each) => actionOf(each, [action.controller]) === action) : [];
+    if (!action || own.length === 0) return route;
+    return withAccess(context, { ...route }, () => {
+      const declared = declaredByAction(action);
+      return {
+        ...declared,
+        marks: [...(declared.marks ?? []), ...own.flatMap(({ options }) => options.flatMap(marksOf))],
+      };
+    });
+  });
 }
 
 function gapOf({ call }: TypedRoute): Gap {
