@@ -8,13 +8,15 @@ export const LIMITS = {
   templateLength: 4096,
   /** Depth of brackets, blocks and expressions. */
   nesting: 200,
+  /** Operators, members and calls in one C# chain. Each nests the tree one level deeper. */
+  links: 600,
   /** Characters in a string that constants build. */
   stringLength: 65_536,
   /** Depth of calls and constants that refer to each other. */
   callDepth: 48,
   /** Calls of a function within itself, where source does not show when they end. */
   blindRecursion: 2,
-  /** Depth of TypeScript expressions and imports that wait for each other's values. */
+  /** Depth of expressions and imports that wait for each other's values. */
   chain: 400,
   /** Expressions in one evaluation. */
   evaluationSteps: 2_000_000,

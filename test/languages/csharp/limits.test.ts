@@ -69,3 +69,27 @@ describe('recursion', () => {
     expect(match(`GET ${'/d'.repeat(60)}/x`)).toBe('unknown');
   });
 });
+
+describe('code that the parser or the stack cannot hold leaves a gap', () => {
+  const blocks = (depth: number, inner: string) => '{'.repeat(depth) + inner + '}'.repeat(depth);
+  const HIDDEN = 'app.MapGet("/hidden", () => 1);';
+  test.each([
+    ['blocks at the top', blocks(300, HIDDEN)],
+    ['blocks in a method', `Map(app); void Map(WebApplication app) ${blocks(300, HIDDEN)}`],
+    ['a long chain', `app${'.MapGroup("")'.repeat(400)}.MapGet("/hidden", () => 1);`],
+    [
+      'deep blocks in deep calls',
+      `void F0() { ${HIDDEN} } ${lines(40, (n) => `void F${n}() ${blocks(150, `F${n - 1}();`)}`)} F40();`,
+    ],
+  ])('%s', async (_, code) => {
+    const { limits, match } = await read(`${code}\n${LAST}`);
+    expect([limits.length, match('GET /hidden'), match('GET /last')]).toEqual([1, 'unknown', 'Program.lambda']);
+  });
+});
+
+test("an extension that wraps the framework's method of its name does not call itself", async () => {
+  const wrapper = `class Settings { } static class E {
+    public static void UseCors(this IApplicationBuilder app, Settings settings) { if (settings.On) app.UseCors(new CorsOptions()); }
+    public static void UseHsts(this IApplicationBuilder app, Outside options) => app.UseHsts(options.Inner); }`;
+  expect((await read(`app.UseCors(new Settings()); app.UseHsts(null); ${LAST} ${wrapper}`)).limits).toEqual([]);
+});

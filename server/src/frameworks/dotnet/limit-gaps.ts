@@ -8,7 +8,9 @@ export function limitGaps(machine: Machine): Gap[] {
   return [
     ...machine.compilation
       .parsedFiles()
-      .flatMap(({ tooDeep: at }) => (at ? [stopGap({ limit: 'nesting', at, losesRoutes: false })] : [])),
+      .flatMap(({ tooDeep: at, topLevel }) =>
+        at ? [stopGap({ limit: 'nesting', at, losesRoutes: topLevel.statements.length > 0 })] : [],
+      ),
     ...machine.gaps(),
   ];
 }

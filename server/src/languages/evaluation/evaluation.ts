@@ -17,12 +17,10 @@ export interface Callee {
   readonly code: object;
   readonly at: Span;
   /** For each argument that is known data, what tells it from other data. A recursion that ends works its way through them. */
-  readonly data: readonly unknown[];
+  readonly data: () => readonly unknown[];
   /** Whether it is given something that routes can be added to. */
   readonly mayAddRoutes: boolean;
 }
-
-const MOST_STOPS = 20;
 
 export abstract class Evaluation {
   /** What must hold for the code at hand to run. */
@@ -41,11 +39,6 @@ export abstract class Evaluation {
     this.labels = new Labels(owner);
   }
 
-  /** Where a limit first kept code that may register routes from being read. */
-  get limitAt(): Span | undefined {
-    return this.stops.find(({ losesRoutes }) => losesRoutes)?.at;
-  }
-
   /** One for each limit that was reached in each file. */
   gaps(): Gap[] {
     return this.stops.map(stopGap);
@@ -58,9 +51,13 @@ export abstract class Evaluation {
   }
 
   stop({ file, start, end }: Span, limit: Stop['limit'], losesRoutes: boolean = false): false {
-    const like = this.stops.filter((other) => other.limit === limit && other.losesRoutes === losesRoutes);
-    if (like.length < (limit === 'steps' ? 1 : MOST_STOPS) && !like.some(({ at }) => at.file === file))
-      this.stops.push({ limit, at: { file, start, end }, losesRoutes });
+    const stop = { limit, at: { file, start, end }, losesRoutes };
+    // Once the steps are spent, they are spent everywhere.
+    const index = this.stops.findIndex(
+      (other) => other.limit === limit && (other.at.file === file || limit === 'steps'),
+    );
+    if (index < 0) this.stops.push(stop);
+    else if (losesRoutes && !this.stops[index]?.losesRoutes) this.stops[index] = stop;
     return false;
   }
 
@@ -73,10 +70,14 @@ export abstract class Evaluation {
     const { stack, budget, conditions } = this;
     if (budget.isCostly(code) && !mayAddRoutes) return undefined;
     const outer = stack.filter((entry) => entry.code === code);
-    const last = outer.at(-1);
-    const isCertain =
-      last?.held === conditions.length && data.some((part, index) => part !== undefined && part !== last.data[index]);
-    if (outer.length >= LIMITS.blindRecursion && !isCertain)
+    const isCertain = (): boolean => {
+      const before = outer.at(-1)?.data();
+      return (
+        outer[0]?.held === conditions.length &&
+        data().some((part, index) => part !== undefined && part !== before?.[index])
+      );
+    };
+    if (outer.length >= LIMITS.blindRecursion && !isCertain())
       return void (mayAddRoutes && this.stop(at, 'recursion', true));
     if (stack.length >= LIMITS.callDepth)
       return void ((mayAddRoutes || outer.length === 0) && this.stop(at, 'depth', mayAddRoutes));

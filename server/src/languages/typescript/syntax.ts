@@ -20,6 +20,8 @@ export interface ScriptFile extends SourceFile {
   readonly starExports: readonly string[];
   /** Whether half-typed code had to be mended or left out, so that the tree may lack something. */
   readonly isDamaged: boolean;
+  /** Where parsing got stuck, if no mending helped. The tree is then empty. */
+  readonly stuckAt?: number;
   /** The offset at which the nesting limit was first reached. */
   readonly tooDeep?: number;
   /** Where the first code was left out because the file holds too much. */

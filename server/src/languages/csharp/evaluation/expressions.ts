@@ -40,6 +40,18 @@ const ARITHMETIC = new Map<string, (a: number, b: number) => number | boolean>([
 export function evaluate(frame: Frame, expression: Expression, expected?: TypeValue): Value {
   const { machine } = frame;
   if (!machine.step(expression)) return unknown('unknown');
+  if (machine.nesting > LIMITS.links + LIMITS.chain) {
+    machine.stop(expression, 'chain', true);
+    return unknown('unknown');
+  }
+  machine.nesting++;
+  const value = valueOf(frame, expression, expected);
+  machine.nesting--;
+  return value;
+}
+
+function valueOf(frame: Frame, expression: Expression, expected: TypeValue | undefined): Value {
+  const { machine } = frame;
   switch (expression.kind) {
     case 'constant':
       return { kind: 'primitive', value: expression.value };

@@ -1,13 +1,14 @@
 /** Passes arguments to a method or a lambda, and reads its body. */
 import { hasUnknown } from '../../../text/unknown';
 import { methodsOf } from '../hierarchy';
-import { statementsOf } from '../parser/statements';
-import { lastName, type Parameter } from '../syntax';
+import { statementsOf, tooDeepIn } from '../parser/statements';
+import { lastName, type Body, type Parameter, type Statement } from '../syntax';
 import { evaluate } from './expressions';
 import { newFrame, resultOf, typeValueOf, type Frame } from './frame';
 import type { Machine } from './machine';
+import { isStartUpCode } from './relevance';
 import { execute } from './statements';
-import { unknown, type ArgumentValue, type FunctionValue, type TypeValue, type Value } from './values';
+import { holdsNative, unknown, type ArgumentValue, type FunctionValue, type TypeValue, type Value } from './values';
 
 const DELEGATE = /^(Action|Func|\w*Delegate|Expression)$/;
 
@@ -35,7 +36,7 @@ export function invoke(
     const { yielded } = frame.results;
     return yielded.length > 0 ? { kind: 'list', items: yielded } : resultOf(frame, held, name);
   };
-  const data = [target.self, ...given.map(({ value }) => dataOf(value))];
+  const data = (): unknown[] => [target.self, ...given.map(({ value }) => dataOf(value))];
   const at = 'nameAt' in code ? code.nameAt : code;
   return machine.call({ code, at, data, mayAddRoutes }, () => machine.descend(at, read, mayAddRoutes)) ?? unknown(name);
 }
@@ -79,7 +80,15 @@ export function callMethod(
 export function runBody(frame: Frame, code: FunctionValue['code']): void {
   frame.machine.visited.add(code);
   if ('statements' in code) return void execute(frame, code.statements);
-  if (code.body) execute(frame, statementsOf(code.body));
+  if (code.body) execute(frame, statementsIn(frame, code.body));
+}
+
+/** As `statementsOf`, with a gap where the parser had to leave code out. */
+export function statementsIn({ machine, variables }: Frame, body: Body): readonly Statement[] {
+  const statements = statementsOf(body);
+  const at = tooDeepIn(body);
+  if (at) machine.stop(at, 'nesting', isStartUpCode(machine, body.file) || [...variables.values()].some(holdsNative));
+  return statements;
 }
 
 export function bindParameters(frame: Frame, parameters: readonly Parameter[], given: readonly ArgumentValue[]): void {

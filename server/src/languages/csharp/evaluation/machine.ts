@@ -59,6 +59,8 @@ export class Machine extends Evaluation {
   /** Whether a file mentions one of the library's words. */
   readonly startUpFiles: Map<string, boolean> = new Map();
   readonly visibleTypes: Map<TypeDeclaration | Namespace, readonly TypeSymbol[]> = new Map();
+  /** The statements and expressions being evaluated, which must not use up the stack. */
+  nesting = 0;
   private depth = 0;
   private readonly members = new Map<Value | undefined, Map<string, Value>>();
 
@@ -78,10 +80,6 @@ export class Machine extends Evaluation {
     const result = this.under([], evaluate);
     this.depth--;
     return result;
-  }
-
-  underAll<T>(added: readonly string[], evaluate: () => T): T {
-    return this.under(added, evaluate);
   }
 
   within<T>(module: Value | undefined, evaluate: () => T): T {

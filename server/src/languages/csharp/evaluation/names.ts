@@ -2,14 +2,13 @@
 import { remember } from '../../../text/keyed';
 import { scopeOf, type Scope, type TypeSymbol } from '../compilation';
 import { fieldsOf, lineageOf, methodsOf, type Member } from '../hierarchy';
-import { statementsOf } from '../parser/statements';
 import { dottedName, type Body, type ExpressionOf, type Field } from '../syntax';
 import { builtInMember } from './built-ins';
 import { boundSetting, memberSetting } from './built-ins/configuration';
 import { extensionProperty } from './dispatch';
 import { evaluate } from './expressions';
 import { newFrame, resultOf, typeValueOf, variableOf, type Frame } from './frame';
-import { invoke } from './invocation';
+import { invoke, statementsIn } from './invocation';
 import type { Machine } from './machine';
 import { stateOf } from './objects';
 import { lateText, outlined } from './outlines';
@@ -222,7 +221,7 @@ function fieldValue(
   const read = (body: Body): Value | undefined =>
     machine.descend(declaration.nameAt, () => {
       const frame = newFrame(machine, scope, self, around);
-      const statements = statementsOf(body);
+      const statements = statementsIn(frame, body);
       const [first] = statements;
       if (first?.kind === 'jump' && first.value) return evaluate(frame, first.value, type);
       const held = machine.conditions.length;

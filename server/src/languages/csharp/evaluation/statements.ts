@@ -26,7 +26,9 @@ export function execute(frame: Frame, statements: readonly Statement[]): Exit {
     });
   }
   for (const statement of statements) {
+    frame.machine.nesting++;
     const exit = executeOne(frame, statement);
+    frame.machine.nesting--;
     // A `return` inside `#if DEBUG` ends only some builds.
     if (exit !== 'next' && frame.machine.compilation.conditionsAt(statement).length === 0) return exit;
   }

@@ -1,4 +1,5 @@
 /** Parses operators, calls and member access. Code that makes no sense gives an `other` node. */
+import { LIMITS } from '../../../text/limits';
 import { endOfMatch } from '../../../text/patterns';
 import type { Argument, Expression, TypeRef } from '../syntax';
 import type { Cursor } from './cursor';
@@ -13,8 +14,6 @@ const ASSIGNMENTS = new Set('= += -= *= /= %= &= |= ^= <<= ??='.split(' '));
 const PREFIXES = new Set('! - + ~ ++ -- ^ & * .. await throw ref'.split(' '));
 const AFTER_TYPE_ARGUMENTS = new Set(['(', ')', ']', '}', ':', ';', ',', '.', '?', '?.', '==', '!=', '']);
 const AFTER_PATTERN = [',', ';', '&&', '||', '?', ':', '=>', '??', 'when'];
-/** Each link of a chain nests the tree one level deeper, and what walks the tree must not run out of stack. */
-const LONGEST_CHAIN = 600;
 
 export function parseExpression(cursor: Cursor): Expression {
   return cursor.nested(
@@ -75,7 +74,7 @@ function parseAssignment(cursor: Cursor): Expression {
 function parseBinary(cursor: Cursor, lowest: number): Expression {
   let left = parseUnary(cursor);
   for (let links = 0; (PRECEDENCE.get(cursor.text) ?? -1) >= lowest; links++) {
-    if (links === LONGEST_CHAIN) return { kind: 'other', children: [], ...cursor.skipTooDeep() };
+    if (links === LIMITS.links) return { kind: 'other', children: [], ...cursor.skipTooDeep() };
     const operator = cursor.next().text;
     if (operator === 'as') {
       // `x as T ? a : b` must keep its `?`.
@@ -128,7 +127,8 @@ function parsePostfix(cursor: Cursor, first: Expression): Expression {
   const { file } = cursor;
   const { start } = first;
   let target = first;
-  for (let links = 0; links < LONGEST_CHAIN && first.end > start && !endsInOpenString(target); links++) {
+  for (let links = 0; first.end > start && !endsInOpenString(target); links++) {
+    if (links === LIMITS.links) return { kind: 'other', children: [target], ...cursor.skipTooDeep() };
     if (cursor.text === '?' && cursor.peek(1).text === '.') cursor.next();
     const { text } = cursor.peek();
     if (text === '.' || text === '?.' || text === '::' || text === '->') {

@@ -151,10 +151,12 @@ function parseQuery(cursor: Cursor): Expression {
   return { kind: 'other', children, ...cursor.spanFrom(start) };
 }
 
-function parseStringPart({ file, source }: Cursor, part: Traced | Range): Traced | Expression {
+function parseStringPart(cursor: Cursor, part: Traced | Range): Traced | Expression {
   if ('pieces' in part) return part;
+  const { file, source } = cursor;
   const hole = new Cursor(file, source, part.start, part.end);
   const expression = parseExpression(hole);
+  cursor.tooDeep ??= hole.tooDeep;
   // An alignment or a format changes the text in ways that are not followed.
   return hole.isAtEnd ? expression : { file, ...part, kind: 'other', children: [expression] };
 }

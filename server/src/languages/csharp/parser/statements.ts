@@ -1,20 +1,31 @@
 /** Parses statements. One that is broken ends where the parser gets stuck, and the next is read from there. */
 import { remember } from '../../../text/keyed';
+import type { Span } from '../../../text/span';
 import { placeOf, type Body, type Expression, type Statement, type StatementOf, type SwitchSection } from '../syntax';
 import { Cursor } from './cursor';
 import { parseExpression } from './expressions';
 import { parseAttributes, parseMethod, parseModifiers } from './signatures';
 import { isName, nameOf, parseType } from './types';
 
+const deepBodies = new WeakMap<Body, Span>();
 const parsedBodies = new WeakMap<Body, readonly Statement[]>();
 
 /** The code of a method, getter or initialiser, parsed on first use. */
 export function statementsOf(body: Body): readonly Statement[] {
   return remember(parsedBodies, body, (): readonly Statement[] => {
     const cursor = new Cursor(body.file, body.text, body.start, body.end);
-    if (body.form === 'block') return parseBlock(cursor).statements;
-    return [{ kind: 'jump', keyword: 'return', value: parseExpression(cursor), ...placeOf(body) }];
+    const statements: readonly Statement[] =
+      body.form === 'block'
+        ? parseBlock(cursor).statements
+        : [{ kind: 'jump', keyword: 'return', value: parseExpression(cursor), ...placeOf(body) }];
+    if (cursor.tooDeep) deepBodies.set(body, cursor.tooDeep);
+    return statements;
   });
+}
+
+/** Where the nesting limit stopped the parser in a body that has been parsed. */
+export function tooDeepIn(body: Body): Span | undefined {
+  return deepBodies.get(body);
 }
 
 /** From the opening brace. */

@@ -108,7 +108,7 @@ function invokeWith(machine: Machine, callee: FunctionValue, items: readonly Ite
   const { node } = callee;
   const at = spanIn(callee.scope, node);
   const values = items.map(({ value }) => value);
-  const data = [callee.self, ...values].map(dataOf);
+  const data = (): unknown[] => [callee.self, ...values].map(dataOf);
   const mayAddRoutes = values.some((value) => value.kind === 'external' && value.call);
   return (
     machine.call({ code: node, at, data, mayAddRoutes }, () => runBody(machine, callee, items)) ?? unknown('recursion')

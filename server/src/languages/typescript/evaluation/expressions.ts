@@ -38,7 +38,11 @@ export function evaluate(machine: Machine, scope: Scope, node: Node): Value {
 export function hold(machine: Machine, scope: Scope, node: Node): Held {
   machine.budget.steps++;
   if (machine.isSpent) {
-    machine.stop(spanIn(scope, node), machine.budget.isSpent ? 'steps' : 'chain', machine.budget.isSpent);
+    machine.stop(
+      spanIn(scope, node),
+      machine.budget.isSpent ? 'steps' : 'chain',
+      machine.budget.isSpent || !machine.modules.isImporting,
+    );
     return unknown(codeOf(scope, node));
   }
   machine.depth++;

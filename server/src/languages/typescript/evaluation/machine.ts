@@ -30,7 +30,7 @@ export class Machine extends Evaluation {
     this.resolver = new Resolver(sources);
   }
 
-  override get limitAt(): Span | undefined {
+  get limitAt(): Span | undefined {
     return this.stops[0]?.at;
   }
 

@@ -1,5 +1,6 @@
 /** Modules and their top-level names. Each name is evaluated when it is first needed. */
 import { addNew, once, remember } from '../../../text/keyed';
+import type { Stop } from '../../evaluation/stops';
 import { readScript } from '../reader';
 import { DEFAULT_EXPORT, declaredNames, type Imported, type Node, type ScriptFile } from '../syntax';
 import { walk } from '../walk';
@@ -35,9 +36,7 @@ export class Modules {
     return remember(this.scopes, path, () => {
       const file = readScript(this.machine.sources, path);
       if (!file) return undefined;
-      const { tooDeep, tooLarge } = file;
-      if (tooDeep !== undefined) this.machine.stop({ file: path, start: tooDeep, end: tooDeep + 1 }, 'nesting');
-      if (tooLarge !== undefined) this.machine.stop({ file: path, start: tooLarge, end: tooLarge + 1 }, 'size');
+      for (const { at, limit } of omissionsIn(file)) this.machine.stop(at, limit);
       return { file, variables: new Map(file.isCommonJs ? moduleVariables() : []) };
     });
   }
@@ -101,6 +100,8 @@ export class Modules {
   private load(scope: Scope): void {
     if (!addNew(this.loaded, scope)) return;
     const { path, loads, statements } = scope.file;
+    if (this.entries.includes(path) || this.hasEffects(path))
+      for (const { at, limit } of omissionsIn(scope.file)) this.machine.stop(at, limit, true);
     this.machine.deeper({ file: path, start: 0, end: 0 }, () => {
       for (const module of loads) this.loadForEffects(path, module);
       for (const statement of statements) this.start(scope, statement);
@@ -211,6 +212,18 @@ export function declarationsOf(file: ScriptFile): ReadonlyMap<string, Node> {
         for (const name of declaredNames(node.target)) if (!declarations.has(name)) declarations.set(name, node);
     return declarations;
   });
+}
+
+/** Where the parser had to leave code out. */
+function omissionsIn({ path, tooDeep, tooLarge, stuckAt }: ScriptFile): Pick<Stop, 'at' | 'limit'>[] {
+  const offsets = [
+    [tooDeep, 'nesting'],
+    [tooLarge, 'size'],
+    [stuckAt, 'syntax'],
+  ] as const;
+  return offsets.flatMap(([start, limit]) =>
+    start === undefined ? [] : [{ at: { file: path, start, end: start + 1 }, limit }],
+  );
 }
 
 function hasStarExport({ text }: { readonly text: string }): boolean {

@@ -17,7 +17,10 @@ export function execute(machine: Machine, scope: Scope, statements: readonly Nod
   const isHoisted = (node: Node): boolean => node.kind === 'variable' && node.value?.kind === 'function';
   for (const node of statements) if (isHoisted(node)) executeOne(machine, scope, node, returns);
   for (const node of statements) {
+    // Blocks use up the stack as expressions do.
+    machine.depth += Number(scope.parent !== undefined);
     const exit = isHoisted(node) ? undefined : executeOne(machine, scope, node, returns);
+    machine.depth -= Number(scope.parent !== undefined);
     if (exit) return exit;
   }
   return undefined;

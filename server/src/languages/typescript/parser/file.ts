@@ -14,7 +14,7 @@ import { Converter } from './converter';
 import { parseMending } from './recovery';
 
 export function parseScript(file: SourceFile): ScriptFile {
-  const { program, insertions, isDamaged, tooDeep, tooLarge } = parseMending(file);
+  const { program, insertions, isDamaged, tooDeep, tooLarge, stuckAt } = parseMending(file);
   const converter = new Converter(file, insertions);
   const statements: Node[] = [];
   const imports = new Map<string, Imported>();
@@ -68,6 +68,7 @@ export function parseScript(file: SourceFile): ScriptFile {
     isDamaged,
     tooDeep: tooDeep ?? converter.tooDeep,
     tooLarge,
+    stuckAt,
   };
 }
 

@@ -12,6 +12,7 @@ export interface Parsed {
   /** Where the nesting limit was first reached. */
   readonly tooDeep?: number;
   readonly tooLarge?: number;
+  readonly stuckAt?: number;
 }
 
 interface Insertion {
@@ -57,6 +58,7 @@ export function parseMending({ path, text: written }: SourceFile): Parsed {
     isDamaged: isDamaged || (tooDeep ?? tooLarge) !== undefined,
     tooDeep,
     tooLarge,
+    stuckAt: best.program ? undefined : Math.min(progressOf(best), Math.max(written.length - 1, 0)),
   };
 }
 

@@ -49,9 +49,10 @@ export function memberSetting(machine: Machine, target: Value, name: string, pla
 }
 
 export function calledSetting({ receiver, name, arguments: given, typeArguments }: Call, plain: Value): Value {
+  if (!name.startsWith('Get')) return plain;
   const key = knownString(given[0]?.value);
   if (name === 'GetEnvironmentVariable' && key) return asSetting(plain, { key, isVariable: true });
-  const section = name.startsWith('Get') ? sectionOf(receiver) : undefined;
+  const section = sectionOf(receiver);
   if (!section) return plain;
   if (name === 'Get') return asSetting(plain, section, typeArguments[0]);
   if (key === undefined || !/^Get(Value|(Required)?Section)$/.test(name)) return plain;
