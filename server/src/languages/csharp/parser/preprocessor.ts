@@ -1,5 +1,6 @@
 /** Applies `#if` by blanking text, so that offsets stay as they are in the file. */
 import { blank } from '../../../text/blanking';
+import { LIMITS } from '../../../text/limits';
 import type { Range } from '../../../text/span';
 import { endOfLine, endOfStringOrComment, tokenize } from './lexer';
 
@@ -91,7 +92,8 @@ function isWhole(text: string, { start, end }: Range): boolean {
 
 /** Logic with three values. */
 function evaluate(condition: string, test: SymbolTest): boolean | undefined {
-  const tokens = (condition.match(/\w+|&&|\|\||[=!]=|[!()]/g) ?? []).slice(0, 200);
+  const tokens = [...(condition.match(/\w+|&&|\|\||[=!]=|[!()]/g) ?? [])];
+  if (tokens.length > LIMITS.nesting) return undefined;
   const take = (token: string): boolean => tokens[0] === token && tokens.shift() !== undefined;
   const not = (value: boolean | undefined): boolean | undefined => (value === undefined ? undefined : !value);
   const primary = (): boolean | undefined => {

@@ -30,18 +30,6 @@ export class Machine extends Evaluation {
     this.resolver = new Resolver(sources);
   }
 
-  get limitAt(): Span | undefined {
-    return this.stops[0]?.at;
-  }
-
-  get steps(): number {
-    return this.budget.steps;
-  }
-
-  set steps(steps: number) {
-    this.budget.steps = steps;
-  }
-
   get isSpent(): boolean {
     return this.budget.isSpent || this.depth > LIMITS.chain;
   }
