@@ -7,7 +7,7 @@ import type { Range, Span } from '../../../../text/span';
 import { hasUnknown, unknownText } from '../../../../text/unknown';
 import { nameFrom, type Reading, type WrittenName } from '../../../dotnet/links/reading/reading';
 import type { Surroundings } from '../../../dotnet/links/reading/surroundings';
-import { ALL_VALUES, ROLES, VALUE_PREFIX, keyOf, writtenValue } from './elements';
+import { ALL_VALUES, keyOf, ROLES, VALUE_PREFIX, writtenValue } from './elements';
 
 const SETS_ACTION = /\w\.action\s*=[^=]|(attr|prop|setAttribute)\(\s*['"]action['"]\s*,/;
 
@@ -57,7 +57,9 @@ function nameIn(file: RazorFile, attribute: TagAttribute, role: LinkRole, around
   const written = writtenValue(file, attribute);
   const replace: WrittenName['replace'] = (text) => ({ at, text });
   if (!written.includes('@')) return { role, at, replace, text: quotedText(file, at, !/[<>\n=]/.test(written)) };
-  const isOneExpression = /^@(\([^@]*\)|[\w.]+(\([^@]*\))?)$/.test(written);
+  // A constant is named with its class, so `@action` and `@Model.Action` are known only at run time.
+  const isOneExpression =
+    !/^@(\w+|(Model|View\w+)\b[\w.]*)$/.test(written) && /^@(\([^@]*\)|[\w.]+(\([^@]*\))?)$/.test(written);
   const code = isOneExpression && nameFrom(around, role, expressionIn(file, { start: at.start + 1, end: at.end }));
   return code && !hasUnknown(code.text.value)
     ? { role, at, replace, text: code.text }

@@ -28,19 +28,18 @@ export function strayKey(trial: Trial, generated: Generated, routes: readonly Ro
   if (queried.length === 0 || routes.some(({ unresolved }) => unresolved !== undefined)) return undefined;
   const handlers = [...new Set(routes.map(({ handler }) => handler))];
   const parameters = handlers.flatMap(({ binding }) => binding?.parameters ?? []);
+  const strays = queried.filter((value) => !parameters.some((parameter) => takes(parameter, value)));
+  if (strays.length === 0) return undefined;
   const inTemplate = parametersOf(generated.outboundEntry.template).map(({ name }) => name.toLowerCase());
   const empty = parameters.filter((parameter) => {
     const key = keyOf(parameter).toLowerCase();
-    const isInUrl = parameter.shape === 'simple' && (parameter.source !== 'other' || parameter.marker === 'FromQuery');
     // The fields of a form may give it.
-    return (
-      isInUrl && !values.has(key) && !generated.values.has(key) && (!reading.hasFields || inTemplate.includes(key))
-    );
+    return !values.has(key) && !generated.values.has(key) && (!reading.hasFields || inTemplate.includes(key));
   });
-  for (const value of queried) {
-    if (parameters.some((parameter) => takes(parameter, value))) continue;
+  for (const value of strays) {
     const meant = meantFor(value, empty, reading.hasFields ? [] : inTemplate);
-    if (!meant || isTakenOtherwise(trial.catalogue.compilation, handlers, value)) continue;
+    const isInUrl = meant?.shape === 'simple' && (meant.source !== 'other' || meant.marker === 'FromQuery');
+    if (!isInUrl || isTakenOtherwise(trial.catalogue.compilation, handlers, value)) continue;
     const key = keyOf(meant);
     const name = handlers.find(({ binding }) => binding?.parameters.includes(meant))?.name;
     return {

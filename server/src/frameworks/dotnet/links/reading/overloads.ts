@@ -1,7 +1,7 @@
 /** Chooses among a link method's overloads, as far as the kinds of the arguments tell. */
 import type { Argument, Expression } from '../../../../languages/csharp/syntax';
 import type { LinkRole } from '../../../../routing/links/link';
-import { once, remember, uniqueBy } from '../../../../text/keyed';
+import { uniqueBy } from '../../../../text/keyed';
 import type { Kind } from './surroundings';
 
 export type Slot = LinkRole | 'values' | 'context' | 'expression';
@@ -31,7 +31,14 @@ interface Parameter {
   readonly slot?: Slot;
 }
 
-const parsed = new Map<string, readonly Parameter[]>();
+interface Signature {
+  readonly parameters: readonly Parameter[];
+  readonly required: number;
+  /** Whether it takes any more. */
+  readonly isOpen: boolean;
+}
+
+const parsed = new Map<string, Signature>();
 
 interface Fit {
   readonly overload: Overload;
@@ -45,8 +52,14 @@ export function chooseOverloads(
   given: readonly Argument[],
   kindOf: (argument: Expression) => Kind,
 ): Overload[] {
-  const kinds = given.map(({ value }) => once(() => kindOf(value)));
-  const fits = signatures.flatMap((signature) => fitOf(signature, given, kinds) ?? []);
+  const kinds: Kind[] = [];
+  const kindAt = (index: number, value: Expression): Kind => (kinds[index] ??= kindOf(value));
+  const fits: Fit[] = [];
+  for (const signature of signatures) {
+    const fit = fitOf(parsed.get(signature) ?? parse(signature), given, kindAt);
+    if (fit) fits.push(fit);
+  }
+  if (fits.length < 2) return fits.map(({ overload }) => overload);
   const isBetter = (a: Fit, b: Fit): boolean =>
     a.exact.every((isExact, index) => isExact || !b.exact[index]) && a.exact.join() !== b.exact.join();
   const best = fits.filter((fit) => !fits.some((other) => isBetter(other, fit))).map(({ overload }) => overload);
@@ -57,32 +70,37 @@ export function chooseOverloads(
   );
 }
 
-function parametersIn(signature: string): Parameter[] {
-  return [...signature.matchAll(/(\w+)(\?)?/g)].map(([, name = '', mark]) => {
+function parse(text: string): Signature {
+  const parameters = [...text.matchAll(/(\w+)(\?)?/g)].map(([, name = '', mark]) => {
     const [, type, slot] = PARAMETERS.find(([pattern]) => pattern.test(name)) ?? [];
     return { name, isOptional: mark !== undefined, type, slot };
   });
+  const required = parameters.filter(({ isOptional }) => !isOptional).length;
+  const signature = { parameters, required, isOpen: text.endsWith('...') };
+  parsed.set(text, signature);
+  return signature;
 }
 
-function fitOf(signature: string, given: readonly Argument[], kinds: readonly (() => Kind)[]): Fit | undefined {
-  const isOpen = signature.endsWith('...');
-  const parameters = remember(parsed, signature, () => parametersIn(signature));
-  if (!isOpen && given.length > parameters.length) return undefined;
-  const places = given.map(({ name }, index) =>
-    name === undefined ? index : parameters.findIndex((each) => each.name === name),
-  );
-  const isComplete = parameters.every(({ isOptional }, place) => isOptional || places.includes(place));
-  const known = places.filter((place) => parameters[place]);
-  if (!isComplete || new Set(known).size < known.length || (!isOpen && known.length < places.length)) return undefined;
+function fitOf(
+  { parameters, required, isOpen }: Signature,
+  given: readonly Argument[],
+  kindAt: (index: number, value: Expression) => Kind,
+): Fit | undefined {
+  if (given.length < required || (!isOpen && given.length > parameters.length)) return undefined;
   const overload: Overload = {};
   const exact: boolean[] = [];
-  for (const [index, { value }] of given.entries()) {
-    const { type = 'object', slot } = parameters[places[index] ?? 0] ?? {};
-    const kind = type === 'object' ? 'unknown' : (kinds[index]?.() ?? 'unknown');
+  const taken: Parameter[] = [];
+  for (const { name, value } of given) {
+    const index = exact.length;
+    const parameter = name === undefined ? parameters[index] : parameters.find((each) => each.name === name);
+    if (parameter ? taken.includes(parameter) : !isOpen) return undefined;
+    const type = parameter?.type ?? 'object';
+    const kind = type === 'object' ? 'unknown' : kindAt(index, value);
     const isExact = kind === type || (kind === 'null' && (type === 'string' || type === 'scalar'));
     if (!isExact && kind !== 'unknown') return undefined;
     exact.push(isExact);
-    if (slot) overload[slot] = value;
+    if (parameter) taken.push(parameter);
+    if (parameter?.slot) overload[parameter.slot] = value;
   }
-  return { overload, exact };
+  return parameters.every((each) => each.isOptional || taken.includes(each)) ? { overload, exact } : undefined;
 }

@@ -16,6 +16,7 @@ export class Catalogue {
   /** Those of the naming keys that some handler has. Without Razor Pages, `page` is a value like any other. */
   readonly keys: readonly string[];
   private readonly fits = new Map<string, readonly Destination[]>();
+  private readonly trials = new Map<string, readonly OutboundEntry[]>();
   private readonly byLeaf: ReadonlyMap<string, readonly Destination[]>;
   private readonly entriesByLeaf: ReadonlyMap<string | undefined, readonly OutboundEntry[]>;
   private readonly byName: ReadonlyMap<string | undefined, readonly OutboundEntry[]>;
@@ -50,11 +51,13 @@ export class Catalogue {
   }
 
   /** The routes of the handlers that have this action's or page's name, and the patterns, in the order of trial. */
-  entriesFor(values: Values): OutboundEntry[] {
+  entriesFor(values: Values): readonly OutboundEntry[] {
     const leaf = leafOf(values);
-    const own = leaf ? (this.entriesByLeaf.get(leaf) ?? []) : [];
-    const place = (outboundEntry: OutboundEntry): number => this.places().get(outboundEntry) ?? 0;
-    return [...own, ...(this.entriesByLeaf.get(undefined) ?? [])].sort((a, b) => place(a) - place(b));
+    return remember(this.trials, leaf, () => {
+      const own = leaf ? (this.entriesByLeaf.get(leaf) ?? []) : [];
+      const place = (outboundEntry: OutboundEntry): number => this.places().get(outboundEntry) ?? 0;
+      return [...own, ...(this.entriesByLeaf.get(undefined) ?? [])].sort((a, b) => place(a) - place(b));
+    });
   }
 
   named(name: string, isEndpointName: boolean): readonly OutboundEntry[] {
