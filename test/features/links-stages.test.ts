@@ -16,7 +16,12 @@ const FILES = site({
 test('a key in a view redoes that view, and no application', async () => {
   const { service, redoneBy, messages } = await editing(FILES);
   const [application] = service.applications();
-  expect(await redoneBy(INDEX, '<a asp-action="Gone">')).toEqual({ links: 1, 'link-targets': 1, 'link-list': 1 });
+  expect(await redoneBy(INDEX, '<a asp-action="Gone">')).toEqual({
+    links: 1,
+    'link-targets': 1,
+    'link-verdict': 1,
+    'link-faults': 1,
+  });
   expect(messages()).toEqual([expect.stringContaining("no action named 'Gone'")]);
   expect(service.applications()[0]).toBe(application);
 });
@@ -26,7 +31,8 @@ test("a key in a service's link redoes that file", async () => {
   expect(await redoneBy('Mail.cs', FILES['Mail.cs']!.replace('About', 'Index'))).toEqual({
     links: 1,
     'link-targets': 1,
-    'link-list': 1,
+    'link-verdict': 1,
+    'link-faults': 1,
   });
 });
 
@@ -42,6 +48,30 @@ test('a renamed action breaks the links in files that are not read again', async
   const redone = await redoneBy('Home.cs', FILES['Home.cs'].replace('About', 'Contact'));
   expect(redone.links).toBeUndefined();
   expect(messages()).toHaveLength(2);
+});
+
+test('an edit that only moves routes resolves no link again', async () => {
+  const { redoneBy } = await editing(FILES);
+  const redone = await redoneBy('Home.cs', `// A comment.\n${FILES['Home.cs']}`);
+  expect([redone.application, redone['link-targets'], redone['link-verdict']]).toEqual([1, undefined, undefined]);
+});
+
+test.each([
+  ['a parameter', 'About(string tab)', 'About(string tabs)', "takes no 'tab'"],
+  ['a template', 'items/{id}', 'items/{key}', 'no value for {key}'],
+  ['a constraint', 'items/{id}', 'items/{id:guid}', "'7' is not"],
+  ['a method', 'HttpGet("items', 'HttpPost("items', 'takes only POST'],
+  ['an area', 'public class', '[Area("Admin")] public class', "named 'Home'"],
+])('a sound link is judged again when %s changes', async (_, from, to, message) => {
+  const files = site({
+    'Pages/Terms.cshtml': '@page\n<a asp-controller="Home" asp-action="About" asp-route-tab="a">',
+    'Shop.cs':
+      'public class ShopController : Controller { public object Go() => RedirectToAction("Item", "Home", new { id = 7 }); }',
+  });
+  const { redoneBy, messages } = await editing(files);
+  expect(messages()).toEqual([]);
+  await redoneBy('Home.cs', files['Home.cs'].replace(from, to));
+  expect(messages()).toContainEqual(expect.stringContaining(message));
 });
 
 test('a view follows its imports, the constants that it names and the views that render it', async () => {

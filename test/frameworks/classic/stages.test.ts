@@ -12,7 +12,7 @@ const FILES = {
   'Inks.cs': controller('Inks', 'Paths.Inks'),
   'Paths.cs': 'public static class Paths { public const string Inks = "inks/{id}"; }',
 };
-const ONE_CLASS = { application: 1, controller: 1, 'controller-routes': 1, 'link-list': 1 };
+const ONE_CLASS = { application: 1, controller: 1, 'controller-routes': 1, 'link-faults': 1 };
 
 test('a template redoes its class, and neither start-up nor another class', async () => {
   const { redoneBy, messages } = await editing(FILES);

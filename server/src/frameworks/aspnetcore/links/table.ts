@@ -21,6 +21,7 @@ export function coreLinks(application: LinkedApplication): Links {
   const { context, members } = application;
   return new DotNetLinks(context.machine.compilation, {
     id: context.host.id,
+    startUp: context.host,
     projects: members,
     dialects: DIALECTS,
     tableOf: (_, compilation) => tableOf(application, compilation),

@@ -31,6 +31,7 @@ export function classicLinks(application: ClassicApplication, projects: Projects
   const { machine, startUp } = application.context;
   return new DotNetLinks(machine.compilation, {
     id: '',
+    startUp,
     projects: projects.own,
     dialects: DIALECTS,
     tableOf: (dialect, compilation) =>

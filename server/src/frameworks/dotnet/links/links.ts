@@ -8,13 +8,15 @@ import { once, remember } from '../../../text/keyed';
 import type { Project } from '../projects/projects';
 import type { Dialect } from './dialect';
 import type { LinkTable } from './link-table';
-import { linksWrittenIn, pathsWithLinks } from './reading/files';
-import { Resolver } from './resolution/resolver';
+import { linksWrittenIn, pathsWithLinks, type WrittenLinks } from './reading/files';
+import { Resolver, type ResolvedLink } from './resolution/resolver';
 import { razorFilesOf } from './views';
 
 export interface LinkedCode {
   /** Parts the applications that one project builds. */
   readonly id: string;
+  /** What start-up code gave. While it is the same object, so are the constraints and the options of routing. */
+  readonly startUp: object;
   /** Those whose views it renders. */
   readonly projects: readonly Project[];
   /** The first that knows a call takes it. */
@@ -26,9 +28,12 @@ export interface LinkedCode {
 }
 
 interface FileLinks {
-  readonly links: readonly Link[];
+  readonly links: readonly ResolvedLink[];
   faults(): readonly LinkFault[];
 }
+
+/** Whether the stage that asks is outdated with the answer. */
+type Asking = 'stage' | 'detached';
 
 const NONE: FileLinks = { links: [], faults: () => [] };
 
@@ -39,7 +44,9 @@ export class DotNetLinks implements Links {
   ) {}
 
   all(): readonly Link[] {
-    return this.everywhere().links;
+    return this.compilation.detached(`link-list ${this.code.id}`, [this], (own) =>
+      this.files(own).flatMap(([path, project]) => this.resolved(own, 'stage', path, project).links),
+    );
   }
 
   inFile(path: string): readonly Link[] {
@@ -48,18 +55,25 @@ export class DotNetLinks implements Links {
 
   faults(path?: string): readonly LinkFault[] {
     if (this.code.isTableForeign) return [];
-    return (path === undefined ? this.everywhere() : this.within(path)).faults();
+    if (path !== undefined) return this.within(path).faults();
+    return this.compilation.detached(`link-faults ${this.code.id}`, [this], (own) => {
+      const version = once(() => this.version(own));
+      return this.files(own).flatMap(([path, project]) => {
+        const written = this.written(own, path, project);
+        if (written.links.length === 0) return written.faults;
+        const resolved = (how: Asking): FileLinks => this.resolved(own, how, path, project);
+        // An edit that only moves routes leaves the sound files alone.
+        const isSound = own.detached(`link-verdict ${this.code.id} ${path}`, [written, version()], () =>
+          resolved('detached').links.every((link) => link.isPlainlySound()),
+        );
+        return isSound ? written.faults : resolved('stage').faults();
+      });
+    });
   }
 
-  private everywhere(): FileLinks {
-    return this.compilation.detached(`link-list ${this.code.id}`, [this], (own) => {
-      const { code, views } = this.paths(own, 'stage');
-      const files = [...code, ...views.keys()].map((path) => this.resolved(own, 'stage', path, views.get(path)));
-      return {
-        links: files.flatMap(({ links }) => links),
-        faults: once(() => files.flatMap((file) => file.faults())),
-      };
-    });
+  private files(compilation: Compilation): (readonly [path: string, project?: Project])[] {
+    const { code, views } = this.paths(compilation, 'stage');
+    return [...[...code].map((path) => [path] as const), ...views];
   }
 
   private within(path: string): FileLinks {
@@ -70,9 +84,20 @@ export class DotNetLinks implements Links {
       : NONE;
   }
 
+  private written(compilation: Compilation, path: string, project?: Project): WrittenLinks {
+    const { dialects } = this.code;
+    return compilation.stage(`links ${path}`, [project], (own) => linksWrittenIn(own, path, dialects, project));
+  }
+
+  /** One object for as long as the tables have the same signature. */
+  private version(compilation: Compilation): object {
+    const signatures = this.code.dialects.map((dialect) => this.resolvers(compilation)(dialect).signature());
+    return compilation.detached(`link-signature ${this.code.id}`, [this.code.startUp, ...signatures], () => ({}));
+  }
+
   private paths(
     compilation: Compilation,
-    how: 'stage' | 'detached',
+    how: Asking,
   ): { code: ReadonlySet<string>; views: ReadonlyMap<string, Project> } {
     const { dialects, projects } = this.code;
     return compilation[how]('link-files', [], (own) => ({
@@ -82,10 +107,9 @@ export class DotNetLinks implements Links {
   }
 
   /** `project` is that of a view. */
-  private resolved(compilation: Compilation, how: 'stage' | 'detached', path: string, project?: Project): FileLinks {
-    const { id, dialects } = this.code;
-    return compilation[how](`link-targets ${id} ${path}`, [this, project], (own) => {
-      const written = own.stage(`links ${path}`, [project], (file) => linksWrittenIn(file, path, dialects, project));
+  private resolved(compilation: Compilation, how: Asking, path: string, project?: Project): FileLinks {
+    return compilation[how](`link-targets ${this.code.id} ${path}`, [this, project], (own) => {
+      const written = this.written(own, path, project);
       const resolverOf = once(() => this.resolvers(own));
       const links = written.links.flatMap((link) => resolverOf()(link.dialect).linkOf(link) ?? []);
       return { links, faults: once(() => [...written.faults, ...links.map((link) => link.outcome()).filter(isFault)]) };

@@ -17,11 +17,12 @@ const OUTER: Readonly<Partial<Record<NameRole, readonly NameRole[]>>> = {
  * at all does not explain one that `isNear` to a name of the application's own.
  */
 export function doubtAbout(
-  { catalogue: { table }, reading }: Trial,
+  { catalogue, reading }: Trial,
   role: NameRole,
   names: Values,
   isNear: () => boolean,
 ): LinkOutcome | undefined {
+  const table = catalogue.lookFurther();
   const name = names.get(role) ?? '';
   const gaps = table
     .gaps()

@@ -30,6 +30,7 @@ export function strayKey(trial: Trial, generated: Generated, routes: readonly Ro
   const parameters = handlers.flatMap(({ binding }) => binding?.parameters ?? []);
   const strays = queried.filter((value) => !parameters.some((parameter) => takes(parameter, value)));
   if (strays.length === 0) return undefined;
+  trial.catalogue.lookFurther();
   const inTemplate = parametersOf(generated.outboundEntry.template).map(({ name }) => name.toLowerCase());
   const empty = parameters.filter((parameter) => {
     const key = keyOf(parameter).toLowerCase();

@@ -77,7 +77,8 @@ export function noDestination(trial: Trial, url?: Generated['url']): LinkOutcome
     (role === 'action' && !hasController ? doubtAbout(trial, 'controller', values, isNear) : undefined);
   if (doubt) return doubt;
   const owner = catalogue.fitting(new Map(Object.entries({ controller }))).find((each) => each.owner)?.owner;
-  if (role === 'action' && owner && hasController && catalogue.table.mayInherit(owner, reading.at)) return ELSEWHERE;
+  if (role === 'action' && owner && hasController && catalogue.lookFurther().mayInherit(owner, reading.at))
+    return ELSEWHERE;
   const [elsewhere, meant] = [findElsewhere(), findMeant()];
   const outside =
     role !== 'action' && !area && elsewhere.some((each) => each.values.has('area')) ? ' outside the areas' : '';
@@ -123,8 +124,9 @@ export function relativePage({ reading, values, catalogue }: Trial): LinkOutcome
 }
 
 /** A page runs its unnamed handler, or none, when no handler has the name. */
-export function noHandler({ reading }: Trial, page: Destination): LinkOutcome | undefined {
+export function noHandler({ reading, catalogue }: Trial, page: Destination): LinkOutcome | undefined {
   const name = nameOf(reading, 'handler')?.text.value;
+  if (name) catalogue.lookFurther();
   const names = name && !hasUnknown(name) ? page.handlers?.()?.map((handler) => handler.name) : undefined;
   if (!name || !names || names.some((other) => mayEqual(other, name))) return undefined;
   const bare = name.replace(/^On(Get|Post|Put|Delete|Patch)|Async$/g, '');

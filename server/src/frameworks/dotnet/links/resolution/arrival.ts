@@ -47,7 +47,7 @@ export function arrivalOf(
 /** A route that takes the action's name for a value, as `orders/{id}` and a fallback do, is reached by accident. */
 function reachedBy({ catalogue }: Trial, url: string, action: string): Route[] {
   return ['GET', 'POST', 'PUT', 'DELETE', 'PATCH'].flatMap((method) => {
-    const { routes, values } = catalogue.table.router.route({ method, url, headers: {} });
+    const { routes, values } = catalogue.lookFurther().router.route({ method, url, headers: {} });
     const isTaken = Object.entries(values).some(([key, value]) => !/^action$/i.test(key) && mayEqual(value, action));
     return routes.filter(({ template }) => !isTaken && !parametersOf(template).some(({ isCatchAll }) => isCatchAll));
   });
@@ -64,11 +64,11 @@ function arrived(
   const fault = handlerFault ?? strayKey(trial, generated, [...routes, ...destinations.flatMap((each) => each.routes)]);
   if (fault) return fault;
   const [route] = routes;
-  const { router, wrongMethod } = catalogue.table;
+  const { wrongMethod } = catalogue.table;
   const isRefused =
     reading.isRedirect &&
     !routes.some((each) => allowsMethod(each, 'GET') || each.unresolved !== undefined || each.guard !== undefined) &&
-    router.route({ method: 'GET', url: generated.sample(), headers: {} }).kind === wrongMethod;
+    catalogue.lookFurther().router.route({ method: 'GET', url: generated.sample(), headers: {} }).kind === wrongMethod;
   if (!route || !isRefused)
     return {
       kind: 'resolved',

@@ -1,15 +1,16 @@
 /** Finds the action of a link that names it by a call, and the keys under which its arguments are passed. */
 import { keyOf } from '../../../../routing/binding';
 import type { LinkFault, LinkValue } from '../../../../routing/links/link';
-import type { Destination, LinkTable } from '../link-table';
+import type { Destination } from '../link-table';
 import type { Reading } from '../reading/reading';
+import type { Catalogue } from './catalogue';
 
 /** Any other link stays as it is. Nothing if the class is no controller of this application. */
-export function withCalledAction(reading: Reading, table: LinkTable): Reading | undefined {
+export function withCalledAction(reading: Reading, catalogue: Catalogue): Reading | undefined {
   if (!reading.called) return reading;
   const { controller, member, at, by } = reading.called;
   const { name, file, nameAt } = member.declaration;
-  const actions = table.destinations.filter(({ owner }) => owner === controller);
+  const actions = catalogue.lookFurther().destinations.filter(({ owner }) => owner === controller);
   if (actions.length === 0) return undefined;
   const destination = actions.find(({ handler }) => handler.at.file === file && handler.at.start === nameAt.start);
   const cause = !destination

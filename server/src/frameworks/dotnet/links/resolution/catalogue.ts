@@ -13,8 +13,11 @@ export function isNamingKey(key: string): boolean {
 }
 
 export class Catalogue {
+  readonly table: Omit<LinkTable, 'router' | 'gaps' | 'isDeclaredElsewhere' | 'mayInherit' | 'maySupply'>;
   /** Those of the naming keys that some handler has. Without Razor Pages, `page` is a value like any other. */
   readonly keys: readonly string[];
+  /** How often a link has needed more than the table's signature holds. */
+  furtherLooks = 0;
   private readonly fits = new Map<string, readonly Destination[]>();
   private readonly trials = new Map<string, readonly OutboundEntry[]>();
   private readonly byLeaf: ReadonlyMap<string, readonly Destination[]>;
@@ -27,14 +30,20 @@ export class Catalogue {
 
   /** `compilation` is that of the table's stage. */
   constructor(
-    readonly table: LinkTable,
+    private readonly whole: LinkTable,
     readonly compilation: Compilation,
   ) {
-    const { destinations, outbound } = table;
+    const { destinations, outbound } = (this.table = whole);
     this.keys = NAMING_KEYS.filter((key) => destinations.some(({ values }) => values.has(key)));
     this.byLeaf = groupBy(destinations, ({ values }) => leafOf(values));
     this.entriesByLeaf = groupBy(outbound, ({ required }) => required && leafOf(required));
     this.byName = groupBy(outbound, ({ name }) => name?.text.toLowerCase());
+  }
+
+  /** The table, for what its signature leaves out: the router, gaps, and the code behind routes. */
+  lookFurther(): LinkTable {
+    this.furtherLooks++;
+    return this.whole;
   }
 
   /** Those that these values may name, whatever they leave out. */

@@ -11,9 +11,8 @@ import { encodePath } from '../../../../routing/request';
 import { valuesPassing } from '../../../../templates/constraints/solver';
 import { parametersOf } from '../../../../templates/tree';
 import { hasUnknown, unknownText } from '../../../../text/unknown';
-import type { LinkTable } from '../link-table';
 import type { Reading } from '../reading/reading';
-import { isNamedBy, isNamingKey } from './catalogue';
+import { isNamedBy, isNamingKey, type Catalogue } from './catalogue';
 import type { Trial } from './resolution';
 
 export interface Attempt {
@@ -55,7 +54,7 @@ export function attemptsOn(trial: Trial, outbound: readonly OutboundEntry[], isB
 }
 
 export function generatedBy(
-  table: LinkTable,
+  table: Catalogue['table'],
   reading: Reading,
   given: Values,
   attempt: Attempt | undefined,
@@ -79,7 +78,7 @@ export function generatedBy(
 }
 
 function urlOf(
-  table: LinkTable,
+  table: Catalogue['table'],
   reading: Reading,
   given: Values,
   outboundEntry: OutboundEntry,
@@ -105,7 +104,7 @@ function fillWithSupplies(trial: Trial, outboundEntry: OutboundEntry): Filling {
   if (filling.kind !== 'missing') return filling;
   const supplied = filling.parameters
     .map(({ name }) => name.toLowerCase())
-    .filter((key) => !isNamingKey(key) && trial.catalogue.table.maySupply(outboundEntry, key))
+    .filter((key) => !isNamingKey(key) && trial.catalogue.lookFurther().maySupply(outboundEntry, key))
     .map((key) => [key, unknownText(key).value] as const);
   return supplied.length > 0
     ? fillDuring({ ...trial, values: new Map([...trial.values, ...supplied]) }, outboundEntry)

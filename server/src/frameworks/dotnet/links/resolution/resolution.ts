@@ -44,6 +44,8 @@ function resolveFor(catalogue: Catalogue, reading: Reading, known: Occasions): L
     );
     if (reading.problem) return { routes: outcome.routes, ...reading.problem };
     if (!isFault(outcome)) return outcome;
+    // The other requests are found in code.
+    catalogue.lookFurther();
     first ??= outcome;
   }
   if (known.widened) return resolveFor(catalogue, reading, known.widened());

@@ -10,8 +10,15 @@ import { withCalledAction } from './called-actions';
 import { Catalogue } from './catalogue';
 import { choicesFor } from './choices';
 import { resolve, valuesDuring } from './resolution';
+import { signatureOf } from './signature';
+
+export interface ResolvedLink extends Link {
+  /** Whether it has no fault, for reasons that all lie in the table's signature. */
+  isPlainlySound(): boolean;
+}
 
 export class Resolver {
+  readonly signature = once(() => signatureOf(this.catalogue));
   private readonly catalogue: Catalogue;
   private readonly callers: Callers;
 
@@ -20,13 +27,18 @@ export class Resolver {
     this.callers = new Callers(compilation, this.catalogue);
   }
 
-  linkOf({ readings: written, owner, isInView }: WrittenLink): Link | undefined {
+  linkOf({ readings: written, owner, isInView }: WrittenLink): ResolvedLink | undefined {
     const { catalogue, callers } = this;
-    const readings = written.flatMap((each) => withCalledAction(each, catalogue.table) ?? []);
+    const readings = written.flatMap((each) => withCalledAction(each, catalogue) ?? []);
     const reading = readings.find(({ hasUnreadValues }) => hasUnreadValues) ?? readings[0];
     if (!reading) return undefined;
     const { at, whole, values, hasUnreadValues, keys, whenBroken, supply } = reading;
     const occasions = (): Occasions => (isInView ? callers.ofView(at.file) : callers.ofCode(at, owner));
+    const verdict = once(() => {
+      const { furtherLooks } = catalogue;
+      const outcome = this.outcomeOf(reading, readings, occasions);
+      return { outcome, isPlain: !isFault(outcome) && !reading.called && catalogue.furtherLooks === furtherLooks };
+    });
     return {
       at,
       whole,
@@ -36,7 +48,8 @@ export class Resolver {
       keys,
       whenBroken,
       supply,
-      outcome: once(() => this.outcomeOf(reading, readings, occasions)),
+      outcome: () => verdict().outcome,
+      isPlainlySound: () => verdict().isPlain,
       choices: (role) => this.choicesOf(reading, role, occasions),
     };
   }
