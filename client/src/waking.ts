@@ -4,7 +4,7 @@ import { Disposable, workspace, type LogOutputChannel, type TextDocument, type U
 const PROJECT_FILES = '**/{*.csproj,package.json,routesense.json}';
 const NEVER_SEARCHED = '**/{node_modules,bin,obj,.git}/**';
 const NODE_FRAMEWORK =
-  /["'](@nestjs\/(common|core)|tsoa|@tsoa\/runtime|routing-controllers|express|inversify-express-utils|awilix-express|@overnightjs\/core|@tsed\/[\w-]+)["']/;
+  /["'](@nestjs\/(common|core)|tsoa|@tsoa\/runtime|routing-controllers|express|inversify-express-utils|awilix-(express|koa)|@overnightjs\/core|@tsed\/[\w-]+)["']/;
 const DECORATOR = /@(Route(Prefix)?|(Json)?Controller|Http(Get|Post|Put|Patch|Delete|Head|Options))\(/;
 const DOTNET_FRAMEWORK =
   /Microsoft\.NET\.Sdk\.(Web|Razor|Functions)|Microsoft\.AspNet|System\.Web\.(Http|Mvc)|Microsoft\.Azure\.(Functions|WebJobs)|Azure\.Functions\.Sdk|FastEndpoints/i;

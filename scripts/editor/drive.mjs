@@ -2,8 +2,8 @@
 // Either way the window has a debugging port, through which the module presses keys and reads the screen.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { serveEditor } from './browser-editor.mjs';
@@ -44,6 +44,7 @@ export async function drive({ module, open, scratch, vsix, isDesktop, isTrusted 
   const tests = await bundle(module, driver);
   const profile = join(scratch, 'profile');
   mkdirSync(profile);
+  for (const folder of beside) cpSync(folder, join(profile, 'extensions', basename(folder)), { recursive: true });
   const port = await freePort();
   const run = isDesktop ? inDesktop : inChromium;
   await run({
@@ -51,7 +52,7 @@ export async function drive({ module, open, scratch, vsix, isDesktop, isTrusted 
     vsix,
     tests,
     profile,
-    developed: [vsix ? driver : ROOT, ...beside],
+    developed: vsix ? driver : ROOT,
     trustArgs: isTrusted ? ['--disable-workspace-trust'] : [],
     debugArg: `--remote-debugging-port=${port}`,
     env: { ...env, ROUTESENSE_SCREEN: `http://127.0.0.1:${port}`, ROUTESENSE_ROOT: ROOT },
@@ -89,7 +90,7 @@ async function inChromium({ open, vsix, tests, profile, developed, trustArgs, de
 
     const remote = (path) => `vscode-remote://${server.host}${encodeURI(path)}`;
     const payload = JSON.stringify([
-      ...developed.map((folder) => ['extensionDevelopmentPath', remote(folder)]),
+      ['extensionDevelopmentPath', remote(developed)],
       ['extensionTestsPath', remote(tests)],
     ]);
     const errors = [];
@@ -123,7 +124,7 @@ async function inDesktop({ open, vsix, tests, profile, developed, trustArgs, deb
   const args = [
     ...[open, ...profileArgs, ...trustArgs, debugArg],
     ...['--no-sandbox', '--disable-updates', '--skip-welcome', '--skip-release-notes'],
-    ...developed.map((folder) => `--extensionDevelopmentPath=${folder}`),
+    `--extensionDevelopmentPath=${developed}`,
     `--extensionTestsPath=${tests}`,
   ];
   const [code] = await once(spawn(program, args, { env: { ...process.env, ...env }, stdio: 'ignore' }), 'exit');

@@ -72,6 +72,8 @@ describe('C#', async () => {
   test.each([
     ['[Route("api/[controller]/{id:int:min(1)}")]', 'token:[controller] name:id constraint:int constraint:min value:1'],
     ['class C { [HttpGet("{page=1}/{*rest}", Name = "{no}")] void M() { } }', 'name:page value:1 name:rest'],
+    ['class C { void M([HttpTrigger("get", Route = "items/{id:int}")] Request r) { } }', 'name:id constraint:int'],
+    ['class C { void Configure() {\n  Get("/items/{id}");\n  cache.Get("{no}"); } }', 'name:id'],
     ['[Authorize, HttpPost(template: "{name}.{ext?}")]', 'name:name name:ext'],
     ['[Route("{{a}}/[[b]]")]', 'escape:{{ escape:}} escape:[[ escape:]]'],
     [
@@ -137,4 +139,14 @@ describe('TypeScript', async () => {
       ),
       { seed: 5, numRuns: 300 },
     ));
+});
+
+describe('Express', async () => {
+  const { coloured } = await language('source.ts', (code) => `${code}\nconst after = a ? 1 : 2;`);
+
+  test.each([
+    ["usersRouter.get('/:id/files/*rest', list);", 'name:id name:rest'],
+    ['app.use("/teams/:team", teams);', 'name:team'],
+    ["http.get('/a/:b'); app.get('view:engine');", ''],
+  ])('%s', (code, parts) => expect(coloured(code)).toBe(parts));
 });

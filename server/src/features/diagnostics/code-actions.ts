@@ -17,10 +17,13 @@ export interface CodeAction extends OfferedFix {
   readonly isPreferred?: boolean;
 }
 
+/** A selection may hold thousands, which no menu can show. */
+const MOST_FINDINGS = 50;
+
 /** For the findings and gaps that touch the span: all repairs first, then the ways to live with them. */
 export function codeActionsAt(workspace: Workspace, span: Span): CodeAction[] {
   const isTouched = ({ at }: Diagnostic): boolean => overlaps(at, span);
-  const touched = diagnosticsOf(workspace, span.file).filter(isTouched);
+  const touched = diagnosticsOf(workspace, span.file).filter(isTouched).slice(0, MOST_FINDINGS);
   const actions = [
     ...touched.flatMap((diagnostic) => repairsOf(workspace, diagnostic)),
     ...touched.flatMap((diagnostic) => declarationsOf(workspace, diagnostic)),

@@ -42,13 +42,28 @@ export function routeTreeOf({ name }: Application, routes: readonly Route[], by:
 /** A function that gives the errors and warnings in a route's handler and in the strings that it is joined from. */
 export function faultFinder(diagnostics: readonly Diagnostic[]): (route: Route) => Diagnostic[] {
   const faults = diagnostics.filter(({ severity }) => severity === 'error' || severity === 'warning');
-  const byFile = groupBy(faults, ({ at }) => at.file);
-  const within = (span: Span | undefined): Diagnostic[] =>
-    (span && byFile.get(span.file)?.filter(({ at }) => overlaps(at, span))) ?? [];
+  const byFile = new Map([...groupBy(faults, ({ at }) => at.file)].map(([file, own]) => [file, overlapFinder(own)]));
+  const within = (span: Span | undefined): Diagnostic[] => (span && byFile.get(span.file)?.(span)) ?? [];
   return ({ at, handler, written }) => {
     const strings = written.flatMap(({ text }) => text.pieces.map(({ literal }) => literal?.at));
     return [...new Set([at, handler.declaration, ...strings].flatMap(within))];
   };
+}
+
+/** Looks only at the faults that start near a span. They must be in the order of the source. */
+function overlapFinder(faults: readonly Diagnostic[]): (span: Span) => Diagnostic[] {
+  const longest = faults.reduce((most, { at }) => Math.max(most, at.end - at.start), 0);
+  const firstFrom = (offset: number): number => {
+    let [low, high] = [0, faults.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((faults[middle]?.at.start ?? offset) < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
+  return (span) =>
+    faults.slice(firstFrom(span.start - longest), firstFrom(span.end + 1)).filter(({ at }) => overlaps(at, span));
 }
 
 /** The rows agree in their first `depth` segments, which the groups above them show. */
