@@ -56,6 +56,65 @@ test('NestJS', async () => {
   expect(schemaAt('/cats/{id}')).toEqual({ type: 'number' });
 });
 
+describe('an operation', () => {
+  const operationOf = async (line: string, more = '') =>
+    Object.values((await validDocument({ 'Program.cs': program(line) + more })).paths['/a'])[0];
+
+  test('has its query and header parameters', async () =>
+    expect(
+      await operationOf(
+        'app.MapGet("/a", (int page, Guid[] ids, bool? all, [FromHeader(Name = "X-Key")] string key) => 1);',
+      ),
+    ).toMatchObject({
+      parameters: [
+        { name: 'page', in: 'query', required: true, schema: { type: 'integer' } },
+        { name: 'ids', in: 'query', schema: { type: 'array', items: { format: 'uuid' } } },
+        { name: 'all', in: 'query', required: false, schema: { type: 'boolean' } },
+        { name: 'X-Key', in: 'header', schema: { type: 'string' } },
+      ],
+    }));
+
+  test('has its body', async () =>
+    expect(await operationOf('app.MapPost("/a", (Order order) => 1);', 'record Order(int Count);')).toMatchObject({
+      requestBody: { required: true, content: { 'application/json': { example: { count: 1 } } } },
+    }));
+
+  test('says who may call it, and that it is deprecated', async () => {
+    const line = 'app.MapGet("/a", [Obsolete] () => 1).RequireAuthorization("Admin");';
+    expect(await operationOf(line)).toMatchObject({
+      deprecated: true,
+      security: [{ credentials: [] }],
+      'x-access': { kind: 'authorized', by: ['Admin'] },
+    });
+    expect(await operationOf('app.MapGet("/a", () => 1);')).toMatchObject({ security: [] });
+  });
+});
+
+test('declared API versions are filled in', async () => {
+  const controller = (name: string, route: string, ...versions: string[]) =>
+    `[ApiController, Route("${route}"), ${versions.map((version) => `ApiVersion("${version}")`).join()}]
+     public class ${name}Controller : ControllerBase { [HttpGet] public int All() => 1; }`;
+  const { paths, stderr } = await validDocument({
+    'Api.csproj': WEB_PROJECT,
+    'Program.cs': `var builder = WebApplication.CreateBuilder(args);
+      builder.Services.AddControllers();
+      builder.Services.AddApiVersioning().AddMvc();
+      var app = builder.Build();
+      app.MapControllers();
+      app.Run();`,
+    'Controllers.cs': [
+      controller('Old', 'v{version:apiVersion}/orders', '1.0', '1.5'),
+      controller('New', 'v{version:apiVersion}/orders', '2.0'),
+      controller('Users', 'users', '1.0', '2.0'),
+    ].join('\n'),
+  });
+  expect([Object.keys(paths).sort(), stderr]).toEqual([['/users', '/v1.5/orders', '/v1/orders', '/v2/orders'], '']);
+  expect(paths['/v2/orders'].get.summary).toBe('NewController.All');
+  expect(paths['/users'].get.parameters).toEqual([
+    { name: 'api-version', in: 'query', required: true, schema: { type: 'string', enum: ['1.0', '2.0'] } },
+  ]);
+});
+
 test('says what it leaves out, and why', async () => {
   const { paths, stderr } = await validDocument({
     'a/A.csproj': WEB_PROJECT,

@@ -43,6 +43,27 @@ test("a lambda's label is its route's name, or else its method and path", async 
   expect(routes.map(({ label }) => label)).toEqual(['First', 'GET /b/{id}']);
 });
 
+test('JSON has access, deprecation and inputs', async () => {
+  const code = program('app.MapGet("/a/{id}", [Obsolete] (int id, int? page) => 1).RequireAuthorization("Admin");');
+  expect((await routesense(folderWith({ 'Program.cs': code }), 'routes --format json')).json().routes[0]).toMatchObject(
+    {
+      access: { kind: 'authorized', by: ['Admin'] },
+      deprecated: true,
+      inputs: [
+        { name: 'id', in: 'path', type: 'int', required: true },
+        { name: 'page', in: 'query', required: false },
+      ],
+    },
+  );
+});
+
+test('--callers lists the calls of each route', async () => {
+  const folder = folderWith({ ...FILES, 'web/a.ts': "\nfetch('/users/7');" });
+  const { routes } = (await routesense(folder, 'routes --callers --format json')).json();
+  expect(routes.map(({ callers }) => callers)).toEqual([[{ file: 'web/a.ts', line: 2 }], [], [], []]);
+  expect((await routesense(folder, 'routes --callers')).stdout).toMatch(/\/users.*\n +called at web\/a.ts:2\n/);
+});
+
 test('text has a table for each application', async () => {
   const { stdout } = await routesense(folderWith(FILES), 'routes');
   expect(stdout).toMatch(/^Shop {2}aspnetcore {2}shop\n/m);

@@ -6,7 +6,7 @@ import { groupBy, uniqueBy } from '../../text/keyed';
 import { compareSpans, spanKey, type Span } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
 import { routedCalls } from '../calls/callers';
-import type { Pair } from './change';
+import type { ChangeKind, Difference, Pair } from './change';
 
 export interface BrokenCaller {
   readonly at: Span;
@@ -15,6 +15,8 @@ export interface BrokenCaller {
   /** What it reaches now. */
   readonly reached: readonly Route[];
 }
+
+const LOSSES: readonly ChangeKind[] = ['removed', 'moved', 'narrowed', 'rerouted'];
 
 export function brokenCallers(
   workspaces: Pair<Workspace>,
@@ -26,13 +28,29 @@ export function brokenCallers(
     const reached = targets.map(({ route }) => route);
     const befores = (earlier[index]?.targets ?? []).map(({ route }) => route);
     const isKept = befores.some((before) => reached.some((after) => isSameHandler({ before, after })));
-    return isKept ? [] : befores.map((route) => ({ at, route, reached }));
+    // A call that was written along with the handler that it reaches is meant for that one.
+    const isNew = (): boolean =>
+      !workspaces.before.lines(at.file).text.includes(workspaces.after.lines(at.file).text.slice(at.start, at.end));
+    return isKept || (reached.length > 0 && isNew()) ? [] : befores.map((route) => ({ at, route, reached }));
   });
   const links = applications.flatMap((pair) => brokenLinks(workspaces, pair));
   return groupBy([...calls, ...links], ({ route }) => route);
 }
 
-export function placesOf(callers: readonly BrokenCaller[]): Span[] {
+/** Source does not tell which calls lack credentials or an input. */
+export function mayBreakCallers({ kind, isBreaking, doubt }: Difference): boolean {
+  return LOSSES.includes(kind) && (isBreaking || doubt !== undefined);
+}
+
+export function placesBrokenBy(
+  { kind, before, after }: Difference,
+  broken: ReadonlyMap<Route, readonly BrokenCaller[]>,
+): Span[] {
+  const isTaken = ({ reached }: BrokenCaller): boolean =>
+    reached.length === 0 || reached.some((route) => route === after?.route);
+  const callers = ((before && broken.get(before.route)) ?? []).filter(
+    (caller) => kind !== 'rerouted' || isTaken(caller),
+  );
   return uniqueBy(
     callers.map(({ at }) => at),
     spanKey,

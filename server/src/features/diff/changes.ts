@@ -7,7 +7,7 @@ import { once, remember } from '../../text/keyed';
 import { isWithin } from '../../text/paths';
 import type { Workspace } from '../../workspace/workspace';
 import type { ServedRoute } from '../templates/template-uses';
-import { brokenCallers, placesOf } from './broken-callers';
+import { brokenCallers, mayBreakCallers, placesBrokenBy } from './broken-callers';
 import { CHANGE_KINDS, type Difference, type Pair, type RouteChange } from './change';
 import { compareHandlers } from './handler-changes';
 import { compareRouting } from './routing-changes';
@@ -43,15 +43,8 @@ export function changesBetween(workspaces: Pair<Workspace>): RouteChange[] {
   );
   const isSameHandler = (routes: Pair<Route>): boolean => comparisons.some((each) => each.isSameHandler(routes));
   const broken = once(() => brokenCallers(workspaces, pairs, isSameHandler));
-  const callersOf = ({ kind, before, after }: Difference): RouteChange['callers'] => {
-    if (!before || kind === 'access' || kind === 'inputs' || kind === 'widened') return [];
-    const callers = broken().get(before.route) ?? [];
-    return placesOf(
-      callers.filter(
-        ({ reached }) => kind !== 'rerouted' || reached.length === 0 || reached.includes(after?.route ?? before.route),
-      ),
-    );
-  };
+  const callersOf = (difference: Difference): RouteChange['callers'] =>
+    mayBreakCallers(difference) ? placesBrokenBy(difference, broken()) : [];
   return comparisons
     .flatMap(({ differences }) => differences)
     .map((difference): RouteChange => {
