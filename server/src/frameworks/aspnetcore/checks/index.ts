@@ -6,6 +6,7 @@ import { lostRoutes, tableFaults } from '../../../routing/conflicts/table-faults
 import { findTies } from '../../../routing/conflicts/ties';
 import type { FaultFinders } from '../../../routing/fault';
 import type { Router } from '../../../routing/router';
+import { groupBy } from '../../../text/keyed';
 import { endpointNameOf } from '../links/outbound-entries';
 import type { CoreRoute } from '../model';
 import { missingAttributeRoutes } from './attribute-routing';
@@ -24,9 +25,8 @@ import { tiesUnderUnknowns } from './unresolved-ties';
 
 export function coreFaults(checked: CheckContext, router: Router<CoreRoute>): FaultFinders {
   const { context, routes } = checked;
-  return {
+  const own: FaultFinders = {
     ...tableFaults(router, routes),
-    ...Object.assign({}, ...context.host.libraries.map((library) => library.faults?.(context, routes))),
     'hidden-route': () => {
       const hidden = findHiddenRoutes(router, routes);
       return [...lostRoutes(routes, hidden), ...hiddenConventionalRoutes(checked, hidden)];
@@ -55,4 +55,16 @@ export function coreFaults(checked: CheckContext, router: Router<CoreRoute>): Fa
         message: `${call.name} is called after Run, which returns only when the application stops, so no request reaches this route.`,
       })),
   };
+  return joinedFinders([own, ...context.host.libraries.flatMap((library) => library.faults?.(context, routes) ?? [])]);
+}
+
+/** A library's faults of one kind stand beside the framework's. */
+function joinedFinders(all: readonly FaultFinders[]): FaultFinders {
+  const byKind = groupBy(
+    all.flatMap((finders) => Object.entries<() => Iterable<unknown>>(finders)),
+    ([kind]) => kind,
+  );
+  return Object.fromEntries(
+    [...byKind].map(([kind, finders]) => [kind, () => finders.flatMap(([, find]) => [...find()])]),
+  );
 }
