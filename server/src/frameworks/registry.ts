@@ -2,6 +2,7 @@
 import { aspNetCore } from './aspnetcore/framework';
 import { blazor } from './aspnetcore/pages/client-router';
 import { awilix } from './awilix/framework';
+import { azureFunctions } from './azure-functions/framework';
 import { classic } from './classic/framework';
 import type { Framework } from './framework';
 import { inversify } from './inversify/framework';
@@ -15,6 +16,7 @@ import { tsoa } from './tsoa/framework';
 
 export const FRAMEWORKS: readonly Framework[] = [
   aspNetCore,
+  azureFunctions,
   classic,
   blazor,
   nest,

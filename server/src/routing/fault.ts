@@ -32,7 +32,7 @@ export type SetupFaultKind =
 
 /** In how decorators are used. */
 export type DecoratorFaultKind =
-  'unregistered' | 'rejected' | 'ignored' | 'legacy' | 'lost-route' | 'missed-path' | 'idle-path';
+  'unregistered' | 'rejected' | 'ignored' | 'legacy' | 'lost-route' | 'missed-path' | 'idle-path' | 'unmerged-value';
 
 export const LINK_FAULT_KINDS = [
   'no-target',
