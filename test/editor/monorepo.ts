@@ -46,7 +46,7 @@ test('a gap shows in the view, in the status and on its line, and goes when it i
 test('Route Changes follows unsaved edits, and opens the code, also of a route that is gone', async () => {
   const ROWS = '.pane:has(.pane-header[aria-label^="Route Changes"]) .monaco-list-row';
   await command('routesense.showChanges');
-  await page.getByText(/Since main: No (route has changed|change was found)/).waitFor();
+  await page.getByText(/with main: No (route has changed|change was found)/).waitFor();
   await replace(USERS, "@Get(':id')", "@Get('by-id/:id')");
   await replace(USERS, "@Post(':id/roles/:role')", '// Gone');
   await comesToMatch(() => text(ROWS), /^POST \/v1\/users\/:id\/roles\/:role removed · breaking$/m);
