@@ -9,6 +9,7 @@ import { isRoutable, shapesOf } from '../../routing/shapes/shapes';
 import { firstOf } from '../../routing/shapes/slot-values';
 import { parametersOf, type Parameter } from '../../templates/tree';
 import { listOf } from '../../text/prose';
+import { notesIn } from '../../text/traced';
 import { code, linked, paragraphs, plain, type LinkTo } from './markdown';
 import { mainBindersOf } from '../parameters/binders';
 import { languageOf } from '../parameters/languages';
@@ -25,7 +26,7 @@ export function describeRoute(application: Application, route: Route, linkTo?: L
     route.name && plain(`Named '${route.name.text}'.`),
     accessNotes(route, { plain, code }).join(' '),
     ...warningsOf(application, route),
-    ...(route.notes ?? []).map(plain),
+    ...[...(route.notes ?? []), ...notesIn([route.template.text])].map(plain),
   );
 }
 
