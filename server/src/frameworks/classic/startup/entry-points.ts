@@ -19,7 +19,7 @@ export function readStartUp(
   isOwn: (path: string) => boolean,
   { values }: Declarations,
 ): { machine: Machine; startUp: StartUp } {
-  const startUp = newStartUp();
+  const startUp = newStartUp(project.folder);
   const machine = new Machine(compilation, classicLibrary(startUp, isOwn), values);
   const reading = { machine, startUp, project, isOwn };
   const [start] = applicationStarts(reading);

@@ -21,7 +21,7 @@ import { pathsUnder } from '../../../routing/gap';
 import type { WrittenTemplate } from '../../../routing/route';
 import { once } from '../../../text/keyed';
 import { writtenTemplate } from '../../dotnet/methods';
-import type { ClassicGap } from '../model';
+import type { ClassicGap, Flavor } from '../model';
 import { CONSTANTS } from './constants';
 import { newTable, type StartUp, type Table } from './registrations';
 import { constraintResolver, markEscapedResolver } from './resolver';
@@ -29,6 +29,7 @@ import { areaContext, escape, mapAttributes, routeCollection } from './route-col
 
 const START_UP_WORDS = [
   'RouteTable',
+  'GlobalFilters',
   'GlobalConfiguration',
   'HttpConfiguration',
   'HttpSelfHostConfiguration',
@@ -47,6 +48,7 @@ export function classicLibrary(startUp: StartUp, isOwn: (path: string) => boolea
     constant(path) {
       if (/(^|\.)RouteTable\.Routes$/.test(path)) return routes;
       if (/(^|\.)GlobalConfiguration\.Configuration$/.test(path)) return global();
+      if (/(^|\.)GlobalFilters\.Filters$/.test(path)) return filterCollection(startUp, startUp.hosted, 'mvc5');
       if (path.endsWith('ControllerBuilder.Current.DefaultNamespaces'))
         return { kind: 'list', items: startUp.defaultNamespaces };
       return CONSTANTS.constant(path);
@@ -89,7 +91,12 @@ export function configuration(startUp: StartUp, table: Table): Native {
   const native: Native = {
     kind: 'native',
     types: ['HttpConfiguration', 'HttpSelfHostConfiguration'],
-    get: (name) => (name === 'Routes' ? routes : undefined),
+    get: (name) =>
+      name === 'Routes'
+        ? routes
+        : /^(Filters|MessageHandlers)$/.test(name)
+          ? filterCollection(startUp, table, 'webapi')
+          : undefined,
     call(call) {
       if (call.name === 'MapHttpAttributeRoutes') return mapAttributes(startUp, table, 'webapi', call);
       if (call.name !== 'EnsureInitialized') return undefined;
@@ -100,6 +107,19 @@ export function configuration(startUp: StartUp, table: Table): Native {
   };
   tables.set(native, table);
   return native;
+}
+
+function filterCollection(startUp: StartUp, table: Table, framework: Flavor): Native {
+  return {
+    kind: 'native',
+    types: ['GlobalFilterCollection', 'HttpFilterCollection'],
+    call(call) {
+      if (!/^(Add(Range)?|Insert)$/.test(call.name)) return undefined;
+      const added = call.name === 'Insert' ? { ...call, arguments: call.arguments.slice(1) } : call;
+      startUp.filters.push({ framework, call: added, isOwnTable: table !== startUp.hosted });
+      return NULL;
+    },
+  };
 }
 
 export function appBuilder(startUp: StartUp, base: readonly WrittenTemplate[] = []): Native {

@@ -7,6 +7,8 @@ import { UNKNOWN_MARKER } from '../../../text/unknown';
 import type { ClassicGap, Flavor } from '../model';
 
 export interface StartUp {
+  /** The host project's. */
+  readonly folder: string;
   /** `RouteTable.Routes`, which MVC and the Web API of `GlobalConfiguration` share. */
   readonly hosted: Table;
   /** One for each `HttpConfiguration` that the application makes itself. */
@@ -21,6 +23,8 @@ export interface StartUp {
   readonly defaultNamespaces: Value[];
   /** The calls to code out of sight that was given a table, a configuration or the OWIN pipeline. */
   readonly escapes: Call[];
+  /** Each `Add` of a global filter or of a message handler. `isOwnTable`: to a configuration of the application's own. */
+  readonly filters: { readonly framework: Flavor; readonly call: Call; readonly isOwnTable: boolean }[];
   /** Start-up code that cannot be read. */
   readonly gaps: ClassicGap[];
   /** Whether all that starts the application can be seen, so that a call which is not found is missing. */
@@ -78,8 +82,10 @@ export interface Registration {
 
 export type Details = Omit<Registration, 'table' | 'call' | 'batch' | 'dataTokens'>;
 
-export function newStartUp(): StartUp {
+export function newStartUp(folder: string): StartUp {
   return {
+    folder,
+    filters: [],
     hosted: newTable(),
     own: [],
     entryPoints: [],

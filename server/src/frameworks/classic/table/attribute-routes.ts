@@ -161,7 +161,7 @@ function entryOf(
   };
   entry.targets.set(
     controller,
-    actions.map((action) => targetRoute(entry, action, selector)),
+    actions.map((action) => targetRoute(context, entry, action, selector)),
   );
   return { entry, checked: { template, written, constraints: table } };
 }

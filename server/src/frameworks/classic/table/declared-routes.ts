@@ -60,7 +60,7 @@ function entrySetOf(context: ClassicContext, parts: DeclaredParts): EntrySet {
   if (first && actions)
     entry.targets.set(
       first.controller,
-      actions.map((action) => targetRoute(entry, action, context.selectors[framework][0]?.cause)),
+      actions.map((action) => targetRoute(context, entry, action, context.selectors[framework][0]?.cause)),
     );
   return { entries: [entry], templates: [{ template, written, constraints }] };
 }

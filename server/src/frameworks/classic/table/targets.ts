@@ -1,12 +1,13 @@
 /** A route for each action that an entry can lead to. */
-import { ANY_METHOD, type Demand, type Handler, type Route } from '../../../routing/route';
+import { ANY_METHOD, type Access, type Demand, type Handler, type Route } from '../../../routing/route';
 import { parametersOf } from '../../../templates/tree';
 import { uniqueBy } from '../../../text/keyed';
 import { listOf } from '../../../text/prose';
+import { accessOfAction, isActionDeprecated } from '../access';
 import type { Action } from '../controllers/actions';
 import { controllersFor } from '../controllers/lookup';
 import type { Need } from '../controllers/parameters';
-import type { ClassicContext, ClassicRoute, Entry } from '../model';
+import type { ClassicContext, ClassicRoute, Entry, StartUpContext } from '../model';
 
 const SAMPLES: readonly (readonly [RegExp, string])[] = [
   [/^guid$/i, '0f8fad5b-d9cb-469f-a165-70867728950e'],
@@ -20,12 +21,23 @@ class LazyParts {
   private found?: { readonly demands?: Demand[] };
 
   constructor(
+    private readonly context: StartUpContext,
     readonly entry: Entry,
     readonly action: Action,
   ) {}
 
   get demands(): Route['demands'] {
     return (this.found ??= { demands: demandsOf(this.entry, this.action) }).demands;
+  }
+
+  get access(): () => Access {
+    const { context, entry, action } = this;
+    const values = new Map(Object.entries({ controller: action.controller.name, action: action.name }));
+    return () => accessOfAction(context, action, entry.direct ? entry.route.path : pathWith(entry, values));
+  }
+
+  get isDeprecated(): () => boolean {
+    return () => isActionDeprecated(this.action);
   }
 
   get listings(): Route['listings'] {
@@ -61,14 +73,19 @@ export function addTargets(context: ClassicContext, entry: Entry, isStandard: (a
       );
       entry.targets.set(
         controller,
-        actions.map((action) => targetRoute(entry, action, context.selectors[framework][0]?.cause)),
+        actions.map((action) => targetRoute(context, entry, action, context.selectors[framework][0]?.cause)),
       );
     }
   }
 }
 
 /** `chooser` is code that takes the choice out of the framework's hands. It completes "depends on …". */
-export function targetRoute(entry: Entry, action: Action, chooser: string | undefined): ClassicRoute {
+export function targetRoute(
+  context: StartUpContext,
+  entry: Entry,
+  action: Action,
+  chooser: string | undefined,
+): ClassicRoute {
   const { route } = entry;
   const { controller } = action;
   // A route on the class is meant for no one action, so its values are not held against their parameters.
@@ -85,7 +102,7 @@ export function targetRoute(entry: Entry, action: Action, chooser: string | unde
 
   // Left out, an optional `{action}` lets the request choose any action, and so this one.
   const mayLackName = controller.framework === 'webapi' && entry.defaults.get('action')?.optional === 'webapi';
-  return Object.assign(new LazyParts(entry, action), {
+  return Object.assign(new LazyParts(context, entry, action), {
     framework: route.framework,
     methods: sharedMethods(route.methods, action.methods),
     template: route.template,
