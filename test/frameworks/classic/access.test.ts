@@ -11,9 +11,9 @@ const truth = JSON.parse(readFileSync(`${CASES}.truth.json`, 'utf8')).cases;
 test.each(readCases(`${CASES}.cases`))('is what Web API answered: $name', async ({ name, files }) => {
   const { service } = await open(files);
   const { requests } = truth[name];
-  expect(requests.map(({ url }) => service.answers({ text: `GET ${url}` })[0]!.outcome.routes[0]!.access!().kind)).toEqual(
-    requests.map(({ status }) => (status === 401 ? 'authorized' : 'anonymous')),
-  );
+  expect(
+    requests.map(({ url }) => service.answers({ text: `GET ${url}` })[0]!.outcome.routes[0]!.access!().kind),
+  ).toEqual(requests.map(({ status }) => (status === 401 ? 'authorized' : 'anonymous')));
 });
 
 async function accessIn(files: Files) {
@@ -37,7 +37,10 @@ test.each([
   ['a global filter under a condition', filtered('if (Flags.On) filters.Add(new AuthorizeAttribute());'), 'unknown'],
   [
     'an attribute with a test of its own',
-    page('[Open]', 'using System.Web.Mvc; class OpenAttribute : AuthorizeAttribute { protected override bool AuthorizeCore(HttpContextBase c) => Flags.On; }'),
+    page(
+      '[Open]',
+      'using System.Web.Mvc; class OpenAttribute : AuthorizeAttribute { protected override bool AuthorizeCore(HttpContextBase c) => Flags.On; }',
+    ),
     'unknown Open',
   ],
   [
@@ -48,7 +51,10 @@ test.each([
   ['a module', page('', 'class Gate : IHttpModule { void Run() { Response.StatusCode = 401; } }'), 'unknown Gate'],
   [
     'a message handler',
-    { ...api(['config.MessageHandlers.Add(new Key());', API_DEFAULT], GET), 'Key.cs': 'class Key : DelegatingHandler { object R => HttpStatusCode.Forbidden; }' },
+    {
+      ...api(['config.MessageHandlers.Add(new Key());', API_DEFAULT], GET),
+      'Key.cs': 'class Key : DelegatingHandler { object R => HttpStatusCode.Forbidden; }',
+    },
     'unknown Key',
   ],
   ['a rule of Web.config', configured(DENY), 'unknown Web.config'],

@@ -24,7 +24,10 @@ export function isCallOf(method: LinkMethod, site: CallSite, around: Surrounding
   if (method.on === 'self' && /^(|this|base)$/.test(receiver)) {
     const own = owner ? methodsOf(compilation, owner, site.name) : [];
     const isHidden = own.some(({ declaration }) => takes(declaration.parameters, site.call.arguments.length));
-    return site.scope ? lineage?.externalBase !== undefined && !isHidden : false;
+    // A controller's base class may be named in a part that is generated, or still to be typed.
+    const mayInherit =
+      lineage?.externalBase !== undefined || (own.length === 0 && owner?.name.endsWith('Controller') === true);
+    return mayInherit && !isHidden;
   }
   return isReceiver(method.on, receiver, site, around) && !hasOwnExtension(site, around);
 }
