@@ -18,6 +18,7 @@ const STEPS = [
   { name: 'differential', command: 'npm run build && npm run test:differential', isSuite: true },
   { name: 'msbuild', command: 'npx tsx test/conformance/differential/msbuild.mts', isSuite: true },
   { name: 'compile', command: 'npm run test:compile', isSuite: true },
+  { name: 'requests', command: 'npx tsx test/conformance/requests/send.mts', isSuite: true },
   { name: 'package', command: 'npm run test:package', isSuite: true },
   { name: 'install', command: 'npm run test:install', isSuite: true },
   { name: 'windows', command: 'npm run build && node test/windows/run.mjs', isSuite: true },
