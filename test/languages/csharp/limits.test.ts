@@ -93,3 +93,9 @@ test("an extension that wraps the framework's method of its name does not call i
     public static void UseHsts(this IApplicationBuilder app, Outside options) => app.UseHsts(options.Inner); }`;
   expect((await read(`app.UseCors(new Settings()); app.UseHsts(null); ${LAST} ${wrapper}`)).limits).toEqual([]);
 });
+
+test('a range is a list', async () =>
+  expect((await read('foreach (var v in Enumerable.Range(1, 2)) app.MapGet($"/v{v}", () => 1);')).routes).toEqual([
+    'GET /v1 Program.lambda',
+    'GET /v2 Program.lambda',
+  ]));

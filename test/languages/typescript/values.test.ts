@@ -106,3 +106,23 @@ describe('a name from a package', () => {
     ).toEqual(['/a']),
   );
 });
+
+test.each([
+  ["import { z } from 'zod'; const env = z.object({ P: z.string().default('ok') }).parse(process.env);", '/ok'],
+  [
+    "import { z } from 'zod'; const { data: env } = z.object({ P: z.string().default('ok') }).safeParse(process.env);",
+    '/ok',
+  ],
+  ["import { z } from 'zod'; const env = z.object({ P: z.string() }).parse(process.env);", '/⟨process.env.P⟩'],
+  [
+    "import { z } from 'zod'; const env = z.object({ P: z.string().default('a').transform(f) }).parse(process.env);",
+    '/⟨env.P⟩',
+  ],
+  ["import { cleanEnv, str } from 'envalid'; const env = cleanEnv(process.env, { P: str({ default: 'ok' }) });", '/ok'],
+  ["const env = [{ n: 1, P: 'no' }, { n: 2, P: 'ok' }].find(({ n }) => n === 2);", '/ok'],
+  ["const env = { P: ['a', 'b', 'ok'].slice(1).at(-1) };", '/ok'],
+  [
+    "function E(p) { this.p = p; } E.prototype.get = function () { return this.p; }; const env = { P: new E('ok').get() };",
+    '/ok',
+  ],
+])('env.P after %s', async (above, path) => expect(await pathsOf('env.P', above)).toEqual([path]));

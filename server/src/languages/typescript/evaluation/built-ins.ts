@@ -11,6 +11,7 @@ import { areEqual, truthOf } from './operators';
 import { callOnText } from './string-methods';
 import { concatenated, labelOf, textOf } from './strings';
 import {
+  UNDEFINED,
   force,
   itemsOf,
   joined,
@@ -115,7 +116,26 @@ function callOnList(machine: Machine, list: List, name: string, given: readonly 
       list.items.reverse();
       return list;
     case 'slice':
-      return given.length === 0 ? made(list.items) : undefined;
+    case 'at': {
+      if (given.length === 0) return made(list.items);
+      const places = given
+        .map(({ value }) => force(value))
+        .map((place) => (place.kind === 'primitive' ? Number(place.value) : NaN));
+      if (!isExact(list) || places.some(Number.isNaN)) return undefined;
+      return name === 'at'
+        ? (list.items.at(places[0] ?? 0)?.value ?? UNDEFINED)
+        : made(list.items.slice(places[0], places[1]));
+    }
+    case 'find':
+    case 'some': {
+      if (!isExact(list)) return undefined;
+      const [found] = eachItem((item, index) => {
+        const truth = truthOf(force(apply(item, index)));
+        return truth === false ? [] : [{ ...item, isSpread: item.isSpread ?? truth === undefined }];
+      });
+      if (found?.isSpread) return undefined;
+      return name === 'some' ? primitive(found !== undefined) : (found?.value ?? UNDEFINED);
+    }
     case 'includes': {
       const verdicts = list.items.map(({ value }) => areEqual(force(value), first()));
       return isExact(list) && !verdicts.includes(undefined) ? primitive(verdicts.includes(true)) : undefined;

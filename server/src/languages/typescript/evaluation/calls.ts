@@ -4,6 +4,7 @@ import type { Span } from '../../../text/span';
 import type { NodeOf } from '../syntax';
 import { bind } from './assignment';
 import { callBuiltIn } from './built-ins';
+import { parsedEnvironment } from './env-schemas';
 import { evaluate, hold, itemsIn, keyOf } from './expressions';
 import { callGlobal } from './globals';
 import type { Machine } from './machine';
@@ -50,7 +51,12 @@ export function evaluateCall(machine: Machine, scope: Scope, node: NodeOf<'call'
   }
   if (node.isNew) {
     const [type, items] = [hold(machine, scope, callee), given()];
-    const make = (): Held => callValue(machine, force(type), items, site);
+    const make = (): Held => {
+      const target = force(type);
+      return target.kind === 'function'
+        ? constructWith(machine, target, items)
+        : callValue(machine, target, items, site);
+    };
     // `new Filter()` has its file parsed only if the object is looked into.
     return type.kind === 'deferred' && items.length === 0 ? { kind: 'deferred', get: once(make) } : make();
   }
@@ -102,6 +108,17 @@ export function construct(machine: Machine, type: ClassValue, items: readonly It
   const instance = { of: type, ...objectOf([], machine.conditions.length) };
   initialise(machine, type, instance, items);
   return instance;
+}
+
+/** `new Server(app)`, where `Server` is a function with a `prototype`. */
+function constructWith(machine: Machine, callee: FunctionValue, items: readonly Item[]): Held {
+  const prototype = force(memberOf(machine, callee, 'prototype'));
+  const self = {
+    ...objectOf(prototype.kind === 'object' ? prototype.properties : [], machine.conditions.length),
+    isOpen: true,
+  };
+  const result = invokeWith(machine, { ...callee, self }, items);
+  return isNothing(force(result)) ? self : result;
 }
 
 function invokeWith(machine: Machine, callee: FunctionValue, items: readonly Item[]): Held {
@@ -162,7 +179,7 @@ function callExternal(machine: Machine, callee: External, values: readonly Held[
   };
   machine.calls.push(call);
   if (callee.module !== GLOBALS && values.some(mayBePartOfRoute)) machine.budget.noteEffect();
-  const known = callGlobal(machine, call) ?? machine.library?.(machine, call);
+  const known = callGlobal(machine, call) ?? parsedEnvironment(machine, call) ?? machine.library?.(machine, call);
   return (
     known ?? { kind: 'external', module: callee.module, name: `${callee.name.slice(-200)}()`, parent: callee, call }
   );

@@ -14,6 +14,7 @@ import {
   choice,
   force,
   isNothing,
+  objectOf,
   optionsOf,
   primitive,
   stringValue,
@@ -31,6 +32,8 @@ export function memberOf(machine: Machine, held: Held | undefined, name: string)
   const owner = force(held);
   switch (owner.kind) {
     case 'function':
+      if (name === 'prototype')
+        return remember((owner.properties ??= new Map<string, Held>()), name, () => objectOf([]));
       return owner.properties?.get(name) ?? unknown(`function.${name}`);
     case 'external':
       // Code that was compiled from an ES module reaches a package through its `default`.

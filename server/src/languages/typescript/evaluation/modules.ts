@@ -135,6 +135,10 @@ export class Modules {
       // `const imports = [A]; if (isDev) imports.push(B);`
       if (kind === 'array' || kind === 'object' || kind === 'string' || kind === 'primitive')
         for (const other of statementsUsing(file, name)) this.start(scope, other);
+      // `Server.prototype.start = …`, but not a call of the function.
+      if (kind === 'function')
+        for (const other of statementsUsing(file, name))
+          if (other.kind === 'operation' && file.text.startsWith(`${name}.`, other.start)) this.start(scope, other);
     }
     return variables.get(name);
   }

@@ -3,7 +3,7 @@ import { LIMITS } from '../../../../text/limits';
 import type { Span } from '../../../../text/span';
 import type { Machine } from '../machine';
 import { mayHaveOptions, withOptions } from '../options';
-import { primitive, stringValue, unknown, type Call, type ListValue, type Value } from '../values';
+import { numberOf, primitive, stringValue, unknown, type Call, type ListValue, type Value } from '../values';
 import { listCall, listMember } from './lists';
 import { parsingCall } from './parsing';
 import { reflectionCall, typeMember } from './reflection';
@@ -35,6 +35,7 @@ export function builtInMember(machine: Machine, target: Value, name: string, at:
 export function builtInCall(call: Call): Value | undefined {
   const { receiver, name, frame, at } = call;
   if (receiver?.kind === 'list') return listCall(receiver, call);
+  if (name === 'Range' && receiver?.kind === 'unknown' && receiver.path.endsWith('Enumerable')) return rangeOf(call);
   const isArrayClass = receiver?.kind === 'unknown' && /^(System\.)?Array$/.test(receiver.path);
   const array = isArrayClass && name === 'ForEach' ? call.arguments[0]?.value : undefined;
   if (array?.kind === 'list') return listCall(array, { ...call, arguments: call.arguments.slice(1) });
@@ -77,6 +78,12 @@ export function pairsOf(value: Value): ListValue | undefined {
     items: [entry.key ?? stringValue(name), entry.value],
   }));
   return { kind: 'list', items: pairs };
+}
+
+function rangeOf({ arguments: given }: Call): ListValue | undefined {
+  const [start, count] = given.map(({ value }) => numberOf(value));
+  if (start === undefined || count === undefined || count > LIMITS.loopTurns) return undefined;
+  return { kind: 'list', items: Array.from({ length: count }, (_, index) => primitive(start + index)) };
 }
 
 function valueOf(result: TextResult, at: Span): Value | undefined {
