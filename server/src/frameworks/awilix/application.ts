@@ -7,6 +7,7 @@ import { ANY_METHOD } from '../../routing/route';
 import { groupBy, uniqueBy } from '../../text/keyed';
 import { resolvePath } from '../../text/paths';
 import { concat } from '../../text/traced';
+import { declaredAccess } from '../node/access/declared-access';
 import { listedClasses, refsIn } from '../node/driver/class-refs';
 import { classDecorators, classFacts, pathsIn, readActions, type Vocabulary } from '../node/driver/controllers';
 import { drive } from '../node/driver/driver';
@@ -62,6 +63,8 @@ const FRAMEWORK: DecoratorFramework = {
     // `@route('/')` under a prefix ends the path with a slash, which Express ignores.
     return pastedRoute(whole.length > 1 && texts.at(-1)?.value === '/' ? texts.slice(0, -1) : texts, dialect, details);
   }),
+  accessOf: (machine, decorations) =>
+    declaredAccess(machine, decorations, { packages: /^awilix/, middleware: { before: 0 } }),
   explain: (_, __, controller) => unregistered(controller, 'No call of loadControllers or controller takes it.'),
 };
 

@@ -8,6 +8,7 @@ import { dependencyRange } from '../../languages/typescript/manifests';
 import { statusOf } from '../../routing/route';
 import { groupBy } from '../../text/keyed';
 import { concat, derivedText, type Traced } from '../../text/traced';
+import { declaredAccess, type AccessDecorators } from '../node/access/declared-access';
 import { routeOf } from '../node/application';
 import { refsIn } from '../node/driver/class-refs';
 import { mappingsAt, readController, type RoutedMethod, type Vocabulary } from '../node/driver/controllers';
@@ -54,6 +55,19 @@ const VOCABULARY: Vocabulary = {
   takesProperties: true,
 };
 
+const ACCESS: AccessDecorators = {
+  packages: /^inversify-express-utils$/,
+  middleware: {
+    ...Object.fromEntries(
+      ['Get', 'Post', 'Put', 'Patch', 'Delete', 'Head', 'Options'].map((verb) => [`http${verb}`, 1]),
+    ),
+    controller: 1,
+    all: 1,
+    httpMethod: 2,
+    withMiddleware: 0,
+  },
+};
+
 const FRAMEWORK: DecoratorFramework<Controller, LoadingHost> = {
   id: INVERSIFY,
   controllerOf: (machine, type) => readController(machine, type, VOCABULARY),
@@ -70,6 +84,8 @@ const FRAMEWORK: DecoratorFramework<Controller, LoadingHost> = {
       declarations,
     ),
   explain: (project, machine, controller, { roots = [] }) => notLoaded(project, machine, controller, roots),
+  accessOf: (machine, decorations) => declaredAccess(machine, decorations, ACCESS),
+  parameters: { ...VOCABULARY.parameters, packages: VOCABULARY.packages },
   tableOf: ({ dialect, roots, express }, routes, controllers) => ({
     routes,
     router: new ExpressRouter(routes, dialect, express),

@@ -3,7 +3,9 @@ import { drive } from '../node/driver/driver';
 import type { DecoratorFramework } from '../node/driver/model';
 import type { NodeApplication } from '../node/model';
 import type { ScriptProject } from '../node/projects';
+import { accessOf } from './access/access';
 import { controllerOf, type NestController } from './controllers/controllers';
+import { PARAMETERS } from './controllers/parameters';
 import { defaultHost, hostsOf } from './host';
 import { NEST } from './model';
 import { explainUnregistered } from './modules/unregistered';
@@ -21,6 +23,8 @@ const NEST_FRAMEWORK: DecoratorFramework<NestController, NestHost> = {
   routesOf,
   explain: explainUnregistered,
   tableOf,
+  accessOf,
+  parameters: PARAMETERS,
 };
 
 export function buildApplications(project: ScriptProject): NodeApplication[] {

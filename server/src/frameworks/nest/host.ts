@@ -7,10 +7,11 @@ import { refKey, refOf } from '../node/driver/class-refs';
 import type { Mounting } from '../node/driver/model';
 import { unorderedHost } from '../node/driver/mountings';
 import { packageFolderOf, type ScriptProject } from '../node/projects';
+import { globalGuardsOf } from './access/global-guards';
 import type { NestController } from './controllers/controllers';
 import { moduleGaps } from './gaps/modules';
 import { middlewareGapsOf, nestServer, startUpGaps } from './gaps/start-up';
-import { middlewareOf } from './modules/middleware';
+import { middlewareBarriers, middlewareOf } from './modules/middleware';
 import { modulePathsOf } from './modules/module-paths';
 import { moduleGraph, moduleMetadata } from './modules/modules';
 import { mountingsOf } from './modules/mountings';
@@ -25,7 +26,8 @@ export function hostsOf(project: ScriptProject, machine: Machine): NestHost[] {
     const graph = moduleGraph(machine, startUp.root, startUp.create.at);
     const modulePaths = modulePathsOf(machine, graph);
     const middleware = middlewareOf(machine, graph);
-    const server = nestServer(machine, startUp);
+    const server = nestServer(machine, startUp, graph);
+    const guards = globalGuardsOf(project, machine, startUp, graph);
     return withMajor(machine, startUp.file, (major) => {
       const settings = settingsOf(project, machine, startUp, major);
       return {
@@ -37,7 +39,8 @@ export function hostsOf(project: ScriptProject, machine: Machine): NestHost[] {
         modules: graph.modules.flatMap(({ type }) => (type ? refOf(type) : [])),
         unread: graph.unread.length > 0 ? 'a module that cannot be read registers it' : undefined,
         middleware,
-        server,
+        guards,
+        server: { ...server, barriers: [...server.barriers, ...middlewareBarriers(middleware, settings)] },
         faults: modulePaths.faults,
         gaps: [
           ...moduleGaps(machine, graph, settings),
@@ -83,7 +86,7 @@ export function defaultHost(
     const mountings = uniqueBy<Mounting>([...listed, ...host.mountings], ({ ref }) => refKey(ref))
       .filter(({ ref }) => keys.has(refKey(ref)))
       .map((one) => (withoutHttp.has(refKey(one.ref)) ? { ...one, unserved: WITHOUT_HTTP } : one));
-    return { folder, dialect: settings.dialect, settings, mountings, modules: [], middleware: [] };
+    return { folder, dialect: settings.dialect, settings, mountings, modules: [], guards: [], middleware: [] };
   });
 }
 

@@ -28,6 +28,12 @@ export interface Applied {
   readonly conditions: readonly string[];
 }
 
+interface Search {
+  /** Absent for all. */
+  readonly packages?: readonly string[];
+  readonly onUnread?: () => void;
+}
+
 const TARGETS = listOfValues(['target', 'key', 'descriptor'].map(unknown)).items;
 
 /** In the order in which they are applied, from the bottom up, so that the last of a kind wins. */
@@ -37,6 +43,15 @@ export function appliedDecorators(
   nodes: readonly Node[],
   packages: readonly string[],
 ): Applied[] {
+  return expanded(machine, scope, nodes, { packages });
+}
+
+/** The same for those of every package, and for the metadata that a decorator of the workspace defines itself. */
+export function allDecorators(machine: Machine, scope: Scope, nodes: readonly Node[], onUnread: () => void): Applied[] {
+  return expanded(machine, scope, nodes, { onUnread });
+}
+
+function expanded(machine: Machine, scope: Scope, nodes: readonly Node[], { packages, onUnread }: Search): Applied[] {
   return nodes.toReversed().flatMap((node) => {
     const at = spanIn(scope, node);
     const expand = (held: Held | undefined, outer: readonly string[], depth: number): Applied[] =>
@@ -47,13 +62,15 @@ export function appliedDecorators(
           // `(target, key, descriptor) => { Get(path)(target, key, descriptor); }`
           const first = machine.calls.length;
           callValue(machine, value, TARGETS, { at, argumentSpans: [] });
-          return machine.calls
-            .slice(first)
-            .flatMap((call) =>
-              call.callee.call ? expand(call.callee, joined(conditions, call.conditions), depth + 1) : [],
-            );
+          return machine.calls.slice(first).flatMap((call) => {
+            const both = joined(conditions, call.conditions);
+            const { name } = call.callee;
+            if (!packages && name === 'Reflect.defineMetadata') return [{ name, call, at, conditions: both }];
+            return call.callee.call ? expand(call.callee, both, depth + 1) : [];
+          });
         }
-        if (value.kind !== 'external' || !value.call || !packages.includes(value.module)) return [];
+        if (value.kind === 'unknown' || (value.kind === 'external' && !value.call)) onUnread?.();
+        if (value.kind !== 'external' || !value.call || packages?.includes(value.module) === false) return [];
         const { call } = value;
         if (call.callee.name !== 'applyDecorators') return [{ name: call.callee.name, call, at, conditions }];
         return call.arguments
@@ -65,10 +82,10 @@ export function appliedDecorators(
 }
 
 /** The arguments of other packages' decorators, such as Swagger's, and of `@UseGuards` and its like are not looked at. */
-function decoratorValue(machine: Machine, scope: Scope, node: Node, packages: readonly string[]): Held | undefined {
+function decoratorValue(machine: Machine, scope: Scope, node: Node, packages: Search['packages']): Held | undefined {
   if (node.kind !== 'call') return evaluate(machine, scope, node);
   const callee = evaluate(machine, scope, node.callee);
-  if (callee.kind === 'external' && (!packages.includes(callee.module) || callee.name.startsWith('Use')))
+  if (packages && callee.kind === 'external' && (!packages.includes(callee.module) || callee.name.startsWith('Use')))
     return undefined;
   const site = { at: spanIn(scope, node), argumentSpans: node.arguments.map((argument) => spanIn(scope, argument)) };
   return callValue(machine, callee, itemsIn(machine, scope, node.arguments), site);

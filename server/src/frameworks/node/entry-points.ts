@@ -130,3 +130,8 @@ export function localUrl(listen: Call | undefined): string | undefined {
   const text = port.kind === 'string' ? port.text.value : port.kind === 'primitive' ? String(port.value) : '';
   return /^[1-9]\d*$/.test(text) ? `http://localhost:${text}` : undefined;
 }
+
+/** `res` in `res.status(404).json`. */
+export function rootOf(node: Node): Node {
+  return node.kind === 'member' ? rootOf(node.object) : node.kind === 'call' ? rootOf(node.callee) : node;
+}

@@ -6,12 +6,15 @@ import { spanIn, type Scope } from '../../languages/typescript/evaluation/scope'
 import type { ClassValue } from '../../languages/typescript/evaluation/values';
 import {
   keyName,
+  type ClassNode,
   type FunctionNode,
   type Member,
   type Node,
   type ParameterNode,
+  type ScriptFile,
 } from '../../languages/typescript/syntax';
 import type { HandlerParameter, Listing } from '../../routing/route';
+import { calleeName } from './entry-points';
 import type { NodeHandler, NodeParameter } from './model';
 
 export interface Method {
@@ -53,7 +56,39 @@ export function handlerOf(
     at: spanIn(home.scope, member.key),
     declaration: spanIn(home.scope, member),
     parameters,
+    source: {
+      type: { file: type.scope.file.path, node: type.node },
+      home: { file: home.scope.file.path, node: home.node },
+      member,
+      isDeprecated:
+        isDeprecated(home.scope.file, member, member.key.start) ||
+        isDeprecated(type.scope.file, type.node, type.node.name?.start),
+    },
   };
+}
+
+/** By `@Deprecated()`, by Swagger's `@ApiOperation({ deprecated: true })`, or by a doc comment above or below its decorators. */
+function isDeprecated(
+  { text }: ScriptFile,
+  { start, decorators }: Member | ClassNode,
+  nameStart: number = start,
+): boolean {
+  const isMarked = decorators.some((node) => {
+    const [options] = node.kind === 'call' ? node.arguments : [];
+    const name = node.kind === 'call' ? calleeName(node.callee) : undefined;
+    const properties = name === 'ApiOperation' && options?.kind === 'object' ? options.properties : [];
+    return (
+      name === 'Deprecated' ||
+      properties.some(
+        ({ key, value }) => keyName(key) === 'deprecated' && value.kind === 'literal' && value.value === true,
+      )
+    );
+  });
+  const first = Math.min(start, (decorators[0]?.start ?? Infinity) - 1);
+  const from = Math.max(first - 40, 0);
+  const end = /\*\/\s*(export\s+(default\s+)?)?$/.exec(text.slice(from, first));
+  const above = end ? text.slice(text.lastIndexOf('/*', from + end.index), first) : '';
+  return isMarked || /@deprecated\b/.test(above + text.slice(decorators.at(-1)?.end ?? nameStart, nameStart));
 }
 
 export function listingOf({ home: { scope, node }, member }: Method): Listing {

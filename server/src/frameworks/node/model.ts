@@ -1,4 +1,5 @@
 /** What the applications of the TypeScript frameworks, and their routes, have beyond those of any framework. */
+import type { ClassNode, Member } from '../../languages/typescript/syntax';
 import type { Application } from '../../routing/application';
 import type { CodeFault, DecoratorFaultKind } from '../../routing/fault';
 import type { Request } from '../../routing/request';
@@ -24,6 +25,22 @@ export interface NodeRoute extends Route {
 
 export interface NodeHandler extends Handler {
   readonly parameters: readonly NodeParameter[];
+  /** Present for a controller's method. */
+  readonly source?: HandlerSource;
+}
+
+/** A handler's syntax, from which a later stage can read more. */
+export interface HandlerSource {
+  readonly type: ClassSource;
+  /** The class that declares it. */
+  readonly home: ClassSource;
+  readonly member: Member;
+  readonly isDeprecated: boolean;
+}
+
+export interface ClassSource {
+  readonly file: string;
+  readonly node: ClassNode;
 }
 
 export interface NodeParameter extends HandlerParameter {

@@ -11,7 +11,7 @@ import { blindParameter, type DecoratorNames } from './query-values';
 import { callsNext } from './server/middleware';
 
 /** With a string as its first argument a decorator takes that one value, and otherwise all of them. */
-export type ParameterRole = 'path' | 'query' | 'header' | 'body' | 'file' | 'files' | 'next';
+export type ParameterRole = 'path' | 'query' | 'header' | 'body' | 'form' | 'file' | 'files' | 'next';
 
 export interface ParameterDecorators {
   readonly roles: Readonly<Record<string, ParameterRole>>;

@@ -5,6 +5,7 @@ import { elementsOf, type Call, type ClassValue } from '../../languages/typescri
 import { groupBy, uniqueBy } from '../../text/keyed';
 import { spanKey } from '../../text/span';
 import { concat } from '../../text/traced';
+import { declaredAccess, type AccessDecorators } from '../node/access/declared-access';
 import { routeOf } from '../node/application';
 import { listedClasses } from '../node/driver/class-refs';
 import { childrenIn, classDecorators, mappingsAt, readController, type Vocabulary } from '../node/driver/controllers';
@@ -42,6 +43,11 @@ const VOCABULARY: Vocabulary = {
   takesProperties: true,
 };
 
+const ACCESS: AccessDecorators = {
+  packages: /^@overnightjs\/core$/,
+  middleware: { Middleware: 0, ClassMiddleware: 0, Wrapper: 0, ClassWrapper: 0 },
+};
+
 const FRAMEWORK: DecoratorFramework = {
   id: OVERNIGHT,
   controllerOf,
@@ -52,6 +58,7 @@ const FRAMEWORK: DecoratorFramework = {
     const own = texts.flatMap((text) => (/^\/?$/.test(text.value) ? [] : ['/', withoutLastSlash(text)]));
     return routeOf(concat(declared, ...(own.length > 0 ? own : ['/'])), dialect, details);
   }),
+  accessOf: (machine, decorations) => declaredAccess(machine, decorations, ACCESS),
   explain: (_, __, controller) =>
     unregistered(controller, 'It is given to neither addControllers nor @ChildControllers.'),
 };
@@ -72,6 +79,7 @@ function controllerOf(machine: Machine, type: ClassValue): Controller | undefine
         machine,
         type,
         lists.toReversed().map(({ call }) => call.arguments[0]),
+        ACCESS,
       ),
     }
   );

@@ -1,8 +1,12 @@
 /** routing-controllers, as the driver of decorator frameworks takes it. Every route decorator counts, from the bottom up. */
 import type { Machine } from '../../languages/typescript/evaluation/machine';
+import { propertyOf } from '../../languages/typescript/evaluation/members';
+import { truthOf } from '../../languages/typescript/evaluation/operators';
 import { textOf } from '../../languages/typescript/evaluation/strings';
-import { force } from '../../languages/typescript/evaluation/values';
+import { force, type Held } from '../../languages/typescript/evaluation/values';
 import { uniqueBy } from '../../text/keyed';
+import { declaredAccess, type AccessDecorators } from '../node/access/declared-access';
+import type { Applied } from '../node/decorators';
 import { classAt } from '../node/driver/class-refs';
 import { mappingsAt, readController, type Vocabulary } from '../node/driver/controllers';
 import { drive } from '../node/driver/driver';
@@ -46,6 +50,12 @@ const VOCABULARY: Vocabulary = {
   },
 };
 
+const ACCESS: AccessDecorators = {
+  packages: /^routing-controllers$/,
+  demands: ['Authorized'],
+  middleware: { UseBefore: 0 },
+};
+
 const FRAMEWORK: DecoratorFramework<Controller, ListHost> = {
   id: ROUTING_CONTROLLERS,
   controllerOf: (machine, type) => readController(machine, type, VOCABULARY),
@@ -53,7 +63,24 @@ const FRAMEWORK: DecoratorFramework<Controller, ListHost> = {
   defaultHost: expressHost,
   routesOf: joinedRoutes(ROUTING_CONTROLLERS, join),
   explain,
+  accessOf(machine, decorations) {
+    const isNeeded = ({ name, call }: Applied): boolean =>
+      name === 'CurrentUser' && isRequired(machine, call.arguments[0]);
+    return decorations.parameters.some(isNeeded)
+      ? { kind: 'authorized', by: [] }
+      : declaredAccess(machine, decorations, ACCESS);
+  },
+  parameters: {
+    ...VOCABULARY.parameters,
+    packages: VOCABULARY.packages,
+    refine: (machine, { name, call }) =>
+      /^(Body|\w+s)$/.test(name) ? {} : { isRequired: isRequired(machine, call.arguments[1]) },
+  },
 };
+
+function isRequired(machine: Machine, options: Held | undefined): boolean {
+  return truthOf(propertyOf(machine, options, 'required')) === true;
+}
 
 export function buildApplications(project: ScriptProject): NodeApplication[] {
   return drive(FRAMEWORK, project);

@@ -5,7 +5,10 @@ import { force, itemsOf, UNDEFINED, type Call, type Value } from '../../language
 import { dependencyRange } from '../../languages/typescript/manifests';
 import type { ScriptFile } from '../../languages/typescript/syntax';
 import { groupBy, uniqueBy } from '../../text/keyed';
+import { isWithin } from '../../text/paths';
 import { concat } from '../../text/traced';
+import { stringsOf } from '../node/access/decorations';
+import { appliedDecorators, classesIn, type Applied } from '../node/decorators';
 import { listedClasses, refKey, refsIn, type ClassRef } from '../node/driver/class-refs';
 import type { Host, Mounting } from '../node/driver/model';
 import { unreadList } from '../node/driver/mountings';
@@ -15,7 +18,8 @@ import type { ListProperty } from '../node/listing-fix';
 import { globbedSources, loadOrder } from '../node/load-order';
 import { pathParts, type PathPart } from '../node/paths';
 import { packageFolderOf, type ScriptProject } from '../node/projects';
-import { serverAround } from '../node/server/server';
+import { conductOf } from '../node/server/middleware';
+import { serverAround, type Barrier } from '../node/server/server';
 import { ROUTING_CONTROLLERS, STARTERS } from './framework';
 
 export interface ListHost extends Host {
@@ -58,6 +62,10 @@ function hostOf(project: ScriptProject, machine: Machine, mounts: readonly [Moun
     list.kind === 'array' && list.at && mounts.length === 1 ? machine.modules.scopeOf(list.at.file)?.file : undefined;
   return {
     ...around,
+    server: around.server && {
+      ...around.server,
+      barriers: [...around.server.barriers, ...globalMiddleware(project, machine, folder)],
+    },
     ...(unread && unreadList(unread.mount.call.at, unread.mount.call.callee.name, prefixes)),
     folder,
     entry,
@@ -70,6 +78,22 @@ function hostOf(project: ScriptProject, machine: Machine, mounts: readonly [Moun
     list:
       file && options.kind === 'object' ? { file, property: { owner: options, name: 'controllers', list } } : undefined,
   };
+}
+
+/** Classes with `@Middleware({ type: 'before' })` run before every route. */
+function globalMiddleware({ sources, owns }: ScriptProject, machine: Machine, folder: string): Barrier[] {
+  const isEarly = ({ name, call }: Applied): boolean =>
+    name === 'Middleware' && !stringsOf([propertyOf(machine, call.arguments[0], 'type')]).includes('after');
+  return sources
+    .mentioning('Middleware')
+    .filter((path) => isWithin(folder, path) && owns(path) && sources.mentions(path, 'routing'))
+    .flatMap((path) => classesIn(machine, path))
+    .filter(
+      (type) =>
+        appliedDecorators(machine, type.scope, type.node.decorators, [ROUTING_CONTROLLERS]).some(isEarly) &&
+        conductOf(machine, type).refuses,
+    )
+    .map(({ name }) => ({ name, covers: () => true }));
 }
 
 /** A prefix gets a slash only if it holds none at all. */

@@ -3,6 +3,7 @@ import type { Machine } from '../../languages/typescript/evaluation/machine';
 import { propertyOf } from '../../languages/typescript/evaluation/members';
 import { force, type ClassValue } from '../../languages/typescript/evaluation/values';
 import { uniqueBy } from '../../text/keyed';
+import { declaredAccess, type AccessDecorators } from '../node/access/declared-access';
 import { childrenIn, classDecorators, mappingsAt, readController, type Vocabulary } from '../node/driver/controllers';
 import { drive } from '../node/driver/driver';
 import { joinedRoutes, pastedRoute, withoutLastSlash } from '../node/driver/joining';
@@ -38,6 +39,12 @@ const VOCABULARY: Vocabulary = {
   },
 };
 
+const ACCESS: AccessDecorators = {
+  packages: /^@tsed\//,
+  demands: ['Authenticate', 'Authorize'],
+  middleware: { Use: 0, UseBefore: 0, UseBeforeEach: 0, UseAuth: 0 },
+};
+
 const FRAMEWORK: DecoratorFramework = {
   id: TSED,
   controllerOf,
@@ -51,6 +58,13 @@ const FRAMEWORK: DecoratorFramework = {
     );
     return pastedRoute(own, dialect, details);
   }),
+  accessOf: (machine, decorations) => declaredAccess(machine, decorations, ACCESS),
+  parameters: {
+    ...VOCABULARY.parameters,
+    packages: TSED_PACKAGES,
+    refine: (_, { call }, others) =>
+      call.arguments.length > 0 ? { isRequired: others.some(({ name }) => name === 'Required') } : {},
+  },
   explain: (_, __, controller) => unregistered(controller, 'No mount lists it, and it is no child of a controller.'),
 };
 
@@ -65,5 +79,5 @@ function controllerOf(machine: Machine, type: ClassValue): Controller | undefine
     if (name === 'Children') return call.arguments;
     return name === 'Controller' && force(first).kind === 'object' ? propertyOf(machine, first, 'children') : [];
   });
-  return controller && { ...controller, ...childrenIn(machine, type, lists) };
+  return controller && { ...controller, ...childrenIn(machine, type, lists, ACCESS) };
 }

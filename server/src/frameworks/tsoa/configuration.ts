@@ -18,6 +18,10 @@ export interface Configuration {
   /** In the order in which the generator reads them. */
   readonly files: readonly string[];
   readonly globs: readonly string[];
+  /** The file of its `authenticationModule`. */
+  readonly authentication?: string;
+  /** The schemes that it demands of every route which says nothing else. */
+  readonly rootSecurity: readonly string[];
 }
 
 export function configurationsOf(project: ScriptProject, machine: Machine): Configuration[] {
@@ -53,6 +57,10 @@ export function configurationsOf(project: ScriptProject, machine: Machine): Conf
           hasRoutes: json.routes !== undefined,
           files,
           globs,
+          authentication: stringsIn(routes.authenticationModule)
+            .flatMap((file) => ['', '.ts'].map((ending) => resolvePath(folderOf(path), file + ending)))
+            .find((file) => sources.has(file)),
+          rootSecurity: [objectIn(json.spec).rootSecurity].flat().flatMap((schemes) => Object.keys(objectIn(schemes))),
         },
       ];
     });

@@ -1,16 +1,23 @@
 /** The decorators of a handler's parameters. */
 import type { Machine } from '../../../languages/typescript/evaluation/machine';
-import { force, isNothing, type Held } from '../../../languages/typescript/evaluation/values';
+import { propertyOf } from '../../../languages/typescript/evaluation/members';
+import { elementsOf, force, isNothing, type Held } from '../../../languages/typescript/evaluation/values';
 import type { ParameterNode } from '../../../languages/typescript/syntax';
 import { encloses } from '../../../text/span';
 import type { Traced } from '../../../text/traced';
-import { appliedDecorators, type Applied } from '../../node/decorators';
+import { stringsOf } from '../../node/access/decorations';
+import { allDecorators, appliedDecorators, type Applied } from '../../node/decorators';
 import { parameterOf, type Method } from '../../node/handlers';
+import { firstConstant, type Refinement } from '../../node/inputs/field';
+import type { InputDecorators } from '../../node/inputs/inputs';
 import type { Fault } from '../../node/model';
-import { keyIn, type ParameterDecorators } from '../../node/parameters';
+import { keyIn } from '../../node/parameters';
 import { COMMON } from '../model';
 
-export const PARAMETERS: ParameterDecorators = {
+export const PARAMETERS: InputDecorators = {
+  packages: [COMMON],
+  refine,
+  filesOf,
   roles: {
     Param: 'path',
     Query: 'query',
@@ -37,6 +44,44 @@ export function needsValue(pipes: readonly Held[]): boolean {
       (name) => !options.properties.has(name),
     )
   );
+}
+
+const PARSED: Readonly<Record<string, Refinement>> = {
+  ParseIntPipe: { type: 'number' },
+  ParseFloatPipe: { type: 'number' },
+  ParseBoolPipe: { type: 'boolean' },
+  ParseUUIDPipe: { type: 'string', format: 'uuid' },
+  ParseDatePipe: { type: 'string', format: 'date-time' },
+  ParseArrayPipe: { isList: true },
+  DefaultValuePipe: { isRequired: false },
+};
+
+function refine(machine: Machine, decorator: Applied): Refinement {
+  const pipes = decorator.call.arguments.slice(Number(keyIn(machine, decorator) !== undefined));
+  const refinements = pipes.map(force).map((pipe): Refinement | undefined => {
+    if (pipe.kind !== 'external') return undefined;
+    const name = pipe.name.replace('()', '');
+    if (name === 'ParseEnumPipe') return { example: firstConstant(pipe.call?.arguments[0]) };
+    return Object.hasOwn(PARSED, name) ? PARSED[name] : undefined;
+  });
+  return refinements.reduce<Refinement>(
+    (all, one) => ({ ...all, ...one }),
+    needsValue(pipes) ? { isRequired: true } : {},
+  );
+}
+
+/** The interceptor names the fields: `FileInterceptor('avatar')`, `FileFieldsInterceptor([{ name: 'avatar' }])`. */
+function filesOf(machine: Machine, { home, member }: Method): string[] {
+  return allDecorators(machine, home.scope, member.decorators, () => undefined)
+    .flatMap(({ name, call }) => (name === 'UseInterceptors' ? call.arguments.map(force) : []))
+    .flatMap((interceptor) => {
+      if (interceptor.kind !== 'external' || !/^(Any)?File(s|Fields)?Interceptor\(\)$/.test(interceptor.name))
+        return [];
+      const fields = elementsOf(interceptor.call?.arguments[0]).map(({ value }) =>
+        value.kind === 'object' ? propertyOf(machine, value, 'name') : value,
+      );
+      return interceptor.name.startsWith('Any') ? ['file'] : stringsOf(fields);
+    });
 }
 
 export function hostKeysOf(machine: Machine, method: Method): Traced[] {

@@ -40,7 +40,7 @@ function unreadBase(machine: Machine, name: string, last: ClassValue): Omit<Gap,
     !base ||
     base.kind === 'class' ||
     !last.node.base ||
-    (base.kind === 'external' && [GLOBALS, 'events'].includes(base.module))
+    (base.kind === 'external' && [GLOBALS, 'events', '@willsoto/nestjs-prometheus'].includes(base.module))
   )
     return [];
   const kind = base.kind === 'external' ? 'package' : 'unread-code';

@@ -1,4 +1,5 @@
 /** The gaps that a NestJS application's start-up code leaves, and what it puts on the server itself. */
+import { invoke } from '../../../languages/typescript/evaluation/calls';
 import type { Machine } from '../../../languages/typescript/evaluation/machine';
 import { propertyOf } from '../../../languages/typescript/evaluation/members';
 import { truthOf } from '../../../languages/typescript/evaluation/operators';
@@ -11,17 +12,22 @@ import {
   type Value,
 } from '../../../languages/typescript/evaluation/values';
 import type { Gap } from '../../../routing/gap';
+import { uniqueBy } from '../../../text/keyed';
 import { lastName } from '../../node/entry-points';
 import { middlewareGaps, textsOf } from '../../node/server/gaps';
 import { filesGap } from '../../node/server/packages';
 import { pathsText, reachTemplate } from '../../node/server/reach';
 import { callsOn, readServer, type Server } from '../../node/server/server';
 import { mountPaths, type AppliedMiddleware } from '../modules/middleware';
+import type { ModuleGraph } from '../modules/modules';
 import { UNKNOWN_VERSIONING } from '../routes/versions';
+import { injected } from '../startup/configuration';
 import type { Settings } from '../startup/settings';
 import type { StartUp } from '../startup/startup';
 
-export function nestServer(machine: Machine, { create, calls }: StartUp): Server {
+const ADAPTER_HOST = 'HttpAdapterHost';
+
+export function nestServer(machine: Machine, { create, calls }: StartUp, graph: ModuleGraph): Server {
   const adapter = force(create.arguments[1]);
   const instance = adapter.kind === 'external' ? force(adapter.call?.arguments[0]) : UNDEFINED;
   const others = new Set([adapter, instance].flatMap((value) => callsOn(machine, value)));
@@ -30,7 +36,23 @@ export function nestServer(machine: Machine, { create, calls }: StartUp): Server
   const all = machine.calls.filter((call) => own.has(call) || others.has(call));
   const start = all.findIndex((call) => /^(listen|init)$/.test(lastName(call)));
   const end = start < 0 ? all.length : start;
-  return readServer(machine, { before: all.slice(0, end), after: all.slice(end) });
+  return readServer(machine, {
+    before: all.slice(0, end),
+    after: [...all.slice(end), ...adapterCalls(machine, graph)],
+  });
+}
+
+/** A module that is given the `HttpAdapterHost` may put more on the server, once the controllers are there. */
+function adapterCalls(machine: Machine, { modules }: ModuleGraph): Call[] {
+  const first = machine.calls.length;
+  for (const { type } of uniqueBy(modules, (module) => module.type)) {
+    const instance = type?.scope.file.imports.has(ADAPTER_HOST) ? injected(machine, type) : undefined;
+    for (const hook of instance ? ['onModuleInit', 'onApplicationBootstrap'] : []) {
+      const method = propertyOf(machine, instance, hook);
+      if (method.kind === 'function') invoke(machine, method, []);
+    }
+  }
+  return machine.calls.slice(first).filter(({ callee }) => callee.name.startsWith(ADAPTER_HOST));
 }
 
 export function startUpGaps(machine: Machine, { create, calls }: StartUp, settings: Settings): Gap[] {

@@ -12,15 +12,17 @@ import {
   type Value,
 } from '../../../languages/typescript/evaluation/values';
 import type { CheckedTemplate } from '../../../routing/application';
-import { ANY_METHOD } from '../../../routing/route';
+import { allowsMethod, ANY_METHOD, type Route } from '../../../routing/route';
 import { uniqueBy } from '../../../text/keyed';
 import type { Span } from '../../../text/span';
-import { importedClass, refKey, refOf } from '../../node/driver/class-refs';
+import { importedClass, refKey, refOf, type ClassRef } from '../../node/driver/class-refs';
 import { lastName } from '../../node/entry-points';
 import { methodsOf } from '../../node/handlers';
 import { pathParts, type PathPart } from '../../node/paths';
 import { subjectOf } from '../../node/server/gaps';
 import { conductOf, type Conduct } from '../../node/server/middleware';
+import { mayCover, surelyCovers } from '../../node/server/reach';
+import type { Barrier } from '../../node/server/server';
 import { COMMON, enumMember } from '../model';
 import { versionedForms, versionsOf, type Versions } from '../routes/versions';
 import { patternOf, withLeadingSlash } from '../startup/prefix';
@@ -88,6 +90,24 @@ export function mountPaths(
   return [
     ...new Set(outer.flatMap((one) => versions.map((segment) => `/${one}/${segment}${own}`.replace(/\/+/g, '/')))),
   ];
+}
+
+export function middlewareBarriers(middleware: readonly AppliedMiddleware[], settings: Settings): Barrier[] {
+  return middleware.flatMap(({ handlers, targets, exclusions }) => {
+    const isTarget = (target: Target, route: Route, controller: ClassRef): boolean =>
+      target.kind === 'path'
+        ? (target.method === undefined || allowsMethod(route, target.method)) &&
+          mountPaths(target, settings).some((path) => mayCover(path, route.path, true))
+        : target.kind === 'unknown' || target.key === refKey(controller);
+    const isExclusion = (target: Target, { methods, path }: Route): boolean =>
+      target.kind === 'path' &&
+      methods.every((method) => (target.method ?? method) === method) &&
+      mountPaths(target, settings, true).every((one) => surelyCovers(one, path));
+    const covers: Barrier['covers'] = (route, controller) =>
+      targets.some((target) => isTarget(target, route, controller)) &&
+      !exclusions.some((target) => isExclusion(target, route));
+    return handlers.flatMap(({ name, conduct }) => (conduct.refuses ? { name, covers } : []));
+  });
 }
 
 /** Express 5 may reject them as it does the paths of routes. */

@@ -62,7 +62,7 @@ export function moduleGraph(machine: Machine, root: Value, rootAt: Span): Module
     const unread: Unread[] = [];
     const note = (value: Value | undefined, at: Span): void => {
       if (value?.kind !== 'unknown') return;
-      const subject = /[\w$.]*[\w$]/.exec(value.label)?.[0] ?? 'A module';
+      const subject = /[\w$]([\w$.]*[\w$])?/.exec(value.label)?.[0] ?? 'A module';
       unread.push({ at, subject, isMissing: value.imported !== undefined });
     };
     const importsOf = (parent: Import, items: readonly Item<Value>[]): Import[] =>

@@ -12,6 +12,7 @@ import {
   type Held,
 } from '../../../languages/typescript/evaluation/values';
 import { lastName } from '../../node/entry-points';
+import { sceneCall } from '../access/scene';
 import { COMMON, CORE } from '../model';
 import { moduleGraph } from '../modules/modules';
 import { CONFIG, configured, injected } from './configuration';
@@ -22,6 +23,8 @@ const CHAINED =
 export function nestLibrary(machine: Machine, call: Call): Held | undefined {
   const { callee, receiver } = call;
   const [first] = call.arguments;
+  const answer = sceneCall(machine, call);
+  if (answer) return answer;
   if (callee.module === CONFIG) return configured(machine, call);
   if (callee.module === CORE) {
     // The modules are loaded by now, and with them the configuration that a prefix may come from.

@@ -11,6 +11,7 @@ import type { NodeApplication } from '../model';
 import { impliedPath } from '../paths';
 import { ExpressRouter } from '../router/express';
 import { reachTemplate } from '../server/reach';
+import { withAccess } from './details';
 import type { Absence, Action, Controller, Host, Mounting, Table } from './model';
 import type { Reading } from './reading';
 
@@ -32,8 +33,10 @@ export function assemble<C extends Controller, H extends Host>(
   const { framework, project } = reading;
   const { folder, dialect, server, alternative } = host;
   const joined = mounted.map(({ controller, mounting }, index) =>
-    reading.stage(`routes ${key} ${index}`, [host, controller, mounting], () => ({
-      routes: framework.routesOf(controller, mounting, host, project.declarations),
+    reading.stage(`routes ${key} ${index}`, [host, controller, mounting], (sources) => ({
+      routes: framework
+        .routesOf(controller, mounting, host, project.declarations)
+        .map((route) => withAccess(framework, sources, key, host, { controller, mounting }, route)),
       gaps: gapsUnder(reading, host, controller, mounting),
     })),
   );

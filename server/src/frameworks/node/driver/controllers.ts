@@ -5,7 +5,8 @@ import { lineageOf, propertyOf } from '../../../languages/typescript/evaluation/
 import { force, type ClassValue, type Held } from '../../../languages/typescript/evaluation/values';
 import type { Member } from '../../../languages/typescript/syntax';
 import { ANY_METHOD } from '../../../routing/route';
-import { appliedDecorators, nameSpanOf, type Applied } from '../decorators';
+import { refusingMiddleware, type AccessDecorators } from '../access/declared-access';
+import { allDecorators, appliedDecorators, nameSpanOf, type Applied } from '../decorators';
 import { handlerOf, listingOf, methodsOf, type Method } from '../handlers';
 import { readParameters, type ParameterDecorators } from '../parameters';
 import { pathParts, type PathPart } from '../paths';
@@ -101,9 +102,15 @@ export function childrenIn(
   machine: Machine,
   type: ClassValue,
   lists: readonly (Held | undefined)[],
-): Pick<Controller, 'children' | 'gaps'> {
+  access: AccessDecorators,
+): Pick<Controller, 'children' | 'gaps' | 'middleware'> {
   const refs = lists.flatMap((list) => listedClasses(machine, list)).map(({ ref }) => (ref?.type ? undefined : ref));
   const message = `The child controllers of ${type.name} cannot all be read from source.`;
   const gap = { kind: 'unread-code', at: nameSpanOf(type), subject: type.name, message } as const;
-  return { children: refs.filter((ref) => ref !== undefined), gaps: refs.includes(undefined) ? [gap] : [] };
+  const decorators = refs.length > 0 ? allDecorators(machine, type.scope, type.node.decorators, () => undefined) : [];
+  return {
+    middleware: refusingMiddleware(machine, decorators, access),
+    children: refs.filter((ref) => ref !== undefined),
+    gaps: refs.includes(undefined) ? [gap] : [],
+  };
 }

@@ -76,9 +76,10 @@ function mountedOn<C extends Controller, H extends Host>(reading: Reading<C, H>,
   const withChildren = (mounting: Mounting, above: readonly C[]): Mounted<C>[] => {
     const controller = reading.controllerAt(mounting.ref);
     if (!controller || above.includes(controller)) return [];
+    const middleware = [...(mounting.middleware ?? []), ...(controller.middleware ?? [])];
     const children = (controller.children ?? []).flatMap((ref) =>
       controller.paths.flatMap((path) =>
-        withChildren({ ...mounting, ref, prefixes: [...mounting.prefixes, path] }, [...above, controller]),
+        withChildren({ ...mounting, ref, middleware, prefixes: [...mounting.prefixes, path] }, [...above, controller]),
       ),
     );
     return [{ controller, mounting }, ...children];

@@ -3,11 +3,13 @@ import type { Library, Machine } from '../../../languages/typescript/evaluation/
 import type { ClassValue } from '../../../languages/typescript/evaluation/values';
 import type { CheckedTemplate } from '../../../routing/application';
 import type { Gap } from '../../../routing/gap';
-import type { Listing } from '../../../routing/route';
+import type { Access, Listing } from '../../../routing/route';
 import type { Router } from '../../../routing/router';
 import type { Dialect } from '../../../templates/express/dialect';
 import type { Span } from '../../../text/span';
 import type { Declarations } from '../../framework';
+import type { Decorations } from '../access/decorations';
+import type { InputDecorators } from '../inputs/inputs';
 import type { Fault, NodeHandler, NodeRoute } from '../model';
 import type { PathPart } from '../paths';
 import type { ScriptProject } from '../projects';
@@ -27,6 +29,9 @@ export interface DecoratorFramework<C extends Controller = Controller, H extends
   routesOf(controller: C, mounting: Mounting, host: H, declarations: Declarations): readonly NodeRoute[];
   /** Why the host does not register a controller of its package. */
   explain(project: ScriptProject, machine: Machine, controller: C, host: H): Absence;
+  /** Who may call a handler, as far as decorators and guards tell. The driver adds the server's middleware. */
+  readonly accessOf?: (machine: Machine, decorations: Decorations, host: H) => Access;
+  readonly parameters?: InputDecorators;
   /** Where there is more to it than an Express router over the routes in their order. */
   tableOf?(host: H, routes: readonly NodeRoute[], controllers: readonly C[], gaps: readonly Gap[]): Table;
 }
@@ -44,6 +49,8 @@ export interface Controller {
   readonly actions: readonly Action[];
   /** Controllers that are served under its path, after its own routes. */
   readonly children?: readonly ClassRef[];
+  /** The middleware of its class that may turn the requests of those away. */
+  readonly middleware?: readonly string[];
   readonly faults: readonly Fault[];
   /** What may give it more routes under its path. */
   readonly gaps: readonly Omit<Gap, 'reach'>[];
@@ -90,6 +97,8 @@ export interface Mounting extends Pick<
   readonly ref: ClassRef;
   /** The outermost first. */
   readonly prefixes: readonly PathPart[];
+  /** What the controllers above it may turn its requests away with. */
+  readonly middleware?: readonly string[];
   /** Take the place of the controller's own. */
   readonly paths?: readonly PathPart[];
 }

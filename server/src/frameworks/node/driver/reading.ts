@@ -8,6 +8,7 @@ import { relativePath } from '../../../text/paths';
 import { classesIn } from '../decorators';
 import type { ScriptProject } from '../projects';
 import type { ClassRef } from './class-refs';
+import { withInputs } from './details';
 import type { Controller, DecoratorFramework, Host } from './model';
 
 interface StartUp<C, H> {
@@ -38,26 +39,17 @@ export class Reading<C extends Controller, H extends Host> {
     this.evaluated('start-up', [this.project.files], undefined, (project, machine) => {
       const hosts = this.framework.hostsOf(project, machine);
       const types = hosts.flatMap(({ mountings }) => mountings.flatMap(({ ref }) => ref.type ?? []));
-      const local = new Map(
-        types.map((type) => [type, this.framework.controllerOf(machine, type, project.declarations)]),
-      );
+      const local = new Map(types.map((type) => [type, this.read(machine, type)]));
       return { hosts, local, gaps: machine.gaps() };
     }),
   );
 
   unitOf(path: string): Unit<C> {
     return remember(this.units, path, () =>
-      this.evaluated(
-        `controller ${path}`,
-        [],
-        relativePath(this.project.folder, path),
-        ({ declarations }, machine) => ({
-          controllers: classesIn(machine, path).flatMap(
-            (type) => this.framework.controllerOf(machine, type, declarations) ?? [],
-          ),
-          gaps: machine.gaps(),
-        }),
-      ),
+      this.evaluated(`controller ${path}`, [], relativePath(this.project.folder, path), (_, machine) => ({
+        controllers: classesIn(machine, path).flatMap((type) => this.read(machine, type) ?? []),
+        gaps: machine.gaps(),
+      })),
     );
   }
 
@@ -81,5 +73,10 @@ export class Reading<C extends Controller, H extends Host> {
     return this.stage(key, inputs, (sources) =>
       read(project.over(sources), new Machine(sources, project.declarations.values, framework.library, owner)),
     );
+  }
+
+  private read(machine: Machine, type: ClassValue): C | undefined {
+    const controller = this.framework.controllerOf(machine, type, this.project.declarations);
+    return controller && withInputs(this.framework, machine.sources, controller);
   }
 }

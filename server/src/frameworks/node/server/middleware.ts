@@ -2,10 +2,17 @@
 import { evaluate } from '../../../languages/typescript/evaluation/expressions';
 import type { Machine } from '../../../languages/typescript/evaluation/machine';
 import { codeOf, type Scope } from '../../../languages/typescript/evaluation/scope';
-import type { Value } from '../../../languages/typescript/evaluation/values';
-import { declaredNames, keyName, type FunctionNode, type Node } from '../../../languages/typescript/syntax';
+import { unknown, type Value } from '../../../languages/typescript/evaluation/values';
+import {
+  declaredNames,
+  keyName,
+  type FunctionNode,
+  type Node,
+  type NodeOf,
+} from '../../../languages/typescript/syntax';
 import { walk } from '../../../languages/typescript/walk';
-import { calleeName } from '../entry-points';
+import { LOGGING, Trial } from '../access/trial';
+import { calleeName, rootOf } from '../entry-points';
 import { methodsOf } from '../handlers';
 import { roleOf } from './packages';
 
@@ -78,7 +85,7 @@ function conductOfCode(machine: Machine, scope: Scope, { parameters, body }: Fun
     else if (isName(rootOf(callee), response)) {
       sends ||= SENDS.test(name);
       if (/^(status|sendStatus|code|writeHead)$/.test(name) && given[0]) statuses.push(codeOf(scope, given[0]));
-    } else if (given.some((argument) => isName(argument, next)) || isName(given[1], response)) {
+    } else if (isName(given[1], response)) {
       const inner = conductOf(
         machine,
         machine.aside(() => evaluate(machine, scope, callee)),
@@ -86,18 +93,25 @@ function conductOfCode(machine: Machine, scope: Scope, { parameters, body }: Fun
       );
       for (const key of ['answers', 'refuses', 'delegates', 'callsNext', 'rewrites'] as const)
         found[key] ||= inner[key];
-    } else if (isName(rootOf(callee), 'this') && !/^(log|debug|info|warn|error|verbose|trace)$/.test(name)) {
-      // A service may throw.
-      found.refuses = true;
+    } else {
+      found.callsNext ||= given.some((argument) => isName(argument, next));
+      found.refuses ||= mayThrow(machine, scope, node);
     }
   });
   found.answers ||= sends && (statuses.length === 0 || statuses.some((status) => SUCCESS.test(status)));
   return { ...found, refuses: found.refuses || sends };
 }
 
-/** `res` in `res.status(404).json`. */
-export function rootOf(node: Node): Node {
-  return node.kind === 'member' ? rootOf(node.object) : node.kind === 'call' ? rootOf(node.callee) : node;
+/** A service may, and so may a package's function. One of the workspace is run to see. */
+function mayThrow(machine: Machine, scope: Scope, { callee, arguments: given, isNew }: NodeOf<'call'>): boolean {
+  const root = rootOf(callee);
+  if (root.kind !== 'name' || isNew || LOGGING.test(calleeName(callee) ?? '')) return false;
+  if (root.name === 'this') return true;
+  return machine.aside(() => {
+    if (!machine.modules.variable(scope, root.name)) return false;
+    const values = given.map(() => unknown('argument'));
+    return new Trial(machine).call(evaluate(machine, scope, callee), values, 0).includes('throw');
+  });
 }
 
 function isName(node: Node | undefined, name: string | undefined): boolean {

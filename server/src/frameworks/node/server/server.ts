@@ -10,7 +10,9 @@ import {
   type Value,
 } from '../../../languages/typescript/evaluation/values';
 import { ANY_PATH, type Gap } from '../../../routing/gap';
+import type { Route } from '../../../routing/route';
 import type { Span } from '../../../text/span';
+import type { ClassRef } from '../driver/class-refs';
 import { withoutLastSlash } from '../driver/joining';
 import type { Host } from '../driver/model';
 import { lastName, localUrl } from '../entry-points';
@@ -29,8 +31,8 @@ export interface Server {
 
 export interface Barrier {
   readonly name: string;
-  /** Whether it may run for a route with this path. */
-  covers(path: string): boolean;
+  /** Whether it may run for this route of this controller. */
+  covers(route: Route, controller: ClassRef): boolean;
 }
 
 export interface ServerCalls {
@@ -63,7 +65,7 @@ export function readServer(machine: Machine, { before, after, own = [] }: Server
         const conduct = conductOf(machine, value);
         gaps.push(...middlewareGaps(value, conduct, at, subject, path));
         if (isEarly && conduct.refuses)
-          barriers.push({ name: subject, covers: (route) => mayCover(path, route, true) });
+          barriers.push({ name: subject, covers: (route) => mayCover(path, route.path, true) });
       }
     }
   };
