@@ -1,4 +1,5 @@
 /** Route values that no template names: those that code adds to `request.params`, and the numbered ones of Express 4. */
+import type { Sources } from '../../languages/sources';
 import { hasRouteValue, keyOf } from '../../routing/binding';
 import type { HandlerParameter } from '../../routing/route';
 import { express4Regex } from '../../templates/express/matcher';
@@ -14,9 +15,11 @@ const ASSIGNMENT =
 
 /** A parameter that asks for such a value is not taken to need it in its route. The code is searched only if one lacks it. */
 export function withAddedValues(project: ScriptProject, routes: readonly NodeRoute[]): readonly NodeRoute[] {
+  const scripts = (sources: Sources): readonly string[] =>
+    project.files.some((path) => /\.[mc]?jsx?$/.test(path)) ? sources.scriptsMentioning('params', project.folder) : [];
   const added = once(() =>
     project.sources.derive('added-values', (sources) => {
-      const files = sources.mentioning('params').filter(project.over(sources).owns);
+      const files = [...sources.mentioning('params'), ...scripts(sources)].filter(project.over(sources).owns);
       return files
         .flatMap((path) => matchesInCode(sources, path, ASSIGNMENT))
         .map(([, dotted, indexed, chained]) => dotted ?? indexed ?? chained);

@@ -65,4 +65,4 @@ export interface NodeApplication extends Application {
 }
 
 /** A fault in how decorators are used. */
-export type Fault = CodeFault<DecoratorFaultKind>;
+export type Fault = CodeFault<DecoratorFaultKind | 'late-endpoint'>;

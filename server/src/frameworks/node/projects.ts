@@ -8,6 +8,8 @@ import type { Declarations, Framework } from '../framework';
 
 export interface ScriptFramework {
   readonly id: string;
+  /** Decorators are written in TypeScript, so most frameworks leave JavaScript alone. */
+  readonly readsJavaScript?: boolean;
   /** Files that may declare its routes or start it, found without reading any. */
   candidates(sources: Sources): readonly string[];
   /** Whether a candidate is worth parsing. */
@@ -30,11 +32,13 @@ export interface ScriptProject {
 }
 
 const SCRIPT = /\.[mc]?tsx?$/;
+const ANY_SCRIPT = /\.([mc]?[jt]s|[jt]sx)$/;
 const TEST = /(^|\/)(tests?|e2e|__tests__|__mocks__|__fixtures__)\/(?!.*\bsrc\/)|[.-](spec|test)\.\w+$/;
 
 export function scriptFramework(framework: ScriptFramework): Framework {
+  const kinds = framework.readsJavaScript ? ANY_SCRIPT : SCRIPT;
   const scripts = (sources: Sources): string[] =>
-    [...new Set(framework.candidates(sources))].filter((path) => SCRIPT.test(path)).sort();
+    [...new Set(framework.candidates(sources))].filter((path) => kinds.test(path)).sort();
   const isRelevant = (sources: Sources, path: string): boolean =>
     framework.isRelevant(sources.read(path, textOf) ?? '', sources);
   let reader: Awaited<ReturnType<ScriptFramework['load']>> | undefined;
@@ -47,13 +51,13 @@ export function scriptFramework(framework: ScriptFramework): Framework {
     discover: (found) =>
       [...new Set(scripts(found).map((path) => projectFolderOf(found, path)))].map((folder) => ({
         folder,
-        covers: (path) => isWithin(folder, path) && /\.([mc]?[jt]s|[jt]sx)$/.test(path),
+        covers: (path) => isWithin(folder, path) && ANY_SCRIPT.test(path),
         build(sources, declarations) {
           const files = sources.derive('files', (own) =>
             scripts(own).filter((path) => isOwn(own, folder, path) && isRelevant(own, path)),
           );
           const over = (own: Sources): ScriptProject => {
-            const owns = (path: string): boolean => isOwn(own, folder, path);
+            const owns = (path: string): boolean => kinds.test(path) && isOwn(own, folder, path);
             return { sources: own, folder, declarations, files, owns, over };
           };
           return files.length === 0 || !reader ? [] : reader.buildApplications(over(sources));
@@ -77,9 +81,7 @@ export function packageNameOf({ sources }: ScriptProject, folder: string): strin
 }
 
 function isOwn(sources: Sources, folder: string, path: string): boolean {
-  return (
-    isWithin(folder, path) && SCRIPT.test(path) && !isTest(folder, path) && projectFolderOf(sources, path) === folder
-  );
+  return isWithin(folder, path) && !isTest(folder, path) && projectFolderOf(sources, path) === folder;
 }
 
 function projectFolderOf(sources: Sources, path: string): string {
