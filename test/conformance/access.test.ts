@@ -67,6 +67,11 @@ describe('is unknown where other code may decide', () => {
     ],
   ])('%s', async (_, files, cause) => expect(await accessIn(files)).toEqual([`/a unknown ${cause}`]));
 
+  test('but not for middleware that only reports exceptions', async () => {
+    const reporting = 'async (c, next) => { try { await next(c); } catch (Denied) { c.Response.StatusCode = 401; } }';
+    expect(await accessIn(program(`app.Use(${reporting}); app.MapGet("/a", () => 1);`))).toEqual(['/a anonymous']);
+  });
+
   test('but only under the path of its branch', async () => {
     const branch = `app.UseWhen(c => c.Request.Path.StartsWithSegments("/a"), b => b.Use(${refusing}));`;
     expect(await accessIn(program(`${branch} app.MapGet("/a/x", () => 1); app.MapGet("/ab", () => 1);`))).toEqual([

@@ -26,7 +26,9 @@ test.each(readCases(`${CASES}.cases`))('$name', async ({ name, files }) => {
 function trialsOf(route: Route) {
   const inputs = route.handler.inputs!(route);
   const without = (left: Input) =>
-    inputs.flatMap((input) => (input === left ? [] : { ...input, members: input.members?.filter((each) => each !== left) }));
+    inputs.flatMap((input) =>
+      input === left ? [] : { ...input, members: input.members?.filter((each) => each !== left) },
+    );
   const omissible = inputs.flatMap((input) => (input.in === 'path' ? [] : (input.members ?? input)));
   return [
     { line: lineOf(route, inputs), isAccepted: true },
@@ -36,15 +38,24 @@ function trialsOf(route: Route) {
 
 function lineOf({ methods, path }: Route, inputs: readonly Input[]) {
   const pairs = (source: string) =>
-    inputs.filter((input) => input.in === source).flatMap(({ name, example, isFile }) => [example].flat().map((value) => ({ name, isFile, value: String(value as string) })));
+    inputs
+      .filter((input) => input.in === source)
+      .flatMap(({ name, example, isFile }) =>
+        [example].flat().map((value) => ({ name, isFile, value: String(value as string) })),
+      );
   const url = path.replace(/\{(\w+)[^}]*\}/g, (_, key) => pairs('path').find(({ name }) => name === key)!.value);
-  const query = new URLSearchParams(pairs('query').map(({ name, value }): [string, string] => [name, value])).toString();
+  const query = new URLSearchParams(
+    pairs('query').map(({ name, value }): [string, string] => [name, value]),
+  ).toString();
   const headers = pairs('header').map(({ name, value }) => `${name}: ${value}`);
   const body = inputs.find((input) => input.in === 'body');
-  const json = body?.members ? Object.fromEntries(body.members.map(({ name, example }) => [name, example])) : body?.example;
+  const json = body?.members
+    ? Object.fromEntries(body.members.map(({ name, example }) => [name, example]))
+    : body?.example;
   if (body) headers.push('Content-Type: application/json', `Body: ${JSON.stringify(json)}`);
   const parts = pairs('form').map(
-    ({ name, value, isFile }) => `--x\\nContent-Disposition: form-data; name="${name}"${isFile ? '; filename="a.txt"' : ''}\\n\\n${value}\\n`,
+    ({ name, value, isFile }) =>
+      `--x\\nContent-Disposition: form-data; name="${name}"${isFile ? '; filename="a.txt"' : ''}\\n\\n${value}\\n`,
   );
   if (parts.length > 0) headers.push('Content-Type: multipart/form-data; boundary=x', `Body: ${parts.join('')}--x--`);
   return [`${methods[0]} ${url}${query && `?${query}`}`, ...headers].join(' | ');

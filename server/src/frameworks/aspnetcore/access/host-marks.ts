@@ -1,6 +1,8 @@
 /** What start-up code sets for many endpoints at once: the fallback policy, global filters and middleware. */
 import { codeAt, pathsMatching } from '../../../languages/csharp/code-search';
 import type { Compilation } from '../../../languages/csharp/compilation';
+import { knownString } from '../../../languages/csharp/evaluation/built-ins/strings';
+import { variableOf } from '../../../languages/csharp/evaluation/frame';
 import { isNull, type TypeValue } from '../../../languages/csharp/evaluation/values';
 import { marksOfGiven } from '../../dotnet/access/gatekeepers';
 import { underConditions, type Mark } from '../../dotnet/access/marks';
@@ -20,6 +22,7 @@ export interface HostMarks {
 
 const FALLBACK = 'FallbackPolicy';
 const SETS_FALLBACK = /\bFallbackPolicy\s*=(?![=>])|\bSetFallbackPolicy\b/;
+const PATH_TEST = /^\(?\w+\)? => \w+\.Request\.Path\.StartsWithSegments\((?:"([\w/-]+)"|(\w+))(?:,[^()]*)?\)$/;
 /** Middleware of packages that is known to leave access alone. */
 const OPEN_MIDDLEWARE =
   /^(?!Use)|Routing|Endpoints|Mvc|PathBase|Exception|Error|Problem|Headers?$|Log|Trac(e|ing)|Metrics|Telemetry|Prometheus|Profiler|Swagger|OpenApi|Scalar|Localization|Compression|Cach|Static|Files|Csp|Hsts|Xss|XContent|Xfo|Referrer|Correlation|CloudEvents|RateLimit|Dashboard|Sentry|Identity(Server)?$|Migrat/;
@@ -102,7 +105,8 @@ function middlewareMarks(compilation: Compilation, host: Host, { call, group }: 
 }
 
 /** The path of `Map("/admin", …)`, or of `UseWhen(c => c.Request.Path.StartsWithSegments("/admin"), …)`. */
-function reachOf({ base, predicate = '' }: Middleware): string {
-  const tested = /^\(?\w+\)? => \w+\.Request\.Path\.StartsWithSegments\("([\w/-]+)"[^()]*\)$/.exec(predicate)?.[1];
+function reachOf({ base, predicate = '', call }: Middleware): string {
+  const [, literal, name] = PATH_TEST.exec(predicate) ?? [];
+  const tested = literal ?? (name && knownString(variableOf(call.frame, name)));
   return (base?.value ?? '') + (tested ?? '');
 }

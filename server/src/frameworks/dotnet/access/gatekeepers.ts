@@ -3,6 +3,8 @@ import { codeAt } from '../../../languages/csharp/code-search';
 import type { Compilation, TypeSymbol } from '../../../languages/csharp/compilation';
 import type { ArgumentValue, Call, TypeValue, Value } from '../../../languages/csharp/evaluation/values';
 import { lineageOf } from '../../../languages/csharp/hierarchy';
+import { closingBraceOf } from '../../../languages/csharp/parser/lexer';
+import { blank } from '../../../text/blanking';
 import type { Span } from '../../../text/span';
 import type { Mark } from './marks';
 
@@ -16,7 +18,16 @@ const HARMLESS_NAME = /Anti[fF]orgery|^Swagger|^OpenApi|Cors|Cookie|Cache/;
 const AUTHORIZATION_FILTER = /^I(Async)?AuthorizationFilter$|^AuthorizeFilter$/;
 
 export function mayRefuseIn(compilation: Compilation, code: Span): boolean {
-  return REFUSAL.test(codeAt(compilation, code));
+  return REFUSAL.test(withoutCatches(codeAt(compilation, code)));
+}
+
+/** A `catch` reports what other code has decided. */
+function withoutCatches(code: string): string {
+  const caught = [...code.matchAll(/\bcatch\b[^{;]*\{/g)].map(({ 0: head, index: start }) => ({
+    start,
+    end: closingBraceOf(code, start + head.length - 1, code.length) ?? start,
+  }));
+  return blank(code, caught);
 }
 
 export function soundsGuarding(name: string): boolean {

@@ -1,7 +1,7 @@
 /** Joins the global prefix, the version and an endpoint's route, as the library does. */
 import { knownString } from '../../../../languages/csharp/evaluation/built-ins/strings';
 import type { Machine } from '../../../../languages/csharp/evaluation/machine';
-import { isNull, numberOf, truthOf, type ArgumentValue } from '../../../../languages/csharp/evaluation/values';
+import { numberOf, truthOf } from '../../../../languages/csharp/evaluation/values';
 import { placeOf } from '../../../../languages/csharp/syntax';
 import type { WrittenTemplate } from '../../../../routing/route';
 import { concat, slice, trim, type Traced } from '../../../../text/traced';
@@ -33,22 +33,16 @@ export function fullTemplate(
 /** An override counts only where there is a global prefix. */
 function prefixOf(machine: Machine, settings: Settings, definition: Definition): WrittenTemplate | undefined {
   const global = settings.get('Endpoints.RoutePrefix');
-  if (!global || isNull(global.value)) return undefined;
-  const { value, at } = definition.last('RoutePrefixOverride')?.arguments[0] ?? global;
-  const isEmpty = value.kind === 'unknown' && /^[sS]tring\.Empty$/.test(value.path);
-  const text = isEmpty ? undefined : trim(trim(machine.textOf(value, at), /^\/+/), /\/+$/);
-  return text?.value ? { text, at: placeOf(at), isPrefix: true } : undefined;
+  if (!global?.text) return undefined;
+  const own = definition.last('RoutePrefixOverride')?.arguments[0];
+  const text = trim(trim(own ? machine.textOf(own.value, own.at) : global.text, /^\/+/), /\/+$/);
+  return text.value ? { text, at: placeOf((own ?? global).at), isPrefix: true } : undefined;
 }
 
 function versionText(machine: Machine, settings: Settings, definition: Definition): Traced | undefined {
   const standard = settings.get('Versioning.DefaultVersion');
   const number = versionOf(definition, standard ? numberOf(standard.value) : 0);
-  const given = definition.last('Version', 'EndpointVersion')?.arguments[0] ?? standard;
-  if (number === 0 || !given) return undefined;
-  const textOf = ({ value, at }: ArgumentValue): Traced => machine.textOf(value, at);
-  const letter = settings.get('Versioning.Prefix');
-  return concat(
-    letter && !isNull(letter.value) ? textOf(letter) : 'v',
-    number === undefined ? textOf(given) : String(number),
-  );
+  const own = definition.last('Version', 'EndpointVersion')?.arguments[0];
+  const digits = number?.toString() ?? (own ? machine.textOf(own.value, own.at) : standard?.text);
+  return number === 0 || !digits ? undefined : concat(settings.get('Versioning.Prefix')?.text ?? 'v', digits);
 }
