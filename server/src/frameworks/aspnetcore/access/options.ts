@@ -6,6 +6,7 @@ import { optionsRecorder } from '../startup/services';
 export const authorizationOptions: CoreLibrary = {
   words: ['FallbackPolicy'],
   start: (host) => ({
+    recorded: [],
     optionTypes: ['AuthorizationOptions'],
     onCall(site, { name, frame: { machine }, arguments: given }) {
       if (site.on !== 'services' || !/^AddAuthorization(Core)?$/.test(name)) return undefined;

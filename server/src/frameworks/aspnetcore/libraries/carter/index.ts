@@ -18,8 +18,9 @@ export const carter: CoreLibrary = {
   start(host) {
     /** The calls that the constructor of the module in hand makes on it. */
     const ownCalls: Call[] = [];
-    let modules: readonly Module[] = [];
+    const modules: Module[] = [];
     return {
+      recorded: [modules],
       onCall(site, call) {
         const { self } = call.frame;
         if (site.on === 'static' && MODULE_OPTION.test(call.name) && self && (call.receiver ?? self) === self) {
@@ -29,7 +30,7 @@ export const carter: CoreLibrary = {
         if (site.on !== 'routes') return undefined;
         if (call.name === 'MapFormPost') return mapFormPost(site.receiver, call);
         if (call.name !== 'MapCarter') return undefined;
-        modules = modulesOf(call.frame.machine.compilation, host);
+        modules.splice(0, Infinity, ...modulesOf(call.frame.machine.compilation, host));
         mapModules(host, call, site.group, modules, ownCalls);
         return site.receiver;
       },

@@ -25,6 +25,7 @@ export const fastEndpoints: CoreLibrary = {
     const unitsOf = (context: CoreContext): readonly EndpointUnit[] =>
       remember(read, context, () => readUnits(context, mappings, settings));
     return {
+      recorded: [settings, mappings],
       onCall(site, call) {
         const isMapping = (site.on === 'app' || site.on === 'routes') && MAPPING_CALLS.includes(call.name);
         if (!isMapping && (site.on !== 'services' || call.name !== 'AddFastEndpoints')) return undefined;

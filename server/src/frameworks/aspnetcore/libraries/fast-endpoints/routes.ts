@@ -22,7 +22,7 @@ import { configure, type Configured } from './configure';
 import type { DefinedRoute } from './definition';
 import { hasBody, memberKeyOf, requestInputs, requestMembers, type RequestMember } from './request';
 import type { Settings } from './settings';
-import { fullTemplate } from './templates';
+import { fullTemplates } from './templates';
 
 export interface EndpointUnit extends RouteSet {
   readonly faults: readonly SetupFault[];
@@ -44,8 +44,11 @@ export function endpointUnit(
   const { machine, definition, refusal } = configured;
   const handler = handlerOf(context, type, configured, members);
   const form = formTypeOf(configured);
-  const routes = definition.routes.flatMap((defined, index) => {
-    const { text, written } = fullTemplate(machine, settings, definition, defined);
+  const numbered = definition.routes.flatMap((own, index) =>
+    fullTemplates(machine, settings, definition, own).map((defined) => ({ defined, index })),
+  );
+  const routes = numbered.flatMap(({ defined, index }) => {
+    const { text, written } = defined;
     const template = { text, at: written.at(-1)?.at ?? handler.at, isPrefix: false };
     const conditions = [...mapping.conditions, ...configured.conditions, ...defined.conditions];
     const conventions = [...mapping.conventions, ...definition.conventions];

@@ -1,12 +1,18 @@
 /** What the callbacks of `AddFastEndpoints` and `UseFastEndpoints` assign. */
 import { knownString } from '../../../../languages/csharp/evaluation/built-ins/strings';
 import type { Machine } from '../../../../languages/csharp/evaluation/machine';
-import { isNull, type ArgumentValue, type Native } from '../../../../languages/csharp/evaluation/values';
+import { optionsOf } from '../../../../languages/csharp/evaluation/options';
+import type { ArgumentValue, Native } from '../../../../languages/csharp/evaluation/values';
 import type { Traced } from '../../../../text/traced';
 
 export interface Assignment extends ArgumentValue {
-  /** For a part of the templates. It is made once, so that an unknown one is the same in every endpoint. */
-  readonly text?: Traced;
+  /** What a part of the templates can be. They are made once, so that an unknown one is the same in every endpoint. */
+  readonly texts: readonly Spelling[];
+}
+
+export interface Spelling {
+  readonly text: Traced;
+  readonly conditions: readonly string[];
 }
 
 /** By path: `Endpoints.RoutePrefix`. */
@@ -19,8 +25,14 @@ export function settingsRecorder(machine: Machine, settings: Settings, path: str
     get: (name) => settingsRecorder(machine, settings, `${path}${name}.`),
     set(key, assigned) {
       const name = `${path}${knownString(key)}`;
-      const isSpelt = /Prefix$|DefaultVersion$/.test(name) && !isNull(assigned.value);
-      settings.set(name, { ...assigned, text: isSpelt ? machine.textOf(assigned.value, assigned.at) : undefined });
+      const { value, at } = assigned;
+      const isSpelt = /Prefix$|DefaultVersion$/.test(name);
+      const options = isSpelt ? (optionsOf(machine, value, at) ?? [{ value, conditions: [] }]) : [];
+      const texts = options.map((option) => ({
+        text: machine.textOf(option.value, at),
+        conditions: option.conditions,
+      }));
+      settings.set(name, { ...assigned, texts });
     },
   };
 }

@@ -49,6 +49,7 @@ export const identityApi: CoreLibrary = {
   start() {
     const mappings: Mapping[] = [];
     return {
+      recorded: mappings,
       onCall(site, call) {
         if (site.on !== 'routes' || call.name !== 'MapIdentityApi') return undefined;
         const mapping = { call, group: site.group, conventions: [], conditions: call.conditions };

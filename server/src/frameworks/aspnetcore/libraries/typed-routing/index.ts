@@ -36,6 +36,7 @@ export const typedRouting: CoreLibrary = {
     const routesOf = ({ machine }: CoreContext): TypedRoute[] =>
       isEnabled || hasUnreadCall(machine, ['EnableTypedRouting'], []) ? [...added, ...onOptions] : added;
     return {
+      recorded: [added, onOptions],
       create: ({ type }) => (type?.name === 'TypedRoutingOptions' ? typedRoutingOptions(added) : undefined),
       onCall(site, call) {
         if (site.on !== 'static' && call.name === 'EnableTypedRouting') {
