@@ -115,6 +115,16 @@ describe('a doubt stays within its reach', () => {
     ],
   ])('%s', (_, files) => expectDiagnostics(files, 'unknown-link-target'));
 
+  test("a route that takes the controller's name for a value", () =>
+    expectDiagnostics(
+      site({
+        'Posts.cs':
+          'public class PostsController : Controller { [HttpGet("{slug}")] public string Show(string slug) => slug; }',
+        [VIEW]: '<a asp-controller="«Blog»" asp-action="Index">',
+      }),
+      'unknown-link-target',
+    ));
+
   test('a name that is known in part', () =>
     expectDiagnostics(
       `var app = WebApplication.CreateBuilder(args).Build();

@@ -5,8 +5,8 @@ import type { Route } from '../../routing/route';
 import { groupBy } from '../../text/keyed';
 import { touches, type Position, type Span } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
-import type { Definition } from '../templates/navigation';
 import { nameSpanOf } from '../parameters/binders';
+import type { Definition } from '../templates/navigation';
 import type { ServedRoute } from '../templates/template-uses';
 import { linksAt, nameAt } from './link-at';
 
@@ -35,7 +35,10 @@ export function linkUses(served: readonly ServedRoute[]): Span[] {
 }
 
 function declarationsOf(link: Link, { role, text }: LinkName): Span[] {
-  const handlers = role === 'action' || role === 'page' ? link.outcome().routes.map(({ handler }) => handler.at) : [];
+  // The outcome of a conditional name holds the routes of all its branches.
+  const isOnly = link.names.filter((name) => name.role === role).length === 1;
+  const handlers =
+    isOnly && (role === 'action' || role === 'page') ? link.outcome().routes.map(({ handler }) => handler.at) : [];
   if (handlers.length > 0) return handlers;
   return link.choices(role).flatMap(({ name, at }) => (name.toLowerCase() === text.value.toLowerCase() ? [at] : []));
 }

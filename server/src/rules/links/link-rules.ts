@@ -16,7 +16,7 @@ export const unknownLinkTarget = defineRule({
   id: 'unknown-link-target',
   severity: 'warning',
   summary: 'A link names an action, controller, area, page, page handler or route that does not exist.',
-  doc: "The URL is null, the result throws, or a pattern such as `{controller}/{action}` makes a URL that leads nowhere. Usual causes are an `Async` suffix, which an action's name loses, a method's name given for a route's, and a link that stays in the current area. The rule is quiet where a package, a base class or code that is not followed may declare the name.",
+  doc: "The URL is null, the result throws, or a pattern such as `{controller}/{action}` makes a URL that leads nowhere. Usual causes are an `Async` suffix, which an action's name loses, a method's name given for a route's, and a link that stays in the current area. The rule is quiet where a gap may declare the name, such as a package that is known to bring controllers, or a controller's base class from a package.",
   example: exampleWith('CreatedAtAction("Find", new { id = 1 }, null)', '"Find"', '"Get"'),
   ...reporting('no-target'),
 });
@@ -24,8 +24,8 @@ export const unknownLinkTarget = defineRule({
 export const missingLinkValue = defineRule({
   id: 'missing-link-value',
   severity: 'warning',
-  summary: "A link lacks a value that its target's route needs.",
-  doc: "No URL can be made. In ASP.NET Core the current request's values are reused only for a link to the same action or page, so a `{tenant}` in a shared prefix must be passed again. The rule is quiet when the values are in an object that cannot be read, and in code that any request may run, such as a layout.",
+  summary: "A link lacks a value that its target's route needs, or passes it under a misspelt key.",
+  doc: "No URL can be made. In ASP.NET Core the current request's values are reused only for a link to the same action or page, so a `{tenant}` in a shared prefix must be passed again. A key that nothing takes, such as `asp-route-idx` under `{id?}`, falls into the query string, and is reported when a parameter of a like name gets no value. The rule is quiet when the values are in an object that cannot be read, and in code that any request may run, such as a layout.",
   example: exampleWith('CreatedAtAction(nameof(Get), new { orderId = 1 }, null)', 'orderId', 'id'),
   ...reporting('missing-value'),
 });
@@ -52,7 +52,7 @@ export const malformedLink = defineRule({
   id: 'malformed-link',
   severity: 'warning',
   summary: 'A link is written in a way that cannot work, whatever the routes are.',
-  doc: 'A number or a string stands where an object of route values is expected; a tag has attributes that exclude each other, such as `href` and `asp-action`; or a file uses the tag helpers and lies outside the folders for which a `_ViewImports.cshtml` adds them.',
+  doc: 'A number or a string stands where an object of route values is expected; a tag has attributes that exclude each other, such as `href` and `asp-action`; an attribute is misspelt, or stands on an element that takes none; `@addTagHelper` names no assembly; or a file uses the tag helpers and lies outside the folders for which a `_ViewImports.cshtml` adds them.',
   example: exampleWith('RedirectToAction("Get", 7)', '7', 'new { id = 7 }'),
   ...reporting('malformed'),
 });

@@ -52,7 +52,7 @@ export function pathsWithLinks(compilation: Compilation, dialects: readonly Dial
   return new Set([
     ...compilation.pathsMentioning(...names.filter((name) => !COMMON.test(name))),
     ...URL_WORDS.flatMap((word) => sources.mentioning(word)).filter(
-      (path) => compilation.assemblyOf(path) && common.some((name) => sources.mentions(path, name)),
+      (path) => compilation.isOwn(path) && common.some((name) => sources.mentions(path, name)),
     ),
   ]);
 }

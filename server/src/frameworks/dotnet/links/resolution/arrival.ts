@@ -1,6 +1,6 @@
 /** Follows a generated URL. A pattern such as `{controller}/{action}` makes one for any name, whether or not it leads anywhere. */
 import type { LinkOutcome } from '../../../../routing/links/link';
-import { mayEqual } from '../../../../routing/links/link-filling';
+import { mayEqual, type Values } from '../../../../routing/links/link-filling';
 import { allowsMethod, type Route } from '../../../../routing/route';
 import { parametersOf } from '../../../../templates/tree';
 import { listOf } from '../../../../text/prose';
@@ -33,7 +33,7 @@ export function arrivalOf(
   if (served.length > 0) return arrived(trial, generated, served, landed);
   const path = generated.sample();
   if (hasUnknown(path)) return { kind: 'unknown', reason: 'a part of the route that cannot be read', routes: meant };
-  const reached = reachedBy(trial, path, values.get('action') ?? '');
+  const reached = reachedBy(trial, path, values);
   const [first] = destinations;
   const isInOtherArea = first !== undefined && landed.length === 0;
   const own = reached.filter((route) => meant.includes(route));
@@ -44,11 +44,13 @@ export function arrivalOf(
   return fault.kind === 'unknown' && isInOtherArea && meant.length > 0 ? wrongArea(trial, first, generated) : fault;
 }
 
-/** A route that takes the action's name for a value, as `orders/{id}` and a fallback do, is reached by accident. */
-function reachedBy({ catalogue }: Trial, url: string, action: string): Route[] {
+/** A route that takes the action's or the controller's name for a value, as `orders/{id}` and `{slug}` do, is reached by accident. */
+function reachedBy({ catalogue }: Trial, url: string, names: Values): Route[] {
   return ['GET', 'POST', 'PUT', 'DELETE', 'PATCH'].flatMap((method) => {
     const { routes, values } = catalogue.lookFurther().router.route({ method, url, headers: {} });
-    const isTaken = Object.entries(values).some(([key, value]) => !/^action$/i.test(key) && mayEqual(value, action));
+    const isTaken = Object.entries(values).some(([key, value]) =>
+      ['action', 'controller'].some((role) => key.toLowerCase() !== role && mayEqual(value, names.get(role) ?? '')),
+    );
     return routes.filter(({ template }) => !isTaken && !parametersOf(template).some(({ isCatchAll }) => isCatchAll));
   });
 }
