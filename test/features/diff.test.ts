@@ -113,6 +113,12 @@ describe('where requests go', () => {
       ['rerouted GET /orders/{id} → GET /orders/new', 'added GET /orders/new'],
     ],
     [
+      'routes that only cross',
+      actions(get('{id}/lines', 'Get', 'int id'), get('old/{n}', 'Old')),
+      actions(get('{id}/lines', 'Get', 'int id'), get('new/{n}', 'New')),
+      ['removed! GET /orders/old/{n}', 'added GET /orders/new/{n}'],
+    ],
+    [
       'a sibling takes the URL of one that goes',
       actions(get('{name}'), get('new', 'New')),
       actions(get('{name}')),
@@ -187,6 +193,7 @@ describe('where requests go', () => {
 });
 
 describe('a change inside a gap is uncertain', () => {
+  const UNKNOWN = 'app.MapGet(Other.Path, () => 2);';
   const ROUTE = 'app.MapGet("/a", () => 1);';
   test.each<[string, Files, Files, string[]]>([
     [
@@ -207,6 +214,7 @@ describe('a change inside a gap is uncertain', () => {
       minimal('app.MapElsewhere();'),
       ['removed!? GET /a'],
     ],
+    ['or a route with an unknown part', minimal(ROUTE, UNKNOWN), minimal(UNKNOWN), ['removed!? GET /a']],
     ['under a new condition', minimal(ROUTE), minimal(`if (Other.IsOn) ${ROUTE}`), ['narrowed? GET /a']],
   ])('%s', async (_, before, after, expected) => expect(await summary(before, after)).toEqual(expected));
 });

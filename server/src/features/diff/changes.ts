@@ -70,25 +70,13 @@ function startChange({ before, after }: Pair<Application>): Difference[] {
     const witness = examplesOf(application.router, route).find(({ isCertain }) => isCertain)?.request;
     if (!witness) continue;
     const served = { application, route };
-    return after.failure
-      ? [
-          {
-            kind: 'removed',
-            before: served,
-            witness,
-            isBreaking: true,
-            message: `Every request to ${after.name} now fails. ${after.failure}`,
-          },
-        ]
-      : [
-          {
-            kind: 'added',
-            after: served,
-            witness,
-            isBreaking: false,
-            message: `Requests to ${after.name} no longer all fail.`,
-          },
-        ];
+    const message = after.failure
+      ? `Every request to ${after.name} now fails. ${after.failure}`
+      : `Requests to ${after.name} no longer all fail.`;
+    const side = after.failure
+      ? ({ kind: 'removed', before: served } as const)
+      : ({ kind: 'added', after: served } as const);
+    return [{ ...side, witness, message, isBreaking: Boolean(after.failure) }];
   }
   return [];
 }

@@ -52,7 +52,8 @@ function accessChange(routes: Pair<Route>): Found[] {
 
 function describeAccess({ kind, by }: Access): string {
   if (kind === 'anonymous') return 'open to anyone';
-  const what = kind === 'authorized' ? 'protected' : 'of unknown access';
+  if (kind === 'authorized' && by.length === 0) return 'open to anyone who is signed in';
+  const what = kind === 'authorized' ? 'restricted' : 'of unknown access';
   return by.length > 0 ? `${what} (${by.join(', ')})` : what;
 }
 
@@ -75,7 +76,7 @@ function inputsChange({ before, after }: Pair<Route>): Found[] {
       old?.members?.some((one) => one.isRequired && isNamed(one, member)) === false;
     return (input.members ?? [])
       .filter((member) => member.isRequired && isNew(member))
-      .map(({ name }) => `the member '${name}' in the body`);
+      .map(({ name }) => `'${name}' in the body`);
   });
   return fresh.length > 0 ? [{ kind: 'inputs', message: `It now requires ${listOf(fresh)}.`, isBreaking: true }] : [];
 }

@@ -6,6 +6,7 @@ import { takesEveryPath } from '../../routing/requests/near-routes';
 import { resolveRequest, withoutPathBase } from '../../routing/resolve-request';
 import type { Route } from '../../routing/route';
 import type { OutcomeKind } from '../../routing/router';
+import { once } from '../../text/keyed';
 import { listOf } from '../../text/prose';
 import { labelOfRoute } from '../lookup/route-label';
 
@@ -21,24 +22,30 @@ export interface Landing {
 export interface Doubt {
   readonly reason: string;
   /**
-   * Set for code that may serve any path at all, and that the other revision has too. Nothing points to its serving
-   * this one, and it would not be the request's old handler if it did.
+   * Set for what may take nearly any path, and stands in the other revision too: a gap without bounds, or another route
+   * with an unknown part. Nothing points to its taking this request, and it would not be the request's own handler.
    */
   readonly isRemote: boolean;
 }
 
+/** `other` is the application in the other revision. */
 export function landingOf(application: Application, request: Request, other?: Application): Landing {
   const url = withoutPathBase(request.url, application.pathBase);
   const { kind, routes } = application.router.route({ ...request, url });
-  const doubt = (): Doubt | undefined => {
-    const { kind, reason = 'Source does not tell where it goes.', gap } = resolveRequest(application, request);
-    if (kind !== 'unknown') return undefined;
-    const isVague = gap?.reach.paths?.includes(ANY_PATH) === true;
+  const isRefused = kind === 'not-found' || kind === 'method-not-allowed';
+  const doubt = once((): Doubt | undefined => {
+    const outcome = resolveRequest(application, request);
+    if (outcome.kind !== 'unknown') return undefined;
+    const { reason = 'Source does not tell where it goes.', gap, routes: possible } = outcome;
     const countIn = (each?: Application): number =>
       each?.gaps().filter(({ subject }) => subject === gap?.subject).length ?? 0;
-    return { reason, isRemote: isVague && countIn(other) === countIn(application) };
-  };
-  return { kind, routes: kind === 'not-found' || kind === 'method-not-allowed' ? [] : routes, doubt };
+    const isInBoth = (route: Route): boolean => other?.routes.some(({ path }) => path === route.path) === true;
+    const isRemote = gap
+      ? gap.reach.paths?.includes(ANY_PATH) === true && countIn(other) === countIn(application)
+      : possible.length > 0 && possible.every((route) => (isRefused || isLastResort(route)) && isInBoth(route));
+    return { reason, isRemote };
+  });
+  return { kind, routes: isRefused ? [] : routes, doubt };
 }
 
 /** Whether it comes to a handler, rather than to a refusal or a failure. */

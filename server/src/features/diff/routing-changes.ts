@@ -3,7 +3,8 @@ import type { Application } from '../../routing/application';
 import { describeRequest, segmentsOf } from '../../routing/request';
 import { isParsedBy } from '../../routing/requests/natural-values';
 import type { Route } from '../../routing/route';
-import { isRoutable } from '../../routing/shapes/shapes';
+import { covers } from '../../routing/shapes/covering';
+import { isRoutable, shapesOf } from '../../routing/shapes/shapes';
 import { labelOfRoute } from '../lookup/route-label';
 import { titleOf } from '../overview/route-title';
 import type { ChangeKind, Difference, Pair } from './change';
@@ -55,7 +56,7 @@ export function compareRouting(applications: Pair<Application>, texts: Pair<(pat
     ...moving.pairs.map((pair) => moved(evidence, pair)),
     ...[...moving.left.before].flatMap((route) => removed(evidence, route)),
     ...[...moving.left.after].map((route) => added(evidence, route)),
-    ...rerouted(evidence, new Set(moving.left.before)),
+    ...rerouted(evidence, moving.left.before, isLeft),
   ].map(({ kind, before, after, trial, message, isBreaking = false }): Difference => ({
     kind,
     before: before && { application: applications.before, route: before },
@@ -117,17 +118,24 @@ function added({ gained }: Evidence, after: Route): Found {
 }
 
 /** Taking `/orders/new` from `/orders/{id}` breaks nothing if `id` is a number, since that request failed anyway. */
-function rerouted({ taken }: Evidence, gone: ReadonlySet<Route>): Found[] {
-  return [...taken].flatMap(([before, takers]) =>
+function rerouted({ taken, lost }: Evidence, gone: ReadonlySet<Route>, isLeft: (route: Route) => boolean): Found[] {
+  // Of a route that is told of as removed or moved, the odd URLs that fall to others are of no interest.
+  const told = [...taken].filter(([before]) => !(isLeft(before) && lost.has(before)));
+  return told.flatMap(([before, takers]) =>
     [...takers].flatMap(([after, trials]): Found[] => {
       const working = surest(trials.filter(({ request }) => isParsedBy(before, segmentsOf(request.url))));
       const trial = working ?? surest(trials);
-      if (!trial) return [];
+      // A new `/shops/all/{n}` meets `/shops/{id}/hours` only by chance.
+      if (!trial || (!working && isLeft(after) && !liesWithin(after, before))) return [];
       const past = gone.has(before) ? `${titleOf(before)} is gone` : `It reached ${labelOfRoute(before)}`;
       const message = `${fateOf(trial)} ${past}${working ? '' : ', which could not bind it'}.`;
       return [{ kind: 'rerouted', before, after, trial, message, isBreaking: working !== undefined }];
     }),
   );
+}
+
+function liesWithin(narrow: Route, wide: Route): boolean {
+  return shapesOf(narrow).some((inner) => shapesOf(wide).some((outer) => covers(outer, inner)));
 }
 
 function takenFrom({ taken }: Evidence, route: Route): Trial[] {
