@@ -3,8 +3,6 @@ import { headerTitle } from '../../routing/request';
 import { tokenVariableIn, withFileHost } from './http-variables';
 import { CREDENTIALS, MULTIPART, type Body, type Part, type ReadyRequest } from './ready-request';
 
-export { requestFor } from './ready-request';
-
 const FILE = { name: 'example.txt', type: 'text/plain' };
 const BOUNDARY = 'boundary';
 
