@@ -6,7 +6,11 @@ export function parseYaml(text: string): unknown {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- `import()` cannot be awaited in a reader.
   const { parseDocument } = require('yaml') as typeof Yaml;
   try {
-    return parseDocument(text, { schema: 'failsafe', merge: true, uniqueKeys: false }).toJS();
+    return parseDocument(text.replace(/\r(?!\n)/g, '\n'), {
+      schema: 'failsafe',
+      merge: true,
+      uniqueKeys: false,
+    }).toJS();
   } catch {
     // Aliases that are missing or that multiply, and nesting that overflows the stack.
     return undefined;

@@ -12,6 +12,7 @@ import { chooseOverload, invoke } from './invocation';
 import { injectedObject } from './objects';
 import { holdsNative, type ArgumentValue, type Call, type FunctionValue, type Unknown, type Value } from './values';
 
+const blocks = new WeakMap<Compilation, readonly string[]>();
 const extensions = new WeakMap<Compilation, Map<string, FunctionValue[]>>();
 
 /** `app.Api`, where an `extension(…)` block declares it. */
@@ -31,7 +32,13 @@ export function staticExtension(call: Call): FunctionValue | undefined {
 }
 
 function hasExtensionBlocks({ machine }: Frame): boolean {
-  return machine.compilation.sources.declaring(EXTENSION_BLOCK).length > 0;
+  return pathsWithBlocks(machine.compilation).length > 0;
+}
+
+function pathsWithBlocks(compilation: Compilation): readonly string[] {
+  return remember(blocks, compilation, () =>
+    compilation.sources.declaring(EXTENSION_BLOCK).filter((path) => compilation.assemblyOf(path)),
+  );
 }
 
 /** The name of the type that a value may be. */
@@ -93,9 +100,9 @@ function extensionsNamed(compilation: Compilation, name: string): FunctionValue[
   const { sources } = compilation;
   const word = name.replace(/^get_/, '');
   // Members of an `extension(…)` block have no `this` to be found by.
-  const inBlocks = sources
-    .declaring(EXTENSION_BLOCK)
-    .flatMap((path) => (compilation.assemblyOf(path) && sources.mentions(path, word) && compilation.file(path)) || []);
+  const inBlocks = pathsWithBlocks(compilation).flatMap(
+    (path) => (sources.mentions(path, word) && compilation.file(path)) || [],
+  );
   const files = new Set([...(word === name ? compilation.filesDeclaring(name) : []), ...inBlocks]);
   const found: FunctionValue[] = [];
   for (const type of [...files].flatMap(({ types }) => types)) {

@@ -7,7 +7,7 @@ import { parseArguments, parseCallTypeArguments, parseExpression } from './expre
 import { parseAttributes, parseParameters } from './signatures';
 import { parseBlock } from './statements';
 import { readStringLiteral } from './strings';
-import { isName, nameOf, parseType } from './types';
+import { isAtMemberCall, isName, nameOf, parseType } from './types';
 
 const CONSTANTS = new Map<string, boolean | null>([
   ['true', true],
@@ -15,6 +15,8 @@ const CONSTANTS = new Map<string, boolean | null>([
   ['null', null],
 ]);
 const NAME_LIKE = new Set(['this', 'base', 'default', 'sizeof', 'checked', 'unchecked']);
+/** None of these follows the first word of a lambda. */
+const NEVER_IN_A_HEAD = new Set([',', ')', ';', '=', ']', '}', '==', '!=']);
 const QUERY_WORDS = new Set(
   'from in where select let join on equals into orderby ascending descending group by'.split(' '),
 );
@@ -63,7 +65,10 @@ export function parsePrimary(cursor: Cursor): Expression {
 
 /** Takes nothing when no lambda starts here. */
 export function parseLambda(cursor: Cursor): Expression | undefined {
-  const { start } = cursor.peek();
+  const { start, kind, text } = cursor.peek();
+  const isPlain =
+    kind === 'word' ? NEVER_IN_A_HEAD.has(cursor.peek(1).text) || isAtMemberCall(cursor) : text !== '(' && text !== '[';
+  if (isPlain) return undefined;
   const head = cursor.attempt(() => parseLambdaHead(cursor));
   if (!head) return undefined;
   let statements: readonly Statement[];

@@ -5,7 +5,7 @@ import { placeOf, type Body, type Expression, type Statement, type StatementOf, 
 import { Cursor } from './cursor';
 import { parseExpression } from './expressions';
 import { parseAttributes, parseMethod, parseModifiers } from './signatures';
-import { isName, nameOf, parseType } from './types';
+import { isAtMemberCall, isName, nameOf, parseType } from './types';
 
 const deepBodies = new WeakMap<Body, Span>();
 const parsedBodies = new WeakMap<Body, readonly Statement[]>();
@@ -193,7 +193,7 @@ function parseTry(cursor: Cursor, start: number): Statement {
 
 /** Local variables and local functions. */
 function parseDeclaration(cursor: Cursor): Statement[] | undefined {
-  if (cursor.text === 'await' || cursor.text === 'new') return undefined;
+  if (cursor.text === 'await' || cursor.text === 'new' || isAtMemberCall(cursor)) return undefined;
   const { start } = cursor.peek();
   const head = cursor.attempt(() => {
     const attributes = parseAttributes(cursor);

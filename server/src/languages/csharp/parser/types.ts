@@ -20,6 +20,13 @@ export function nameOf({ text }: Token): string {
   return text.startsWith('@') ? text.slice(1) : text;
 }
 
+/** `services.AddCors(`, as most statements start, and which need not be tried as a type first. */
+export function isAtMemberCall(cursor: Cursor): boolean {
+  if (cursor.peek(1).text !== '.') return false;
+  const [member, next] = [cursor.peek(2), cursor.peek(3)];
+  return next.text === '(' && next.start === member.end;
+}
+
 /** Takes nothing when no type stands here. */
 export function parseType(cursor: Cursor, depth: number = 0): TypeRef | undefined {
   const { index } = cursor;
