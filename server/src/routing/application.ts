@@ -29,6 +29,8 @@ export interface Application {
   readonly baseUrl?: string;
   /** A prefix that the server strips before routing, when a request has it. */
   readonly pathBase?: string;
+  /** Sentences for the hover of each route, such as where the path base comes from. */
+  readonly notes?: readonly string[];
   /** False when code that cannot be read may add routes. */
   readonly isComplete?: boolean;
   /** Why it cannot start or cannot route any request, where that is so. */

@@ -93,6 +93,7 @@ function applicationOf(context: CoreContext): Application | undefined {
     links,
     baseUrl: baseUrlOf(machine.compilation.sources, project.folder),
     pathBase: host.pathBase,
+    notes: host.notes,
     get failure() {
       return failure();
     },

@@ -1,6 +1,7 @@
 /** Base types, derived types and inherited members. Cycles among base types end. */
 import { remember } from '../../text/keyed';
 import { scopeAround, scopeOf, type Compilation, type Scope, type TypeSymbol } from './compilation';
+import { wholeMethod } from './partial-methods';
 import { lastName, type Field, type Method, type TypeDeclaration, type TypeRef } from './syntax';
 
 export interface Member<Declaration extends Method | Field> {
@@ -91,7 +92,11 @@ export function overrideChains(compilation: Compilation, type: TypeSymbol): Memb
   const chains: Member<Method>[][] = [];
   for (const member of methodsOf(compilation, type)) {
     const chain = chains.find((derived) => overrides(derived.at(-1), member));
-    if (chain) chain.push(member);
+    const half = chain?.at(-1);
+    if (chain && half?.owner === member.owner) {
+      const [own, other] = member.declaration.body ? [member, half] : [half, member];
+      chain[chain.length - 1] = { ...own, declaration: wholeMethod(own.declaration, other.declaration) };
+    } else if (chain) chain.push(member);
     else chains.push([member]);
   }
   return chains;

@@ -23,12 +23,14 @@ import { optionsRecorder, registeredServices, serviceCollection } from './servic
 /** What endpoints are mapped on. */
 export const BUILDER_TYPES: readonly string[] = ['IEndpointRouteBuilder', 'RouteGroupBuilder', 'WebApplication'];
 
-export function coreLibrary(host: Host): Library {
+export function coreLibrary(host: Host, stored: Library['stored']): Library {
   return {
     ...MODEL_LIBRARY,
     moduleWords: [...BUILDER_TYPES, 'IApplicationBuilder'],
     create: (object, frame) =>
       host.libraries.map((library) => library.create?.(object)).find(Boolean) ?? MODEL_LIBRARY.create(object, frame),
+    expands: ({ name }) => name.startsWith('Map'),
+    stored,
     registered: (contract) => registeredServices(host, contract),
     call(call) {
       const { receiver, name } = call;

@@ -10,6 +10,7 @@ import type { Gap, Reach } from '../../../routing/gap';
 import { limitGaps, projectGaps } from '../../dotnet/limit-gaps';
 import { functionsOf } from '../../dotnet/methods';
 import { hasMissingProjects, type Project } from '../../dotnet/projects/projects';
+import { storedSettings } from '../../dotnet/stored-settings';
 import { usedClasses } from '../../dotnet/unread-calls';
 import type { Declarations } from '../../framework';
 import { HOST_WORDS } from '../application-model/library';
@@ -21,7 +22,7 @@ import type { StartUp } from '../model';
 import { coreLibrary, invokeInjected, runStartupClass } from './builders';
 import { settleConditions } from './conditions';
 import { newHost, type Host } from './host';
-import { routedPathBase } from './path-base';
+import { pathBaseNotes, routedPathBase } from './path-base';
 import { applicationBuilder } from './pipeline';
 import { runOptionsClasses } from './services';
 import { runUnreached } from './unreached';
@@ -44,7 +45,8 @@ export function readStartUp(
   return (scripts.length > 0 ? scripts : [undefined]).map((script) => {
     const host = newHost(script?.path ?? '', hasMissingProjects(members));
     host.libraries.push(...librariesOf(compilation, members).map((library) => library.start(host)));
-    const machine = new Machine(compilation, coreLibrary(host), declarations.values);
+    const library = coreLibrary(host, (setting) => storedSettings(compilation.sources, project.folder, setting));
+    const machine = new Machine(compilation, library, declarations.values);
     if (script) runScript(machine, host, script);
     else runProgram(machine, host, project, files);
     if (!host.hasStartUp) runStartupClasses(machine, host, project);
@@ -66,6 +68,7 @@ function concluded(
   declarations: Declarations,
 ): StartUp {
   host.pathBase = routedPathBase(host, project);
+  host.notes = pathBaseNotes(host);
   host.isCutShort = machine.gaps().some(({ reach }) => reach.paths !== undefined);
   host.gaps.push(...limitGaps(machine), ...projectGaps(members), ...hostGaps(host, project));
   const constraints = constraintsOfHost(machine, host, declarations);

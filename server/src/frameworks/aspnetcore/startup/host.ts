@@ -30,6 +30,7 @@ export interface Host {
   modelProviders: readonly TypeSymbol[];
   isSlim: boolean;
   pathBase?: string;
+  notes?: readonly string[];
   /** `builder.Build()`. */
   build?: Call;
   /** Each `app.Run()`. */
