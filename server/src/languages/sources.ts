@@ -1,5 +1,6 @@
 /** The workspace's files, as languages and frameworks see them. What is asked here decides what an edit rebuilds. */
 import type { SourceFile } from '../text/span';
+import type { Skipped } from './skipped';
 
 export interface Sources {
   /** The workspace's folders. */
@@ -11,6 +12,8 @@ export interface Sources {
   isIgnored(path: string): boolean;
   /** What a folder holds directly, sorted by name: files of any kind, ignored or not. Nothing if there is no such folder. */
   entriesOf(folder: string): readonly { readonly name: string; readonly kind: 'file' | 'folder' }[];
+  /** The source files and the folders that could not be read. */
+  skipped(): readonly Skipped[];
   /** What `reader` makes of a file. It is kept until the file changes, so `reader` must be one lasting function. */
   read<Facts>(path: string, reader: (file: SourceFile) => Facts): Facts | undefined;
   /** Sorted source files that may hold this identifier, found without parsing. */

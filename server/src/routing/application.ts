@@ -31,8 +31,6 @@ export interface Application {
   readonly pathBase?: string;
   /** Sentences for the hover of each route, such as where the path base comes from. */
   readonly notes?: readonly string[];
-  /** False when code that cannot be read may add routes. */
-  readonly isComplete?: boolean;
   /** Why it cannot start or cannot route any request, where that is so. */
   readonly failure?: string;
 }

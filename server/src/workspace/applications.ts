@@ -7,6 +7,7 @@ import { Calls } from './calls';
 import { configurationAt } from './configuration';
 import { withAllGaps } from './declared-gaps';
 import type { FileChange, FileStore } from './file-store';
+import { skippedGaps } from './skipped-gaps';
 import { Stages } from './stages';
 import { differenceOf, TrackedSources } from './tracked-sources';
 
@@ -71,9 +72,10 @@ export class Applications {
     const build = (sources: Sources): readonly Application[] | undefined =>
       this.guard(`Reading ${folder}`, () => {
         const declarations = configurationAt(sources, folder);
+        const skipped = sources.derive('skipped', (own) => skippedGaps(own, plan));
         return plan
           .build(sources, declarations)
-          .map((application) => this.calls.joinedTo(withAllGaps(application, declarations)));
+          .map((application) => this.calls.joinedTo(withAllGaps(application, declarations, skipped)));
       });
     return stages.built('application', [], build).result ?? [];
   }

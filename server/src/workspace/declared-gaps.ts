@@ -5,13 +5,17 @@ import type { Gap } from '../routing/gap';
 import { unresolvedGaps } from '../routing/unresolved-gaps';
 import { once } from '../text/keyed';
 
-export function withAllGaps(application: Application, { gaps: declared }: Declarations): Application {
+export function withAllGaps(
+  application: Application,
+  { gaps: declared }: Declarations,
+  skipped: readonly Gap[],
+): Application {
   const narrowed = (gap: Gap): Gap =>
     Object.hasOwn(declared, gap.subject)
       ? { ...gap, isDeclared: true, reach: { ...gap.reach, paths: declared[gap.subject] } }
       : gap;
   const gaps = once(() => {
-    const own = application.gaps();
+    const own = [...application.gaps(), ...skipped];
     return [...own, ...unresolvedGaps(application.routes, own)].map(narrowed);
   });
   // Its other members may be getters, which must stay lazy.

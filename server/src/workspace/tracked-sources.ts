@@ -1,4 +1,5 @@
 /** Sources that note what they are asked, so that a change rebuilds only what depended on it. */
+import type { Skipped } from '../languages/skipped';
 import type { Outlives, Sources } from '../languages/sources';
 import { once, remember } from '../text/keyed';
 import { isWithin } from '../text/paths';
@@ -6,6 +7,7 @@ import type { SourceFile } from '../text/span';
 import { sketchedForm } from '../text/words';
 import { changesWord, type FileChange, type FileStore } from './file-store';
 import type { FolderEntry } from './host';
+import { SKIPPED_FILES } from './skips';
 import type { Stage, Stages } from './stages';
 
 /** A change to a file, as it shows in the answers of `Sources`. Each part is worked out once, if some stage asks. */
@@ -68,6 +70,11 @@ export class TrackedSources implements Sources {
   entriesOf(folder: string): readonly FolderEntry[] {
     this.readPaths.add(folder);
     return this.files.listings.entriesOf(folder);
+  }
+
+  skipped(): readonly Skipped[] {
+    this.readPaths.add(SKIPPED_FILES);
+    return this.files.skips.all();
   }
 
   read<Facts>(path: string, reader: (file: SourceFile) => Facts): Facts | undefined {

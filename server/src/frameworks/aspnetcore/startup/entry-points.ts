@@ -9,6 +9,7 @@ import type { CSharpFile } from '../../../languages/csharp/syntax';
 import type { Gap, Reach } from '../../../routing/gap';
 import { limitGaps, projectGaps } from '../../dotnet/limit-gaps';
 import { functionsOf } from '../../dotnet/methods';
+import { missingProjectGaps, type Discovered } from '../../dotnet/projects/missing-projects';
 import { hasMissingProjects, type Project } from '../../dotnet/projects/projects';
 import { storedSettings } from '../../dotnet/stored-settings';
 import { usedClasses } from '../../dotnet/unread-calls';
@@ -71,6 +72,7 @@ function concluded(
   host.notes = pathBaseNotes(host);
   host.isCutShort = machine.gaps().some(({ reach }) => reach.paths !== undefined);
   host.gaps.push(...limitGaps(machine), ...projectGaps(members), ...hostGaps(host, project));
+  host.gaps.push(...missingProjectGaps(machine.compilation.sources, members, discoveredBy(host)));
   const constraints = constraintsOfHost(machine, host, declarations);
   const mounts = mountsOf({ machine, host });
   const patterns = patternsOf({ machine, constraints }, host.mappings);
@@ -86,10 +88,15 @@ function concluded(
   });
 }
 
+function discoveredBy({ hasStartUp, mappings }: Host): Discovered {
+  const maps = (names: RegExp): boolean => !hasStartUp || mappings.some(({ call }) => names.test(call.name));
+  return { controllers: maps(/Controller|Mvc|^MapRoute|^MapAreaRoute/), pages: maps(/Page|Mvc|Razor|Blazor/) };
+}
+
 /** A library that no host in the workspace references, such as a plug-in, joins routes that cannot be seen. */
-function hostGaps({ hasStartUp }: Host, { style, isWebSdk, name, path }: Project): Gap[] {
+function hostGaps({ hasStartUp }: Host, { style, isProgram, name, path }: Project): Gap[] {
   if (hasStartUp || style === 'loose') return [];
-  const message = isWebSdk
+  const message = isProgram
     ? `The start-up code of ${name} was not found, so the framework's defaults are assumed.`
     : `No host in the workspace refers to ${name}, so it is read with the framework's defaults.`;
   const faults = ['missing-call', 'unreached-action', 'missing-target'] as const;
