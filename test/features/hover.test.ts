@@ -26,6 +26,8 @@ describe('on a template', () => {
       '- `tab`: any text; may be left out → `string tab`',
       '',
       "Named 'one'.",
+      '',
+      expect.stringContaining('Who may call it cannot be told from source'),
     ]);
   });
 
@@ -38,6 +40,8 @@ describe('on a template', () => {
       '✗ `POST /orders/7` — only GET; it goes to OrdersController.save',
       '',
       '- `id`: any text → `id: number`',
+      '',
+      'Who may call it cannot be told from source.',
     ]);
   });
 

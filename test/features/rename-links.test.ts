@@ -49,6 +49,7 @@ describe('around links', () => {
     ['var v = new { id = 1 }; return CreatedAtAction("Get", v, v);', '', /also used at/],
     ['var v = new { id = 1 }; Url.Action("List", v); return RedirectToAction("Get", v);', '', /also used at/],
     ['return RedirectToAction(Next(), new { id = 1 });', '', /may lead to/],
+    ['return Ok();', '<pager to="Get" asp-route-id="1" />', /may lead to/],
   ])('refuses beside %s %s', async (body, view, why) => expect(await refusalOf(app(body, view))).toMatch(why));
 
   test('follows a choice of actions and a custom tag helper', () =>
@@ -72,7 +73,7 @@ describe('around links', () => {
     expectRename(
       app(
         'return RedirectToAction(Next(), "Users", new { id = 1 });',
-        '<nav-link asp-controller="Users" asp-route-id="1" />\n@* <pager asp-route-id="1" /> *@',
+        '<nav-link asp-controller="Users" asp-action="Get" asp-route-id="1" />\n@* <pager asp-route-id="1" /> *@',
       ),
     ));
 

@@ -27,9 +27,9 @@ export function statusNotes(
 }
 
 /** Who may call it, where its framework can tell, and whether it is deprecated. */
-export function accessNotes(route: Route, { code }: Wording = PLAIN_TEXT): string[] {
+export function accessNotes(route: Route, { code, plain }: Wording = PLAIN_TEXT): string[] {
   const access = route.access?.();
-  const by = listOf(access?.by.map(code) ?? []);
+  const by = listOf(access?.by.map(access.kind === 'unknown' ? plain : code) ?? []);
   const sentences = {
     anonymous: 'Anyone may call it.',
     authorized: by ? `It requires authorization: ${by}.` : 'It requires authorization.',
