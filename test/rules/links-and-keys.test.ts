@@ -19,6 +19,7 @@ describe('a key that falls into the query', () => {
     ['<a asp-route-«idx»="7">', '<a asp-route-id="7">'],
     ['<a asp-route-«productId»="7">', '<a asp-route-id="7">'],
     ['<a asp-route-id="7" asp-route-«szie»="L">', '<a asp-route-id="7" asp-route-size="L">'],
+    ['<a asp-route-«product»="7">', '<a asp-route-id="7">'],
     ['<form asp-route-«idx»="7">', '<form asp-route-id="7">'],
   ])('%s', (faulty, fixed) => expectFix(shop(faulty), 'missing-link-value', { [VIEW]: shop(fixed)[VIEW]! }));
 
@@ -29,6 +30,19 @@ describe('a key that falls into the query', () => {
     );
   });
 
+  test.each(['public void OnGet(int? id) { }', '[BindProperty(SupportsGet = true)] public int Id { get; set; }'])(
+    'is found in a link to a page with %s',
+    (member) =>
+      expectDiagnostics(
+        site({
+          'Pages/Order.cshtml': '@page "{id?}"\n@model OrderModel',
+          'Pages/Order.cshtml.cs': `public class OrderModel : PageModel { ${member} }`,
+          [VIEW]: '<a asp-page="/Order" asp-route-«idx»="7"><a asp-page="/Order" asp-route-id="7">',
+        }),
+        'missing-link-value',
+      ),
+  );
+
   test('is found in code', () =>
     expectFix(api('Url.Action("Get", new { id = 1, «prnt» = true })'), 'missing-link-value', {
       'Orders.cs': api('Url.Action("Get", new { id = 1, print = true })')['Orders.cs'],
@@ -36,7 +50,7 @@ describe('a key that falls into the query', () => {
 
   test.each([
     ['the parameter has its value', shop('<a asp-route-id="7" asp-route-idx="7">')],
-    ['it is like no parameter', shop('<a asp-route-campaign="spring">')],
+    ['it is like no parameter', shop('<a asp-route-campaign="spring">', 'Show(int? id) => View();')],
     ['a model takes it', shop('<a asp-route-idx="7">', 'Show(int id, Filter filter) => View();')],
     ['a type out of sight may take it', shop('<a asp-route-idx="7">', 'Show(int id, GridRequest grid) => View();')],
     ['the action reads it', shop('<a asp-route-idx="7">', 'Show(int id) => View(Request.Query["idx"]);')],

@@ -32,17 +32,20 @@ export function strayKey(trial: Trial, generated: Generated, routes: readonly Ro
   if (strays.length === 0) return undefined;
   trial.catalogue.lookFurther();
   const inTemplate = parametersOf(generated.outboundEntry.template).map(({ name }) => name.toLowerCase());
-  const empty = parameters.filter((parameter) => {
-    const key = keyOf(parameter).toLowerCase();
+  const isEmpty = (receiver: Receiver): boolean => {
+    const key = keyOf(receiver).toLowerCase();
     // The fields of a form may give it.
     return !values.has(key) && !generated.values.has(key) && (!reading.hasFields || inTemplate.includes(key));
-  });
+  };
+  // A page takes its values in properties as often as in parameters.
+  const bound = reading.to === 'page' ? handlers.flatMap(({ binding }) => binding?.properties() ?? []) : [];
+  const empty = [...parameters, ...bound.filter(({ model }) => !model)].filter(isEmpty);
   for (const value of strays) {
-    const meant = meantFor(value, empty, reading.hasFields ? [] : inTemplate);
+    const meant = meantFor(value, empty, reading.hasFields ? [] : inTemplate, strays.length === 1);
     const isInUrl = meant?.shape === 'simple' && (meant.source !== 'other' || meant.marker === 'FromQuery');
     if (!isInUrl || isTakenOtherwise(trial.catalogue.compilation, handlers, value)) continue;
     const key = keyOf(meant);
-    const name = handlers.find(({ binding }) => binding?.parameters.includes(meant))?.name;
+    const name = (handlers.find(({ binding }) => binding?.parameters.includes(meant)) ?? handlers[0])?.name;
     return {
       kind: 'missing-value',
       at: value.at,
@@ -55,20 +58,22 @@ export function strayKey(trial: Trial, generated: Generated, routes: readonly Ro
   return undefined;
 }
 
-/** `idx` is meant for `id`, and so is `productId` where `id` is a parameter of the template. */
+/** `idx` is meant for `id`. Where `id` is in the template, so is `productId`, and an only stray if `id` cannot be null. */
 function meantFor(
   { name }: LinkValue,
   empty: readonly Receiver[],
   inTemplate: readonly string[],
+  isOnly: boolean,
 ): Receiver | undefined {
   const written = name.toLowerCase();
   const [near] = closestNames(name, empty.map(keyOf)).filter(
     (key) => distance(key.toLowerCase(), written) <= MOST_EDITS,
   );
-  return empty.find((parameter) => {
-    const key = keyOf(parameter).toLowerCase();
-    if (near !== undefined) return keyOf(parameter) === near;
-    return inTemplate.includes(key) && (written.endsWith(key) || key.endsWith(written));
+  return empty.find((receiver) => {
+    const key = keyOf(receiver).toLowerCase();
+    if (near !== undefined) return keyOf(receiver) === near;
+    const isNeeded = !receiver.isOptional && /^(int|long|Guid)$/.test(receiver.type ?? '');
+    return inTemplate.includes(key) && (written.endsWith(key) || key.endsWith(written) || (isOnly && isNeeded));
   });
 }
 

@@ -27,8 +27,12 @@ const MOST_GUESSES = 20;
 
 export function resolve(catalogue: Catalogue, reading: Reading, occasions: () => Occasions): LinkOutcome {
   if (reading.names.some(({ text }) => isHalfTyped(text))) return dependsOn('a name that is still being typed');
-  if (reading.isAimless)
-    return { kind: 'unknown', reason: reading.excuse ?? 'its target', routes: [], candidates: catalogue.table.routes };
+  if (reading.isAimless) {
+    const candidates = nameOf(reading, 'controller')
+      ? catalogue.fitting(givenValues(reading)).flatMap(({ routes }) => routes)
+      : catalogue.table.routes;
+    return { kind: 'unknown', reason: reading.excuse ?? 'its target', routes: [], candidates };
+  }
   const known = reading.usesAmbient ? occasions() : NO_REQUEST;
   const outcome = resolveFor(catalogue, reading, known);
   return reading.excuse && isFault(outcome) ? dependsOn(reading.excuse, outcome.routes) : outcome;
