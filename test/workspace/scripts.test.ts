@@ -19,7 +19,14 @@ async function opened(files: Record<string, string>) {
 const CALL = 'fetch(url);\n';
 
 test('only a search reads scripts, and it leaves out libraries and bundles', async () => {
-  const own = ['App.vue', 'Page.svelte', 'lib/api.js', 'wwwroot/js/chart.js'];
+  const own = [
+    'App.vue',
+    'Page.svelte',
+    'lib/api.js',
+    'routes/vendor/index.js',
+    'wwwroot/admin/vendors/list.js',
+    'wwwroot/js/chart.js',
+  ];
   const { sources, read } = await opened({
     ...Object.fromEntries(
       [...own, 'site.min.js', 'wwwroot/lib/a/a.js', 'Scripts/jquery-ui.js'].map((name) => [name, CALL]),

@@ -1,7 +1,9 @@
 /** Tells the scripts that people write from libraries that they have copied in, and from what a tool has made. */
 
 const VENDORED_FOLDER =
-  /\/(?:vendors?|third[-_]?party|3rd[-_]?party|jspm_packages|(?:wwwroot|public|static|assets|Content|Scripts)\/libs?)\//i;
+  /\/(?:vendor|third[-_]?party|3rd[-_]?party|jspm_packages|(?:wwwroot|public|static|assets|Content|Scripts)\/(?:libs?|vendors)|js\/vendors)\//i;
+/** There a vendor is one who sells. */
+const OWN_FOLDER = /\/(?:features|pages|components|views|modules|routes|controllers|api)\/(?:[^/]+\/)?vendor\//;
 const BUILT_NAME = /[.-](?:min|bundle|umd|chunk|vsdoc|intellisense)\.[mc]?js$/i;
 /** Libraries that people copy in under their own names, mostly with a version or a part: `jquery-ui-1.12.1.js`. */
 const LIBRARY_NAME =
@@ -20,7 +22,7 @@ const LINE_FEED = 10;
 
 /** `path` starts below the workspace's folder, with a slash. */
 export function isVendoredPath(path: string): boolean {
-  return VENDORED_FOLDER.test(path) || BUILT_NAME.test(path) || LIBRARY_NAME.test(path);
+  return (VENDORED_FOLDER.test(path) && !OWN_FOLDER.test(path)) || BUILT_NAME.test(path) || LIBRARY_NAME.test(path);
 }
 
 export function isVendoredText(path: string, bytes: Uint8Array): boolean {

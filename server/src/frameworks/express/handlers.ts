@@ -28,7 +28,7 @@ export function unwrapped(value: Value, depth: number = 0): Value {
 /** `at` is the argument that gives it. */
 export function handlerOf(machine: Machine, value: Value, at: Span): NodeHandler {
   if (value.kind !== 'function')
-    return { name: subjectOf(machine, value, at), isUnread: true, at, declaration: at, parameters: [] };
+    return { name: unreadName(machine, value, at), isUnread: true, at, declaration: at, parameters: [] };
   const { node, scope, home } = value;
   return remember(handlers, node, () => {
     const named = remember(namesByFile, scope.file.statements, () => functionNamesIn(scope.file.statements)).get(node);
@@ -42,6 +42,12 @@ export function handlerOf(machine: Machine, value: Value, at: Span): NodeHandler
       inputs: (route) => inputsOf(route, scope, node),
     };
   });
+}
+
+/** `passport.authenticate`, also where the code says `require('passport').authenticate(…)`. */
+function unreadName(machine: Machine, value: Value, at: Span): string {
+  if (value.kind !== 'external') return subjectOf(machine, value, at);
+  return [value.module, value.name.replaceAll('()', '')].filter(Boolean).join('.');
 }
 
 /** A function that was given to the one around this, and that this one hands its request to. */

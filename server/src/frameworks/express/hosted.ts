@@ -2,6 +2,7 @@
 import type { Machine } from '../../languages/typescript/evaluation/machine';
 import type { Call, Value } from '../../languages/typescript/evaluation/values';
 import type { Gap } from '../../routing/gap';
+import type { Route } from '../../routing/route';
 import { lastName } from '../node/entry-points';
 import { mayCover } from '../node/server/reach';
 import { handlersOf } from './arguments';
@@ -11,9 +12,9 @@ import { RouterReading } from './reading';
 import { originOf, VERB } from './stacks';
 
 /** Middleware that may turn a request away. */
-interface Barrier {
+export interface PathBarrier {
   readonly name: string;
-  covers(path: string): boolean;
+  covers(route: Pick<Route, 'path'>): boolean;
 }
 
 export class HostedRouters {
@@ -21,7 +22,7 @@ export class HostedRouters {
   readonly early: Registration[] = [];
   readonly late: Registration[] = [];
   /** The routers' middleware that runs before the controllers. */
-  barriers: readonly Barrier[] = [];
+  barriers: readonly PathBarrier[] = [];
   private readonly reading: RouterReading;
   private readonly own: readonly Call[];
 
@@ -29,7 +30,7 @@ export class HostedRouters {
   constructor(
     machine: Machine,
     own: readonly Value[],
-    private readonly outer: () => readonly Barrier[],
+    private readonly outer: () => readonly PathBarrier[],
   ) {
     this.own = own.flatMap((value) => originOf(value) ?? []);
     this.reading = new RouterReading(machine, this.own);
@@ -46,17 +47,23 @@ export class HostedRouters {
     const owner = originOf(call.callee.parent);
     // What is chained to `route()` is read with it.
     if (owner && lastName(owner) === 'route') return true;
-    if (name === 'use' ? !this.mountsRouter(call) : !owner || !(VERB.test(name) || name === 'route')) return false;
+    const isRoute =
+      name === 'route'
+        ? owner !== undefined
+        : VERB.test(name) && call.callee.module === 'express' && !call.callee.name.includes('route()');
+    if (name === 'use' ? !this.mountsRouter(call) : !isRoute) return false;
     const { length } = reading.registrations;
     reading.readCall(call, { at: call.at, mergesParams: false });
     for (const registration of reading.registrations.slice(length)) {
       const path = pathOfSteps(registration.steps);
-      const outer = this.outer().flatMap((barrier) => (barrier.covers(path) ? [barrier.name] : []));
+      const outer = this.outer().flatMap((barrier) => (barrier.covers({ path }) ? [barrier.name] : []));
       (isEarly ? this.early : this.late).push({ ...registration, barriers: [...outer, ...registration.barriers] });
     }
     if (isEarly)
       this.barriers = reading.pipeline.layers.flatMap(({ name, path, isPrefix }) =>
-        name === undefined ? [] : { name, covers: (route: string) => mayCover(path, route, isPrefix) },
+        name === undefined
+          ? []
+          : { name, covers: (route: Pick<Route, 'path'>) => mayCover(path, route.path, isPrefix) },
       );
     return true;
   }

@@ -5,6 +5,9 @@ const IMPORTED =
 const CALLED_AT_ONCE = /\brequire\(\s*['"]express['"]\s*\)\s*\(/;
 const ROUTER_PACKAGE = /['"]express(-promise-router)?['"]/;
 
+/** A call that is given the application: `routes(app)`. */
+export const HANDS_ON: RegExp = /\(\s*(app|router)\s*[,)]/;
+
 /** The name under which the file has Express's own function. */
 export function applicationMaker(text: string): string | undefined {
   const [, imported, required] = IMPORTED.exec(text) ?? [];

@@ -1,36 +1,23 @@
-/** Runs the code that builds an Express application, and notes where it hands the application to code out of sight. */
+/** Runs the code that builds an Express application. */
 import { textOf, type Sources } from '../../languages/sources';
 import { invoke } from '../../languages/typescript/evaluation/calls';
 import { Machine } from '../../languages/typescript/evaluation/machine';
 import { topLevelValue } from '../../languages/typescript/evaluation/modules';
-import {
-  GLOBALS,
-  force,
-  unknown,
-  type Call,
-  type FunctionValue,
-  type Value,
-} from '../../languages/typescript/evaluation/values';
+import { unknown, type Call, type FunctionValue } from '../../languages/typescript/evaluation/values';
 import { Resolver } from '../../languages/typescript/resolution';
 import { declaredNames, type Node } from '../../languages/typescript/syntax';
-import { ANY_PATH, type Gap } from '../../routing/gap';
 import { fileNameOf, folderOf } from '../../text/paths';
-import { hasUnknown } from '../../text/unknown';
 import { lastName, runEntryPoints } from '../node/entry-points';
 import type { ScriptProject } from '../node/projects';
-import { applicationMaker } from './mentions';
+import { applicationMaker, HANDS_ON } from './mentions';
 import { makesApplication, originOf } from './stacks';
 
 const REGISTERS =
   /\bexpress\b|Router\b|\b(app|server|api|\w*[rR]outer)\s*\.\s*(use|route|get|post|put|patch|delete|all)\s*\(/;
-const HANDS_ON = /\(\s*(app|router)\s*[,)]/;
 const LOADS_ROUTES = /(import|require\()\s*['"]\.[^'"]*rout/i;
 const SPECIFIER = /(?:from|import|require)[\s(]*['"]([^'"\n]+)['"]/g;
 const MOST_HOPS = 3;
 const MOST_PROGRAMS = 6;
-/** Packages that are given an application only to serve it, watch it or set it up. */
-const HOSTS =
-  /^(node:)?(https?|http2|util|cluster)$|^(spdy|socket\.io|ws|supertest|serverless-http|firebase-functions|nunjucks|stoppable|express-list-\w+|express-ws|@sentry\/.*|@\w+\/serverless-express|aws-serverless-express|greenlock-express)$/;
 
 /** The files that listen with what this one exports, directly or not. Each is a program of its own. */
 export function programsAround(project: ScriptProject, path: string): string[] {
@@ -77,45 +64,6 @@ function runMain(machine: Machine, path: string): void {
 
 function parameterNamesOf({ node }: FunctionValue): string[] {
   return node.parameters.map(({ target }) => declaredNames(target).join());
-}
-
-/** Packages that get one of these routers, and modules that are loaded by a computed name. */
-export function outsideGaps(machine: Machine, routers: ReadonlySet<Call>): Gap[] {
-  const isRouter = (value: Value): boolean => routers.has(originOf(value) as Call);
-  const holdsRouter = (value: Value): boolean =>
-    isRouter(value) ||
-    (value.kind === 'object' &&
-      [...value.properties.values()].some((held) => held.kind === 'external' && isRouter(held)));
-  return machine.calls.flatMap((call): Gap[] => {
-    const { callee, at } = call;
-    if (callee.module === GLOBALS)
-      return loadsUnknownRoutes(machine, call)
-        ? [gapAt(call, 'unread-code', callee.name, 'A module is loaded by a computed name, and may add routes.')]
-        : [];
-    if (
-      originOf(callee.parent) ||
-      HOSTS.test(callee.module) ||
-      !call.arguments.some((held) => held.kind !== 'deferred' && holdsRouter(held))
-    )
-      return [];
-    const isGraphQl = /apollo|graphql/.test(callee.module);
-    const message = `${callee.module} is given the application, and may add routes to it.`;
-    return [
-      { kind: 'package', at, subject: callee.module, message, reach: { paths: [isGraphQl ? '/graphql' : ANY_PATH] } },
-    ];
-  });
-}
-
-function gapAt({ at }: Call, kind: Gap['kind'], subject: string, message: string): Gap {
-  return { kind, at, subject, message, reach: { paths: [ANY_PATH] } };
-}
-
-/** `require(file)(app)`. One that is given to `use` leaves a gap under its own path. */
-function loadsUnknownRoutes(machine: Machine, { callee, arguments: given, at }: Call): boolean {
-  const name = force(given[0]);
-  if (!/^(require|import)$/.test(callee.name) || (name.kind === 'string' && !hasUnknown(name.text.value))) return false;
-  const after = machine.modules.scopeOf(at.file)?.file.text.slice(at.end, at.end + 200) ?? '';
-  return HANDS_ON.test(after);
 }
 
 /** `database.connect(() => app.use(routes))`: a package is taken to call a function that sets up routes, at once. */

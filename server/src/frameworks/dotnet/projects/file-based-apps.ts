@@ -27,8 +27,9 @@ export function fileBasedApps(sources: Sources, isLoose: (path: string) => boole
 
 function projectOf({ path, text }: SourceFile): Element | undefined {
   const directives = [...(HEAD.exec(text.slice(0, 20_000))?.[0] ?? '').matchAll(DIRECTIVE)];
-  if (directives.length === 0) return undefined;
-  const top = { file: path, start: 0, end: 0 };
+  const [first] = directives;
+  if (!first) return undefined;
+  const top = { file: path, start: first.index, end: first.index + first[0].length };
   const sdks: string[] = [];
   const properties = [
     { ...elementOf(top, 'OutputType'), text: 'Exe' },
