@@ -2,39 +2,17 @@
 import { LIMITS } from '../../../text/limits';
 import { concat, type Traced } from '../../../text/traced';
 import { hasUnknown } from '../../../text/unknown';
-import { type Argument, type Expression, type ExpressionOf } from '../syntax';
-import { withFallback } from './built-ins/configuration';
+import type { Argument, Expression } from '../syntax';
 import { reflected } from './built-ins/reflection';
 import { evaluateCall } from './calls';
-import { frameHolding, typeValueOf, type Frame } from './frame';
-import { evaluateMember, nameValue } from './names';
-import { assignMember, newObject } from './objects';
-import { mayHaveOptions, noteOutcomes, oneOf, withOptions } from './options';
-import { evaluateOther } from './patterns';
+import { typeValueOf, type Frame } from './frame';
 import { evaluateIndex } from './indexing';
-import {
-  isNull,
-  numberOf,
-  primitive,
-  stringValue,
-  truthOf,
-  unknown,
-  type ArgumentValue,
-  type Option,
-  type TypeValue,
-  type Value,
-} from './values';
-
-const ARITHMETIC = new Map<string, (a: number, b: number) => number | boolean>([
-  ['+', (a, b) => a + b],
-  ['-', (a, b) => a - b],
-  ['*', (a, b) => a * b],
-  ['%', (a, b) => a % b],
-  ['<', (a, b) => a < b],
-  ['>', (a, b) => a > b],
-  ['<=', (a, b) => a <= b],
-  ['>=', (a, b) => a >= b],
-]);
+import { evaluateMember, nameValue } from './names';
+import { newObject } from './objects';
+import { evaluateBinary, evaluateUnary } from './operators';
+import { noteOutcomes, oneOf, withOptions } from './options';
+import { evaluateOther } from './patterns';
+import { isNull, truthOf, unknown, type ArgumentValue, type Option, type TypeValue, type Value } from './values';
 
 /** `expected` is the type that a `new(…)` without one takes. */
 export function evaluate(frame: Frame, expression: Expression, expected?: TypeValue): Value {
@@ -60,7 +38,7 @@ function valueOf(frame: Frame, expression: Expression, expected: TypeValue | und
         'kind' in part ? evaluate(frame, part) : { kind: 'string', text: part },
       );
       const places = expression.parts.map((part) => ('kind' in part ? part : expression));
-      return joined(frame, expression, parts, places);
+      return joinedValues(frame, expression, parts, places);
     }
     case 'name':
       return nameValue(frame, expression);
@@ -135,7 +113,12 @@ export function unknownAt(frame: Frame, expression: Expression): Value {
   return unknown(frame.machine.compilation.codeOf(expression));
 }
 
-function joined(frame: Frame, at: Expression, parts: readonly Value[], places: readonly Expression[]): Value {
+export function joinedValues(
+  frame: Frame,
+  at: Expression,
+  parts: readonly Value[],
+  places: readonly Expression[],
+): Value {
   const { machine } = frame;
   const join = (values: readonly Value[]): Value =>
     joinedText(
@@ -159,85 +142,4 @@ function listItems(frame: Frame, item: Expression, expected?: TypeValue): Value[
   if (item.kind !== 'unary' || item.operator !== '..') return [evaluate(frame, item, expected)];
   const spread = evaluate(frame, item.operand);
   return spread.kind === 'list' && spread.items.length <= LIMITS.listItems ? spread.items : [unknownAt(frame, item)];
-}
-
-function evaluateUnary(frame: Frame, expression: ExpressionOf<'unary'>): Value {
-  const { operator, operand } = expression;
-  const value = evaluate(frame, operand);
-  const [truth, number] = [truthOf(value), numberOf(value)];
-  if (operator === '!' && truth !== undefined) return { kind: 'primitive', value: !truth };
-  if (operator === '-' && number !== undefined) return { kind: 'primitive', value: -number };
-  if (operator === '++' || operator === '--')
-    assign(frame, operand, { value: unknownAt(frame, operand), at: expression });
-  if (operator !== '!') return unknownAt(frame, expression);
-  return withOptions(frame.machine, unknownAt(frame, expression), [value], expression, ([one]) =>
-    truthOf(one) === undefined ? undefined : primitive(!truthOf(one)),
-  );
-}
-
-function evaluateBinary(frame: Frame, expression: ExpressionOf<'binary'>): Value {
-  const { operator } = expression;
-  if (operator !== '=' && (!operator.endsWith('=') || /^[=!<>]=$/.test(operator)))
-    return operate(frame, operator, expression);
-  const value =
-    operator === '=' ? evaluate(frame, expression.right) : operate(frame, operator.slice(0, -1), expression);
-  assign(frame, expression.left, { value, at: expression.right });
-  return value;
-}
-
-function operate(frame: Frame, operator: string, expression: ExpressionOf<'binary'>): Value {
-  const { machine } = frame;
-  const left = evaluate(frame, expression.left);
-  if (operator === '??')
-    return isNull(left) ? evaluate(frame, expression.right) : orElse(frame, left, expression.right);
-  const decisive = operator === '||' ? true : operator === '&&' ? false : undefined;
-  if (decisive !== undefined && truthOf(left) === decisive) return left;
-  const right = evaluate(frame, expression.right);
-  if (decisive !== undefined && (truthOf(left) !== undefined || truthOf(right) === decisive)) return right;
-  if (decisive !== undefined)
-    return withOptions(machine, unknownAt(frame, expression), [left, right], expression, ([a, b]) =>
-      truthOf(a) === undefined ? undefined : truthOf(a) === decisive ? a : b,
-    );
-  if (operator === '+' && (left.kind === 'string' || right.kind === 'string')) {
-    return joined(frame, expression, [left, right], [expression.left, expression.right]);
-  }
-  if (operator === '+' && mayHaveOptions(left) && mayHaveOptions(right))
-    return joined(frame, expression, [left, right], [expression.left, expression.right]);
-  const compute = ([a = left, b = right]: readonly Value[]): Value | undefined => computed(operator, a, b);
-  return compute([]) ?? withOptions(machine, unknownAt(frame, expression), [left, right], expression, compute);
-}
-
-function computed(operator: string, left: Value, right: Value): Value | undefined {
-  const [a, b] = [numberOf(left), numberOf(right)];
-  const equal = operator === '==' || operator === '!=' ? areEqual(left, right) : undefined;
-  const value =
-    equal === undefined
-      ? a !== undefined && b !== undefined
-        ? ARITHMETIC.get(operator)?.(a, b)
-        : undefined
-      : equal === (operator === '==');
-  return value === undefined ? undefined : { kind: 'primitive', value };
-}
-
-/** `left ?? right`, where `left` is not known to be null. */
-function orElse(frame: Frame, left: Value, right: Expression): Value {
-  if (left.kind !== 'unknown' || !mayHaveOptions(left)) return left;
-  const fallback = evaluate(frame, right);
-  if (!left.options) return withFallback(left, () => fallback);
-  const options = left.options.map(({ value, conditions }) => ({
-    value: isNull(value) ? fallback : withFallback(value, () => fallback),
-    conditions,
-  }));
-  return options.some(({ value }, index) => value !== left.options?.[index]?.value) ? { ...left, options } : left;
-}
-
-function assign(frame: Frame, target: Expression, assigned: ArgumentValue): void {
-  const holder = target.kind === 'name' ? frameHolding(frame, target.name) : undefined;
-  if (target.kind === 'name' && holder) holder.variables.set(target.name, assigned.value);
-  else if (target.kind === 'name') assignMember(frame, undefined, stringValue(target.name), assigned);
-  else if (target.kind === 'member')
-    assignMember(frame, evaluate(frame, target.target), stringValue(target.name, target.nameAt), assigned);
-  else if (target.kind === 'index' && target.arguments[0]) {
-    assignMember(frame, evaluate(frame, target.target), evaluate(frame, target.arguments[0].value), assigned);
-  }
 }

@@ -2,28 +2,18 @@
 import { remember } from '../../../text/keyed';
 import { scopeOf, type Scope, type TypeSymbol } from '../compilation';
 import { fieldsOf, lineageOf, methodsOf, type Member } from '../hierarchy';
-import { dottedName, type Body, type ExpressionOf, type Field } from '../syntax';
+import { dottedName, type ExpressionOf, type Field } from '../syntax';
 import { builtInMember } from './built-ins';
 import { boundSetting, memberSetting } from './built-ins/configuration';
 import { extensionProperty } from './dispatch';
 import { evaluate } from './expressions';
-import { newFrame, resultOf, typeValueOf, variableOf, type Frame } from './frame';
-import { invoke, statementsIn } from './invocation';
+import { fieldNamed, fieldValue, isLeftNull } from './fields';
+import { typeValueOf, variableOf, type Frame } from './frame';
+import { invoke } from './invocation';
 import type { Machine } from './machine';
 import { stateOf } from './objects';
 import { lateText, outlined } from './outlines';
-import { execute } from './statements';
-import {
-  NULL,
-  isNull,
-  primitive,
-  unknown,
-  unnamedOf,
-  type ObjectValue,
-  type TypeValue,
-  type Unknown,
-  type Value,
-} from './values';
+import { isNull, NULL, unknown, unnamedOf, type ObjectValue, type TypeValue, type Unknown, type Value } from './values';
 
 export function nameValue(frame: Frame, expression: ExpressionOf<'name'>): Value {
   const { name } = expression;
@@ -147,12 +137,6 @@ function staticMember(machine: Machine, type: TypeSymbol, name: string): Value |
   return nested[0] && typeValueFor(nested[0]);
 }
 
-/** Of the two halves of a partial property, the one with the code. */
-function fieldNamed({ compilation }: Machine, type: TypeSymbol, name: string): Member<Field> | undefined {
-  const [first, second] = fieldsOf(compilation, type, name);
-  return second && first?.declaration.modifiers.includes('partial') && !first.declaration.value ? second : first;
-}
-
 function methodGroup(machine: Machine, type: TypeSymbol, name: string, self?: ObjectValue): Value | undefined {
   const [method] = methodsOf(machine.compilation, type, name);
   return method && { kind: 'function', code: method.declaration, scope: method.scope, self };
@@ -194,53 +178,4 @@ function runStaticConstructor(machine: Machine, { parts }: TypeSymbol): void {
     if (code && !machine.visited.has(code))
       machine.unconditionally(() => invoke(machine, { kind: 'function', code, scope: scopeOf(part) }, []));
   }
-}
-
-/** `string? Name { get; }`, which no constructor has set and nothing else can. */
-function isLeftNull({ compilation }: Machine, { declaration }: Member<Field>): boolean {
-  const { type, modifiers, value } = declaration;
-  return (
-    !value &&
-    !declaration.backing &&
-    type?.name === 'string' &&
-    !modifiers.includes('abstract') &&
-    /\{\s*get;\s*\}/.test(compilation.codeOf(declaration))
-  );
-}
-
-/** `assigned` is what code has given to a property whose accessors use `field`. */
-function fieldValue(
-  machine: Machine,
-  { declaration, owner, scope }: Member<Field>,
-  self?: ObjectValue,
-  assigned?: Value,
-): Value {
-  const path = `${owner.name}.${declaration.name}`;
-  const around = newFrame(machine, scope, self);
-  const type = declaration.type && typeValueOf(around, declaration.type);
-  const read = (body: Body): Value | undefined =>
-    machine.descend(declaration.nameAt, () => {
-      const frame = newFrame(machine, scope, self, around);
-      const statements = statementsIn(frame, body);
-      const [first] = statements;
-      if (first?.kind === 'jump' && first.value) return evaluate(frame, first.value, type);
-      const held = machine.conditions.length;
-      execute(frame, statements);
-      return resultOf(frame, held, path);
-    });
-  const { backing } = declaration;
-  if (backing) {
-    const unset = /^(string|String)$/.test(type?.name ?? '') ? NULL : unknown(path, type);
-    around.variables.set('field', (backing.initial && read(backing.initial)) ?? unset);
-    if (assigned) around.variables.set(backing.setter ? 'value' : 'field', assigned);
-    if (assigned && backing.setter) read(backing.setter);
-    if (!declaration.value) return around.variables.get('field') ?? unset;
-  }
-  // `if (started) return;` lets the first call through.
-  const isLatch =
-    !declaration.value &&
-    declaration.type?.name === 'bool' &&
-    declaration.modifiers.includes('private') &&
-    new RegExp(`if\\s*\\(${declaration.name}\\)[\\s{]*return\\b`).test(machine.compilation.codeOf(owner.parts[0]));
-  return (declaration.value && read(declaration.value)) ?? (isLatch && !self ? primitive(false) : unknown(path, type));
 }

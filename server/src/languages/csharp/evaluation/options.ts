@@ -132,7 +132,7 @@ function resolved(machine: Machine, options: readonly Option[], at: Span): reado
 }
 
 function defaultsOf(machine: Machine, setting: Setting, at: Span): readonly Option[] | undefined {
-  const stored = machine.library.stored?.(setting);
+  const stored = machine.library.stored && (setting.isUnbound ? [] : machine.library.stored(setting));
   if (!stored) return undefined;
   // `if (root != "") app.MapGroup($"/{root}/x")` never runs with an empty default.
   const isGuarded = (): boolean => machine.conditions.some((held) => causesOf(machine, held).length === 0);

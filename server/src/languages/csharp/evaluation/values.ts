@@ -123,6 +123,8 @@ export interface Setting {
   readonly key: string;
   /** Set for a variable of the environment, which no `appsettings.json` gives. */
   readonly isVariable?: boolean;
+  /** Set for a class of options that no section is bound to. Its name stands for the section. */
+  readonly isUnbound?: boolean;
   /** What the code takes where it is not set. */
   readonly fallback?: () => Value | undefined;
 }

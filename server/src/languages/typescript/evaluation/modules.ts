@@ -1,19 +1,17 @@
 /** Modules and their top-level names. Each name is evaluated when it is first needed. */
 import { addNew, once, remember } from '../../../text/keyed';
-import type { Stop } from '../../evaluation/stops';
 import { readScript } from '../reader';
-import { DEFAULT_EXPORT, declaredNames, type Imported, type Node, type ScriptFile } from '../syntax';
-import { walk } from '../walk';
+import { declaredNames, DEFAULT_EXPORT, type Imported, type Node, type ScriptFile } from '../syntax';
 import { jsonModule, moduleVariables, partOf } from './common-js';
 import type { Machine } from './machine';
 import { memberOf } from './members';
 import { moduleKey, packageOf } from './origins';
 import type { Scope, Variable } from './scope';
 import { execute } from './statements';
+import { hasStarExport, omissionsIn, statementsUsing } from './top-level';
 import { force, unknown, type Held, type Value } from './values';
 
 const NO_EFFECTS = (): boolean => false;
-const usersByFile = new WeakMap<ScriptFile, Map<string, Node[]>>();
 const declarationsByFile = new WeakMap<ScriptFile, Map<string, Node>>();
 
 export class Modules {
@@ -216,34 +214,4 @@ export function declarationsOf(file: ScriptFile): ReadonlyMap<string, Node> {
         for (const name of declaredNames(node.target)) if (!declarations.has(name)) declarations.set(name, node);
     return declarations;
   });
-}
-
-/** Where the parser had to leave code out. */
-function omissionsIn({ path, tooDeep, tooLarge, stuckAt }: ScriptFile): Pick<Stop, 'at' | 'limit'>[] {
-  const offsets = [
-    [tooDeep, 'nesting'],
-    [tooLarge, 'size'],
-    [stuckAt, 'syntax'],
-  ] as const;
-  return offsets.flatMap(([start, limit]) =>
-    start === undefined ? [] : [{ at: { file: path, start, end: start + 1 }, limit }],
-  );
-}
-
-function hasStarExport({ text }: { readonly text: string }): boolean {
-  return /\bexport\s*\*/.test(text);
-}
-
-/** The statements at the top of a file that declare nothing and mention a name. */
-function statementsUsing(file: ScriptFile, name: string): readonly Node[] {
-  const users = remember(usersByFile, file, () => {
-    const byName = new Map<string, Node[]>();
-    for (const statement of file.statements.filter(({ kind }) => kind !== 'variable')) {
-      const names = new Set<string>();
-      walk([statement], (node) => node.kind !== 'name' || names.add(node.name));
-      for (const used of names) remember(byName, used, () => []).push(statement);
-    }
-    return byName;
-  });
-  return users.get(name) ?? [];
 }

@@ -1,4 +1,5 @@
 /** Tells which setting an expression reads: through `IConfiguration`, a class of options, or the environment. */
+import { pathsMatching } from '../../code-search';
 import { fieldsOf } from '../../hierarchy';
 import { lastName } from '../../syntax';
 import { newFrame, typeValueOf } from '../frame';
@@ -31,7 +32,7 @@ export function memberSetting(machine: Machine, target: Value, name: string, pla
   const { setting, type } = target;
   if (type && OPTIONS_TYPE.test(type.name) && /^(Current)?Value$/.test(name)) {
     const [options] = type.typeArguments;
-    const bound = options && machine.boundSections.get(options.name);
+    const bound = options && (machine.boundSections.get(options.name) ?? unboundSection(machine, options));
     return bound ? asSetting(plain, bound, options) : plain;
   }
   if (!setting) return plain;
@@ -40,7 +41,8 @@ export function memberSetting(machine: Machine, target: Value, name: string, pla
   const [field] = fieldsOf(machine.compilation, symbol, name);
   if (!field?.declaration.isSettable) return plain;
   const written = field.declaration.type;
-  const fallback = (): Value | undefined => objectMember(machine, injectedObject(symbol), name);
+  const fallback = (): Value | undefined =>
+    isAssigned(machine, symbol.name, name) ? undefined : objectMember(machine, injectedObject(symbol), name);
   return asSetting(
     plain,
     { ...below(setting, name), fallback },
@@ -103,14 +105,26 @@ export function withFallback(value: Value, fallback: () => Value): Value {
   );
 }
 
+/** Options of the workspace that no section is bound to have the values that their class gives them. */
+function unboundSection({ compilation }: Machine, { name, symbol }: TypeValue): Setting | undefined {
+  const binding = new RegExp(String.raw`<${name}>\s*\((?:\)\s*\.\s*Bind|[^;=]*?(?:Section|[cC]onfig))`);
+  return symbol && pathsMatching(compilation, [name], binding).length === 0
+    ? { key: name, isUnbound: true }
+    : undefined;
+}
+
+function isAssigned({ compilation }: Machine, type: string, property: string): boolean {
+  return pathsMatching(compilation, [type], new RegExp(String.raw`\.${property}\s*(?:\?\?)?=[^=]`)).length > 0;
+}
+
 function sectionOf(value: Value | undefined): Setting | undefined {
   if (value?.kind !== 'unknown') return undefined;
   const isRoot = value.type ? ROOT_TYPE.test(value.type.name) : lastName(value.path) === 'Configuration';
   return value.setting ?? (isRoot ? { key: '' } : undefined);
 }
 
-function below({ key }: Setting, name: string): Setting {
-  return { key: key ? `${key}:${name}` : name };
+function below({ key, isUnbound }: Setting, name: string): Setting {
+  return { key: key ? `${key}:${name}` : name, isUnbound };
 }
 
 function asSetting(plain: Value, setting: Setting, type?: TypeValue): Value {
