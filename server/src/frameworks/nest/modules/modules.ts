@@ -1,4 +1,5 @@
 /** Walks the module graph in the order in which NestJS registers modules. */
+import type { Sources } from '../../../languages/sources';
 import type { Machine } from '../../../languages/typescript/evaluation/machine';
 import { lineageOf, propertyOf } from '../../../languages/typescript/evaluation/members';
 import {
@@ -13,6 +14,7 @@ import {
   type Item,
   type Value,
 } from '../../../languages/typescript/evaluation/values';
+import { readJson } from '../../../languages/typescript/manifests';
 import type { Listing } from '../../../routing/route';
 import { remember } from '../../../text/keyed';
 import type { Span } from '../../../text/span';
@@ -61,6 +63,8 @@ export function moduleGraph(machine: Machine, root: Value, rootAt: Span): Module
     const scanned = new Map<Value, number>();
     const unread: Unread[] = [];
     const note = (value: Value | undefined, at: Span): void => {
+      if (value?.kind === 'external' && isWorkspacePackage(machine.sources, value.module))
+        unread.push({ at, subject: value.module, isMissing: true });
       if (value?.kind !== 'unknown') return;
       const subject = /[\w$]([\w$.]*[\w$])?/.exec(value.label)?.[0] ?? 'A module';
       unread.push({ at, subject, isMissing: value.imported !== undefined });
@@ -161,4 +165,12 @@ function dynamicList(definition: Value, name: string): Item<Value>[] {
 
 function present(items: readonly Item<Value>[]): Item<Value>[] {
   return items.filter(({ value }) => value.kind !== 'primitive');
+}
+
+/** An import of one is taken for a package only when its sources are not there, as in a submodule that is not checked out. */
+function isWorkspacePackage(sources: Sources, name: string): boolean {
+  const names = sources.derive('package-names', (own) =>
+    own.pathsEnding('/package.json').map((path) => readJson(own, path)?.name),
+  );
+  return !name.startsWith('@nestjs/') && names.includes(name);
 }

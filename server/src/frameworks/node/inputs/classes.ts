@@ -1,8 +1,6 @@
 /** The members of a model class, with what the decorators of class-validator and Ts.ED demand of them. */
 import { hold } from '../../../languages/typescript/evaluation/expressions';
-import type { Machine } from '../../../languages/typescript/evaluation/machine';
 import { baseOf, lineageOf } from '../../../languages/typescript/evaluation/members';
-import type { Scope } from '../../../languages/typescript/evaluation/scope';
 import { force, type ClassValue, type Held, type Value } from '../../../languages/typescript/evaluation/values';
 import { keyName, type Member } from '../../../languages/typescript/syntax';
 import type { TextFormat } from '../../../routing/input-values';
@@ -10,16 +8,18 @@ import { uniqueBy } from '../../../text/keyed';
 import { stringsOf } from '../access/decorations';
 import { appliedDecorators, calleeOf } from '../decorators';
 import { lastName } from '../entry-points';
-import { firstConstant, MOST_MODEL_DEPTH, narrowed, patternIn, type Field, type Refinement } from './field';
+import {
+  firstConstant,
+  MOST_MODEL_DEPTH,
+  narrowed,
+  patternIn,
+  type Field,
+  type Refinement,
+  type TypeSite,
+} from './field';
 import { schemaField } from './schemas';
 
-interface Site {
-  readonly machine: Machine;
-  readonly scope: Scope;
-  readonly depth: number;
-}
-
-type FieldReader = (site: Site, name: string, type: string, isRequired: boolean, refinement: Refinement) => Field;
+type FieldReader = (site: TypeSite, name: string, type: string, isRequired: boolean, refinement: Refinement) => Field;
 
 const numberIn = (held: Held | undefined): number | undefined => {
   const value = force(held);
@@ -92,7 +92,7 @@ const VALIDATORS: Readonly<Record<string, (given: readonly Held[]) => Refinement
 };
 
 /** Its own first, then those of its bases, which may be made by `PartialType` and its like, or of a Zod schema. */
-export function classMembers(site: Site, type: ClassValue, fieldOf: FieldReader): Field[] {
+export function classMembers(site: TypeSite, type: ClassValue, fieldOf: FieldReader): Field[] {
   const { machine } = site;
   const lineage = lineageOf(machine, type);
   const own = lineage.flatMap(({ scope, node }) =>
@@ -116,7 +116,7 @@ export function classMembers(site: Site, type: ClassValue, fieldOf: FieldReader)
   return uniqueBy([...own, ...(base?.kind === 'class' ? [] : membersOf(base, 0))], ({ name }) => name);
 }
 
-function memberField(site: Site, member: Member, fieldOf: FieldReader): Field | undefined {
+function memberField(site: TypeSite, member: Member, fieldOf: FieldReader): Field | undefined {
   const { machine, scope } = site;
   const name = keyName(member.key);
   if (member.role !== 'property' || member.isStatic || name === undefined || member.value?.kind === 'function')

@@ -1,4 +1,6 @@
 /** A named value of a request, before it is known where in the request it stands. */
+import type { Machine } from '../../../languages/typescript/evaluation/machine';
+import type { Scope } from '../../../languages/typescript/evaluation/scope';
 import { force, type Held, type Value } from '../../../languages/typescript/evaluation/values';
 import type { Example } from '../../../routing/input';
 import type { Validation } from '../../../routing/input-values';
@@ -25,6 +27,15 @@ export interface Refinement extends Validation {
   readonly isList?: boolean;
   readonly leastItems?: number;
   readonly isDoubtful?: boolean;
+}
+
+export interface TypeSite {
+  readonly machine: Machine;
+  /** Where the type is written. */
+  readonly scope: Scope;
+  readonly depth: number;
+  /** How many more fields this parameter may have. */
+  readonly budget: { left: number };
 }
 
 /** Models within models are followed this deep, which also ends those that hold themselves. */

@@ -8,7 +8,7 @@ import { appliedDecorators, type Applied } from '../decorators';
 import type { Method } from '../handlers';
 import { keyIn, type ParameterDecorators, type ParameterRole } from '../parameters';
 import { modelField, type Field, type Refinement } from './field';
-import { fieldOf } from './types';
+import { fieldOf, MOST_FIELDS } from './types';
 
 export interface InputDecorators extends ParameterDecorators {
   readonly packages: readonly string[];
@@ -42,7 +42,13 @@ export function readInputs(machine: Machine, method: Method, table: InputDecorat
           isWhole: false,
         }));
       }
-      const field = fieldOf({ machine, scope, depth: 0 }, key ?? own, type, isRequired, refinement);
+      const field = fieldOf(
+        { machine, scope, depth: 0, budget: { left: MOST_FIELDS } },
+        key ?? own,
+        type,
+        isRequired,
+        refinement,
+      );
       return [{ role, field, isWhole: key === undefined }];
     },
   );

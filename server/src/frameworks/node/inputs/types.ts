@@ -8,18 +8,21 @@ import type { Example } from '../../../routing/input';
 import { numberExample, textExample, type Validation } from '../../../routing/input-values';
 import { addNew, uniqueBy } from '../../../text/keyed';
 import { classMembers } from './classes';
-import { firstConstant, listField, modelField, MOST_MODEL_DEPTH, narrowed, type Field, type Refinement } from './field';
+import {
+  firstConstant,
+  listField,
+  modelField,
+  MOST_MODEL_DEPTH,
+  narrowed,
+  type Field,
+  type Refinement,
+  type TypeSite,
+} from './field';
 import { schemaField } from './schemas';
 import { membersIn, splitType } from './type-text';
 
-export interface TypeSite {
-  readonly machine: Machine;
-  /** Where the type is written. */
-  readonly scope: Scope;
-  readonly depth: number;
-}
-
 const MOST_HOPS = 12;
+export const MOST_FIELDS = 2000;
 
 export function fieldOf(
   site: TypeSite,
@@ -45,7 +48,7 @@ function shapeOf(site: TypeSite, name: string, written: string, refinement: Refi
   const again = (type: string, scope: Scope = site.scope): Field =>
     shapeOf({ ...site, scope }, name, type, refinement, hops + 1);
   const [type = 'any'] = splitType(written, '|').filter((option) => !/^(undefined|null)$/.test(option));
-  if (hops > MOST_HOPS || !site.machine.step({ file: site.scope.file.path, start: 0, end: 0 })) return plain({}, true);
+  if (hops > MOST_HOPS || --site.budget.left < 0) return plain({}, true);
   const parts = splitType(type, '&');
   if (parts.length > 1)
     return modelField(

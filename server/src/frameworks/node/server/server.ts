@@ -11,6 +11,7 @@ import {
 } from '../../../languages/typescript/evaluation/values';
 import { ANY_PATH, type Gap } from '../../../routing/gap';
 import type { Route } from '../../../routing/route';
+import { LIMITS } from '../../../text/limits';
 import type { Span } from '../../../text/span';
 import type { ClassRef } from '../driver/class-refs';
 import { withoutLastSlash } from '../driver/joining';
@@ -44,21 +45,22 @@ export interface ServerCalls {
 }
 
 const VERB = /^(get|post|put|patch|delete|head|options|all)$/;
-const MOST_NESTING = 8;
 
 export function readServer(machine: Machine, { before, after, own = [] }: ServerCalls): Server {
   const gaps: Gap[] = [];
   const barriers: Barrier[] = [];
-  const read = (call: Call, prefix: string, isEarly: boolean, depth: number): void => {
+  const read = (call: Call, prefix: string, isEarly: boolean, above: readonly Value[]): void => {
+    const depth = above.length;
     const name = lastName(call);
     if (name === 'register') return void gaps.push(...pluginGaps(machine, call, prefix, depth));
     if (VERB.test(name)) return void gaps.push(...routeGaps(machine, call, prefix));
-    if (name !== 'use' || depth > MOST_NESTING) return;
+    if (name !== 'use' || (depth > LIMITS.callDepth && !machine.stop(call.at, 'depth', true))) return;
     const { paths, handlers } = mountOf(machine, call);
     for (const path of paths.map((one) => `${prefix}/${one}`)) {
       for (const { value, at } of handlers.filter((handler) => !own.includes(handler.value))) {
         if (isRouter(value)) {
-          for (const inner of callsOn(machine, value)) read(inner, path, isEarly, depth + 1);
+          const inners = above.includes(value) ? [] : callsOn(machine, value);
+          for (const inner of inners) read(inner, path, isEarly, [...above, value]);
           continue;
         }
         const subject = subjectOf(machine, value, at);
@@ -69,8 +71,8 @@ export function readServer(machine: Machine, { before, after, own = [] }: Server
       }
     }
   };
-  for (const call of before) read(call, '', true, 0);
-  for (const call of after) read(call, '', false, 0);
+  for (const call of before) read(call, '', true, []);
+  for (const call of after) read(call, '', false, []);
   return { gaps, barriers, baseUrl: localUrl([...before, ...after].find((call) => lastName(call) === 'listen')) };
 }
 
@@ -84,7 +86,11 @@ export function serverAround(
   const own = [target];
   const prefixes: PathPart[] = [];
   let top = target;
-  for (let mount = mountCall(machine, top); mount && own.length < MOST_NESTING; mount = mountCall(machine, top)) {
+  for (
+    let mount = mountCall(machine, top);
+    mount && !own.includes(ownerOf(mount.callee));
+    mount = mountCall(machine, top)
+  ) {
     const [first] = mount.arguments;
     const [path] = force(first) === top || !hasPath(mount) ? [] : pathParts(machine, first, { at: mount.at }, true);
     if (path) prefixes.unshift({ ...path, text: withoutLastSlash(path.text) });
@@ -165,7 +171,7 @@ function pluginGaps(machine: Machine, call: Call, outer: string, depth: number):
     textsOf(machine, propertyOf(machine, call.arguments[1], name)),
   );
   const prefix = `${outer}/${given[0] ?? ''}`;
-  if (plugin.kind !== 'function' || depth > MOST_NESTING)
+  if (plugin.kind !== 'function' || (depth > LIMITS.callDepth && !machine.stop(call.at, 'depth', true)))
     return middlewareGaps(plugin, conductOf(machine, plugin), call.at, subjectOf(machine, plugin, call.at), prefix);
   const instance: External = { kind: 'external', module: 'fastify', name: '()' };
   invoke(machine, plugin, [instance, force(call.arguments[1])]);
