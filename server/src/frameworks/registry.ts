@@ -4,6 +4,7 @@ import { blazor } from './aspnetcore/pages/client-router';
 import { awilix } from './awilix/framework';
 import { azureFunctions } from './azure-functions/framework';
 import { classic } from './classic/framework';
+import { express } from './express/framework';
 import type { Framework } from './framework';
 import { inversify } from './inversify/framework';
 import { nest } from './nest/framework';
@@ -26,6 +27,7 @@ export const FRAMEWORKS: readonly Framework[] = [
   awilix,
   overnight,
   tsed,
+  express,
   ownDecorators,
   unmodelled,
 ];

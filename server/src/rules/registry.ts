@@ -4,6 +4,7 @@ import { CALL_RULES } from './calls';
 import { CLASSIC_RULES } from './classic';
 import { CONFLICT_RULES } from './conflicts';
 import { DECORATOR_RULES } from './decorators';
+import { unmergedRouteValue } from './express/unmerged-route-value';
 import { LINK_RULES } from './links';
 import type { Rule } from './rule';
 import { SETUP_RULES } from './setup';
@@ -15,6 +16,7 @@ export const RULE_GROUPS: Readonly<Record<string, readonly Rule[]>> = {
   'Set-up': SETUP_RULES,
   Binding: BINDING_RULES,
   Decorators: DECORATOR_RULES,
+  Express: [unmergedRouteValue],
   'Links and Razor': LINK_RULES,
   Calls: CALL_RULES,
   'Web API 2 and MVC 5': CLASSIC_RULES,
