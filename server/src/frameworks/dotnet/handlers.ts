@@ -7,8 +7,9 @@ import type { Binding, Receiver } from '../../routing/binding';
 import type { Input } from '../../routing/input';
 import type { Handler, Route } from '../../routing/route';
 import type { Span } from '../../text/span';
-import { TRAITS, type BinderKind, type Site } from './binding/binders';
+import { isFunction, TRAITS, type BinderKind, type Site } from './binding/binders';
 import { prefixClashes, refusedBodies } from './binding/failures';
+import { namesInBindings } from './binding/function-uses';
 import { isSetByCode, isUsedByCode } from './binding/other-uses';
 import type { DeclaredReceiver } from './binding/receiver';
 import { parameterReceivers, propertyReceivers } from './binding/receivers';
@@ -72,7 +73,6 @@ class CodeHandler implements Handler {
 /** Parameters and properties are read when they are first asked for. */
 class SiteBinding implements Binding {
   readonly reservedNames: readonly string[];
-  readonly ownNames: readonly string[];
   readonly isStrict: boolean;
   readonly takesEmptyCatchAll: boolean;
   readonly choosesByParameters: boolean | undefined;
@@ -83,11 +83,15 @@ class SiteBinding implements Binding {
   constructor(readonly site: Site & Binder) {
     const traits = TRAITS[site.kind];
     this.reservedNames = traits.reservedNames;
-    this.ownNames = traits.ownNames;
     this.isStrict = traits.isStrict;
     this.takesEmptyCatchAll = traits.takesEmptyCatchAll;
     this.choosesByParameters = traits.choosesByParameters;
     this.unsharedValue = traits.unsharedValue;
+  }
+
+  /** The host puts a route value in the place of `{id}` in the attributes of a function's other bindings. */
+  get ownNames(): readonly string[] {
+    return isFunction(this.site) ? namesInBindings(this.site) : TRAITS[this.site.kind].ownNames;
   }
 
   get parameters(): readonly DeclaredReceiver[] {

@@ -6,6 +6,7 @@ import type { CSharpFile } from '../../../languages/csharp/syntax';
 import { remember } from '../../../text/keyed';
 import { encloses, type Span } from '../../../text/span';
 import { isFunction, type Site } from './binders';
+import { namesInBindings, takesAllValues } from './function-uses';
 import { markerOf, type Marker } from './markers';
 import { bindsItself, shapeOf, symbolOf, type Declaration } from './types';
 import { ACCESSORS, valueAccessesOf, type ValueAccess } from './value-accesses';
@@ -19,7 +20,7 @@ export function isUsedByCode(site: Site, name: string, reach: 'handler' | 'appli
   const { compilation } = site.machine;
   const key = name.toLowerCase();
   if (site.methods.some(({ code }) => mayRead(compilation, code, key)) || hasBinderFor(site, key)) return true;
-  if (isFunction(site)) return site.methods.some(({ code }) => isUsedByFunction(compilation, code, key));
+  if (isFunction(site)) return takesAllValues(site) || namesInBindings(site).includes(key);
   const parts = (site.owner ? lineageOf(compilation, site.owner).classes : []).flatMap((type) => type.parts);
   const attributes = [...site.methods.map(({ code }) => code), ...parts]
     .flatMap((declared) => declared.attributes)
@@ -34,13 +35,6 @@ export function isUsedByCode(site: Site, name: string, reach: 'handler' | 'appli
   if (own.some((code) => /\b(HttpContext|HttpRequest)\s+\w+\s*[,)]/.test(code) && quotedWords(code).includes(key)))
     return true;
   return reach === 'application' && isReadInApplication(compilation, name);
-}
-
-/** The attributes of other bindings take values as `{id}`, and a model that the trigger fills has them as properties. */
-function isUsedByFunction(compilation: Compilation, code: Site['methods'][number]['code'], key: string): boolean {
-  const text = codeAt(compilation, code).replace(/\bRoute\s*=\s*[^\]]*"/, '');
-  const fillsModel = /HttpTrigger\b[^]*?\)\s*\]\s*(?!\s|[\w.]*HttpRequest)/.test(text);
-  return fillsModel || /\bBindingData\b/.test(text) || text.toLowerCase().includes(`{${key}}`);
 }
 
 function isReadInApplication(compilation: Compilation, name: string): boolean {

@@ -10,7 +10,7 @@ import type { Configured } from './configure';
 const DEMANDS = /^(Roles|Policies|(Permissions|Claims|Scopes)(All)?)$/;
 
 export function declaredByDefinition(configured: Configured, verb: string, conditions: readonly string[]): Declared {
-  const { machine, definition, attributes, hasConfigure } = configured;
+  const { machine, definition, attributes, hasConfigure, packagedBase } = configured;
   const { compilation } = machine;
   const marks = definition.calls.flatMap((call): Mark[] => {
     const { name, arguments: given } = call;
@@ -22,6 +22,7 @@ export function declaredByDefinition(configured: Configured, verb: string, condi
       return verbs.includes(undefined) ? [{ kind: 'may-allow', by: [name] }] : [];
     return underConditions([{ kind: 'allows', by: [] }], call.conditions, conditions);
   });
+  if (packagedBase) marks.push({ kind: 'may-allow', by: [packagedBase] });
   const version = definition.last('Version', 'EndpointVersion');
   const retirement = version && argumentAt(version.arguments, 1, 'deprecateAt');
   return {

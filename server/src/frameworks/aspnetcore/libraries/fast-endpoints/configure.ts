@@ -6,11 +6,13 @@ import { callBack, callMethod } from '../../../../languages/csharp/evaluation/in
 import { Machine, type Library } from '../../../../languages/csharp/evaluation/machine';
 import { typeValueFor } from '../../../../languages/csharp/evaluation/names';
 import { injectedObject, stateOf } from '../../../../languages/csharp/evaluation/objects';
-import { stringValue, truthOf, type Value } from '../../../../languages/csharp/evaluation/values';
-import { methodsOf } from '../../../../languages/csharp/hierarchy';
+import { stringValue, truthOf, type Call, type Value } from '../../../../languages/csharp/evaluation/values';
+import { lineageOf, methodsOf } from '../../../../languages/csharp/hierarchy';
 import { classAttributes } from '../../../dotnet/access/metadata';
+import { callRecorder } from '../../../dotnet/recorder';
 import { MODEL_LIBRARY } from '../../application-model/library';
 import type { CoreContext } from '../../model';
+import { packagedBaseOf, TOKEN_SERVICE } from './classes';
 import { Definition } from './definition';
 import type { Settings } from './settings';
 
@@ -20,11 +22,14 @@ export interface Configured {
   /** Those of its class. They count for access only where it has no `Configure`. */
   readonly attributes: readonly AttributeValue[];
   readonly hasConfigure: boolean;
+  readonly packagedBase?: string;
   /** The filters that may leave it out. */
   readonly conditions: readonly string[];
   /** The filter that does. */
   readonly refusal?: string;
 }
+
+const TOKEN_ROUTE = '/api/refresh-token';
 
 export function configure(
   { machine: { compilation }, declarations }: CoreContext,
@@ -36,7 +41,8 @@ export function configure(
   const machine = new Machine(compilation, libraryOf(definition), declarations.values, type.fullName);
   const attributes = classAttributes(machine, type);
   const hasConfigure = methodsOf(compilation, type, 'Configure').length > 0;
-  if (hasConfigure) {
+  if (lineageOf(compilation, type).externalBase === TOKEN_SERVICE) configureTokenService(machine, definition, type);
+  else if (hasConfigure) {
     const self = injectedObject(type);
     stateOf(machine, self).fields.set('Definition', definition.native);
     callMethod(machine, self, 'Configure');
@@ -56,6 +62,7 @@ export function configure(
     definition,
     attributes,
     hasConfigure,
+    packagedBase: packagedBaseOf(compilation, type),
     conditions: verdicts.flatMap(({ name, passes }) => (passes === undefined ? `${name}(endpoint)` : [])),
     refusal: verdicts.find(({ passes }) => passes === false)?.name,
   };
@@ -79,6 +86,20 @@ function libraryOf(definition: Definition): Library {
         : undefined;
     },
   };
+}
+
+/** Its constructor calls `Setup(options => options.Endpoint(route, configure))`. Anyone may post to it. */
+function configureTokenService(machine: Machine, definition: Definition, type: TypeSymbol): void {
+  stateOf(machine, injectedObject(type));
+  const setup = definition.last('Setup');
+  const calls: Call[] = [];
+  callBack(machine, setup?.arguments[0], callRecorder(['RefreshServiceOptions'], calls));
+  const call = calls.findLast(({ name }) => name === 'Endpoint') ?? setup;
+  if (!call) return;
+  const [route = { value: stringValue(TOKEN_ROUTE), at: call.nameAt }, own] = call === setup ? [] : call.arguments;
+  definition.record({ ...call, name: 'Post', arguments: [route] });
+  definition.record({ ...call, name: 'AllowAnonymous', arguments: [] });
+  callBack(machine, own, definition.native);
 }
 
 function applyAttribute(machine: Machine, definition: Definition, attribute: AttributeValue): void {

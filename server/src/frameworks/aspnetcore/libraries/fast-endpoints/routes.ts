@@ -108,7 +108,7 @@ function handlerOf(
     request,
     members,
     hasBody: hasBody({ methods: definition.routes.flatMap(({ verbs }) => verbs ?? ['POST']) }),
-    hasOwnBinder: definition.last('RequestBinder') !== undefined,
+    hasOwnBinder: definition.last('RequestBinder') !== undefined || configured.packagedBase !== undefined,
   });
   return {
     name: `${type.name}.${method?.declaration.name ?? 'HandleAsync'}`,

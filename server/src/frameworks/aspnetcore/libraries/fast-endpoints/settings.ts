@@ -1,5 +1,6 @@
 /** What the callbacks of `AddFastEndpoints` and `UseFastEndpoints` assign. */
 import { knownString } from '../../../../languages/csharp/evaluation/built-ins/strings';
+import { callBack } from '../../../../languages/csharp/evaluation/invocation';
 import type { Machine } from '../../../../languages/csharp/evaluation/machine';
 import { optionsOf } from '../../../../languages/csharp/evaluation/options';
 import type { ArgumentValue, Native } from '../../../../languages/csharp/evaluation/values';
@@ -18,14 +19,25 @@ export interface Spelling {
 /** By path: `Endpoints.RoutePrefix`. */
 export type Settings = Map<string, Assignment>;
 
+/** Before version 5, two of the settings were callbacks, and the others had these names. */
+const RENAMED = new Map([
+  ['RoutingOptions.Prefix', 'Endpoints.RoutePrefix'],
+  ['VersioningOptions.Prefix', 'Versioning.Prefix'],
+  ['VersioningOptions.DefaultVersion', 'Versioning.DefaultVersion'],
+  ['ShortEndpointNames', 'Endpoints.ShortNames'],
+]);
+
 export function settingsRecorder(machine: Machine, settings: Settings, path: string = ''): Native {
   return {
     kind: 'native',
     types: ['Config', 'EndpointDiscoveryOptions', 'EndpointOptions', 'VersioningOptions'],
     get: (name) => settingsRecorder(machine, settings, `${path}${name}.`),
     set(key, assigned) {
-      const name = `${path}${knownString(key)}`;
+      const written = `${path}${knownString(key)}`;
+      const name = RENAMED.get(written) ?? written;
       const { value, at } = assigned;
+      if (/^(Routing|Versioning)Options$/.test(name))
+        callBack(machine, assigned, settingsRecorder(machine, settings, `${name}.`));
       const isSpelt = /Prefix$|DefaultVersion$/.test(name);
       const options = isSpelt ? (optionsOf(machine, value, at) ?? [{ value, conditions: [] }]) : [];
       const texts = options.map((option) => ({

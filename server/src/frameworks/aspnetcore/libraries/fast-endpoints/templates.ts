@@ -21,7 +21,8 @@ export function fullTemplates(
   const parts =
     placeholder && version && index >= 0
       ? [concat(slice(route.text, 0, index), version, slice(route.text, index + placeholder.length))]
-      : truthOf(settings.get('Versioning.PrependToRoute')?.value)
+      : (truthOf(settings.get('Versioning.PrependToRoute')?.value) ??
+          truthOf(settings.get('VersioningOptions.SuffixedVersion')?.value) === false)
         ? [version, route.text]
         : [route.text, version];
   return prefixesOf(machine, settings, definition).map(({ prefix, conditions }) => ({

@@ -1,0 +1,26 @@
+/** What an edit redoes in binding and in the libraries, and how their routes are renamed. */
+import { expect, test } from 'vitest';
+import { perHandler } from '../../../server/src/rules/binding/handlers';
+import { MVC_PROGRAM, ROOT, open } from '../../support/fixture';
+
+const controller = (name: string, template: string) =>
+  `public class ${name}Controller : ControllerBase { [HttpGet("${template}")] public void Get(int id) { } }`;
+const endpoint = (name: string, template: string) =>
+  `using FastEndpoints; public class ${name} : EndpointWithoutRequest { public override void Configure() => Get("${template}"); }`;
+const trigger = (name: string, template: string) =>
+  `public class ${name} { [Function("${name}")] public void Run([HttpTrigger(Route = "${template}")] HttpRequest r) { } }`;
+
+test.each([
+  ['controllers', MVC_PROGRAM, controller],
+  ['FastEndpoints', 'var app = WebApplication.Create(args); app.UseFastEndpoints(); app.Run();', endpoint],
+  ['functions', '', trigger],
+])('an edit checks only the edited handler of %s', async (_, program, write) => {
+  const { service } = await open({ 'Program.cs': program, 'A.cs': write('A', 'a'), 'B.cs': write('B', 'b') });
+  const checked: string[] = [];
+  const check = perHandler(({ all }) => (checked.push(all[0].handler.at.file), []));
+  const run = () => [...check(service.applications()[0]!, { lines: (path) => service.lines(path) })];
+  run();
+  await service.setText(`${ROOT}/B.cs`, write('B', 'b/{id}'));
+  run();
+  expect(checked).toEqual([`${ROOT}/A.cs`, `${ROOT}/B.cs`, `${ROOT}/B.cs`]);
+});
