@@ -1,6 +1,7 @@
 /** What an edit redoes in binding and in the libraries, and how their routes are renamed. */
 import { expect, test } from 'vitest';
 import { perHandler } from '../../../server/src/rules/binding/handlers';
+import { expectRename, refusalOf } from '../../support/features';
 import { MVC_PROGRAM, ROOT, open } from '../../support/fixture';
 
 const controller = (name: string, template: string) =>
@@ -23,4 +24,18 @@ test.each([
   await service.setText(`${ROOT}/B.cs`, write('B', 'b/{id}'));
   run();
   expect(checked).toEqual([`${ROOT}/A.cs`, `${ROOT}/B.cs`, `${ROOT}/B.cs`]);
+});
+
+test('renames the key of a Route call with its template', () =>
+  expectRename(`using FastEndpoints; var app = WebApplication.Create(args); app.UseFastEndpoints(); app.Run();
+    public class A : EndpointWithoutRequest {
+      public override void Configure() => Get("cats/{«i¦d»}");
+      public override Task HandleAsync(CancellationToken ct) => Send.OkAsync(Route<int>("«id»"));
+    }`));
+
+test('renames a function’s parameter, unless another binding names the value', async () => {
+  const code = (parameter: string) =>
+    `public class A { [Function("A")] public void Run([HttpTrigger(Route = "a/{«i¦d»}")] HttpRequest r, ${parameter}) { } }`;
+  await expectRename(code('int «id»'));
+  expect(await refusalOf(code('[BlobInput("items/{id}")] string text'))).toContain('a meaning of its own');
 });

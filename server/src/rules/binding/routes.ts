@@ -1,8 +1,8 @@
 /** What the binding rules share in reporting on routes. */
 import type { Application } from '../../routing/application';
 import { keyOf, type Origin, type Receiver } from '../../routing/binding';
-import { examplesOf } from '../../routing/requests/examples';
 import { describeRequest, type Request } from '../../routing/request';
+import { examplesOf } from '../../routing/requests/examples';
 import type { HandlerParameter, Route } from '../../routing/route';
 import { isRejected, nameKey, type Parameter } from '../../templates/tree';
 import { encloses, type Edit, type Fix, type Span } from '../../text/span';
@@ -67,16 +67,15 @@ export function isFrameworkValue(route: Route, value: Parameter): boolean {
   );
 }
 
-/** A constant may serve other routes too, so only a literal at the route itself is changed. */
+/** It is offered as the whole rename, so it also serves for a constant or a prefix that other routes share. */
 export function renameValue(route: Route, parameter: Parameter, receiver: HandlerParameter): Fix[] {
   const name = keyOf(receiver);
   const edit = sourceEdit(route.template.text, { ...parameter.nameRange, text: name });
   // Express's `*` has a name that is not written.
   const isNamed =
     route.template.text.value.startsWith(parameter.name, parameter.nameRange.start) && parameter.name !== '*';
-  const isLocal = isNamed && edit && route.written.some(({ isPrefix, at }) => !isPrefix && encloses(at, edit.at));
   const title = `Rename ${valueTitle(route, parameter.name)} to ${valueTitle(route, name)}`;
-  return isLocal ? [{ title, edits: [edit], isRename: true }] : [];
+  return isNamed && edit ? [{ title, edits: [edit], isRename: true }] : [];
 }
 
 export function fixOf(title: string, edit: Edit | undefined): Fix[] {

@@ -97,6 +97,7 @@ function findingOf(application: Application, route: Route, value: Parameter, rec
     isNamesake ? `Bind ${target} from the route` : `Bind ${target} to ${title}`,
     receiver.bindTo(value.name),
   );
+  const renaming = origin ? [] : renameValue(route, value, receiver);
   return {
     at: (model ?? receiver).at,
     message: `In ${requestTitle(route, witness)}, ${title} never reaches ${target}, since ${cause}, so ${effectOn(receiver)}.`,
@@ -105,6 +106,7 @@ function findingOf(application: Application, route: Route, value: Parameter, rec
       ...(model ? [{ at: receiver.at, message: `The property ${target}` }] : []),
     ],
     witness,
-    fixes: origin ? ownFix : [...renameValue(route, value, receiver), ...ownFix],
+    // A prefix serves other handlers too, so changing this one alone comes first.
+    fixes: isOwnValue(route, value) ? [...renaming, ...ownFix] : [...ownFix, ...renaming],
   };
 }

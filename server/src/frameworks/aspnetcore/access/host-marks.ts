@@ -25,7 +25,7 @@ const SETS_FALLBACK = /\bFallbackPolicy\s*=(?![=>])|\bSetFallbackPolicy\b/;
 const PATH_TEST = /^\(?\w+\)? => \w+\.Request\.Path\.StartsWithSegments\((?:"([\w/-]+)"|(\w+))(?:,[^()]*)?\)$/;
 /** Middleware of packages that is known to leave access alone. */
 const OPEN_MIDDLEWARE =
-  /^(?!Use)|Routing|Endpoints|Mvc|PathBase|Exception|Error|Problem|Headers?$|Log|Trac(e|ing)|Metrics|Telemetry|Prometheus|Profiler|Swagger|OpenApi|Scalar|Localization|Compression|Cach|Static|Files|Csp|Hsts|Xss|XContent|Xfo|Referrer|Correlation|CloudEvents|RateLimit|Dashboard|Sentry|Identity(Server)?$|Migrat|Antiforgery|JobQueues|MultiTenant/;
+  /^(?!Use)|Routing|Endpoints|Mvc|PathBase|Exception|Error|Problem|Headers?$|Log|Trac(e|ing)|Metrics|Telemetry|Prometheus|Profiler|Swagger|OpenApi|Scalar|Localization|Compression|Cach|Static|Files|Csp|Hsts|Xss|XContent|Xfo|Referrer|Correlation|CloudEvents|RateLimit|Dashboard|Sentry|Identity(Server)?$|Migrat|Antiforgery|JobQueues|Tenan|tenan|Feature|OData|Optimizer/;
 
 export function hostMarksOf(context: CoreContext): HostMarks {
   return inStage(context, ['access'], [], ({ host, machine: { compilation } }) => {

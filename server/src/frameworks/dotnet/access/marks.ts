@@ -31,9 +31,9 @@ export function accessOf(marks: readonly Mark[]): Access {
 
 /** What is done under a condition that the route is not itself under may or may not be done. */
 export function underConditions(marks: readonly Mark[], own: readonly string[], given: readonly string[]): Mark[] {
-  const isSure = own.every((condition) => given.includes(condition));
+  const open = own.filter((condition) => !given.includes(condition));
   return marks.map((mark): Mark => {
-    if (isSure || mark.kind.startsWith('may-')) return mark;
-    return { ...mark, kind: mark.kind === 'allows' ? 'may-allow' : 'may-require' };
+    if (open.length === 0 || mark.kind.startsWith('may-')) return mark;
+    return { kind: mark.kind === 'allows' ? 'may-allow' : 'may-require', by: mark.by.length > 0 ? mark.by : open };
   });
 }
