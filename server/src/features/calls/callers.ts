@@ -1,9 +1,12 @@
 /** From the route's side: the calls and links that reach it, and how the workspace's calls fare against a table. */
 import type { Application } from '../../routing/application';
+import { urlOf } from '../../routing/calls/addressees';
 import type { ClientCall } from '../../routing/calls/call';
 import type { CallTable } from '../../routing/calls/call-table';
+import { resourceOf } from '../../routing/calls/called-url';
 import { groupBy, uniqueBy } from '../../text/keyed';
 import { compareSpans, spanKey, type Span } from '../../text/span';
+import { hasUnknown } from '../../text/unknown';
 import type { Workspace } from '../../workspace/workspace';
 import { linkUses } from '../links/navigation';
 import type { ServedRoute } from '../templates/template-uses';
@@ -43,5 +46,11 @@ export function callCounts(workspace: Workspace): { readonly read: number; reado
 
 /** A wrapper may make several requests of the URL that one place spells. */
 function placesOf({ calls }: CallTable): [ClientCall, ...ClientCall[]][] {
-  return [...groupBy(calls, ({ at, spelling }) => `${spanKey(at)} ${spelling.join()}`).values()];
+  return [...groupBy(calls.filter(isSpelt), ({ at, spelling }) => `${spanKey(at)} ${spelling.join()}`).values()];
+}
+
+/** `/api${path}` in a wrapper is no call of its own. */
+function isSpelt(call: ClientCall): boolean {
+  const url = urlOf(call);
+  return !/^(api|v\d+)?⟨/.test(resourceOf(url).at(-1) ?? (hasUnknown(call.url.value) ? '⟨' : ''));
 }

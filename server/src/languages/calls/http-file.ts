@@ -6,7 +6,7 @@ import type { Span } from '../../text/span';
 import { concat, derivedText, type StringLiteral, type Traced } from '../../text/traced';
 import { unknownText } from '../../text/unknown';
 import { textOf } from '../sources';
-import type { Reading } from './site';
+import { REFUSAL, type Reading } from './site';
 
 /** How far variables are followed to their values. */
 const MOST_HOPS = 8;
@@ -22,8 +22,9 @@ export function httpFileCalls({ sources, path: file, project }: Reading): Client
   const calls: (() => ClientCall)[] = [];
   // After its request line an entry holds headers and a body, whatever they look like.
   let isPastRequest = false;
+  let titleStart = 0;
   for (const { 0: line, index } of text.matchAll(/^.+$/gm)) {
-    if (/^\s*###/.test(line)) isPastRequest = false;
+    if (/^\s*###/.test(line)) [isPastRequest, titleStart] = [false, index];
     if (isPastRequest || /^\s*(#|\/\/|$)/.test(line) || line.length > LIMITS.templateLength) continue;
     const [, name, value] = VARIABLE.exec(line) ?? [];
     if (name) variables.set(name, value ?? '');
@@ -33,12 +34,13 @@ export function httpFileCalls({ sources, path: file, project }: Reading): Client
     isPastRequest = true;
     const at = { file, start: index + start, end: index + end };
     const known = new Map(variables);
+    const test = REFUSAL.test(text.slice(titleStart, index)) ? { expectsRefusal: true } : undefined;
     calls.push(() => {
       const url = urlAt(text, at, (key) => known.get(key) ?? variables.get(key));
       const origin = /^(\/|https?:\/\/localhost\b)/.test(url.value) ? 'workspace' : 'unknown';
       const client = { key: file, name: '', origin, mayHaveBase: false } as const;
       const method = request?.[1]?.toUpperCase() ?? 'GET';
-      return { method, at, url, spelling: [], client, wants: 'data', isCertain: true, project };
+      return { method, at, url, spelling: [], client, wants: 'data', isCertain: true, project, test };
     });
   }
   // A variable may be set below its use.

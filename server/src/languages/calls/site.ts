@@ -49,7 +49,8 @@ export const CLIENT_NAME = /http|client|axios|api|request|agent|instance|backend
 export const PAGE_CLIENT: Sending['client'] = { key: 'links', origin: 'page', mayHaveBase: false };
 
 const TEST_PATH = /[./_-](tests?|specs?|e2e|cy|stories|mocks?|fixtures?)(__)?[./_-]|(Tests?|Specs?)[./]/;
-const REFUSAL = /\b40[045]\b|not_?\s?found|not_?\s?allowed|bad_?request|Throws|\.rejects\b/i;
+/** In a test or its title: it sends a request that is meant to fail. */
+export const REFUSAL = /\b40[045]\b|not_?\s?found|not_?\s?allowed|bad_?request|Throws|\.rejects\b/i;
 /** `{id}`, or `:id` for a whole segment, which the client fills in. */
 const PLACEHOLDER = /\{[*+]{0,2}([\w.-]+)[^{}/]*\}|(?<=\/):([A-Za-z_]\w*)(?=[/?]|$)/g;
 
@@ -89,6 +90,24 @@ export function callsOf(
     }),
   );
   return uniqueBy(calls, ({ method, at, url }) => `${method} ${at.start} ${pathIn(url).value}`);
+}
+
+/** Where a wrapper sends a URL that could not be followed, a path among its arguments is likely the end of that URL. */
+export function withLostPaths<T extends Sending>(spellings: readonly Spelling[], sendings: readonly T[]): readonly T[] {
+  const given = spellings.flatMap(({ texts }) => texts);
+  const own = new Set(given.flatMap(literalsOf));
+  const carrying = sendings.filter(({ urls }) => urls.some((url) => literalsOf(url).some((each) => own.has(each))));
+  if (carrying.length > 0)
+    return carrying.some(({ isCertain }) => isCertain) ? carrying.filter(({ isCertain }) => isCertain) : carrying;
+  const urls = given.filter(({ value }) => /^\/?[\w⟨][^\s:]*\/|^\/\w/.test(value));
+  return sendings
+    .filter((each) => each.isCertain && each.wants !== 'page' && each.urls.some((url) => isAllUnknown(pathIn(url))))
+    .map((each) => ({
+      ...each,
+      urls,
+      client: { ...each.client, origin: 'unknown', mayHaveBase: true },
+      isCertain: false,
+    }));
 }
 
 export function declaredClient({ declared }: Reading, name: string): DeclaredClient | undefined {

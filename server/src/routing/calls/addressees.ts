@@ -4,8 +4,8 @@ import { folderOf, foldersUp, isWithin } from '../../text/paths';
 import { hasUnknown, unknownLabels } from '../../text/unknown';
 import type { Application } from '../application';
 import type { ClientCall } from './call';
-import { isForeign, parseCalledUrl, type CalledUrl } from './called-url';
-import { fitsOf, skippedPathOf, slipFitsOf, takesAnyPath, type Fit } from './fits';
+import { isForeign, parseCalledUrl, resourceOf, type CalledUrl } from './called-url';
+import { fitsOf, skippedPathOf, slipFitsOf, takesAnyPath, takesAnyResource, type Fit } from './fits';
 
 export interface Addressee {
   /** Those that the calls may go to. */
@@ -17,6 +17,10 @@ export interface Addressee {
   readonly reading?: Reading;
   /** How many of the different calls fit a route exactly. */
   readonly landed: number;
+  /** How many fit one exactly, or but for a slip. */
+  readonly agreeing: number;
+  /** How many of the different calls are about each resource, by `resourceOf`. */
+  readonly resources: ReadonlyMap<string, number>;
   /** Whether one of the owners serves the code that makes the calls. */
   readonly isAtHome: boolean;
 }
@@ -67,21 +71,42 @@ export function addresseeOf(
   const [first] = calls;
   const url = urlOf(first);
   const { origin } = first.client;
-  if (origin === 'third-party') return { applications: [], owners: [], trust: 'none', landed: 0, isAtHome: false };
+  if (origin === 'third-party')
+    return {
+      applications: [],
+      owners: [],
+      trust: 'none',
+      landed: 0,
+      agreeing: 0,
+      resources: new Map(),
+      isAtHome: false,
+    };
   const sites = sitesOf(calls);
+  const about = groupBy(sites, ([first]) => (first ? resourceOf(first).join('/') : ''));
+  const resources = new Map([...about].map(([resource, { length }]) => [resource, length]));
   const named = all.filter((application) => isNamedBy(application, url, portsOf));
   const byName = named.length > 0 ? tally(sites, named) : undefined;
   // Another program may use the same port in development.
-  const isMisnamed = sites.length > QUORUM && (byName?.votes.length ?? 0) * 4 < sites.length;
-  if (byName && !isMisnamed) return { ...byName, applications: named, owners: named, trust: 'named', isAtHome: false };
-  const { votes, reading, landed } = tally(sites, all);
+  const isMisnamed = sites.length > QUORUM && (byName?.agreeing ?? 0) * 4 < sites.length;
+  if (byName && !isMisnamed)
+    return { ...byName, applications: named, owners: named, trust: 'named', resources, isAtHome: false };
+  const { votes, reading, landed, agreeing } = tally(sites, all);
   const voted = [...groupBy(votes, ({ application }) => application)].sort(([, a], [, b]) => b.length - a.length);
   const homes = origin === 'page' ? all.filter((application) => serves(application, first)) : [];
   const hinted = voted.map(([application]) => application).filter((each) => isHintedAt(each, first));
   const owners = [...new Set([...homes, ...hinted, ...voted.map(([application]) => application)])];
-  const trust = trustIn(first, new Set(votes.map(({ site }) => site)).size, sites.length);
+  const trust = trustIn(first, agreeing, sites.length);
   const isOwn = origin !== 'unknown' && owners.length === 0;
-  return { applications: all, owners: isOwn ? all : owners, trust, reading, landed, isAtHome: homes.length > 0 };
+  return {
+    applications: all,
+    owners: isOwn ? all : owners,
+    trust,
+    reading,
+    landed,
+    agreeing,
+    resources,
+    isAtHome: homes.length > 0,
+  };
 }
 
 /** The URL as the application gets it. */
@@ -117,7 +142,7 @@ function sitesOf(calls: readonly ClientCall[]): CalledUrl[][] {
 function tally(
   sites: readonly (readonly CalledUrl[])[],
   applications: readonly Application[],
-): Pick<Addressee, 'reading' | 'landed'> & { readonly votes: readonly Vote[] } {
+): Pick<Addressee, 'reading' | 'landed' | 'agreeing'> & { readonly votes: readonly Vote[] } {
   const poll = (dropped: number, hasBase?: true): Vote[] =>
     sites.flatMap((site, index) =>
       site.flatMap((url) => votesOf({ ...url, hasBase: hasBase ?? url.hasBase }, dropped, index, applications)),
@@ -133,19 +158,21 @@ function tally(
   const plain = best(all);
   const isLost = size(plain) * 2 < sites.length && sites.length >= QUORUM;
   const other = isLost ? best([...(hasBase ? [] : poll(0, true)), ...poll(1), ...poll(2)]) : [];
-  const votes = size(other) >= QUORUM && size(other) > 2 * size(plain) ? other : plain;
+  const votes = size(other) >= Math.max(QUORUM, sites.length / 2) && size(other) > 2 * size(plain) ? other : plain;
   // Calls that spread over several bases do not share one after all.
   const isAgreed = votes === other || !hasBase || (size(votes) >= QUORUM && size(votes) >= 0.8 * size(all));
   const { dropped, added } = votes[0] ?? AS_READ;
   const counted = isAgreed ? votes : all;
   const landed = size(counted.filter(({ isExact }) => isExact));
-  return { votes: counted, reading: isAgreed ? { dropped, added } : undefined, landed };
+  return { votes: counted, reading: isAgreed ? { dropped, added } : undefined, landed, agreeing: size(counted) };
 }
 
 function votesOf(whole: CalledUrl, dropped: number, site: number, applications: readonly Application[]): Vote[] {
   const url = dropped > 0 ? { ...whole, segments: whole.segments.slice(dropped) } : whole;
   const telling = (find: (application: Application, url: CalledUrl) => readonly Fit[]): Fit[] =>
-    applications.flatMap((each) => find(each, url)).filter((fit) => fit.literals > 0 && !takesAnyPath(fit.shape.route));
+    applications
+      .flatMap((each) => find(each, url))
+      .filter((fit) => fit.literals > 0 && !takesAnyPath(fit.shape.route) && !takesAnyResource(fit.shape));
   const exact = telling(fitsOf);
   const voteFor = (fit: Fit, isExact: boolean): Vote => {
     const added = hasUnknown(fit.shape.route.path) ? '' : skippedPathOf(fit);

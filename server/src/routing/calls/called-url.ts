@@ -89,6 +89,12 @@ export function openSegment(segments: readonly string[]): number {
   );
 }
 
+/** `api/v1/orders` of `/api/v1/orders/7/lines`, in lower case. */
+export function resourceOf({ segments }: Pick<CalledUrl, 'segments'>): string[] {
+  const end = segments.findIndex((text) => !/^(api|rest|v\d[\d.]*|v?⟨[^⟩]*⟩)$/i.test(text));
+  return segments.slice(0, end + 1).map((text) => text.toLowerCase());
+}
+
 /** A host that is neither this machine nor unknown. */
 export function isForeign({ host }: CalledUrl): boolean {
   return host !== undefined && !THIS_MACHINE.test(host) && (!hasUnknown(host) || /\.[a-z]{2,}$/i.test(host));

@@ -3,9 +3,17 @@ import { remember } from '../../text/keyed';
 import { hasUnknown } from '../../text/unknown';
 import type { Application } from '../application';
 import { allowsMethod, type Route } from '../route';
-import { shapesOf } from '../shapes/shapes';
-import { align, openSegment, withinBase, withoutMarkers, type Alignment, type CalledUrl } from './called-url';
-import { levelsOf, tailsAt, tailsBelow, trieOf, wordsNear, type Trie } from './shape-trie';
+import { shapesOf, type Shape } from '../shapes/shapes';
+import {
+  align,
+  openSegment,
+  resourceOf,
+  withinBase,
+  withoutMarkers,
+  type Alignment,
+  type CalledUrl,
+} from './called-url';
+import { levelsOf, tailsAt, tailsBelow, trieOf, wordsNear, type Start, type Trie } from './shape-trie';
 
 export interface Fit extends Alignment {
   readonly application: Application;
@@ -77,7 +85,7 @@ export function mayGoOn(application: Application, method: string | undefined, ur
       const hasLast =
         last === undefined ||
         shape.slots.some((slot) => slot.kind === 'rest' || (slot.kind === 'literal' && isSameWord(slot.text, last)));
-      if (hasLast && takes(shape.route, method) && !takesAnyPath(shape.route)) return true;
+      if (hasLast && takes(shape.route, method) && !takesAnyPath(shape.route) && !takesAnyResource(shape)) return true;
     }
   }
   return false;
@@ -89,6 +97,14 @@ export function isRootOf(application: Application, url: CalledUrl): boolean {
   return first !== undefined && trieOf(application, 'whole').words.has(first.toLowerCase());
 }
 
+/** Whether some route starts as the URL does, up to the word that names what it is about. */
+export function hasResource(application: Application, url: CalledUrl): boolean {
+  const segments = resourceOf(withinBase(application, url));
+  const starts: Start[] = url.hasBase ? ['whole', 'base', 'unknown'] : ['whole', 'unknown'];
+  const nodes = starts.flatMap((start) => levelsOf(trieOf(application, start), segments.slice(0, -1)).at(-1) ?? []);
+  return nodes.some(({ words }) => words.has(segments.at(-1) ?? ''));
+}
+
 export function takes(route: Route, method: string | undefined): boolean {
   return method === undefined || allowsMethod(route, method) || (method === 'HEAD' && allowsMethod(route, 'GET'));
 }
@@ -96,6 +112,14 @@ export function takes(route: Route, method: string | undefined): boolean {
 /** A fallback, or a catch-all at the root. */
 export function takesAnyPath(route: Route): boolean {
   return route.isFallback === true || shapesOf(route)[0]?.slots[0]?.kind === 'rest';
+}
+
+/** `/api/{**rest}`, which may refuse what no other route takes or hand it on, or a route whose path is not known. */
+export function takesAnyResource({ slots }: Shape): boolean {
+  const segments = slots.slice(0, -1).map((slot) => (slot.kind === 'literal' ? slot.text : ''));
+  const last = slots.at(-1);
+  const isOpen = last?.kind === 'rest' || (last?.kind === 'literal' && withoutMarkers(last.text) === '');
+  return isOpen && resourceOf({ segments }).length === 0;
 }
 
 /** The start of the route that the call leaves to its base URL. */

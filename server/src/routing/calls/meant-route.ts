@@ -9,7 +9,7 @@ import { isRoutable } from '../shapes/shapes';
 import type { Cause, MeantRoute, SegmentChange } from './call';
 import { isConfirmed } from './call-targets';
 import { mayFill, withinBase, withoutMarkers, type CalledUrl } from './called-url';
-import { fitsOf, skippedPathOf, slipFitsOf, takes, takesAnyPath, type Fit } from './fits';
+import { fitsOf, skippedPathOf, slipFitsOf, takes, takesAnyPath, takesAnyResource, type Fit } from './fits';
 import { tailsAt, trieOf } from './shape-trie';
 import { isVersion } from './slips';
 
@@ -41,7 +41,9 @@ export function meantRoute(
   if (!best || best.cost > COST.version + OTHER_METHOD + 1) return undefined;
   const isRival = ({ cost, shared, change }: Candidate): boolean =>
     cost === best.cost && shared === best.shared && JSON.stringify(change) !== JSON.stringify(best.change);
-  if (!others.some(isRival)) return best;
+  // Many routes end in `update` or `list`, so one such word in common is too little to rewrite a URL on.
+  const isVague = best.cost >= COST.word + 1 / 2 && best.shared < 3 && (url.segments.at(-1) ?? '').length < 10;
+  if (!others.some(isRival)) return isVague ? { ...best, change: undefined } : best;
   return best.cost < COST.prefix ? { ...best, change: undefined } : undefined;
 }
 
@@ -60,7 +62,9 @@ function* closeCandidates(application: Application, method: string | undefined, 
     const change = { fromEnd, count: 1, texts: [meant] };
     yield candidate(fit, 'slip', why, change, 1, distance(written, meant) / 10);
   }
-  const fits = fitsOf(application, url).filter(({ literals, isGuess }) => literals > 0 && !isGuess);
+  const fits = fitsOf(application, url).filter(
+    ({ literals, isGuess, shape }) => literals > 0 && !isGuess && !takesAnyResource(shape),
+  );
   const methods = [...new Set(fits.flatMap(({ shape }) => (takesAnyPath(shape.route) ? [] : shape.route.methods)))];
   for (const fit of fits) {
     if (!takes(fit.shape.route, method)) yield candidate(fit, 'method', `that path takes only ${listOf(methods)}`);
@@ -128,7 +132,7 @@ function* farCandidates(application: Application, _: string | undefined, url: Ca
       if (isVersion(word) && isVersion(text))
         yield candidate(fit, 'version', `it is in version '${word}', not '${text}'`, change);
       else if ((index < segments.length - 1 && endsAlike(fit)) || (unlikeness < 1 / 2 && fit.literals > 0))
-        yield candidate(fit, 'word', `'${text}' is not '${word}'`, change, 0, unlikeness);
+        yield candidate(fit, 'word', `'${text}' is not '${word}'`, change, 0, Math.min(unlikeness, 1 / 2));
     }
     const [shorter, removal] = spliced(index, 1);
     const cause = isVersion(text) ? 'version' : index === 0 ? 'prefix' : 'segment';

@@ -1,17 +1,19 @@
 /** Whether a call is sure to be lost, and is meant for an application of the workspace. */
+import { remember } from '../../text/keyed';
 import { isHalfTyped } from '../../text/traced';
 import { hasUnknown, UNKNOWN_MARKER } from '../../text/unknown';
 import type { Application } from '../application';
-import { gapServing } from '../gap';
+import { gapServing, type Gap } from '../gap';
 import { encodePath, type Request } from '../request';
 import { resolveRequest, withoutPathBase } from '../resolve-request';
 import type { Route } from '../route';
-import { isRoutable } from '../shapes/shapes';
+import { isRoutable, shapesOf } from '../shapes/shapes';
 import { asReceived, urlOf, type Addressee } from './addressees';
-import type { Cause, ClientCall, MeantRoute, UnmatchedCall } from './call';
+import type { ClientCall, MeantRoute, UnmatchedCall } from './call';
 import { isConfirmed } from './call-targets';
 import { withoutMarkers, type CalledUrl } from './called-url';
-import { fitsOf, isRootOf, mayGoOn, takes, takesAnyPath, type Fit } from './fits';
+import { isOurs } from './evidence';
+import { fitsOf, isRootOf, mayGoOn, takes, takesAnyPath, takesAnyResource, type Fit } from './fits';
 import { meantRoute } from './meant-route';
 import { isVersion } from './slips';
 
@@ -19,19 +21,26 @@ export interface Loss extends UnmatchedCall {
   readonly application: Application;
 }
 
-/** Causes that hardly come about between a call and the routes of a stranger. */
-const CLOSE_CAUSES: readonly Cause[] = ['slash', 'slip', 'version', 'method'];
-const FILE_NAME = /\.[a-z][a-z\d]{1,10}$/i;
+/** Nothing where the request may be served. */
+type Answer = Pick<UnmatchedCall, 'outcome' | 'fallback'> | undefined;
+
+const ANY_RESOURCE = /^(\/api)?(\/v\d+)?\/(\{\*\*\w+\}|⟨[^⟩]*⟩)$/;
+
+const invalid = new WeakMap<readonly Route[], readonly Route[]>();
 
 /** Whether some value of its unknown parts leads it to a route. */
-export function mayLand(call: ClientCall, { applications, reading }: Addressee): boolean {
+export function mayLand(call: ClientCall, { applications, reading, agreeing }: Addressee): boolean {
   const { method } = call;
   const url = asReceived(urlOf(call), reading);
   const hasVersion = url.segments.some(isVersion);
   const isOtherVersion = (fit: Fit): boolean =>
     hasVersion && fit.shape.route.demands?.some(({ values }) => values) === true && !isConfirmed(fit, method, url);
+  const isMisspelt = (): boolean => agreeing > 1 && meantRoute(applications, method, url)?.cause === 'slip';
   const isTaken = (fit: Fit): boolean =>
-    takes(fit.shape.route, method) && !takesAnyPath(fit.shape.route) && !isOtherVersion(fit);
+    takes(fit.shape.route, method) &&
+    !takesAnyPath(fit.shape.route) &&
+    !isOtherVersion(fit) &&
+    !(takesAnyResource(fit.shape) && isMisspelt());
   return applications.some((each) => fitsOf(each, url).some(isTaken) || mayGoOn(each, method, url));
 }
 
@@ -47,10 +56,14 @@ export function unmatchedCall(call: ClientCall, addressee: Addressee): Loss | un
   const base = url.hasBase && meant ? baseFor(meant, url) : [];
   const path = `/${[...base, ...url.segments].join('/')}`;
   const witness = { method: call.method ?? 'GET', url: encodePath(path.replace(UNKNOWN_MARKER, '1')), headers: {} };
-  const answers = owners.map((each) => answerOf(each, call, witness, url));
-  if (answers.includes('may-serve')) return undefined;
+  const isMisspelt = meant?.cause === 'slip' && addressee.agreeing > 1;
+  const lacksPrefix = meant?.cause === 'prefix' && meant.shared > 1 && addressee.isAtHome;
+  const excuses = (gap: Gap): boolean =>
+    !mayServeAnything(gap) || !(lacksPrefix || (isMisspelt && gap.kind !== 'package'));
+  const answers = owners.map((each) => answerOf(each, call, witness, each.gaps().filter(excuses), isMisspelt));
+  if (owners.some(({ routes }) => invalidAmong(routes).some((route) => sharesWord(route, url)))) return undefined;
   const answer = answers[owners.indexOf(application)];
-  const fallback = typeof answer === 'object' ? answer.fallback : undefined;
+  if (!answer || answers.includes(undefined)) return undefined;
   const isSure = call.method !== undefined && !url.hasBase;
   return {
     kind: 'unmatched-call',
@@ -58,56 +71,47 @@ export function unmatchedCall(call: ClientCall, addressee: Addressee): Loss | un
     application,
     path,
     meant,
-    outcome: typeof answer === 'object' ? 'fallback' : answer === 'method-not-allowed' ? answer : 'not-found',
-    fallback,
+    ...answer,
     witness: isSure && !hasUnknown(path) ? witness : undefined,
   };
-}
-
-/** The less that is known of the client, the nearer the call must come to a route. */
-function isOurs(call: ClientCall, url: CalledUrl, addressee: Addressee, meant: MeantRoute | undefined): boolean {
-  const { owners, trust, landed, isAtHome } = addressee;
-  const { origin } = call.client;
-  const isClose = meant !== undefined && CLOSE_CAUSES.includes(meant.cause);
-  const isUnderRoot = (!url.hasBase || origin === 'page') && owners.some((each) => isRootOf(each, url));
-  if (FILE_NAME.test(url.segments.at(-1) ?? '') && !isClose) return false;
-  if (call.test?.expectsRefusal) return meant?.cause === 'slip' && trust !== 'weak' ? true : isPlainSlip(meant, landed);
-  if (call.test && origin !== 'workspace') return isClose && trust !== 'weak';
-  if (trust === 'named') return true;
-  const hasOneBase = origin !== 'page' && call.wants === 'data' && call.isCertain && !call.test;
-  if (trust === 'firm') return meant !== undefined || isUnderRoot || hasOneBase;
-  if (origin === 'unknown') return meant !== undefined && isClose && (landed > 0 || isPlainSlip(meant, landed));
-  const sendsToHome = isAtHome && call.wants === 'data' && call.method !== undefined && call.method !== 'GET';
-  if (url.hasBase && !isUnderRoot) return meant !== undefined && (isClose || meant.shared > 1);
-  if (meant) return isClose || isUnderRoot || isAtHome || landed > 0;
-  return call.isCertain ? (isUnderRoot && call.wants === 'data') || sendsToHome : false;
-}
-
-function isPlainSlip(meant: MeantRoute | undefined, landed: number): boolean {
-  return meant?.cause === 'slip' && meant.shared + landed > 0;
 }
 
 /** The router's word on a request that the call makes. */
 function answerOf(
   application: Application,
-  { wants, method }: ClientCall,
+  call: ClientCall,
   request: Request,
-  url: CalledUrl,
-): 'may-serve' | 'not-found' | 'method-not-allowed' | { readonly fallback?: Route } {
-  const { kind, routes, gap } = resolveRequest(application, request);
+  gaps: readonly Gap[],
+  isMisspelt: boolean,
+): Answer {
   const inner = { ...request, url: withoutPathBase(request.url, application.pathBase) };
-  const serving = application.gaps().filter(({ isFallback }) => !isFallback);
-  const methods = method ? [method] : ['GET', 'POST', 'PUT', 'DELETE'];
-  if (methods.some((each) => gapServing(serving, { ...inner, method: each }))) return 'may-serve';
-  if (application.routes.some((route) => isBeingTyped(route, url))) return 'may-serve';
-  if (kind === 'not-found' || kind === 'method-not-allowed') return kind;
-  const isFallback = kind !== 'error' && routes.every(takesAnyPath) && (routes.length > 0 || gap?.isFallback === true);
-  return isFallback && wants === 'data' ? { fallback: routes[0] } : 'may-serve';
+  const serving = gaps.filter(({ isFallback }) => !isFallback);
+  const methods = call.method ? [call.method] : ['GET', 'POST', 'PUT', 'DELETE'];
+  if (methods.some((method) => gapServing(serving, { ...inner, method }))) return undefined;
+  const resolved = resolveRequest(application, request);
+  const { kind, routes } = resolved.gap || isMisspelt ? application.router.route(inner) : resolved;
+  const isCatchAll = (route: Route): boolean =>
+    takesAnyPath(route) || (isMisspelt && shapesOf(route).some(takesAnyResource));
+  if (resolved.kind === 'error' || (!resolved.gap && !resolved.routes.every(isCatchAll))) return undefined;
+  const isRefused = kind === 'not-found' || kind === 'method-not-allowed';
+  if (isRefused && !gapServing(gaps, inner)) return { outcome: kind };
+  const isFallback = isRefused || (kind !== 'error' && routes.length > 0 && routes.every(isCatchAll));
+  return isFallback && call.wants === 'data'
+    ? { outcome: 'fallback', fallback: isRefused ? undefined : routes[0] }
+    : undefined;
+}
+
+/** Such a gap may serve any path, but hardly the mangled form of one that a known route has. */
+function mayServeAnything({ reach: { paths = [] }, isDeclared }: Gap): boolean {
+  return !isDeclared && paths.every((path) => ANY_RESOURCE.test(path));
 }
 
 /** A template that is invalid has a finding of its own, and may be the one that the call is meant for. */
-function isBeingTyped(route: Route, { segments }: CalledUrl): boolean {
-  if (route.unserved !== undefined || isRoutable(route)) return false;
+function invalidAmong(routes: readonly Route[]): readonly Route[] {
+  return remember(invalid, routes, () => routes.filter((route) => route.unserved === undefined && !isRoutable(route)));
+}
+
+function sharesWord(route: Route, { segments }: CalledUrl): boolean {
   const words = segments.filter((text) => /^[a-z]/i.test(text));
   return words.slice(words.length > 1 ? 1 : 0).some((word) => route.path.toLowerCase().includes(word.toLowerCase()));
 }

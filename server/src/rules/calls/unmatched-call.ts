@@ -1,14 +1,15 @@
 /** A client call that is meant for an application of the workspace, and that none of its handlers takes. */
 import type { ClientCall, MeantRoute, UnmatchedCall } from '../../routing/calls/call';
+import { takesAnyPath } from '../../routing/calls/fits';
 import { segmentEdit } from '../../routing/calls/url-edits';
-import { methodsText } from '../../routing/route';
+import { methodsText, type Route } from '../../routing/route';
 import { encloses, type Fix, type Span } from '../../text/span';
 import { UNKNOWN_MARKER } from '../../text/unknown';
 import { defineRule, type Finding } from '../rule';
 
 export const unmatchedCall = defineRule({
   id: 'unmatched-call',
-  severity: 'off',
+  severity: 'warning',
   summary: 'A call, a form or a link whose URL no handler takes.',
   doc: `The server answers 404 or 405, or its fallback sends the start page to code that wants data. The finding names the route that was most likely meant, and its fix rewrites the URL. [Client calls](calls.md) says what is read, and how a call is known to be meant for an application of the workspace.
 
@@ -36,7 +37,7 @@ function findingOf({ call, path, outcome, meant, fallback, witness }: UnmatchedC
   const route = meant && `${methodsText(meant.route.methods)} ${meant.route.path}`;
   return {
     at: placeOf(call),
-    message: `${request} ${OUTCOMES[outcome]}.${meant ? ` It is likely meant for ${route}, but ${meant.why}.` : ''}`,
+    message: `${request} ${fallback && !fallback.isFallback ? caughtBy(fallback) : OUTCOMES[outcome]}.${meant ? ` It is likely meant for ${route}, but ${meant.why}.` : ''}`,
     related: [
       ...(meant ? [{ at: meant.route.at, message: 'The route that it is likely meant for.' }] : []),
       ...(fallback ? [{ at: fallback.at, message: 'The fallback that takes it.' }] : []),
@@ -44,6 +45,10 @@ function findingOf({ call, path, outcome, meant, fallback, witness }: UnmatchedC
     witness,
     fixes: meant && fixesOf(call, meant),
   };
+}
+
+function caughtBy(route: Route): string {
+  return `reaches only the catch-all ${route.path}${takesAnyPath(route) ? ', so it gets the start page at best' : ''}`;
 }
 
 /** Where the path is spelt out, if a local variable takes it to the call. */

@@ -1,4 +1,5 @@
 /** The base address of a C# client: set in its own type, or where it is registered. */
+import { remember } from '../../../text/keyed';
 import { isWithin } from '../../../text/paths';
 import { derivedText } from '../../../text/traced';
 import { scopeOf, type Compilation } from '../../csharp/compilation';
@@ -22,21 +23,33 @@ interface Registration {
   readonly base: string;
 }
 
+const bases = new WeakMap<Compilation, Map<unknown, Texts | undefined>>();
+
 /** Nothing where the code does not show it. */
 export function baseOf(run: Run): Texts | undefined {
-  const { compilation, scope } = run;
-  const self = ownType(run);
-  const runs = scope.type ? runsOfType(run, scopeOf(scope.type), SETS_BASE) : [run];
-  const own = basesIn(run);
-  const [only, other] = own.length > 0 ? own : runs.flatMap(basesIn);
+  const [only, other] = basesIn(run);
   if (only) return other ? undefined : only;
+  const known = remember(bases, run.compilation, () => new Map<unknown, Texts | undefined>());
+  return remember(known, run.self ?? run.scope.type, () => baseOfType(run));
+}
+
+function baseOfType(run: Run): Texts | undefined {
+  const { compilation, scope } = run;
+  const runs = scope.type ? runsOfType(run, scopeOf(scope.type), SETS_BASE) : [run];
+  const [only, other] = runs.flatMap(basesIn);
+  if (only || isTest({ sources: compilation.sources, path: scope.file })) return other ? undefined : only;
+  const self = ownType(run);
   const clientNames = runs.flatMap(({ outline }) =>
     outline.sites.flatMap(({ node }) =>
       node.kind === 'call' && calledName(node) === 'CreateClient' ? nameIn(node) : [],
     ),
   );
   const all = registrations(compilation);
-  const names = new Set([...clientNames, ...(self && all.length > 0 ? lineageOf(compilation, self).names : [])]);
+  const names = new Set([
+    ...clientNames,
+    ...(self && all.length > 0 ? lineageOf(compilation, self).names : []),
+    ...(scope.type ? [scope.type.name] : []),
+  ]);
   const named = all.filter(({ name }) => names.has(name));
   const near = named.filter(({ project }) => isWithin(project, scope.file));
   const [base, rival] = new Set((near.length > 0 ? near : named).map((each) => each.base));
@@ -85,8 +98,8 @@ function registeredIn(run: Run): Registration[] {
       adding = receiverOf(adding);
     if (adding?.kind !== 'call' || adding.target.kind !== 'member') return [];
     const names = [...adding.target.typeArguments.map(({ name }) => lastName(name)), ...nameIn(adding)];
-    const bases = values.flatMap((value) => textsOf({ ...run, locals }, value));
-    return names.flatMap((name) => bases.map(({ value: base }) => ({ project: run.project, name, base })));
+    const texts = values.flatMap((value) => textsOf({ ...run, locals }, value));
+    return names.flatMap((name) => texts.map(({ value: base }) => ({ project: run.project, name, base })));
   });
 }
 

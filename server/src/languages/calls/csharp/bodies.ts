@@ -15,6 +15,7 @@ export interface Outline {
   readonly returns: readonly Placed[];
   /** That of the parameters. */
   readonly locals: Locals;
+  readonly end: number;
 }
 
 export interface Placed<Kind extends Expression = Expression> {
@@ -57,7 +58,7 @@ export function outlineOfCode(code: readonly Node[], parameters: readonly Parame
     else if (node.kind === 'jump' && node.keyword === 'return' && node.value && node.start >= lambdaEnd)
       returns.push({ node: node.value, locals });
   });
-  return { sites, returns, locals: top };
+  return { sites, returns, locals: top, end: code.at(-1)?.end ?? 0 };
 }
 
 export function calledName(node: Invocation): string {

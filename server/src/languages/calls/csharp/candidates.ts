@@ -1,6 +1,7 @@
 /** Which C# files may hold a call, from their words and their text alone. */
+import { addNew } from '../../../text/keyed';
 import type { SourceFile } from '../../../text/span';
-import type { Sources } from '../../sources';
+import { textOf, type Sources } from '../../sources';
 
 const SENDERS = [
   ...['', 'String', 'Stream', 'ByteArray', 'FromJson', 'Json'].map((what) => `Get${what}Async`),
@@ -9,20 +10,10 @@ const SENDERS = [
   'DeleteAsync',
   'DeleteFromJsonAsync',
 ];
-/** Other files mention the senders too, for caches and repositories. */
-const CLIENT_WORDS = [
-  'HttpClient',
-  'Client',
-  'client',
-  '_client',
-  'Http',
-  'http',
-  '_http',
-  'httpClient',
-  '_httpClient',
-  'Flurl',
-  'RestSharp',
-];
+const JSON_SENDERS = SENDERS.filter((word) => word.includes('Json'));
+/** Other files mention the plain senders too, for caches and repositories. */
+const CLIENT_WORDS =
+  'HttpClient CreateClient Client client _client Http http _http httpClient _httpClient Flurl RestSharp'.split(' ');
 const MESSAGE_WORDS = ['HttpRequestMessage', 'RestRequest'];
 const PAGE_WORDS = ['NavigateTo', 'Redirect', 'LocalRedirect', 'RedirectPermanent', 'RedirectResult'];
 const INTERFACE_WORDS = ['Refit', 'RestEase'];
@@ -31,15 +22,20 @@ const OTHER_WORDS = [...MESSAGE_WORDS, ...PAGE_WORDS, ...INTERFACE_WORDS, ...ORI
 
 const PAGE = String.raw`\bNavigateTo\(|Redirect\w*\(\s*\$?"~?/`;
 const BUILT = String.raw`\{origin\}|Request\.Host\b[^\n]*/|BaseUri\}`;
-const SENDS = String.raw`\.(?:${SENDERS.join('|')})\b|\b(?:${MESSAGE_WORDS.join('|')})\b|\bHttpMethod\.`;
+/** An argument that may be a URL: a string, or what is named like one. */
+const URL = String.raw`(?:\$?"|new (?:Uri)?\(|[\w.]*?(?:[uU]r[il]|[pP]ath|[rR]oute|[eE]ndpoint|[aA]ddress|[bB]ase|[rR]esource|Api|URL))`;
+const TYPE_ARGUMENTS = String.raw`(?:<[^\n(]*>)?`;
+const SENDS = String.raw`\.(?:${SENDERS.join('|')})${TYPE_ARGUMENTS}\(\s*(?:\w+:\s*)?${URL}|\b(?:${MESSAGE_WORDS.join('|')})\b(?:\s+\w+\s*=\s*new)?\s*[({]|\(\s*HttpMethod\.\w+,|\.(?:AppendPathSegments?|SetQueryParams?|WithHeaders?|With\w+Token|Request)\(`;
 export const SENDING = new RegExp(`${PAGE}|${BUILT}|${SENDS}`);
 const DECLARES = /\[(?:Get|Post|Put|Patch|Delete)\(/;
-const LEADS_ON = new RegExp(`${PAGE}|${BUILT}`);
-const HAS_PATH =
-  /"(?!application\/|text\/|image\/|https?:\/\/[\w-]+\.)[^"\s]*\/[^"\s]*"|\b\w*(?:Route|Url|Uri|Path|Endpoint)\w*\.[A-Z]|Async(?:<[^\n(]*>)?\(\$?"/;
-const WRAPPER =
-  /\b(?:public|protected|private|internal)\b[^\n=;(]*?\b([A-Z]\w*)(?:<[\w, ]*>)?\s*\([^()]{0,200}?\b(?:string|Uri)\??\s+(?:\w*(?:Ur[il]|Path|Endpoint|Route)|ur[il]|path|endpoint|route|resource|address)\s*[,)=]/g;
-const MOST_ROUNDS = 2;
+const URL_PARAMETER =
+  /\b(?:string|Uri)\??\s+(?:\w*(?:Ur[il]|Path|Endpoint|Route)|ur[il]|path|endpoint|route|resource|address)\s*[,)=]/g;
+/** Outside an attribute: a word or a path for an argument, or a constant that is named like one. */
+const PASSED_PATH =
+  /(?<!\[\w+)[(,:]\s*(?:\$?"(?:\/?[\w{][^"\s]*\/|\/\w|[a-z][\w-]*["?])|\$?"?\{?\w*(?:Route|Url|Uri|Path|Endpoint|Api)\w*[.}+])|(?:ur[il]|path) = \$?"/;
+const METHOD_HEAD = /\b([A-Z]\w*)(?:<[\w, ]*>)?\s*\([^()]*$/;
+const MEMBER_END = /\n\s*(?:public|protected|private|internal)\b/;
+const MOST_ROUNDS = 3;
 
 export function callingCSharp(sources: Sources, declared: readonly string[]): string[] {
   const paths = mentioning(sources, [...OTHER_WORDS, ...SENDERS, ...wrapperNames(sources), ...declared]);
@@ -47,47 +43,57 @@ export function callingCSharp(sources: Sources, declared: readonly string[]): st
 }
 
 export function isCallingCSharp(sources: Sources, path: string, declared: readonly string[]): boolean {
-  const mentions = (words: readonly string[]): boolean => words.some((word) => sources.mentions(path, word));
-  if ((mentions(OTHER_WORDS) || isSending(sources, path)) && sources.read(path, maySend)) return true;
-  return mentions([...wrapperNames(sources), ...declared]) && sources.read(path, hasPath) === true;
+  const mentions = (word: string): boolean => sources.mentions(path, word);
+  if ((OTHER_WORDS.some(mentions) || isSending(sources, path)) && sources.read(path, maySend)) return true;
+  if (!declared.some(mentions) && !sources.read(path, passesPath)) return false;
+  const names = wrapperNames(sources).filter(mentions);
+  return declared.some(mentions) || (names.length > 0 && callOf(names).test(sources.read(path, textOf) ?? ''));
 }
 
-function maySend(file: SourceFile): boolean {
-  const { text } = file;
-  return (
-    LEADS_ON.test(text) || (DECLARES.test(text) && /\binterface\b/.test(text)) || (SENDING.test(text) && hasPath(file))
-  );
+/** Matches a call of one of these methods that may be given a URL. */
+export function callOf(names: readonly string[]): RegExp {
+  return new RegExp(String.raw`\b(?:${names.join('|')})${TYPE_ARGUMENTS}\(\s*(?:[\w.]+(?:,|:)\s*){0,3}${URL}`);
 }
 
-function hasPath({ text }: SourceFile): boolean {
-  return HAS_PATH.test(text);
-}
-
-/** The methods that take a URL in the files that send requests, and then in the files that call those. */
+/** The methods that take a URL and send a request, and those that take one and call such a method. */
 export function wrapperNames(sources: Sources): readonly string[] {
   return sources.derive('client-wrappers', (own) => {
     const names = new Set<string>();
     let paths = [...mentioning(own, SENDERS).filter((path) => isSending(own, path)), ...mentioning(own, MESSAGE_WORDS)];
-    for (let round = 0; round < MOST_ROUNDS; round++) {
-      const added = paths.flatMap((path) => own.read(path, takingUrls) ?? []).filter((name) => !names.has(name));
-      for (const name of added) names.add(name);
-      paths = mentioning(own, added).filter(
-        (path) => own.mentions(path, 'HttpMethod') || /Client|Api/.test(path.slice(path.lastIndexOf('/'))),
+    let sending = SENDING;
+    for (let round = 0; round < MOST_ROUNDS && paths.length > 0; round++) {
+      const methods = paths.flatMap((path) =>
+        own.derive(`url-methods ${path}`, (one) => one.read(path, takingUrls) ?? []),
       );
+      const added = methods.flatMap(({ name, code }) => (sending.test(code) && addNew(names, name) ? name : []));
+      // The callers of a `GetAsync` are too many to read, and those that matter are among the senders.
+      const telling = added.filter((name) => !SENDERS.includes(name));
+      [paths, sending] = [[...new Set([...paths, ...mentioning(own, telling)])], callOf([...names])];
+      if (added.length === 0) break;
     }
     return [...names].sort();
   });
 }
 
-function takingUrls({ text }: SourceFile): string[] {
-  return [...text.matchAll(WRAPPER)].flatMap(({ 0: head, 1: name = '', index }) =>
-    /Http|Async\b|Request/.test(text.slice(index + head.length, index + 2000)) ? name : [],
-  );
+function maySend({ text }: SourceFile): boolean {
+  return SENDING.test(text) || (DECLARES.test(text) && /\binterface\b/.test(text));
+}
+
+function passesPath({ text }: SourceFile): boolean {
+  return PASSED_PATH.test(text);
+}
+
+function takingUrls({ text }: SourceFile): { readonly name: string; readonly code: string }[] {
+  return [...text.matchAll(URL_PARAMETER)].flatMap(({ index }) => {
+    const name = METHOD_HEAD.exec(text.slice(Math.max(index - 200, 0), index))?.[1];
+    const [code = ''] = text.slice(index, index + 4000).split(MEMBER_END, 1);
+    return name === undefined ? [] : [{ name, code }];
+  });
 }
 
 function isSending(sources: Sources, path: string): boolean {
   const mentions = (word: string): boolean => sources.mentions(path, word);
-  return SENDERS.some((word) => mentions(word) && (word.includes('Json') || CLIENT_WORDS.some(mentions)));
+  return JSON_SENDERS.some(mentions) || (CLIENT_WORDS.some(mentions) && SENDERS.some(mentions));
 }
 
 function mentioning(sources: Sources, words: readonly string[]): string[] {

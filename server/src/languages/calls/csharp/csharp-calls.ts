@@ -10,6 +10,7 @@ import {
   callsOf,
   declaredClient,
   literalsOf,
+  withLostPaths,
   type DeclaredClient,
   type Reading,
   type Sending,
@@ -18,7 +19,7 @@ import {
 import { methodIn } from '../texts';
 import { calledName, outlineOfCode, receiverOf, type Invocation, type Run } from './bodies';
 import { calleeRun } from './callees';
-import { SENDING, wrapperNames } from './candidates';
+import { callOf, SENDING, wrapperNames } from './candidates';
 import { compilationOf, MOST_STEPS, newRun, runsIn } from './runs';
 import { declaredBy, sentAt, type Sent } from './senders';
 import { textsOf } from './urls';
@@ -38,14 +39,14 @@ export function csharpCalls(reading: Reading): ClientCall[] {
 
 /** Code without a match holds no call. */
 export function worthReading({ sources, declared }: Reading): RegExp {
-  const names = [...wrapperNames(sources), ...Object.keys(declared).map(escapeRegex)];
-  return names.length > 0 ? new RegExp(`${SENDING.source}|\\b(?:${names.join('|')})[(<.]`) : SENDING;
+  const [wrappers, names] = [wrapperNames(sources), Object.keys(declared).map(escapeRegex)];
+  const patterns = [SENDING.source, ...(wrappers.length > 0 ? [callOf(wrappers).source] : []), ...names];
+  return new RegExp(patterns.join('|'));
 }
 
 export function callsIn(reading: Reading, start: Run): ClientCall[] {
   const wrappers = wrapperNames(reading.sources);
   const text = reading.sources.read(reading.path, textOf) ?? '';
-  const end = start.outline.sites.reduce((last, { node }) => Math.max(last, node.end), 0);
   let covered = 0;
   return start.outline.sites.flatMap(({ node, locals }) => {
     // The strings inside a call's URL are no URLs of their own.
@@ -62,9 +63,18 @@ export function callsIn(reading: Reading, start: Run): ClientCall[] {
     const sendings =
       call && declared && (sent.length === 0 || declared.url !== undefined) ? asDeclared(run, call, declared) : sent;
     if (sendings.length === 0) return [];
-    const urls = sendings === direct ? direct.map(({ url }) => url) : (call?.arguments.map(({ value }) => value) ?? []);
-    const calls = callsOf(reading, name, spellingsOf(run, urls), sendings, () =>
-      text.slice(node.start, Math.min(end + 80, node.end + 600)),
+    const urls =
+      sendings === direct
+        ? direct.map(({ url }) => url)
+        : (call?.arguments.slice(0, 4).map(({ value }) => value) ?? []);
+    const spellings = spellingsOf(run, urls);
+    const rest = (): string => text.slice(node.start, Math.min(start.outline.end, node.end + 600));
+    const calls = callsOf(
+      reading,
+      name,
+      spellings,
+      sendings === followed ? withLostPaths(spellings, followed) : sendings,
+      rest,
     );
     covered = calls.reduce((last, { at }) => Math.max(last, at.end), covered);
     return calls.filter(({ isCertain, url }) => isCertain || url.value.includes('/'));

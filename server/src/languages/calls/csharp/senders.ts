@@ -46,8 +46,10 @@ export function sentAt(run: Run, node: Expression): Sent[] {
   const url = argumentOf(node, 0, 'requestUri');
   const called = /(\w+)(?:\([^()]*\))?\W*$/.exec(codeAt(run.compilation, receiver))?.[1] ?? '';
   const type = lastName(declaredType(run, receiver)?.name ?? 'var');
+  const isLocalClient = type === 'var' && /client$/i.test(called);
   const isMade = type === 'var' && /Client\(/.test(heldCode(run, receiver));
   const isCertain =
+    (isLocalClient && isTest({ sources: run.compilation.sources, path: node.file })) ||
     /^(HttpClient|I?RestClient)$/.test(type) ||
     isMade ||
     /(From|As)Json/.test(name) ||

@@ -60,7 +60,7 @@ function named(run: Run, node: ExpressionOf<'name' | 'member'>): Texts | undefin
   if (/^[sS]tring\.Empty$/.test(name ?? '')) return [derivedText('')];
   if (node.kind === 'member' && /^(AbsoluteUri|OriginalString)$/.test(node.name)) return textsOf(run, node.target);
   if (localIn(run.locals, first)) return node.kind === 'name' ? local(run, node) : undefined;
-  if (name === undefined) return undefined;
+  if (name === undefined || /[a-z]Id$|\bId$/.test(name)) return undefined;
   const field = rest.length > 0 ? staticField(run, name) : ownField(run, name);
   const texts = field ? fieldTexts(run, field) : rest.length === 0 ? constructed(run, ownType(run), name) : undefined;
   // An empty one waits for its real value.
@@ -164,10 +164,8 @@ function setting(run: Run, key: Expression | undefined): Texts | undefined {
 }
 
 function ownField(run: Run, name: string): Member<Field> | undefined {
-  const { compilation, scope, self } = run;
-  const declaration = self ? undefined : scope.type?.fields.find((each) => each.name === name);
+  const { compilation, scope } = run;
   const owner = ownType(run);
-  if (declaration && !owner) return undefined;
   const outers = scope.type?.outer ? [compilation.symbolOf(scope.type.outer)] : [];
   return [owner, ...outers].flatMap((type) => (type ? fieldsOf(compilation, type, name) : []))[0];
 }

@@ -87,7 +87,7 @@ export function madeClient(client: ClientValue, given: readonly Lazy[], at: Span
   if (query) return query.kind === 'client' ? query : { ...made, origin: 'unknown', mayHaveBase: true };
   if (options && options.kind !== 'object') return { ...made, origin: 'unknown', mayHaveBase: true };
   const base = options && baseIn(options);
-  return base ? { ...made, base, mayHaveBase: false } : made;
+  return base ? { ...made, base, mayHaveBase: false } : { ...made, mayHaveBase: !made.base };
 }
 
 export function baseIn(options: Value): Texts | undefined {

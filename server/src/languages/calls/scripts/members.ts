@@ -2,6 +2,7 @@
 import { derivedText } from '../../../text/traced';
 import { declaredNames, keyName, type Key, type Member, type NodeOf } from '../../typescript/syntax';
 import { isAllUnknown } from '../site';
+import { methodIn } from '../texts';
 import { exportedClient, memberOfClient, namedClient } from './libraries';
 import { ownWritesOf, type Write } from './outline';
 import { either, frameOf, kept, lazily, NOTHING, spanIn, text, textsOf, unknown } from './values';
@@ -12,6 +13,9 @@ const GLOBAL = /^(window|self|globalThis|global)$/;
 const OWN_ORIGIN = /^((window|self|globalThis|document)\.)?location\.origin$/;
 /** Of a `URL`, or of what a front-end framework keeps a value in. */
 const SAME_TEXT = /^(href|pathname|value)$/;
+/** Other types hold data, and their modules need not be parsed. */
+const SENDING_TYPE =
+  /Http|Client|Api|API|Service|Instance|Request|Fetch|Rest|Resource|Repository|Gateway|Backend|Config|Settings|Urls?$|Endpoints/;
 const MOST_BASES = 8;
 
 export function memberOf(follower: Follower, value: Value, name: string): Value {
@@ -50,8 +54,8 @@ export function objectLiteral(frame: Frame, node: NodeOf<'object'>): ObjectValue
         const found = key ? given : given.kind === 'object' ? given.get(name) : undefined;
         if (!key && given.kind === 'unknown') spread ??= { ...given, label: `${given.label}.${name}` };
         if (!found) continue;
-        // Options that are not known may set the method, but hardly another URL.
-        if (spread && name === 'method') return spread;
+        // Options that are not known may set another method than GET, but hardly another URL.
+        if (spread && name === 'method' && methodIn(textsOf(found)) === 'GET') return spread;
         const isRewritten = ownWritesOf(node).some(({ members }) => members[0] === name);
         return isRewritten ? unknown(name, spanIn(frame, value)) : bound(found, object);
       }
@@ -114,7 +118,9 @@ export function ofType(frame: Frame, type: string): Value | undefined {
   const [name] = /^[A-Z]\w*(?=$|<| \| (undefined|null)$)/.exec(type) ?? [];
   if (/\b(SuperTest|TestAgent|SuperAgentTest)\b/.test(type)) return exportedClient('supertest', '*');
   const named =
-    name === undefined ? undefined : frame.follower.evaluate(frame, { kind: 'name', name, start: 0, end: 0 });
+    name === undefined || !SENDING_TYPE.test(name)
+      ? undefined
+      : frame.follower.evaluate(frame, { kind: 'name', name, start: 0, end: 0 });
   return named && injected(named);
 }
 

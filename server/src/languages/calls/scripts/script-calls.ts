@@ -1,14 +1,14 @@
 /** The calls of a script. Each belongs to the place that spells its URL, however far away it is sent. */
 import type { ClientCall } from '../../../routing/calls/call';
 import { keyName, type Node, type NodeOf, type ScriptFile } from '../../typescript/syntax';
-import { callsOf, declaredClient, literalsOf, type Reading, type Spelling } from '../site';
+import { callsOf, declaredClient, literalsOf, withLostPaths, type Reading, type Spelling } from '../site';
 import { argumentsOf, MOST_STEPS, newFollower } from './follower';
 import { moduleFrame } from './names';
 import { variableAt, type Outline } from './outline';
 import { sentAsDeclared, sentAsQuery, sentByLooks, verbOf, type ScriptSending } from './senders';
-import { inSurroundings, settingsOf } from './surroundings';
+import { inSurroundings, isLoadedByTag, settingsOf } from './surroundings';
 import { frameOf, lazily, spanIn, type Frame, type Value } from './values';
-import { calleeNames, sendingsOf, throughMethods } from './wrappers';
+import { calleeNames, maySend, sendingsOf, throughMethods } from './wrappers';
 
 const SENDING_NAME =
   /api|fetch|request|http|ajax|axios|query|swr|send|load|resource|client|service|^(get|post|put|patch|del)/i;
@@ -47,12 +47,21 @@ function callsAt(reading: Reading, frame: Frame, call: NodeOf<'call'>): ClientCa
   const query = queryIn(frame, call, last);
   if (query) return made(query.spellings, query.sendings);
   const isNamedSo = declaredName !== undefined || SENDING_NAME.test(last);
-  const nodes = call.arguments.slice(0, 3).flatMap((node) => urlNodes(frame.outline, node, isNamedSo, MOST_HOPS));
-  if (nodes.length === 0 || last === 'super' || last === 'require' || last === 'import') return [];
-  const given = argumentsOf(frame, call);
   const declared = declaredName === undefined ? undefined : declaredClient(reading, declaredName);
-  const sendings = declared?.url === undefined ? sendingsOf(frame, call) : [];
+  const nodes = call.arguments
+    .slice(0, declared ? undefined : 3)
+    .flatMap(
+      (node) =>
+        (node.kind === 'object' && node.properties.find(({ key }) => key && keyName(key) === declared?.url)?.value) ||
+        node,
+    )
+    .flatMap((node) => urlNodes(frame.outline, node, isNamedSo, MOST_HOPS));
+  if (nodes.length === 0 || last === 'super' || last === 'require' || last === 'import') return [];
+  if (declaredName === undefined && !maySend(frame, call)) return [];
+  const given = argumentsOf(frame, call);
   const callee = lazily(frame, call.callee)();
+  const sent = declared?.url === undefined ? sendingsOf(frame, call) : [];
+  const sendings = sent.length > 0 && isLoadedByTag(reading, callee) ? sent.map(fromPage) : sent;
   const guessed = (): ScriptSending[] =>
     declared
       ? sentAsDeclared(last, declared, given)
@@ -61,7 +70,12 @@ function callsAt(reading: Reading, frame: Frame, call: NodeOf<'call'>): ClientCa
         : [];
   const others = sendings.some(({ urls }) => urls.length > 0) ? undefined : guessed();
   if (others?.length === 0) return [];
-  return made(spellingsOf(frame, nodes), others ?? sendings);
+  const spellings = spellingsOf(frame, nodes);
+  return made(spellings, others ?? (callee.kind === 'function' ? withLostPaths(spellings, sendings) : sendings));
+}
+
+function fromPage(sending: ScriptSending): ScriptSending {
+  return { ...sending, client: { ...sending.client, origin: 'page', mayHaveBase: false } };
 }
 
 /** A base class may send what a derived class spells in a property, or passes to `super`. */

@@ -1,6 +1,6 @@
 /** The request that a call of a library's client sends, and the shapes in which an unknown client is likely to send one. */
 import { HTTP_METHODS } from '../../../routing/request';
-import { CLIENT_NAME, type DeclaredClient, type Sending } from '../site';
+import { CLIENT_NAME, isAllUnknown, type DeclaredClient, type Sending } from '../site';
 import { methodIn, underBase, type Texts } from '../texts';
 import { baseIn } from './libraries';
 import { isNothing, NOTHING, objectOf, text, textsOf, unknown } from './values';
@@ -24,6 +24,7 @@ const SENDER_NAME = /fetch|request|ajax|^(use|call|send)?(api|http)|^\$?(api|htt
 /** They declare routes or mock them, with the same words. */
 const SERVER_NAME = /router|route$|mock|nock|^(app|server|fastify)$/i;
 const SERVER_PACKAGE = /^(express|koa|@koa|fastify|hono|restify|polka|elysia|msw|nock|fetch-mock|miragejs|axios-mock)/;
+const BROWSER_SENDER = /^(EventSource|sendBeacon|open)$/;
 const URL_OPTIONS = ['url', 'path', 'uri', 'endpoint'];
 
 export function sentBy(follower: Follower, client: ClientValue, given: readonly Lazy[]): ScriptSending[] {
@@ -31,8 +32,8 @@ export function sentBy(follower: Follower, client: ClientValue, given: readonly 
   if (!request) return [];
   const { style, key, origin, mayHaveBase = false } = client;
   const own = request.options && baseIn(request.options);
-  const isOwnKnown = own?.some(({ pieces }) => pieces.some(({ literal }) => literal)) === true;
-  let options: Value = objectOf({ url: request.url, baseURL: text((isOwnKnown ? own : (client.base ?? own)) ?? []) });
+  const isOwnKnown = own?.some((each) => !isAllUnknown(each)) === true;
+  let options: Value = objectOf({ url: request.url, baseURL: text((isOwnKnown ? own : client.base) ?? []) });
   for (const interceptor of client.interceptors ?? []) options = intercepted(follower, interceptor(), options);
   const base = baseIn(options);
   const urls = underBase(base?.length ? base : undefined, textsOf(optionOf(options, 'url') ?? request.url));
@@ -51,8 +52,9 @@ export function sentAsQuery(client: ClientValue, result: Value): ScriptSending[]
 /** `names` lead to the callee, as `['this', 'api', 'get']`. */
 export function sentByLooks(names: readonly string[], callee: Value, given: readonly Lazy[]): ScriptSending[] {
   const [name = '', owner = ''] = names.toReversed();
-  const first = given[0]?.() ?? NOTHING;
   const verb = verbOf(name);
+  if (!verb && !SENDER_NAME.test(name) && !CLIENT_NAME.test(owner) && !BROWSER_SENDER.test(name)) return [];
+  const first = given[0]?.() ?? NOTHING;
   const leading = first.kind === 'text' ? methodIn(first.texts) : undefined;
   const page = (method: string | undefined, url: Value): ScriptSending[] => [
     { method, urls: textsOf(url), client: { key: 'browser', origin: 'page', mayHaveBase: false }, isCertain: true },
@@ -64,7 +66,8 @@ export function sentByLooks(names: readonly string[], callee: Value, given: read
   const isClient = CLIENT_NAME.test(owner) || (owner === 'this' && callee.kind === 'unknown');
   const isSender = verb ? isClient || name === verb : SENDER_NAME.test(name) || (isClient && isMethodFirst);
   // `api.get('/orders', (request, response) => …)` declares a route.
-  if (isServer || !isSender || given.slice(1).some((each) => each().kind === 'function')) return [];
+  const isPath = first.kind === 'object' || isMethodFirst || textsOf(first).some(({ value }) => value.includes('/'));
+  if (isServer || !isSender || !isPath || given.slice(1).some((each) => each().kind === 'function')) return [];
   const request = isMethodFirst ? { method: leading, url: given[1]?.() ?? NOTHING } : withOptions(first, given[1]?.());
   const isNamed = isMethodFirst || [first, given[1]?.()].some((each) => each && optionOf(each, 'method'));
   const urls = textsOf(request.url).filter(({ value }) => value.includes('/') && !/\s|^\.\/|\*/.test(value));

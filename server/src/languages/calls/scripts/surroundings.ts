@@ -13,7 +13,7 @@ import { frameFor, moduleFrame } from './names';
 import { namesIn, type Outline } from './outline';
 import { proxiesOf } from './proxies';
 import type { ScriptSending } from './senders';
-import { lazily, textsOf } from './values';
+import { lazily, textsOf, type Value } from './values';
 
 /** The later ones win. */
 const SETTINGS_FILES = ['.env', '.env.local', '.env.development', '.env.development.local'];
@@ -53,6 +53,18 @@ export function inSurroundings(reading: Reading, sendings: readonly ScriptSendin
   );
 }
 
+/** A global of a view that no script of the workspace declares. Such a library knows of no base, and sends URLs as they are. */
+export function isLoadedByTag({ sources, path }: Reading, callee: Value): boolean {
+  const [name] =
+    callee.kind === 'unknown' && !callee.at && /\.(cshtml|razor)$/.test(path) ? callee.label.split('.') : [];
+  if (name === undefined || !/^\w+$/.test(name) || name === 'window') return false;
+  return sources.derive(`global ${name}`, (own) => {
+    const declaration = new RegExp(`\\b(?:(?:var|let|const|function|class)\\s+${name}\\b|${name}\\s*=[^=>])`);
+    const paths = [...own.mentioning(name), ...own.roots.flatMap((root) => own.scriptsMentioning(name, root))];
+    return !paths.some((each) => !each.endsWith('.cs') && declaration.test(own.read(each, textOf) ?? ''));
+  });
+}
+
 function proxied(reading: Reading, url: Traced, path: string): Traced {
   const proxy = proxiesOf(reading, settingsOf).find(
     ({ folder, from }) => isWithin(folder, reading.path) && path.startsWith(from),
@@ -69,7 +81,7 @@ function sharedBase({ sources, project }: Project, style: 'angular' | 'axios'): 
   return sources.derive(`base ${style} ${project}`, (own) => {
     const [word, pattern] =
       style === 'axios'
-        ? ['baseURL', /axios\.defaults\.baseURL/]
+        ? ['baseURL', /axios\.defaults\.baseURL/i]
         : ['clone', /Interceptor[^]*\.clone\([^]{0,200}\burl\b/];
     const paths = [
       ...own.mentioning(word).filter((path) => isWithin(project, path)),
@@ -97,7 +109,7 @@ function basesIn(sources: Sources, project: string, path: string): string[] {
   const bases: string[] = [];
   walk(script.statements, (node) => {
     const [target, value] = node.kind === 'operation' && node.operator === '=' ? node.operands : [];
-    if (target && value && namesIn(target)?.join('.').endsWith('axios.defaults.baseURL'))
+    if (target && value && namesIn(target)?.join('.').toLowerCase().endsWith('axios.defaults.baseurl'))
       bases.push(...valuesOf(value));
     const [changes] = node.kind === 'call' && namesIn(node.callee)?.at(-1) === 'clone' ? node.arguments : [];
     const url = changes?.kind === 'object' ? changes.properties.find(({ key }) => keyName(key) === 'url') : undefined;

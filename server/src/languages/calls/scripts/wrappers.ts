@@ -3,10 +3,11 @@ import { remember } from '../../../text/keyed';
 import { spanKey } from '../../../text/span';
 import { declaredNames, keyName, type Node, type NodeOf } from '../../typescript/syntax';
 import { walk } from '../../typescript/walk';
+import { mayLeadToSender } from './candidates';
 import { argumentsOf } from './follower';
 import { instanceOf, methodOf } from './members';
 import { holds } from './names';
-import type { Outline } from './outline';
+import { namesIn, type Outline } from './outline';
 import { sentBy, sentByLooks, type ScriptSending } from './senders';
 import { frameOf, lazily, spanIn, type ClassValue, type Frame, type FunctionValue, type Lazy } from './values';
 
@@ -31,6 +32,13 @@ export function sendingsOf(frame: Frame, call: NodeOf<'call'>, path: readonly Ou
     [() => (keyValue.kind === 'function' ? frame.follower.invoke(keyValue, []) : keyValue)],
     path,
   );
+}
+
+/** False for a function from a module with no word of requests, which then need not be parsed. */
+export function maySend({ script, follower }: Frame, { callee }: NodeOf<'call'>): boolean {
+  const imported = script.imports.get(namesIn(callee)?.[0] ?? '');
+  const resolved = imported && follower.resolver.resolve(script.path, imported.module);
+  return resolved?.kind !== 'file' || follower.sources.read(resolved.path, mayLeadToSender) === true;
 }
 
 /** What the methods of a class send for one instance. Those of its first `skipped` classes are left out. */
@@ -67,7 +75,7 @@ function through(callee: FunctionValue, given: readonly Lazy[], path: readonly O
 /** The functions inside count too, since hooks and promises call them. */
 function sentIn(frame: Frame, calls: ReadonlySet<Node>, path: readonly Outline[]): ScriptSending[] {
   const own = frame.outline.calls.flatMap(({ node, guard }) => {
-    if (!calls.has(node) || frame.follower.steps <= 0) return [];
+    if (!calls.has(node) || frame.follower.steps <= 0 || !maySend(frame, node)) return [];
     const sendings = sendingsOf(frame, node, path);
     const via = spanKey(spanIn(frame, node));
     // A wrapper may change its URL in ways that are not followed, so its calls are a client of their own.

@@ -7,9 +7,9 @@ import { quotedText, tagsMatching, type RazorFile } from '../../razor/file';
 import type { Tag, TagAttribute } from '../../razor/tags';
 import { callsOf, joined, PAGE_CLIENT, type Reading } from '../site';
 
-/** A path from the root. In a component, any path that is not from the root is from the base. */
+/** A path from the root that names no file. In a component, any path that is not from the root is from the base. */
 export const URL_ATTRIBUTE =
-  /\s(?:href|action|formaction|(?:data-)?hx-(?:get|post|put|patch|delete))\s*=\s*["']~?\/(?![/"'])/gi;
+  /\s(?:href|action|formaction|(?:data-)?hx-(?:get|post|put|patch|delete))\s*=\s*["']~?\/(?![/"']|[^"']*\.\w+["'?#])/gi;
 export const COMPONENT_URL_ATTRIBUTE =
   /\s(?:href|action|formaction|(?:data-)?hx-\w+)\s*=\s*["'](?:~?\/(?![/"'])|\w[\w-]*[/"'?])/gi;
 

@@ -1,0 +1,3 @@
+export default {
+  server: { proxy: { '/api': 'http://localhost:5080' } },
+};
