@@ -13,6 +13,8 @@ export interface Unnamed {
    * Without one, the code means the same value wherever it stands.
    */
   readonly identity?: unknown;
+  /** Set where the identity holds in every evaluation, as the key of a setting does. */
+  readonly isShared?: boolean;
   /** What it comes from, where the code alone would not tell it from another: the package of a `PREFIX`. */
   readonly origin?: string;
 }
@@ -24,16 +26,22 @@ export interface Label {
 }
 
 export class Labels {
-  private readonly given = new Map<unknown, Label>();
-  private readonly counts = new Map<string, number>();
+  private readonly given: Map<unknown, Label>;
+  private readonly counts: Map<string, number>;
+  private owner: string | undefined;
 
-  /** `owner` names what is being evaluated, such as a controller. Start-up code has none. */
-  constructor(private owner: string | undefined) {}
+  /** `owner` names what is being evaluated, such as a controller. Start-up code has none, and what goes on from it has its labels. */
+  constructor(owner: string | Labels | undefined) {
+    const earlier = owner instanceof Labels ? owner : undefined;
+    this.given = new Map(earlier?.given);
+    this.counts = new Map(earlier?.counts);
+    this.owner = owner instanceof Labels ? owner.owner : owner;
+  }
 
-  of({ code, identity, origin }: Unnamed): Label {
+  of({ code, identity, isShared, origin }: Unnamed): Label {
     return remember(this.given, identity ?? `${origin} ${code}`, () => {
       const plain = unknownLabel(code);
-      const qualifier = origin ?? (identity === undefined ? undefined : this.owner);
+      const qualifier = origin ?? (identity === undefined || isShared ? undefined : this.owner);
       const text = qualifier === undefined ? plain : `${plain}.of.${qualifier.match(/\w+/g)?.join('.')}`;
       const count = (this.counts.get(text) ?? 0) + 1;
       this.counts.set(text, count);

@@ -18,7 +18,9 @@ export function evaluateIndex(frame: Frame, expression: ExpressionOf<'index'>): 
   const own = target.kind === 'native' ? target.index?.(text) : undefined;
   const entry = target.kind === 'object' && !target.hasEscaped ? target.initial.get(text)?.value : undefined;
   const path = `${dottedName(expression.target)?.split('.').at(-1) ?? ''}.${text}`;
-  return own ?? entry ?? indexedSetting(target, text, frame.machine.unknownMember(target, `[${text}]`, path));
+  return (
+    own ?? entry ?? indexedSetting(frame.machine, target, text, frame.machine.unknownMember(target, `[${text}]`, path))
+  );
 }
 
 /** `name[0]`, `name[1..]` and `name[..^10]`. */

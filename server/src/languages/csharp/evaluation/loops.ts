@@ -2,6 +2,7 @@
 import { LOOP_GOES_ON, negated } from '../../evaluation/conditions';
 import type { Expression, Statement, StatementOf } from '../syntax';
 import { lettersOf, pairsOf } from './built-ins';
+import { listedSettings } from './built-ins/configuration';
 import { entriesOf } from './built-ins/lists';
 import { evaluate } from './expressions';
 import { innerFrame, typeValueOf, type Frame } from './frame';
@@ -12,7 +13,10 @@ export function executeForEach(frame: Frame, loop: StatementOf<'foreach'>): Exit
   const { name, type, items, body } = loop;
   const { machine } = frame;
   const sequence = evaluate(frame, items);
-  const list = sequence.kind === 'list' ? sequence : (lettersOf(sequence) ?? pairsOf(sequence));
+  const list =
+    sequence.kind === 'list'
+      ? sequence
+      : (lettersOf(sequence) ?? pairsOf(sequence) ?? listedSettings(machine, sequence, name));
   const inferred = sequence.kind === 'unknown' ? sequence.type?.typeArguments[0] : undefined;
   const itemType = type && type.name !== 'var' ? typeValueOf(frame, type) : inferred;
   const entries = list ? entriesOf(machine, list) : [[unknown(name, itemType), []] as const];

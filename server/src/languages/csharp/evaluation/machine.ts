@@ -8,6 +8,7 @@ import type { Span } from '../../../text/span';
 import { derivedText, type Traced } from '../../../text/traced';
 import type { Alternative } from '../../evaluation/conditions';
 import { Evaluation, type DeclaredValues } from '../../evaluation/evaluation';
+import type { Labels } from '../../evaluation/labels';
 import type { Compilation, TypeSymbol } from '../compilation';
 import { placeOf, type Field, type Namespace, type TypeDeclaration } from '../syntax';
 import type { Frame } from './frame';
@@ -68,7 +69,7 @@ export class Machine extends Evaluation {
     readonly compilation: Compilation,
     readonly library: Library,
     declared: DeclaredValues = {},
-    owner?: string,
+    owner?: string | Labels,
   ) {
     super(declared, owner);
   }

@@ -4,7 +4,7 @@ import { withFallback } from './built-ins/configuration';
 import { areEqual, evaluate, joinedValues, unknownAt } from './expressions';
 import { frameHolding, type Frame } from './frame';
 import { assignMember } from './objects';
-import { mayHaveOptions, withOptions } from './options';
+import { mayBeText, mayHaveOptions, withOptions } from './options';
 import { isNull, numberOf, primitive, stringValue, truthOf, type ArgumentValue, type Value } from './values';
 
 const ARITHMETIC = new Map<string, (a: number, b: number) => number | boolean>([
@@ -58,7 +58,7 @@ function operate(frame: Frame, operator: string, expression: ExpressionOf<'binar
   if (operator === '+' && (left.kind === 'string' || right.kind === 'string')) {
     return joinedValues(frame, expression, [left, right], [expression.left, expression.right]);
   }
-  if (operator === '+' && mayHaveOptions(left) && mayHaveOptions(right))
+  if (operator === '+' && mayBeText(left) && mayBeText(right))
     return joinedValues(frame, expression, [left, right], [expression.left, expression.right]);
   const compute = ([a = left, b = right]: readonly Value[]): Value | undefined => computed(operator, a, b);
   return compute([]) ?? withOptions(machine, unknownAt(frame, expression), [left, right], expression, compute);

@@ -16,7 +16,7 @@ import {
 import { settingNote } from '../../evaluation/settings';
 import { placeOf } from '../syntax';
 import type { Machine } from './machine';
-import { isNull, truthOf, unknown, unnamedOf, type Option, type Setting, type Value } from './values';
+import { isNull, numberOf, truthOf, unknown, unnamedOf, type Option, type Setting, type Value } from './values';
 
 /** Nothing for a value that has none, or whose value is declared. */
 export function optionsOf(machine: Machine, value: Value, at: Span): readonly Option[] | undefined {
@@ -33,6 +33,14 @@ export function mayHaveOptions(value: Value | undefined): boolean {
     : value?.kind === 'string' && Boolean(value.options);
 }
 
+/** Whether `+` joins it to another such value, and does not add them. */
+export function mayBeText(value: Value): boolean {
+  if (value.kind !== 'unknown') return value.kind === 'string';
+  return value.options
+    ? value.options.some((option) => mayBeText(option.value))
+    : mayHaveOptions(value) && !value.type?.name.match(/^(int|long)$/);
+}
+
 /** The value of something that is one of these, depending on what is not known. */
 export function oneOf(machine: Machine, options: readonly Option[], path: string): Value {
   const either = eitherOf(
@@ -40,7 +48,8 @@ export function oneOf(machine: Machine, options: readonly Option[], path: string
     path,
   );
   if (either.kind !== 'unknown' || options[0]?.value === either) return either;
-  const isText = ({ value }: Option): boolean => value.kind === 'string' || mayHaveOptions(value);
+  const isText = ({ value }: Option): boolean =>
+    value.kind === 'string' || numberOf(value) !== undefined || mayHaveOptions(value);
   if (!options.some(isText) || !options.every((option) => isText(option) || isNull(option.value))) return either;
   const flat = options
     .flatMap(({ value, conditions }) => settled(machine, conditions).map((held) => ({ value, conditions: held })))
@@ -132,7 +141,7 @@ function resolved(machine: Machine, options: readonly Option[], at: Span): reado
 }
 
 function defaultsOf(machine: Machine, setting: Setting, at: Span): readonly Option[] | undefined {
-  const stored = machine.library.stored && (setting.isUnbound ? [] : machine.library.stored(setting));
+  const stored = setting.stored?.();
   if (!stored) return undefined;
   // `if (root != "") app.MapGroup($"/{root}/x")` never runs with an empty default.
   const isGuarded = (): boolean => machine.conditions.some((held) => causesOf(machine, held).length === 0);

@@ -125,6 +125,8 @@ export interface Setting {
   readonly isVariable?: boolean;
   /** Set for a class of options that no section is bound to. Its name stands for the section. */
   readonly isUnbound?: boolean;
+  /** The values that files give it, from the evaluation that met it, whichever makes text of it. */
+  readonly stored?: () => readonly Alternative<Traced>[];
   /** What the code takes where it is not set. */
   readonly fallback?: () => Value | undefined;
 }
@@ -161,6 +163,7 @@ export function unnamedOf(value: Unknown): Unnamed {
   return {
     code: value.path,
     identity: value.setting?.key ?? (value.isShared ? undefined : value),
+    isShared: value.setting !== undefined,
     origin: value.origin,
   };
 }

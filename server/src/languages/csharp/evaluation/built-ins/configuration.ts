@@ -1,18 +1,22 @@
 /** Tells which setting an expression reads: through `IConfiguration`, a class of options, or the environment. */
+import { once } from '../../../../text/keyed';
 import { pathsMatching } from '../../code-search';
+import { scopeOf } from '../../compilation';
 import { fieldsOf } from '../../hierarchy';
 import { lastName } from '../../syntax';
+import { evaluate } from '../expressions';
 import { newFrame, typeValueOf } from '../frame';
 import type { Machine } from '../machine';
 import { objectMember } from '../names';
 import { injectedObject, stateOf } from '../objects';
 import {
   argumentAt,
+  unknown,
   type Call,
+  type ListValue,
   type ObjectValue,
   type Setting,
   type TypeValue,
-  type Unknown,
   type Value,
 } from '../values';
 import { knownString } from './strings';
@@ -21,9 +25,9 @@ const ROOT_TYPE = /^(IConfiguration(Root|Manager)?|ConfigurationManager)$/;
 const OPTIONS_TYPE = /^IOptions(Monitor|Snapshot)?$/;
 
 /** `configuration["Api:Root"]`. `plain` is the unknown that the expression gives. */
-export function indexedSetting(target: Value, key: string, plain: Value): Value {
+export function indexedSetting(machine: Machine, target: Value, key: string, plain: Value): Value {
   const section = sectionOf(target);
-  return section ? asSetting(plain, below(section, key)) : plain;
+  return section ? asSetting(machine, plain, below(section, key)) : plain;
 }
 
 /** `section.Value`, and the properties of an object that a section is bound to. */
@@ -33,33 +37,50 @@ export function memberSetting(machine: Machine, target: Value, name: string, pla
   if (type && OPTIONS_TYPE.test(type.name) && /^(Current)?Value$/.test(name)) {
     const [options] = type.typeArguments;
     const bound = options && (machine.boundSections.get(options.name) ?? unboundSection(machine, options));
-    return bound ? asSetting(plain, bound, options) : plain;
+    return bound ? asSetting(machine, plain, bound, options) : plain;
   }
   if (!setting) return plain;
   const symbol = type?.symbol;
-  if (!symbol) return name === 'Value' && setting.key ? asSetting(plain, setting) : plain;
+  if (!symbol) return name === 'Value' && setting.key ? asSetting(machine, plain, setting) : plain;
   const [field] = fieldsOf(machine.compilation, symbol, name);
+  const part = symbol.parts.find(({ isRecord }) => isRecord);
+  const positional = field ? undefined : part?.primaryParameters.find((parameter) => parameter.name === name);
+  if (part && positional) {
+    const frame = newFrame(machine, scopeOf(part));
+    const { defaultValue, type: declared } = positional;
+    const fallback = (): Value | undefined => defaultValue && evaluate(frame, defaultValue);
+    return asSetting(machine, plain, { ...below(setting, name), fallback }, declared && typeValueOf(frame, declared));
+  }
   if (!field?.declaration.isSettable) return plain;
   const written = field.declaration.type;
   const fallback = (): Value | undefined =>
     isAssigned(machine, symbol.name, name) ? undefined : objectMember(machine, injectedObject(symbol), name);
   return asSetting(
+    machine,
     plain,
     { ...below(setting, name), fallback },
     written && typeValueOf(newFrame(machine, field.scope), written),
   );
 }
 
-export function calledSetting({ receiver, name, arguments: given, typeArguments }: Call, plain: Value): Value {
+export function calledSetting(
+  { receiver, name, arguments: given, typeArguments, frame: { machine } }: Call,
+  plain: Value,
+): Value {
   if (!name.startsWith('Get')) return plain;
   const key = knownString(given[0]?.value);
-  if (name === 'GetEnvironmentVariable' && key) return asSetting(plain, { key, isVariable: true });
+  if (name === 'GetEnvironmentVariable' && key) return asSetting(machine, plain, { key, isVariable: true });
   const section = sectionOf(receiver);
   if (!section) return plain;
-  if (name === 'Get') return asSetting(plain, section, typeArguments[0]);
+  if (name === 'Get') return asSetting(machine, plain, section, typeArguments[0]);
   if (key === undefined || !/^Get(Value|(Required)?Section)$/.test(name)) return plain;
   const fallback = name === 'GetValue' ? argumentAt(given, 1, 'defaultValue')?.value : undefined;
-  return asSetting(plain, { ...below(section, key), fallback: () => fallback });
+  return asSetting(
+    machine,
+    plain,
+    { ...below(section, key), fallback: () => fallback },
+    name === 'GetValue' ? typeArguments[0] : undefined,
+  );
 }
 
 /** `services.Configure<ApiOptions>(section)`, `AddOptions<ApiOptions>().Bind(section)` and `section.Bind(options)`. */
@@ -89,20 +110,24 @@ export function boundSetting(machine: Machine, object: ObjectValue, name: string
 }
 
 /** `setting ?? "api"`. */
-export function withFallback(value: Value, fallback: () => Value): Value {
+export function withFallback(value: Value, otherwise: () => Value): Value {
   if (value.kind !== 'unknown' || !value.setting?.key) return value;
-  const { setting, type } = value;
-  return asSetting(
-    value,
-    {
-      ...setting,
-      fallback: () => {
-        const own = setting.fallback?.();
-        return own?.kind === 'string' ? own : fallback();
-      },
-    },
-    type,
-  );
+  const { setting } = value;
+  const fallback = (): Value => {
+    const own = setting.fallback?.();
+    return own?.kind === 'string' ? own : otherwise();
+  };
+  return { ...value, setting: { ...setting, fallback } };
+}
+
+/** The strings that the files list under a section, each as a setting. Nothing if they list none. */
+export function listedSettings(machine: Machine, sequence: Value, name: string): ListValue | undefined {
+  const section =
+    sequence.kind === 'unknown' && sequence.setting?.key && !sequence.setting.isUnbound ? sequence.setting : undefined;
+  const items: Value[] = [];
+  while (section && machine.library.stored?.(below(section, String(items.length))).length)
+    items.push(asSetting(machine, unknown(name), below(section, String(items.length))));
+  return items.length > 0 ? { kind: 'list', items } : undefined;
 }
 
 /** Options of the workspace that no section is bound to have the values that their class gives them. */
@@ -127,6 +152,8 @@ function below({ key, isUnbound }: Setting, name: string): Setting {
   return { key: key ? `${key}:${name}` : name, isUnbound };
 }
 
-function asSetting(plain: Value, setting: Setting, type?: TypeValue): Value {
-  return plain.kind === 'unknown' ? ({ ...plain, setting, type } satisfies Unknown) : plain;
+function asSetting({ library }: Machine, plain: Value, setting: Setting, type?: TypeValue): Value {
+  if (plain.kind !== 'unknown') return plain;
+  const stored = library.stored && once(() => (setting.isUnbound ? [] : (library.stored?.(setting) ?? [])));
+  return { ...plain, setting: { ...setting, stored }, type };
 }
