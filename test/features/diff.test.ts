@@ -244,6 +244,14 @@ describe('what a request must carry', () => {
     ]));
 });
 
+test('an edit of a model shows in the next comparison', async () => {
+  const files = { ...actions('[HttpPost] public int Add(Order order) => 1;'), 'Order.cs': 'public class Order { }' };
+  const [{ service: older }, { service }] = [await open(files), await open(files)];
+  expect(await service.changesSince(older)).toEqual([]);
+  await service.setText('/ws/Order.cs', 'public class Order { public string Note { get; set; } }');
+  expect(await service.changesSince(older)).toMatchObject([{ kind: 'inputs' }]);
+});
+
 describe('who may call', () => {
   const guarded = (attribute: string) => actions(attribute + get('a'));
   test.each([
