@@ -23,7 +23,7 @@ import { impliedPath } from '../node/paths';
 import { packageFolderOf, type ScriptProject } from '../node/projects';
 import { textsOf } from '../node/server/gaps';
 import { serverAround } from '../node/server/server';
-import { AWILIX } from './framework';
+import { AWILIX } from './names';
 
 const VOCABULARY: Vocabulary = {
   packages: ['awilix-express', 'awilix-koa', 'awilix-router-core'],

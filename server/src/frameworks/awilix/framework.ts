@@ -1,7 +1,6 @@
 /** Finds the awilix-express and awilix-koa applications of a workspace. */
 import { scriptFramework } from '../node/projects';
-
-export const AWILIX = 'awilix-express';
+import { AWILIX } from './names';
 
 export const awilix = scriptFramework({
   id: AWILIX,

@@ -13,18 +13,18 @@ import { routeOf } from '../node/application';
 import { refsIn } from '../node/driver/class-refs';
 import { mappingsAt, readController, type RoutedMethod, type Vocabulary } from '../node/driver/controllers';
 import { drive } from '../node/driver/driver';
-import { joinedRoutes, withoutLastSlash } from '../node/driver/joining';
+import { joinedRoutes } from '../node/driver/joining';
 import type { Controller, DecoratorFramework, Host } from '../node/driver/model';
 import { expressHost, notLoaded } from '../node/driver/mountings';
-import { lastName, resultOf, startCalls } from '../node/entry-points';
+import { callsOn, lastName, resultOf, startCalls } from '../node/entry-points';
 import { dialectOf } from '../node/express-settings';
 import { loadOrder } from '../node/load-order';
 import type { Fault, NodeApplication, NodeRoute } from '../node/model';
-import { pathParts, type PathPart } from '../node/paths';
+import { pathParts, withoutLastSlash, type PathPart } from '../node/paths';
 import { packageFolderOf, type ScriptProject } from '../node/projects';
 import { ExpressRouter } from '../node/router/express';
-import { callsOn, readServer } from '../node/server/server';
-import { INVERSIFY } from './framework';
+import { readServer } from '../node/server/server';
+import { INVERSIFY } from './names';
 
 interface LoadingHost extends Host {
   /** The files whose loading leads to the server. */

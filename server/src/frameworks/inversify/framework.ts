@@ -1,7 +1,6 @@
 /** Finds the inversify-express-utils applications of a workspace. */
 import { scriptFramework } from '../node/projects';
-
-export const INVERSIFY = 'inversify-express-utils';
+import { INVERSIFY } from './names';
 
 export const inversify = scriptFramework({
   id: INVERSIFY,

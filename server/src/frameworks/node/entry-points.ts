@@ -135,3 +135,11 @@ export function localUrl(listen: Call | undefined): string | undefined {
 export function rootOf(node: Node): Node {
   return node.kind === 'member' ? rootOf(node.object) : node.kind === 'call' ? rootOf(node.callee) : node;
 }
+
+/** Also those that are chained, and those on what is taken from it. */
+export function callsOn(machine: Machine, owner: Value): Call[] {
+  return machine.calls.filter(({ callee }) => {
+    for (let step = callee.parent; step; step = step.parent) if (step === owner) return true;
+    return false;
+  });
+}

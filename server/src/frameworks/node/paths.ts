@@ -4,7 +4,7 @@ import { textOf } from '../../languages/typescript/evaluation/strings';
 import { elementsOf, force, isNothing, joined, type Held } from '../../languages/typescript/evaluation/values';
 import type { Route, WrittenTemplate } from '../../routing/route';
 import { encloses, type Span } from '../../text/span';
-import { derivedText } from '../../text/traced';
+import { derivedText, trim, type Traced } from '../../text/traced';
 import type { Declarations } from '../framework';
 
 export interface PathPart extends WrittenTemplate {
@@ -58,4 +58,8 @@ export function fromParts(
 /** The prefix of `routesense.json`, as `/api`. */
 export function declaredPrefix({ prefix = '' }: Declarations): string {
   return prefix.replace(/^\/*(?=[^/])/, '/').replace(/\/$/, '');
+}
+
+export function withoutLastSlash(text: Traced): Traced {
+  return trim(text, /\/$/);
 }

@@ -10,18 +10,19 @@ import { routeOf } from '../node/application';
 import { listedClasses } from '../node/driver/class-refs';
 import { childrenIn, classDecorators, mappingsAt, readController, type Vocabulary } from '../node/driver/controllers';
 import { drive } from '../node/driver/driver';
-import { joinedRoutes, withoutLastSlash } from '../node/driver/joining';
+import { joinedRoutes } from '../node/driver/joining';
 import type { Controller, DecoratorFramework, Host } from '../node/driver/model';
 import { expressHost, listingAt, unreadList, unregistered } from '../node/driver/mountings';
 import { startCalls } from '../node/entry-points';
 import { dialectOf } from '../node/express-settings';
 import type { NodeApplication } from '../node/model';
 import { NO_PARAMETER_DECORATORS } from '../node/parameters';
+import { withoutLastSlash } from '../node/paths';
 import { packageFolderOf, type ScriptProject } from '../node/projects';
 import { subjectOf } from '../node/server/gaps';
 import { conductOf } from '../node/server/middleware';
 import { readServer } from '../node/server/server';
-import { OVERNIGHT } from './framework';
+import { OVERNIGHT } from './names';
 
 const PACKAGE = '@overnightjs/core';
 const VERB =

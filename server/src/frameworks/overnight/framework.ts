@@ -1,7 +1,6 @@
 /** Finds the OvernightJS applications of a workspace. */
 import { scriptFramework } from '../node/projects';
-
-export const OVERNIGHT = 'overnightjs';
+import { OVERNIGHT } from './names';
 
 export const overnight = scriptFramework({
   id: OVERNIGHT,

@@ -18,7 +18,7 @@ import { ExpressRouter } from '../node/router/express';
 import { withAspNet } from './aspnet-style';
 import { controllerOf, type OwnController } from './controllers';
 import { draftsOf } from './drafts';
-import { OWN_DECORATORS } from './framework';
+import { OWN_DECORATORS } from './names';
 
 const FRAMEWORK: DecoratorFramework<OwnController> = {
   id: OWN_DECORATORS,

@@ -13,7 +13,7 @@ import { EndpointRouter } from '../aspnetcore/router/router';
 import { declaredConstraints } from '../declared-constraints';
 import { packageNameOf, type ScriptProject } from '../node/projects';
 import type { Draft } from './drafts';
-import { OWN_DECORATORS } from './framework';
+import { OWN_DECORATORS } from './names';
 
 export function withAspNet(
   project: ScriptProject,

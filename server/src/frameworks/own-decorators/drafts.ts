@@ -2,10 +2,10 @@
 import { concat, derivedText, trim, type Traced } from '../../text/traced';
 import type { Declarations } from '../framework';
 import type { RouteDetails } from '../node/application';
-import { detailsOf, withoutLastSlash } from '../node/driver/joining';
-import { declaredPrefix } from '../node/paths';
+import { detailsOf } from '../node/driver/joining';
+import { declaredPrefix, withoutLastSlash } from '../node/paths';
 import type { OwnAction, OwnController } from './controllers';
-import { OWN_DECORATORS } from './framework';
+import { OWN_DECORATORS } from './names';
 
 export interface Draft {
   readonly controller: OwnController;

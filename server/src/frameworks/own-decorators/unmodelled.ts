@@ -7,7 +7,7 @@ import { NOT_FOUND } from '../../routing/router';
 import { groupBy } from '../../text/keyed';
 import type { Framework } from '../framework';
 import { packageFolderOf, packageNameOf, scriptFramework, type ScriptProject } from '../node/projects';
-import { OWN_DECORATORS } from './framework';
+import { OWN_DECORATORS } from './names';
 
 /** The word that a file mentions when it imports from one, and the packages that give route decorators. */
 const LIBRARIES: Readonly<Record<string, RegExp>> = {

@@ -16,8 +16,8 @@ import { expressHost, notLoaded, unregistered } from '../node/driver/mountings';
 import { listingFix } from '../node/listing-fix';
 import type { NodeApplication } from '../node/model';
 import type { ScriptProject } from '../node/projects';
-import { ROUTING_CONTROLLERS } from './framework';
 import { hostsOf, type ListHost } from './hosts';
+import { ROUTING_CONTROLLERS } from './names';
 import { join } from './routes';
 
 const VOCABULARY: Vocabulary = {

@@ -1,14 +1,6 @@
 /** Finds the routing-controllers applications of a workspace. */
 import { scriptFramework } from '../node/projects';
-
-/** The name of its package too. */
-export const ROUTING_CONTROLLERS = 'routing-controllers';
-export const STARTERS: readonly string[] = [
-  'createExpressServer',
-  'useExpressServer',
-  'createKoaServer',
-  'useKoaServer',
-];
+import { ROUTING_CONTROLLERS, STARTERS } from './names';
 
 export const routingControllers = scriptFramework({
   id: ROUTING_CONTROLLERS,

@@ -20,7 +20,7 @@ import { pathParts, type PathPart } from '../node/paths';
 import { packageFolderOf, type ScriptProject } from '../node/projects';
 import { conductOf } from '../node/server/middleware';
 import { serverAround, type Barrier } from '../node/server/server';
-import { ROUTING_CONTROLLERS, STARTERS } from './framework';
+import { ROUTING_CONTROLLERS, STARTERS } from './names';
 
 export interface ListHost extends Host {
   /** Present when it has no list, and so registers every controller that these files lead to. */
@@ -62,7 +62,7 @@ function hostOf(project: ScriptProject, machine: Machine, mounts: readonly [Moun
     list.kind === 'array' && list.at && mounts.length === 1 ? machine.modules.scopeOf(list.at.file)?.file : undefined;
   return {
     ...around,
-    server: around.server && {
+    server: {
       ...around.server,
       barriers: [...around.server.barriers, ...globalMiddleware(project, machine, folder)],
     },

@@ -6,13 +6,14 @@ import { uniqueBy } from '../../text/keyed';
 import { declaredAccess, type AccessDecorators } from '../node/access/declared-access';
 import { childrenIn, classDecorators, mappingsAt, readController, type Vocabulary } from '../node/driver/controllers';
 import { drive } from '../node/driver/driver';
-import { joinedRoutes, pastedRoute, withoutLastSlash } from '../node/driver/joining';
+import { joinedRoutes, pastedRoute } from '../node/driver/joining';
 import type { Controller, DecoratorFramework } from '../node/driver/model';
 import { expressHost, unregistered } from '../node/driver/mountings';
 import type { NodeApplication } from '../node/model';
+import { withoutLastSlash } from '../node/paths';
 import type { ScriptProject } from '../node/projects';
-import { TSED } from './framework';
 import { hostsOf, TSED_PACKAGES } from './hosts';
+import { TSED } from './names';
 
 const VOCABULARY: Vocabulary = {
   packages: TSED_PACKAGES,

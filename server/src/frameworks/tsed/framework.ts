@@ -1,7 +1,6 @@
 /** Finds the Ts.ED applications of a workspace. */
 import { scriptFramework } from '../node/projects';
-
-export const TSED = 'tsed';
+import { TSED } from './names';
 
 export const tsed = scriptFramework({
   id: TSED,

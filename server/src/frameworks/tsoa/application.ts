@@ -21,8 +21,8 @@ import type { NodeApplication, NodeRoute } from '../node/model';
 import type { ScriptProject } from '../node/projects';
 import { ExpressRouter } from '../node/router/express';
 import { controllerOf } from './controllers';
-import { TSOA } from './framework';
 import { defaultHost, hostsOf, type TsoaHost } from './hosts';
+import { TSOA } from './names';
 
 const routesOf = joinedRoutes(TSOA, (parts, dialect, details, { method, path }) => {
   const outer = parts.at(-2)?.text.value;

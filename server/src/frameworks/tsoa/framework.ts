@@ -1,7 +1,6 @@
 /** Finds the tsoa applications of a workspace. */
 import { scriptFramework } from '../node/projects';
-
-export const TSOA = 'tsoa';
+import { TSOA } from './names';
 
 /** Controllers that take their decorators from such a file never name tsoa. */
 const BARREL = /\bexport\s*(\*|\{[^}]*\bRoute\b[^}]*\})\s*from\s*['"]@?tsoa\b/;

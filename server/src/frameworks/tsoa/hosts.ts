@@ -16,7 +16,7 @@ import { impliedPath } from '../node/paths';
 import { packageFolderOf, type ScriptProject } from '../node/projects';
 import { serverAround } from '../node/server/server';
 import { configurationsOf, type Configuration } from './configuration';
-import { TSOA } from './framework';
+import { TSOA } from './names';
 
 export interface TsoaHost extends Host {
   readonly configuration?: Configuration;

@@ -32,7 +32,7 @@ export const PARAMETERS: InputDecorators = {
 };
 
 /** Whether the first of these pipes is one of NestJS's that throws when there is no value. */
-export function needsValue(pipes: readonly Held[]): boolean {
+function needsValue(pipes: readonly Held[]): boolean {
   const pipe = force(pipes[0]);
   if (pipe.kind !== 'external' || !/^Parse\w+Pipe/.test(pipe.name)) return false;
   // The first argument of `ParseEnumPipe` is the enum.

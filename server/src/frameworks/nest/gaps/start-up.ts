@@ -13,11 +13,11 @@ import {
 } from '../../../languages/typescript/evaluation/values';
 import type { Gap } from '../../../routing/gap';
 import { uniqueBy } from '../../../text/keyed';
-import { lastName } from '../../node/entry-points';
+import { callsOn, lastName } from '../../node/entry-points';
 import { middlewareGaps, textsOf } from '../../node/server/gaps';
 import { filesGap } from '../../node/server/packages';
 import { pathsText, reachTemplate } from '../../node/server/reach';
-import { callsOn, readServer, type Server } from '../../node/server/server';
+import { readServer, type Server } from '../../node/server/server';
 import { mountPaths, type AppliedMiddleware } from '../modules/middleware';
 import type { ModuleGraph } from '../modules/modules';
 import { UNKNOWN_VERSIONING } from '../routes/versions';

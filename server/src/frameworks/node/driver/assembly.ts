@@ -4,6 +4,7 @@ import { ANY_METHOD } from '../../../routing/route';
 import { isRejected } from '../../../templates/tree';
 import { uniqueBy } from '../../../text/keyed';
 import { spanKey } from '../../../text/span';
+import { expressRoutes } from '../../express/routes';
 import { withAddedValues } from '../added-values';
 import { applicationOf } from '../application';
 import { withDeclaredRoutes } from '../declared-routes';
@@ -53,10 +54,8 @@ export function assemble<C extends Controller, H extends Host>(
     ],
     ({ at, message, reach }) => `${spanKey(at)} ${message} ${reach.paths?.join()}`,
   );
-  const own = withAddedValues(
-    project,
-    joined.flatMap(({ routes }) => routes),
-  );
+  const [early, late] = [expressRoutes(server?.early ?? [], dialect), expressRoutes(server?.late ?? [], dialect)];
+  const own = withAddedValues(project, [...early.routes, ...joined.flatMap(({ routes }) => routes), ...late.routes]);
   const routes = withDeclaredRoutes(project, framework.id, folder, dialect, own);
   const table: Table = framework.tableOf?.(host, routes, controllers, gaps) ?? {
     routes,
@@ -73,6 +72,8 @@ export function assemble<C extends Controller, H extends Host>(
     gaps,
     faults: [
       ...(host.faults ?? []),
+      ...early.faults,
+      ...late.faults,
       ...(table.faults ?? []),
       ...controllers.flatMap(({ faults }) => faults),
       ...mounted.flatMap(

@@ -3,7 +3,7 @@ import { contradicts } from '../../../languages/evaluation/conditions';
 import type { Dialect } from '../../../templates/express/dialect';
 import { rewrite } from '../../../templates/repairs';
 import type { TemplateError } from '../../../templates/tree';
-import { concat, derivedText, trim, type Traced } from '../../../text/traced';
+import { concat, derivedText, type Traced } from '../../../text/traced';
 import { hasUnknown } from '../../../text/unknown';
 import { routeOf, type RouteDetails } from '../application';
 import type { NodeRoute } from '../model';
@@ -52,10 +52,6 @@ export function pastedRoute(texts: readonly Traced[], dialect: Dialect, details:
   const route = routeOf(text, dialect, details);
   const errors = [...route.template.errors, ...missingSlashes(details.framework, texts)];
   return { ...route, path: text.value || '/', template: { ...route.template, errors } };
-}
-
-export function withoutLastSlash(text: Traced): Traced {
-  return trim(text, /\/$/);
 }
 
 function missingSlashes(framework: string, texts: readonly Traced[]): TemplateError[] {

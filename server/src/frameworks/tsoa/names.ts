@@ -1,0 +1,3 @@
+/** The names that are known of tsoa before its reader is loaded. */
+
+export const TSOA = 'tsoa';
