@@ -1,5 +1,5 @@
 // Makes every entry of a listing look like a link, as Node on Windows does for the files of OneDrive.
-const fs = require('node:fs');
+const fs = process.getBuiltinModule('node:fs');
 
 const { readdirSync } = fs;
 const AS_LINK = { isSymbolicLink: () => true, isFile: () => false, isDirectory: () => false };

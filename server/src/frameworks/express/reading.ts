@@ -62,7 +62,8 @@ export class RouterReading {
   }
 
   readRouter(origin: Call, place: Place = TOP): void {
-    if (place.above.includes(origin) || this.skipped.includes(origin) || place.above.length > LIMITS.callDepth) return;
+    if (place.above.includes(origin) || this.skipped.includes(origin)) return;
+    if (place.above.length > LIMITS.callDepth) return void this.machine.stop(origin.at, 'depth', true);
     this.reached.add(origin);
     // An import gives a router without running the statements that add its routes.
     this.machine.modules.run(origin.at.file);
