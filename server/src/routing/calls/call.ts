@@ -79,3 +79,9 @@ export interface SegmentChange {
   readonly count: number;
   readonly texts: readonly string[];
 }
+
+/** A client that `routesense.json` could declare to be that of a third party. */
+export interface DeclarableClient {
+  readonly section: 'clients';
+  readonly name: string;
+}
