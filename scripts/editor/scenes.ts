@@ -35,6 +35,10 @@ export async function run() {
   await shows(`${SUGGESTIONS}.focused`, /^int/);
   await take('completion', lens('/lines'), '.suggest-widget.visible');
 
+  await open('shop-web/src/orders.ts');
+  await screen.hoverUntil('/or¦der/$', /unmatched-call/);
+  await take('call', code('linesOf'), HOVER);
+
   await command('routesense.goToRoute');
   await screen.typeInPicker('GET http://localhost:5080/api/orders/7/cancel');
   await comesToMatch(() => page.locator(PICKER_ROWS).first().innerText(), /only POST/);

@@ -1,5 +1,6 @@
 /** The one facade: every feature, asked in plain data. The front ends and most tests use nothing else. */
 import { callCounts, callersOf } from './features/calls/callers';
+import { renameSegmentAt, segmentRenameTargetAt } from './features/calls/rename';
 import { completionsAt } from './features/completion';
 import type { Completion } from './features/completion/item';
 import { codeActionsAt, type CodeAction } from './features/diagnostics/code-actions';
@@ -160,13 +161,17 @@ export class Service {
     return highlightsAt(this.workspace, position);
   }
 
-  /** Nothing where no route parameter stands. */
+  /** Nothing where no route parameter and no literal segment stands. */
   renameTarget(position: Position): RenameTarget | Refusal | undefined {
-    return renameTargetAt(this.workspace, position);
+    return renameTargetAt(this.workspace, position) ?? segmentRenameTargetAt(this.workspace, position);
   }
 
-  rename(position: Position, newName: string): { readonly edits: readonly Edit[] } | Refusal | undefined {
-    return renameAt(this.workspace, position, newName);
+  /** `unchanged` are the callers of a renamed segment that could not follow. */
+  rename(
+    position: Position,
+    newName: string,
+  ): { readonly edits: readonly Edit[]; readonly unchanged?: readonly Span[] } | Refusal | undefined {
+    return renameAt(this.workspace, position, newName) ?? renameSegmentAt(this.workspace, position, newName);
   }
 
   semanticTokens(path: string, scope: TokenScope = 'all'): readonly SemanticToken[] {

@@ -2,7 +2,7 @@
 import { equal, notEqual } from 'node:assert';
 import { CUSTOMERS, ORDERS, PRODUCTS } from './features/files';
 import { command, open, replace, squiggles } from './support/editing';
-import { applyFix, characterAt, hoverUntil, keepPicture, page, SUGGESTIONS, text } from './support/screen';
+import { applyFix, characterAt, hoverUntil, keepPicture, page, rename, SUGGESTIONS, text } from './support/screen';
 import { test } from './support/suite';
 import { becomes, comesToMatch, eventually } from './support/waiting';
 
@@ -12,13 +12,6 @@ export { run } from './support/suite';
 const CONSTANT = 'rgb(79, 193, 255)';
 const colourAt = async (marked: string) => (await characterAt(marked)).colour;
 const isChecked = () => becomes(() => squiggles(PRODUCTS), ['foreign-syntax «:id»']);
-
-async function rename(name: string) {
-  await page.keyboard.press('F2');
-  await page.locator('.rename-box input:focus').waitFor();
-  await page.keyboard.type(name);
-  await page.keyboard.press('Enter');
-}
 
 for (const order of ['before', 'after']) {
   test(`stand-in ${order}: its semantic colours stay, beside those of a template in a constant`, async () => {

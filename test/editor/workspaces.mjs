@@ -75,6 +75,7 @@ export const WINDOWS = [
     beside: [join(ROOT, 'test/editor/stand-in')],
     create: (folder) => copyExample('shop-api', folder),
   },
+  { name: 'front-end', create: shopWorkspace },
   {
     name: 'monorepo',
     create(folder) {
@@ -101,6 +102,14 @@ export const WINDOWS = [
     },
   },
 ];
+
+/** The example API and its front end, as two folders. */
+export function shopWorkspace(folder) {
+  const names = ['shop-api', 'shop-web'];
+  for (const name of names) copyExample(name, folder);
+  write(folder, { 'shop.code-workspace': JSON.stringify({ folders: names.map((path) => ({ path })) }) });
+  return join(folder, 'shop.code-workspace');
+}
 
 function copyExample(name, folder) {
   const filter = (path) => !/[\\/](bin|obj|node_modules)$/.test(path);

@@ -30,6 +30,17 @@ test('access and deprecation show in the hover, and the filter takes them', asyn
 
 test.each([
   [
+    'appsettings.json',
+    'Program.cs',
+    {
+      ...PROJECT,
+      'appsettings.json': '{ "Prefix": "api" }',
+      'Program.cs': `var builder = WebApplication.CreateBuilder(args);
+var app = builder.Build();
+app.MapGroup(builder.Configuration["Prefix"]).MapGet("/pets", () => 1);`,
+    },
+  ],
+  [
     '.env',
     'main.ts',
     {

@@ -117,3 +117,10 @@ export async function languageStatus() {
   if ((await page.locator(items).count()) === 0) await page.locator('[id="status.languageStatus"]').click();
   return text(items);
 }
+
+export async function rename(name: string) {
+  await page.keyboard.press('F2');
+  await page.locator('.rename-box input:focus').waitFor();
+  await page.keyboard.type(name);
+  await page.keyboard.press('Enter');
+}

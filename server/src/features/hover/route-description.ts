@@ -26,7 +26,7 @@ export function describeRoute(application: Application, route: Route, linkTo?: L
     route.name && plain(`Named '${route.name.text}'.`),
     accessNotes(route, { plain, code }).join(' '),
     ...warningsOf(application, route),
-    ...[...(route.notes ?? []), ...notesIn([route.template.text])].map(plain),
+    ...[...(route.notes ?? []), ...(application.notes ?? []), ...notesIn([route.template.text])].map(plain),
   );
 }
 
