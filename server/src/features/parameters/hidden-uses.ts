@@ -109,7 +109,15 @@ function filesFor(workspace: Workspace, { routes }: RouteParameter, words: reado
   const foreign = workspace.applications.all().filter(({ folder }) => !homes.some((home) => isWithin(folder, home)));
   const isOwn = (file: string): boolean =>
     !TEST_FILE.test(file) && !foreign.some(({ folder }) => isWithin(folder, file));
-  const files = new Set(words.flatMap((word) => workspace.sources.mentioning(word)));
+  const { sources } = workspace;
+  const inJavaScript = routes.filter(({ route }) => /\.[mc]?jsx?$/.test(route.handler.at.file));
+  const folders = [...new Set(inJavaScript.map(({ application }) => application.folder))];
+  const files = new Set(
+    words.flatMap((word) => [
+      ...sources.mentioning(word),
+      ...folders.flatMap((folder) => sources.scriptsMentioning(word, folder)),
+    ]),
+  );
   return [...files].filter(isOwn).map((file) => wholeOf(workspace, file));
 }
 
