@@ -6,6 +6,7 @@ import { placeOf } from '../../languages/csharp/syntax';
 import type { Binding, Receiver } from '../../routing/binding';
 import type { Input } from '../../routing/input';
 import type { Handler, Route } from '../../routing/route';
+import { remember } from '../../text/keyed';
 import type { Span } from '../../text/span';
 import { isFunction, TRAITS, type BinderKind, type Site } from './binding/binders';
 import { prefixClashes, refusedBodies } from './binding/failures';
@@ -41,6 +42,9 @@ export function bindingOf(machine: Machine, methods: readonly Code[], binder: Bi
   return new SiteBinding({ machine, methods, ...binder });
 }
 
+/** An editor's list of route changes asks for those of every route after each key. */
+const knownInputs = new WeakMap<Route, readonly Input[]>();
+
 class CodeHandler implements Handler {
   readonly name: string;
   readonly isAnonymous: boolean;
@@ -66,7 +70,8 @@ class CodeHandler implements Handler {
   }
 
   inputs(route: Route): readonly Input[] {
-    return inputsOf(this.receivers.site, this.receivers.parameters, route);
+    const { site, parameters } = this.receivers;
+    return remember(knownInputs, route, () => inputsOf(site, parameters, route));
   }
 }
 

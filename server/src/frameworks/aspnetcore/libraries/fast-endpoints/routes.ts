@@ -5,9 +5,10 @@ import { methodsOf } from '../../../../languages/csharp/hierarchy';
 import { placeOf } from '../../../../languages/csharp/syntax';
 import type { SetupFault } from '../../../../routing/fault';
 import { ANY_PATH, type Gap } from '../../../../routing/gap';
-import type { Handler } from '../../../../routing/route';
+import type { Input } from '../../../../routing/input';
+import type { Handler, Route } from '../../../../routing/route';
 import { parseAspNetTemplate } from '../../../../templates/aspnet/parser';
-import { once, uniqueBy } from '../../../../text/keyed';
+import { once, remember, uniqueBy } from '../../../../text/keyed';
 import { limitGaps } from '../../../dotnet/limit-gaps';
 import { withAccess } from '../../access';
 import { demandsOf } from '../../demands';
@@ -110,6 +111,7 @@ function handlerOf(
     hasBody: hasBody({ methods: definition.routes.flatMap(({ verbs }) => verbs ?? ['POST']) }),
     hasOwnBinder: definition.last('RequestBinder') !== undefined || configured.packagedBase !== undefined,
   });
+  const inputs = new WeakMap<Route, readonly Input[]>();
   return {
     name: `${type.name}.${method?.declaration.name ?? 'HandleAsync'}`,
     at: placeOf((own?.declaration ?? type.parts[0]).nameAt),
@@ -118,7 +120,10 @@ function handlerOf(
       return binding.parameters;
     },
     binding,
-    inputs: (route) => (request ? requestInputs(machine, request, route, formTypeOf(configured) !== undefined) : []),
+    inputs: (route) =>
+      remember(inputs, route, () =>
+        request ? requestInputs(machine, request, route, formTypeOf(configured) !== undefined) : [],
+      ),
   };
 }
 
