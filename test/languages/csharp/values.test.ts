@@ -143,11 +143,19 @@ class OwnAttribute() : RouteAttribute(P.Root + "/" + Outside.Part);`;
     expect(paths).toEqual(Array(3).fill('/⟨Load.of.P.Root⟩/⟨Outside.Part⟩'));
   });
 
+  test("start-up's value is one in each controller that a convention gives it to", async () => {
+    const convention = `class Prefix(string root) : IControllerModelConvention {
+  public void Apply(ControllerModel c) => c.Selectors[0].AttributeRouteModel = new AttributeRouteModel(new RouteAttribute(root));
+}`;
+    const code = 'builder.Services.AddControllers(o => o.Conventions.Add(new Prefix(Outside.Load())));';
+    const types = convention + controller('A', 'ApiController') + controller('B', 'ApiController');
+    expect(await pathsWith(code, types)).toEqual(['/⟨Load⟩', '/⟨Load⟩']);
+  });
+
   test('the results of different calls differ, in one evaluation or in several', async () => {
     const own = 'class OwnAttribute(int n) : RouteAttribute(Outside.Load(n));';
     const code = 'app.MapGet(Outside.Load(3), () => 1); app.MapGet(Outside.Load(4), () => 1);';
     const paths = await pathsWith(code, own + controller('A', 'Own(1)') + controller('B', 'Own(2)'));
-    expect(new Set(paths).size).toBe(4);
-    expect(paths).toContain('/⟨Load⟩');
+    expect(paths).toEqual(['/⟨Load.2⟩', '/⟨Load.of.AController⟩', '/⟨Load.of.BController⟩', '/⟨Load⟩']);
   });
 });

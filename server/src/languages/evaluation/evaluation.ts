@@ -34,7 +34,7 @@ export abstract class Evaluation {
   /** `owner` tells this evaluation from the others that serve its application: a class's full name, or a file's path. */
   constructor(
     readonly declared: DeclaredValues,
-    owner: string | Labels | undefined,
+    owner: string | undefined,
   ) {
     this.labels = new Labels(owner);
   }

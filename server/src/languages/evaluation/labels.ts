@@ -15,6 +15,8 @@ export interface Unnamed {
   readonly identity?: unknown;
   /** Set where the identity holds in every evaluation, as the key of a setting does. */
   readonly isShared?: boolean;
+  /** The labels of the evaluation that made it, where another may be the one to make text of it. */
+  readonly home?: Labels;
   /** What it comes from, where the code alone would not tell it from another: the package of a `PREFIX`. */
   readonly origin?: string;
 }
@@ -26,19 +28,19 @@ export interface Label {
 }
 
 export class Labels {
-  private readonly given: Map<unknown, Label>;
-  private readonly counts: Map<string, number>;
+  private readonly given = new Map<unknown, Label>();
+  private readonly counts = new Map<string, number>();
   private owner: string | undefined;
 
-  /** `owner` names what is being evaluated, such as a controller. Start-up code has none, and what goes on from it has its labels. */
-  constructor(owner: string | Labels | undefined) {
-    const earlier = owner instanceof Labels ? owner : undefined;
-    this.given = new Map(earlier?.given);
-    this.counts = new Map(earlier?.counts);
-    this.owner = owner instanceof Labels ? owner.owner : owner;
+  /** `owner` starts with the name of what is being evaluated, such as a controller. Start-up code has none. */
+  constructor(owner: string | undefined) {
+    // A label must be the same in every checkout, so no folder is part of it.
+    this.owner = owner?.replace(/^[^`]*\//, '').replace(/[ `].*/, '');
   }
 
-  of({ code, identity, isShared, origin }: Unnamed): Label {
+  of(unnamed: Unnamed): Label {
+    const { code, identity, isShared, home, origin } = unnamed;
+    if (home && home !== this) return home.of(unnamed);
     return remember(this.given, identity ?? `${origin} ${code}`, () => {
       const plain = unknownLabel(code);
       const qualifier = origin ?? (identity === undefined || isShared ? undefined : this.owner);

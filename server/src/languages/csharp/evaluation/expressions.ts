@@ -25,6 +25,7 @@ export function evaluate(frame: Frame, expression: Expression, expected?: TypeVa
   machine.nesting++;
   const value = valueOf(frame, expression, expected);
   machine.nesting--;
+  if (value.kind === 'unknown' && !value.isShared) value.home ??= machine.home;
   return value;
 }
 

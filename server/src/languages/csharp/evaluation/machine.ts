@@ -62,6 +62,7 @@ export class Machine extends Evaluation {
   readonly visibleTypes: Map<TypeDeclaration | Namespace, readonly TypeSymbol[]> = new Map();
   /** The statements and expressions being evaluated, which must not use up the stack. */
   nesting = 0;
+  readonly home: () => Labels = () => this.labels;
   private depth = 0;
   private readonly members = new Map<Value | undefined, Map<string, Value>>();
 
@@ -69,7 +70,7 @@ export class Machine extends Evaluation {
     readonly compilation: Compilation,
     readonly library: Library,
     declared: DeclaredValues = {},
-    owner?: string | Labels,
+    owner?: string,
   ) {
     super(declared, owner);
   }

@@ -2,7 +2,7 @@
 import type { Span } from '../../../text/span';
 import { derivedText, type Traced } from '../../../text/traced';
 import type { Alternative } from '../../evaluation/conditions';
-import type { Unnamed } from '../../evaluation/labels';
+import type { Labels, Unnamed } from '../../evaluation/labels';
 import type { Assembly, Scope, TypeSymbol } from '../compilation';
 import type { ExpressionOf, Method } from '../syntax';
 import type { Frame } from './frame';
@@ -104,6 +104,8 @@ export interface Unknown {
   readonly path: string;
   /** Set when the path means the same value wherever it is written, as that of a package's constant does. */
   readonly isShared?: boolean;
+  /** The labels of the evaluation that made it. A convention takes start-up's values to each controller. */
+  home?: () => Labels;
   /** What declares it, where another of the same path exists. */
   readonly origin?: string;
   /** The type that its variable is declared with. */
@@ -164,6 +166,7 @@ export function unnamedOf(value: Unknown): Unnamed {
     code: value.path,
     identity: value.setting?.key ?? (value.isShared ? undefined : value),
     isShared: value.setting !== undefined,
+    home: value.home?.(),
     origin: value.origin,
   };
 }
