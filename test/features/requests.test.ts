@@ -21,6 +21,7 @@ test.each([
     '[HttpGet] public void M([FromHeader(Name = "X-Tenant")] string tenant) {}',
     "curl -H 'X-Tenant: abc' http://localhost/a",
   ],
+  ['[HttpGet] public void M(int chapter, int? page, int size = 9) {}', "curl 'http://localhost/a?chapter=1'"],
   ['[HttpPost] public void M() {}', 'curl -X POST http://localhost/a'],
   [
     '[HttpPost] public void M(int[] ids) {}',

@@ -3,7 +3,7 @@ import type { Input } from '../../routing/input';
 import type { Request } from '../../routing/request';
 import { accessOf } from '../../routing/requests/access';
 import { examplesOf } from '../../routing/requests/examples';
-import { inputsOf, withRequiredInputs } from '../../routing/requests/inputs';
+import { inputsOf, withInputs } from '../../routing/requests/inputs';
 import type { Access, Route } from '../../routing/route';
 import { listOf } from '../../text/prose';
 import type { ServedRoute } from '../templates/template-uses';
@@ -99,9 +99,10 @@ function conditionsChange({ before, after }: Pair<Route>): Found[] {
 
 /** A request that worked in the base, and that still comes to the handler. */
 function sharedRequest({ before, after }: Pair<ServedRoute>): Request | undefined {
+  const required = inputsOf(before.route).filter(({ isRequired }) => isRequired);
   return [before, after]
     .flatMap(({ application, route }) => examplesOf(application.router, route))
-    .map(({ request }) => withRequiredInputs(request, before.route))
+    .map(({ request }) => withInputs(request, required))
     .find((request) =>
       [before, after].every(({ application, route }) => landingOf(application, request).routes.includes(route)),
     );

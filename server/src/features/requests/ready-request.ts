@@ -1,12 +1,12 @@
 /** A request for a route with all that its handler needs, so that it works as it is. */
 import type { Application } from '../../routing/application';
-import { isSameName } from '../../routing/binding';
+import { isSameName, keyOf } from '../../routing/binding';
 import type { Input } from '../../routing/input';
 import { numberExample, textExample } from '../../routing/input-values';
 import { encodePath, pathOf, type Request } from '../../routing/request';
 import { accessOf } from '../../routing/requests/access';
 import { examplesOf, routeBeside } from '../../routing/requests/examples';
-import { fieldsOf, inputsOf, withRequiredInputs } from '../../routing/requests/inputs';
+import { fieldsOf, inputsOf, withInputs } from '../../routing/requests/inputs';
 import type { Route } from '../../routing/route';
 import { shapesOf } from '../../routing/shapes/shapes';
 
@@ -38,7 +38,7 @@ export function requestFor(application: Application, route: Route): ReadyRequest
   const examples = examplesOf(router, route);
   const example = examples.find(({ isCertain }) => isCertain) ?? examples[0];
   if (!example) return undefined;
-  const steps = [withPathInputs, withRequiredInputs, withBody, withCredentials];
+  const steps = [withPathInputs, withExpectedInputs, withBody, withCredentials];
   const request = steps.reduce<ReadyRequest>((known, step) => {
     const next = { ...known, ...step(known, route) };
     return routeBeside(router, route, next).routes.includes(route) ? next : known;
@@ -76,6 +76,15 @@ function withPathInputs(request: Request, route: Route): Request {
     return value === undefined || (UUID.test(text) && UUID.test(value)) ? text : encodePath(value);
   });
   return { ...request, url: segments.join('/') + request.url.slice(path.length) };
+}
+
+/** A controller lets `int chapterId` go without a value, but then looks for chapter 0. */
+function withExpectedInputs(request: Request, route: Route): Request {
+  const expected = route.handler.parameters.filter(({ isOptional }) => !isOptional).map(keyOf);
+  return withInputs(
+    request,
+    inputsOf(route).filter(({ name, isRequired }) => isRequired || expected.includes(name)),
+  );
 }
 
 function withBody(request: Request, route: Route): ReadyRequest {

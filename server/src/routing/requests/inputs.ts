@@ -7,13 +7,12 @@ export function inputsOf(route: Route): readonly Input[] {
   return route.handler.inputs?.(route) ?? [];
 }
 
-/** Its query values and headers. What the request has already, such as an API version, stays. */
-export function withRequiredInputs(request: Request, route: Route): Request {
-  const required = inputsOf(route).filter(({ isRequired }) => isRequired);
+/** Those of the inputs that are query values and headers. What the request has already, such as an API version, stays. */
+export function withInputs(request: Request, inputs: readonly Input[]): Request {
   const query = queryOf(request.url);
   const given = new Set([...query.keys()].map((key) => key.toLowerCase()));
   const headers = { ...request.headers };
-  for (const { name, in: place, example } of required) {
+  for (const { name, in: place, example } of inputs) {
     if (place === 'header')
       headers[name.toLowerCase()] ??= fieldsOf(name, example)
         .map(([, text]) => text)
