@@ -36,7 +36,7 @@ export async function run() {
   await take('completion', lens('/lines'), '.suggest-widget.visible');
 
   await open('shop-web/src/orders.ts');
-  await screen.hoverUntil('/or¦der/$', /unmatched-call/);
+  await screen.hoverUntil('/or¦der/$', /^(?!.*(Loading|Checking for)).*unmatched-call/s);
   await take('call', code('linesOf'), HOVER);
 
   await command('routesense.goToRoute');

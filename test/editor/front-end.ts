@@ -14,7 +14,7 @@ test('the labelled broken call has a squiggle that names the route meant, and a 
   const { document } = await open(CALLS, '/or¦der/$');
   await comesToMatch(async () => (await squiggles(CALLS)).join(), /^unmatched-call «[^»]*order[^»]*»$/);
   await hoverUntil('/or¦der/$', /\/api\/orders\/\{id:int\}\/cancel/);
-  await applyFix(/orders/);
+  await applyFix(/^(?!Declare).*orders/);
   await comesToMatch(() => document.getText(), /`\/orders\/\$\{id\}\/cancel`/);
   await becomes(() => squiggles(CALLS), []);
 });

@@ -54,7 +54,7 @@ test('Route Changes follows unsaved edits, and opens the code, also of a route t
     () => text(ROWS),
     /^GET \/v1\/users\/:id → GET \/v1\/users\/by-id\/:id moved · breaking · 1 broken caller\nweb\/users\.ts:1$/m,
   );
-  await click(ROWS, 'moved');
+  await click(ROWS, '→');
   await comesToMatch(cursor, /^users\.controller\.ts: ¦findOne/);
   await keepPicture('changes');
   await click(ROWS, 'users.ts:1');

@@ -1,5 +1,6 @@
 /** What a rule is. */
 import type { Application } from '../routing/application';
+import type { DeclarableClient } from '../routing/calls/call';
 import type { FaultKind } from '../routing/fault';
 import type { Declarable } from '../routing/gap';
 import type { Request } from '../routing/request';
@@ -43,7 +44,7 @@ export interface Finding {
   readonly witness?: Request;
   readonly fixes?: readonly Fix[];
   /** What could be declared in `routesense.json`, if code out of sight provides it. */
-  readonly declarable?: Declarable;
+  readonly declarable?: Declarable | DeclarableClient;
 }
 
 /** A finding as it is reported, with the severity that its rule has there. */

@@ -48,7 +48,12 @@ function declarationsOf(workspace: Workspace, diagnostic: Diagnostic): CodeActio
   const application = [...workspace.applications.each(at.file)].find((each) =>
     checkRule(workspace, each, rule, at.file).some((found) => overlaps(found.at, at)),
   );
-  return declaring(workspace, diagnostic, application?.folder ?? folderOf(at.file), settingsFor(declarable));
+  return declaring(
+    workspace,
+    diagnostic,
+    (!rule.isSetByFile && application?.folder) || folderOf(at.file),
+    settingsFor(declarable),
+  );
 }
 
 function declaring(workspace: Workspace, diagnostic: Diagnostic, folder: string, settings: Setting[]): CodeAction[] {

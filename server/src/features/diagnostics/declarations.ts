@@ -1,5 +1,6 @@
 /** The fixes that write into `routesense.json` what source does not show. */
 import { applyEdits, findNodeAtLocation, modify, parseTree, type JSONPath } from 'jsonc-parser';
+import type { DeclarableClient } from '../../routing/calls/call';
 import type { Declarable, Gap } from '../../routing/gap';
 import { HTTP_METHODS } from '../../routing/request';
 import { ANY_METHOD } from '../../routing/route';
@@ -17,13 +18,15 @@ export interface Setting {
   readonly value: unknown;
 }
 
-export function settingsFor(declarable: Declarable): Setting[] {
+export function settingsFor(declarable: Declarable | DeclarableClient): Setting[] {
   if (declarable.section === 'prefix') return [{ what: 'the prefix', path: ['prefix'], value: '' }];
   const { section, name } = declarable;
   const path = [section, name];
   switch (section) {
     case 'constraints':
       return [{ what: `the constraint '${name}'`, path, value: {} }];
+    case 'clients':
+      return [{ what: `'${name}' as the client of a third party`, path, value: { isThirdParty: true } }];
     case 'tokens':
       return [{ what: `the token '${name}'`, path, value: null }];
     case 'values':
