@@ -23,7 +23,7 @@ test(
       const store = FileStore.prototype;
       vi.spyOn(store, 'mentions').mockImplementation(mentions);
       vi.spyOn(store, 'mentioning').mockImplementation((word) => paths.filter((path) => mentions(path, word)));
-      vi.spyOn(store, 'deriving').mockReturnValue(paths);
+      vi.spyOn(store, 'deriving').mockImplementation((word) => store.mentioning(word));
       vi.spyOn(store, 'declaring').mockImplementation((word) =>
         [GLOBAL_USING, EXTENSION_BLOCK].includes(word) ? paths : store.mentioning(word),
       );
