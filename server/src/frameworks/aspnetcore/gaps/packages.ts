@@ -114,7 +114,7 @@ export const PACKAGES: readonly PackageRow[] = [
     name: 'ABP',
     calls: /^(AddAbp\w*|AddApplication(Async)?|UseConfiguredEndpoints)$/,
     paths: under('api', 'integration-api', 'Abp', 'Account', 'Identity', 'connect', '.well-known', 'swagger', 'libs'),
-    names: ANY_TARGET,
+    names: { controller: 'any', page: 'any', area: 'any' },
     controllers: 'routes',
   },
   { name: 'JsonApiDotNetCore', calls: /^AddJsonApi$/, paths: ANY, names: ANY_TARGET, controllers: 'routes' },

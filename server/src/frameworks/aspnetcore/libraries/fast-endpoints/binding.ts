@@ -22,8 +22,6 @@ export interface Bound {
   readonly type: TypeSymbol;
   readonly request: TypeUse | undefined;
   readonly members: () => readonly RequestMember[] | undefined;
-  /** Whether most of the request comes from a body. */
-  readonly hasBody: boolean;
   readonly hasOwnBinder: boolean;
 }
 
@@ -97,13 +95,13 @@ function routeCalls(machine: Machine, { parts }: TypeSymbol): Receiver[] {
   return receivers;
 }
 
-/** Beside a body, only a property that sounds like a key is taken to be waiting for a route value. */
-function memberReceiver({ machine: { compilation }, hasBody }: Bound, member: RequestMember): Receiver {
+/** The library requires none, so only a property that sounds like a key is taken to be waiting for a route value. */
+function memberReceiver({ machine: { compilation } }: Bound, member: RequestMember): Receiver {
   const { source, key, isRequired, use } = member;
   const { syntax } = member.declaration;
   const type: TypeRef = use.type;
   const declaration = { syntax: { ...syntax, type }, scope: use.scope };
-  const isOfBody = hasBody && source === 'any' && !/(^i|I)[dD]$/.test(syntax.name);
+  const isIncidental = source === 'any' && !/(^i|I)[dD]$/.test(syntax.name);
   const origin = source === 'any' || source === 'path' || source === 'nowhere' ? undefined : source;
   return {
     ...INERT,
@@ -115,9 +113,9 @@ function memberReceiver({ machine: { compilation }, hasBody }: Bound, member: Re
     mark: source === 'path' ? 'route' : source === 'any' ? undefined : 'other',
     origin,
     shape: shapeOf(compilation, declaration),
-    isOptional: isOfBody || isNullableType(type),
+    isOptional: isIncidental || isNullableType(type),
     whenMissing: isRequired ? FAILS : undefined,
-    emptyValue: isOfBody ? undefined : emptyValueOf(compilation, declaration),
+    emptyValue: isIncidental ? undefined : emptyValueOf(compilation, declaration),
     sample: () => symbolOf(compilation, declaration)?.parts.find(({ kind }) => kind === 'enum')?.fields[0]?.name,
     bindTo: (name) =>
       key || origin || !('isProperty' in syntax)

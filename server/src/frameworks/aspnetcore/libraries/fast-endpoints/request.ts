@@ -55,7 +55,7 @@ export function memberKeyOf({ key, declaration }: RequestMember): string {
   return key?.value ?? declaration.syntax.name;
 }
 
-export function hasBody({ methods }: Pick<Route, 'methods'>): boolean {
+function hasBody({ methods }: Pick<Route, 'methods'>): boolean {
   return methods.some((method) => /^(POST|PUT|PATCH)$/.test(method));
 }
 

@@ -21,7 +21,7 @@ import { endpointBinding } from './binding';
 import { requestTypeOf } from './classes';
 import { configure, type Configured } from './configure';
 import type { DefinedRoute } from './definition';
-import { hasBody, memberKeyOf, requestInputs, requestMembers, type RequestMember } from './request';
+import { memberKeyOf, requestInputs, requestMembers, type RequestMember } from './request';
 import type { Settings } from './settings';
 import { fullTemplates } from './templates';
 
@@ -108,7 +108,6 @@ function handlerOf(
     type,
     request,
     members,
-    hasBody: hasBody({ methods: definition.routes.flatMap(({ verbs }) => verbs ?? ['POST']) }),
     hasOwnBinder: definition.last('RequestBinder') !== undefined || configured.packagedBase !== undefined,
   });
   const inputs = new WeakMap<Route, readonly Input[]>();
