@@ -45,6 +45,7 @@ export function classicLibrary(startUp: StartUp, isOwn: (path: string) => boolea
   const global = once(() => configuration(startUp, startUp.hosted));
   return {
     words: START_UP_WORDS,
+    expands: ({ name }) => /^Map(Http)?Route$/.test(name),
     constant(path) {
       if (/(^|\.)RouteTable\.Routes$/.test(path)) return routes;
       if (/(^|\.)GlobalConfiguration\.Configuration$/.test(path)) return global();
