@@ -110,3 +110,17 @@ test('applications of one package are named after their entry files', async () =
   });
   expect(service.applications().map(({ name }) => name)).toEqual(['shop (admin.ts)', 'shop (main.ts)']);
 });
+
+test('a wrapper inside applyDecorators loses the only route of a controller', () => {
+  const wrapper = `import { applyDecorators } from '@nestjs/common';
+const Timed = () => applyDecorators((target, key, descriptor) => { descriptor.value = () => 1; });\n`;
+  return expectDiagnostics({ 'a.ts': wrapper + controller(`@«Timed() @Get()» one() {}`) }, 'lost-route');
+});
+
+test('a guard below a wrapper is lost with the function that it was put on', async () => {
+  const users = `import { AuthGuard } from '@nestjs/passport';
+const Timed = () => (target, key, descriptor) => { descriptor.value = () => 1; };
+${controller(`@Get('a') @Timed() @UseGuards(AuthGuard()) a() {}\n@Get('b') @UseGuards(AuthGuard()) @Timed() b() {}`)}`;
+  const routes = await routesOf(nestApp({ 'users.ts': users }));
+  expect(routes.map((route) => route.access!().kind)).toEqual(['anonymous', 'authorized']);
+});

@@ -68,14 +68,17 @@ export function defaultHost(
   folder: string,
   controllers: readonly Controller[],
 ): TsoaHost {
-  const gaps = ['tsoa.js', 'tsoa.cjs', 'tsoa.config.js'].flatMap((subject): Gap[] => {
-    const at = { file: `${folder}/${subject}`, start: 0, end: 0 };
-    const message = `${subject} is not read, so the routes lack its base path, and their order is not known.`;
-    const reach: Reach = { paths: [ANY_PATH], faults: ['hidden-route'] };
-    return project.sources.has(at.file)
-      ? [{ kind: 'unread-code', at, subject, message, reach, declarable: { section: 'prefix' } }]
-      : [];
-  });
+  const gaps = ['tsoa.json', 'tsoa.yaml', 'tsoa.yml', 'tsoa.js', 'tsoa.cjs', 'tsoa.config.js'].flatMap(
+    (subject): Gap[] => {
+      const at = { file: `${folder}/${subject}`, start: 0, end: 0 };
+      const cause = /\.c?js$/.test(subject) ? 'is not read' : 'cannot be parsed, or names no file that is there';
+      const message = `${subject} ${cause}, so the routes lack its base path, and their order is not known.`;
+      const reach: Reach = { paths: [ANY_PATH], faults: ['hidden-route'] };
+      return project.sources.has(at.file)
+        ? [{ kind: 'unread-code', at, subject, message, reach, declarable: { section: 'prefix' } }]
+        : [];
+    },
+  );
   const host = unorderedHost(folder, tsoaDialect(machine, folder, false), controllers);
   return project.declarations.prefix === undefined ? { ...host, gaps } : host;
 }

@@ -5,6 +5,7 @@ import type { Access } from '../../../routing/route';
 import type { Decorations } from '../../node/access/decorations';
 import { classAt } from '../../node/driver/class-refs';
 import { subjectOf } from '../../node/server/gaps';
+import { replacesMethod } from '../controllers/lost-routes';
 import type { NestHost } from '../nest-host';
 import { openScene } from './scene';
 import { verdictOf } from './verdicts';
@@ -13,7 +14,10 @@ import { verdictOf } from './verdicts';
 const BYSTANDERS = /^(@nestjs\/|nestjs-(zod|pino|cls|i18n|paginate|form-data|otel)$|@sentry\/|globalThis$)/;
 
 export function accessOf(machine: Machine, decorations: Decorations, host: NestHost): Access {
-  const { own, classes, base } = decorations;
+  const { written, classes, base } = decorations;
+  // What stands below a wrapper is put on the function that it replaces.
+  const wrapper = written.find(({ scope, node }) => replacesMethod(machine, scope, node));
+  const own = decorations.own.filter(({ at }) => !wrapper || at.start <= wrapper.node.start);
   const all = [...classes.toReversed().flat(), ...own];
   const isOpen =
     decorations.isOpen || base !== undefined || all.some(({ call }) => !BYSTANDERS.test(call.callee.module));
@@ -33,7 +37,7 @@ export function accessOf(machine: Machine, decorations: Decorations, host: NestH
     value: (ref && classAt(machine, ref)) ?? value,
   }));
   const verdicts = [...global, ...attached].map(({ name, value, isSure }) => {
-    const scene = openScene(machine, { ...decorations, isOpen });
+    const scene = openScene(machine, { ...decorations, own, isOpen });
     const verdict = verdictOf(machine, value);
     return { by: [name, ...scene.read], verdict: verdict === 'refuses' && !isSure ? 'unknown' : verdict };
   });

@@ -12,6 +12,7 @@ import {
   type Call,
   type External,
   type FunctionValue,
+  type Value,
 } from '../../../languages/typescript/evaluation/values';
 import type { Node } from '../../../languages/typescript/syntax';
 import { walk } from '../../../languages/typescript/walk';
@@ -94,22 +95,28 @@ export function lostByWrapper(
   };
 }
 
+export function replacesMethod(machine: Machine, scope: Scope, node: Node): boolean {
+  const callee = calleeOf(machine, scope, node);
+  const parts = (value: Value): Value[] =>
+    value.kind === 'external' && value.call?.callee.name === 'applyDecorators'
+      ? value.call.arguments.map(force).flatMap(parts)
+      : [value];
+  const decorators = callee.kind === 'function' ? machine.aside(() => parts(evaluate(machine, scope, node))) : [];
+  return decorators.some((decorator) => decorator.kind === 'function' && isReplacing(machine, decorator));
+}
+
 /** False where it hands either function to other code, which may copy the metadata. */
-function replacesMethod(machine: Machine, scope: Scope, node: Node): boolean {
-  if (calleeOf(machine, scope, node).kind !== 'function') return false;
+function isReplacing(machine: Machine, decorator: FunctionValue): boolean {
   return machine.aside(() => {
     const original: External = { kind: 'external', module: GLOBALS, name: 'method' };
     const descriptor = objectOf([['value', original]]);
-    const decorator = evaluate(machine, scope, node);
     const first = machine.calls.length;
-    const result =
-      decorator.kind === 'function' &&
-      force(invoke(machine, decorator, [unknown('target'), unknown('key'), descriptor]));
-    const replacement = propertyOf(machine, result && result.kind === 'object' ? result : descriptor, 'value');
+    const result = force(invoke(machine, decorator, [unknown('target'), unknown('key'), descriptor]));
+    const replacement = propertyOf(machine, result.kind === 'object' ? result : descriptor, 'value');
     const mayCopy = ({ callee, arguments: given }: Call): boolean =>
       !/^(Object\.(defineProperty|assign)|Reflect\.defineMetadata)$/.test(callee.name) &&
       given.some((argument) => force(argument) === original || force(argument) === replacement);
-    const isCopiedOutOfSight = decorator.kind === 'function' && passesToUnknown(machine, decorator);
+    const isCopiedOutOfSight = passesToUnknown(machine, decorator);
     return replacement.kind === 'function' && !machine.calls.slice(first).some(mayCopy) && !isCopiedOutOfSight;
   });
 }

@@ -114,7 +114,11 @@ export function middlewareGapsOf(middleware: readonly AppliedMiddleware[], setti
   return middleware.flatMap(({ handlers, targets }) =>
     targets.flatMap((target) =>
       handlers.flatMap(({ value, conduct, at, name }) => {
-        const paths = target.kind === 'path' && !conduct.callsNext ? mountPaths(target, settings) : [];
+        // A package's middleware that is applied to every route is no evidence that it serves one.
+        const mayServe =
+          target.kind === 'path' &&
+          (!conduct.callsNext || (value.kind === 'external' && /^\/?\w/.test(target.path.text.value)));
+        const paths = mayServe ? mountPaths(target, settings) : [];
         return paths.flatMap((path) => middlewareGaps(value, conduct, at, name, path));
       }),
     ),

@@ -18,6 +18,8 @@ import type { ClassSource, HandlerSource } from '../model';
 export interface Decorations {
   /** The handler's own. */
   readonly own: readonly Applied[];
+  /** The same as they are written, from the top down. */
+  readonly written: readonly { readonly scope: Scope; readonly node: Node }[];
   /** Those of its controller, then those of each base. */
   readonly classes: readonly (readonly Applied[])[];
   /** Those of its parameters. */
@@ -41,6 +43,7 @@ export function decorationsOf(machine: Machine, { type, home, member }: HandlerS
   const parameters = member.value?.kind === 'function' ? member.value.parameters : [];
   return {
     own: read(declaring?.scope, member.decorators),
+    written: declaring ? member.decorators.map((node) => ({ scope: declaring.scope, node })) : [],
     classes: lineage.map(({ scope, node }) => read(scope, node.decorators)),
     parameters: parameters.flatMap(({ decorators }) =>
       declaring ? allDecorators(machine, declaring.scope, decorators, () => undefined) : [],

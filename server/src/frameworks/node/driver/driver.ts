@@ -67,8 +67,8 @@ export function unmounted<C extends Controller, H extends Host>(
     ...[...served, ...declared].flatMap(({ bases, children = [] }) => [...bases, ...children.map(refKey)]),
   ]);
   return declared.filter(
-    ({ ref, isMarked, actions, children = [], gaps }) =>
-      isMarked && actions.length + children.length + gaps.length > 0 && !taken.has(refKey(ref)),
+    ({ ref, isMarked, actions, children = [], gaps, faults }) =>
+      isMarked && actions.length + children.length + gaps.length + faults.length > 0 && !taken.has(refKey(ref)),
   );
 }
 
