@@ -96,7 +96,7 @@ test('a lens shows the full route above each handler, copies it, and can be turn
   await click(PICKER_ROWS, 'Copy as curl');
   await comesToMatch(
     () => vscode.env.clipboard.readText(),
-    /^curl -X POST .* http:\/\/localhost:5080\/api\/orders\/\d+\/cancel$/,
+    /^curl -X POST http:\/\/localhost:5080\/api\/orders\/\d+\/cancel$/,
   );
 
   await setSetting('routesense.codeLens.enabled', false);

@@ -54,7 +54,11 @@ test('the view is filtered, and grouped by controller', async () => {
   await filter('get lines');
   await becomes(
     () => texts(VIEW_ROWS),
-    ['ShopApi 1 route', 'OrdersController 1 route', 'GET /api/orders/{id:int}/lines OrdersController.Lines'],
+    [
+      'ShopApi 1 route',
+      'OrdersController 1 route',
+      'GET /api/orders/{id:int}/lines OrdersController.Lines · anonymous',
+    ],
   );
 });
 
