@@ -7,10 +7,10 @@ import { loadScriptParser, readScript } from '../typescript/reader';
 import { callingCSharp, isCallingCSharp, SENDING, wrapperNames } from './csharp/candidates';
 import { csharpCalls } from './csharp/csharp-calls';
 import { httpFileCalls } from './http-file';
-import { mayCall } from './scripts/candidates';
+import { callsSender, mayCall } from './scripts/candidates';
 import { embeddedScript, scriptBlocks } from './scripts/embedded';
 import { scriptCalls } from './scripts/script-calls';
-import { projectOf, type DeclaredClients, type Reading } from './site';
+import { isTest, projectOf, type DeclaredClients, type Reading } from './site';
 import { codeCalls } from './views/code-calls';
 import { COMPONENT_URL_ATTRIBUTE, markupCalls, URL_ATTRIBUTE } from './views/markup-calls';
 
@@ -70,7 +70,7 @@ function mayHoldCalls(sources: Sources, path: string, declared: DeclaredClients)
   if (!isView && !isScript) return false;
   const names = [...Object.keys(declared), ...(path.endsWith('.razor') ? wrapperNames(sources) : [])];
   return (
-    sources.read(path, isView ? viewMayCall : scriptMayCall) === true ||
+    sources.read(path, isView ? viewMayCall : isTest({ sources, path }) ? testMayCall : scriptMayCall) === true ||
     names.some((name) => sources.read(path, textOf)?.includes(name))
   );
 }
@@ -102,6 +102,10 @@ function callsInView(reading: Reading): ClientCall[] {
 
 function scriptMayCall({ text }: SourceFile): boolean {
   return mayCall(text);
+}
+
+function testMayCall({ text }: SourceFile): boolean {
+  return callsSender(text) || (text.includes('supertest') && mayCall(text));
 }
 
 function viewMayCall({ path, text }: SourceFile): boolean {

@@ -74,6 +74,3 @@ export function isConfirmed(
 function onlyValue(text: string): Constraint {
   return { label: text, meaning: text, accepts: (value) => value === text, samples: [text] };
 }
-
-export { withinBase } from './called-url';
-export { skippedPathOf, type Fit as CallTarget } from './fits';

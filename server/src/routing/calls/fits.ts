@@ -105,6 +105,14 @@ export function hasResource(application: Application, url: CalledUrl): boolean {
   return nodes.some(({ words }) => words.has(segments.at(-1) ?? ''));
 }
 
+/** How many words the routes may go on with after the first `count` segments of the URL. */
+export function wordsAfter(application: Application, url: CalledUrl, count: number): number {
+  const { segments } = withinBase(application, { ...url, segments: url.segments.slice(0, count) });
+  const starts: Start[] = url.hasBase ? ['whole', 'base'] : ['whole'];
+  const nodes = starts.flatMap((start) => levelsOf(trieOf(application, start), segments).at(-1) ?? []);
+  return nodes.reduce((sum, { words }) => sum + words.size, 0);
+}
+
 export function takes(route: Route, method: string | undefined): boolean {
   return method === undefined || allowsMethod(route, method) || (method === 'HEAD' && allowsMethod(route, 'GET'));
 }

@@ -9,7 +9,7 @@ import { isRoutable } from '../shapes/shapes';
 import type { Cause, MeantRoute, SegmentChange } from './call';
 import { isConfirmed } from './call-targets';
 import { mayFill, withinBase, withoutMarkers, type CalledUrl } from './called-url';
-import { fitsOf, skippedPathOf, slipFitsOf, takes, takesAnyPath, takesAnyResource, type Fit } from './fits';
+import { fitsOf, skippedPathOf, slipFitsOf, takes, takesAnyPath, takesAnyResource, wordsAfter, type Fit } from './fits';
 import { tailsAt, trieOf } from './shape-trie';
 import { isVersion } from './slips';
 
@@ -23,7 +23,7 @@ const COST = { slash: 1, slip: 2, version: 3, method: 5, value: 6, prefix: 7, or
 const OTHER_METHOD = 10;
 const ANY_WORD = unknownText('word').value;
 /** A segment that so many words could stand for is no ground to name one of them. */
-const MOST_CHOICES = 400;
+const MOST_CHOICES = 200;
 
 export function meantRoute(
   applications: readonly Application[],
@@ -101,8 +101,11 @@ function* farCandidates(application: Application, _: string | undefined, url: Ca
   const { segments } = url;
   const path = (end: number): string => (end === 0 ? 'at the start' : `after '/${segments.slice(0, end).join('/')}'`);
   const spliced = (index: number, count: number, ...texts: string[]): [readonly Fit[], SegmentChange] => {
-    const fits = fitsOf(application, { ...url, segments: segments.toSpliced(index, count, ...texts) });
-    return [fits.length > MOST_CHOICES ? [] : fits, { fromEnd: segments.length - index - count, count, texts }];
+    const isHopeless = texts.includes(ANY_WORD) && wordsAfter(application, url, index) > MOST_CHOICES;
+    const fits = isHopeless
+      ? []
+      : fitsOf(application, { ...url, segments: segments.toSpliced(index, count, ...texts) });
+    return [fits, { fromEnd: segments.length - index - count, count, texts }];
   };
   const wordIn = ({ shape, skipped, texts }: Fit): string | undefined => {
     const slot = shape.slots[skipped + texts.indexOf(ANY_WORD)];

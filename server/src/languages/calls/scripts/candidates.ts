@@ -21,6 +21,9 @@ const PATH_OPTION = new RegExp(
 const NAMED_CALL = new RegExp(
   String.raw`(?:\b(?:use)?[aA]pi(?!Pro|Op|Tag|Res|Par|Bod|Que)\w*|[fF]etch\w*|[rR]equest|\bsuper|\bthis\.(?:${VERBS}))${TYPE_ARGUMENTS}\(\s*(?:\w+,\s*)?(?:['"\`][a-z][\w/-]*['"\`?$]|[A-Z]\w*(?:URL|PATH|ROUTE|ENDPOINT|Url|Path|Route|Endpoint))|\.(?:injectEndpoints|mutation|query)\b[^]{0,200}\bquery:`,
 );
+const URL_ARGUMENT =
+  /^(?:[{([A-Z]|new |[^,)]*(?:[+?]|[uU]r[il]|[pP]ath|[eE]ndpoint|[rR]oute|[aA]pi|[bB]ase|href|target)|\w{1,3}[,)])/;
+const ROOTED = /['"`}]\/[a-z]/;
 const METHOD_FIRST = /\(\s*['"](?:GET|POST|PUT|PATCH|DELETE)['"],\s*['"`][\w/$]/;
 /** What a base class may make URLs of. */
 const RESOURCE = /\b(?:path|url|endpoint|resource)\w{0,10}(?:\s*:\s*string)? = ['"][a-z][\w/-]*['"];/;
@@ -32,14 +35,21 @@ const BUILDER = /^(URL|Request|EventSource|\w*(Client|Api|Resource|Service))$/;
 const LEADS_ON = /fetch|axios|http|ajax|request|api|client|\bky\b|swr|query|export\s*[*{]/i;
 
 export function mayCall(text: string): boolean {
-  const isSpelt = ([found]: RegExpExecArray): boolean => /['"`]$/.test(found);
-  const senders = [...text.matchAll(SENDER)];
-  if (senders.some(isSpelt) || (senders.length > 0 && MAY_SPELL.test(text))) return true;
-  if (PATH_OPTION.test(text) || NAMED_CALL.test(text) || METHOD_FIRST.test(text)) return true;
+  if (callsSender(text) || PATH_OPTION.test(text) || NAMED_CALL.test(text) || METHOD_FIRST.test(text)) return true;
   if (text.includes(' extends ') && RESOURCE.test(text)) return true;
   for (const { index } of text.matchAll(PATH_ARGUMENT)) {
     const name = calleeBefore(text, index);
     if (name !== undefined && (!NO_SENDER.test(name) || BUILDER.test(name))) return true;
+  }
+  return false;
+}
+
+/** A test is read only if it does, since most of its paths are those of mocks. */
+export function callsSender(text: string): boolean {
+  for (const { 0: found, index } of text.matchAll(SENDER)) {
+    const given = text.slice(index + found.length - 1, index + found.length + 40);
+    if (/^['"`]/.test(given) || (URL_ARGUMENT.test(given) && MAY_SPELL.test(text))) return true;
+    if (!found.includes('.') && ROOTED.test(text)) return true;
   }
   return false;
 }
