@@ -34,6 +34,9 @@ const OUTCOMES: Readonly<Record<UnmatchedCall['outcome'], string>> = {
 
 function findingOf({ call, path, outcome, meant, fallback, witness }: UnmatchedCall): Finding {
   const request = [call.method, path.replace(UNKNOWN_MARKER, '{$1}')].filter(Boolean).join(' ');
+  const { name, origin } = call.client;
+  // What a page sends to its own origin goes to no third party.
+  const isNamed = origin === 'unknown' && /^(?!fetch$)[\w$]+$/.test(name);
   const route = meant && `${methodsText(meant.route.methods)} ${meant.route.path}`;
   return {
     at: placeOf(call),
@@ -43,6 +46,7 @@ function findingOf({ call, path, outcome, meant, fallback, witness }: UnmatchedC
       ...(fallback ? [{ at: fallback.at, message: 'The fallback that takes it.' }] : []),
     ],
     witness,
+    declarable: isNamed ? { section: 'clients', name } : undefined,
     fixes: meant && fixesOf(call, meant),
   };
 }
