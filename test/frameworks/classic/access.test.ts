@@ -34,7 +34,11 @@ test.each([
   ["the other framework's attribute", page('[System.Web.Http.Authorize]'), 'anonymous'],
   ['a global filter', filtered('filters.Add(new AuthorizeAttribute());'), 'authorized'],
   ['a harmless global filter', filtered('filters.Add(new HandleErrorAttribute());'), 'anonymous'],
-  ['a global filter under a condition', filtered('if (Flags.On) filters.Add(new AuthorizeAttribute());'), 'unknown'],
+  [
+    'a global filter under a condition',
+    filtered('if (Flags.On) filters.Add(new AuthorizeAttribute());'),
+    'unknown Flags.On',
+  ],
   [
     'an attribute with a test of its own',
     page(
