@@ -99,3 +99,13 @@ test('a range is a list', async () =>
     'GET /v1 Program.lambda',
     'GET /v2 Program.lambda',
   ]));
+
+test('an extension that passes on to its overload reaches it', async () => {
+  const overloads = `static class E {
+    public static void Mount(this WebApplication app, PathString? root) { var text = root?.ToString(); app.Mount(text); }
+    public static void Mount(this WebApplication app, string root) => app.MapGet("/a", () => 1); }`;
+  expect(await read(`app.Mount(Outside.Root); ${overloads}`)).toMatchObject({
+    routes: ['GET /a Program.lambda'],
+    limits: [],
+  });
+});

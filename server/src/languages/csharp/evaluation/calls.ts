@@ -97,8 +97,10 @@ function extensionCall(call: Call): Value | undefined {
   const { frame, receiver } = call;
   if (!receiver || (receiver.kind !== 'string' && !passesNative(call) && !mayHaveOptions(receiver))) return undefined;
   const extended = [{ value: receiver, at: call.at }, ...call.arguments];
-  const extension = extensionMethod(call, extended);
-  if (extension && !isOtherOverload(call, extension, extended)) return follow(call, extension, extended);
+  const best = extensionMethod(call, extended);
+  const extension =
+    best && isOtherOverload(call, best, extended) ? extensionMethod(call, extended, undefined, best) : best;
+  if (extension) return follow(call, extension, extended);
   const targets = receiver.kind === 'unknown' && passesNative(call) ? implementations(call, receiver) : [];
   // That a method calls itself would be a guess too.
   return targets

@@ -52,11 +52,12 @@ export function extensionMethod(
   { frame, name }: Pick<Call, 'frame' | 'name'>,
   given: readonly ArgumentValue[],
   extended?: string,
+  except?: FunctionValue,
 ): FunctionValue | undefined {
   const { compilation } = frame.machine;
   const known = remember(extensions, compilation, () => new Map<string, FunctionValue[]>());
   const candidates = remember(known, name, () => extensionsNamed(compilation, name)).filter(
-    ({ code }) => 'name' in code && code.extended === extended,
+    ({ code }) => 'name' in code && code.extended === extended && code !== except?.code,
   );
   if (candidates.length === 0) return undefined;
   if (candidates.length < 2) return chooseOverload(candidates, given);
@@ -90,7 +91,7 @@ export function isOtherOverload(
   const isAlwaysReached =
     !frame.outer &&
     /^(expression|local|jump)$/.test(statements[own]?.kind ?? '') &&
-    !/\breturn\b[^]*;|\?/.test(
+    !/\breturn\b[^]*;|\?[^;]*$/.test(
       frame.machine.compilation.codeOf({ file: at.file, start: code.body.start, end: at.start }),
     );
   return isMisfit || isAlwaysReached;
