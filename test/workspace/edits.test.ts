@@ -58,7 +58,7 @@ test('after any edits, the answers are those of a fresh start', { timeout: 0 }, 
         if (kind === 'delete') await change(name, undefined, true);
         if (kind === 'copy') await change(`more/${name}`, text, isSaved);
         if (kind === 'restore') await change(name, files[name], isSaved);
-        if (kind === 'close' && unsaved.delete(path)) await service.forgetText(path);
+        if (kind === 'close' && unsaved.delete(path)) service.forgetText(path);
         const fresh = hostOf({});
         for (const [file, content] of [...host.files, ...unsaved]) fresh.files.set(file, content);
         expect(resultsOf(service)).toEqual(resultsOf(await load(fresh)));
