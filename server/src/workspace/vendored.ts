@@ -7,7 +7,7 @@ const OWN_FOLDER = /\/(?:features|pages|components|views|modules|routes|controll
 const BUILT_NAME = /[.-](?:min|bundle|umd|chunk|vsdoc|intellisense)\.[mc]?js$/i;
 /** Libraries that people copy in under their own names, mostly with a version or a part: `jquery-ui-1.12.1.js`. */
 const LIBRARY_NAME =
-  /\/(?:(?:jquery|modernizr|knockout|select2)[\w.-]*|(?:bootstrap|angular|moment|lodash|underscore|vue|signalr|chart|codemirror|tinymce|d3)[.-]v?\d[\w.-]*)\.js$/i;
+  /\/(?:(?:jquery|modernizr|knockout|select2)[.-][\w.-]+|(?:bootstrap|angular|moment|lodash|underscore|vue|signalr|chart|codemirror|tinymce|d3)[.-]v?\d[\w.-]*)\.js$/i;
 /** A long file that opens with these words is a library. The workspace's own files may have them too, and are shorter. */
 const LICENCE = /Copyright|\(c\)|@license|Licensed under|MIT License/i;
 const SHORTEST_LIBRARY = 60_000;

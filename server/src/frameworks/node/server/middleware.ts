@@ -59,9 +59,10 @@ export function conductOf(machine: Machine, value: Value, depth: number = 0): Co
 export function callsNext({ parameters, body }: FunctionNode): boolean {
   const [next] = declaredNames(parameters[2]?.target);
   let isCalled = false;
-  walk(body, (node) =>
-    (isCalled ||= node.kind === 'call' && isName(node.callee, next) && node.arguments.length === 0) ? false : true,
-  );
+  walk(body, (node) => {
+    isCalled ||= node.kind === 'call' && isName(node.callee, next) && node.arguments.length === 0;
+    return !isCalled;
+  });
   return isCalled;
 }
 
