@@ -69,6 +69,7 @@ test.each([
   "fetch('/api/orders/7', { method: 'OPTIONS' })",
   "axios.get('/orders/7')",
   "api.get('/unknown/client')",
+  "api.get('/customers'); api.put('/customers')",
   "cache.get('/api/ordrs/7')",
   "fetch('/api/billing/plans'); fetch('/api/billing/portal')",
   "fetch('/api/or",

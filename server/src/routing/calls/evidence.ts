@@ -26,6 +26,8 @@ export function isOurs(call: ClientCall, url: CalledUrl, addressee: Addressee, m
   if (trust === 'named') return true;
   const hasOneBase = origin !== 'page' && call.wants === 'data' && call.isCertain;
   if (trust === 'firm') return meant !== undefined || isUnderRoot || hasOneBase;
+  // Below a base that nothing shows, a stranger's `/movie` is the end of many a route with another method.
+  if (origin === 'unknown' && url.hasBase && !isUnderRoot && meant?.cause === 'method') return false;
   if (origin === 'unknown')
     return isClose && (landed > 0 || agreeing > 1 || (isUnderRoot && meant.cause === 'slip' && meant.shared > 0));
   if (url.hasBase && !isUnderRoot) return meant !== undefined && (isClose || meant.shared > 1);
