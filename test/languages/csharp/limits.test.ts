@@ -105,7 +105,7 @@ test('an extension that passes on to its overload reaches it', async () => {
     public static void Mount(this WebApplication app, PathString? root) { var text = root?.ToString(); app.Mount(text); }
     public static void Mount(this WebApplication app, string root) => app.MapGet("/a", () => 1); }`;
   expect(await read(`app.Mount(Outside.Root); ${overloads}`)).toMatchObject({
-    routes: ['GET /a Program.lambda'],
+    routes: ['GET /a E.lambda'],
     limits: [],
   });
 });
