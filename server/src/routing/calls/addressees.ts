@@ -95,7 +95,9 @@ export function addresseeOf(
   const homes = origin === 'page' ? all.filter((application) => serves(application, first)) : [];
   const hinted = voted.map(([application]) => application).filter((each) => isHintedAt(each, first));
   const owners = [...new Set([...homes, ...hinted, ...voted.map(([application]) => application)])];
-  const trust = trustIn(first, agreeing, sites.length);
+  const earned = trustIn(first, agreeing, sites.length);
+  // Calls that need several bases to land may land by accident.
+  const trust = earned === 'firm' && origin === 'unknown' && !reading ? 'weak' : earned;
   const isOwn = origin !== 'unknown' && owners.length === 0;
   return {
     applications: all,
