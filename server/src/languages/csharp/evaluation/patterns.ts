@@ -8,7 +8,8 @@ import { typeValueOf, type Frame } from './frame';
 import { eitherOf, oneOf, withOptions } from './options';
 import { isNull, primitive, truthOf, unknown, type Value } from './values';
 
-const PATTERN = /^[\s)!]*is\s+(not\s+)?(?:(null)|"([^"\\]*)"|\{([^{}]*)\}|([A-Z][\w.]*|string))(?:\s+(\w+))?$/;
+const PATTERN =
+  /^[\s)!]*is\s+(not\s+)?(?:(null|true|false)|"([^"\\]*)"|\{([^{}]*)\}|([A-Z][\w.]*|string))(?:\s+(\w+))?$/;
 
 /** The tree keeps a pattern's subject and a switch's arms; the patterns are read from the text between them. */
 export function evaluateOther(frame: Frame, expression: ExpressionOf<'other'>): Value {
@@ -70,12 +71,13 @@ function testPattern(
   const { machine } = frame;
   const found = PATTERN.exec(machine.compilation.codeOf({ file: whole.file, start: subject.end, end: whole.end }));
   if (!found) return undefined;
-  const [, not, nothing, text, properties, name, variable] = found;
+  const [, not, constant, text, properties, name, variable] = found;
   const type = name === undefined ? undefined : typeValueOf(frame, { name, typeArguments: [] });
   if (variable) frame.variables.set(variable, value.kind === 'unknown' && type ? unknown(variable, type) : value);
   if (value.kind === 'unknown') return undefined;
   let truth: boolean | undefined;
-  if (nothing || isNull(value)) truth = Boolean(nothing) && isNull(value);
+  if (constant) truth = value.kind === 'primitive' && String(value.value) === constant;
+  else if (isNull(value)) truth = false;
   else if (text !== undefined) truth = knownString(value) === undefined ? undefined : knownString(value) === text;
   else if (properties !== undefined) truth = hasFlags(frame, value, properties, whole);
   // Beside a string, `is Paths.Root` names a constant.

@@ -1,4 +1,5 @@
 /** Gives routes their API versions, and with them what a request must carry. */
+import { truthOf } from '../../../../languages/csharp/evaluation/values';
 import { constraintsOf, type Demand, type Route } from '../../../../routing/route';
 import { parametersOf, type Parameter } from '../../../../templates/tree';
 import { listOf } from '../../../../text/prose';
@@ -69,7 +70,15 @@ function versioned(route: VersionedRoute, versions: RouteVersions): VersionedRou
   );
   const isUndeclared = versions.isNeutral && versions.mappings.length > 0;
   const caveat = isUndeclared ? '[MapToApiVersion] is ignored, since the controller has no [ApiVersion]' : undefined;
-  return { ...route, versions, demands, caveat, notes: [...(route.notes ?? []), note] };
+  const isDeprecated = (): boolean => route.isDeprecated?.() === true || areAllDeprecated(route, answered);
+  return { ...route, versions, demands, caveat, isDeprecated, notes: [...(route.notes ?? []), note] };
+}
+
+/** By `[ApiVersion("1", Deprecated = true)]`. */
+function areAllDeprecated({ action }: VersionedRoute, answered: readonly ApiVersion[]): boolean {
+  const attributes = action ? [...action.attributes, ...action.controller.attributes] : [];
+  const retired = declarationsIn(attributes.filter(({ property }) => truthOf(property('Deprecated')?.value)));
+  return answered.length > 0 && answered.every((version) => retired.some((each) => each.version === version));
 }
 
 function demandFor(route: VersionedRoute, { options }: RouteVersions, version: ApiVersion): Demand {
