@@ -6,9 +6,8 @@ import type { Gap } from '../../routing/gap';
 import type { Request } from '../../routing/request';
 import type { ConstraintDefinition } from '../../templates/constraints/constraint';
 import type { Parameter } from '../../templates/tree';
-import type { Controller } from './controllers/discovery';
-import type { CoreContext, CoreRoute, RouteSet } from './model';
-import type { Candidate } from './router/candidates';
+import type { Controller } from './controllers/controller';
+import type { Candidate, CoreContext, CoreRoute, RouteSet } from './model';
 import type { Group, Host } from './startup/host';
 
 export interface CoreLibrary {

@@ -8,7 +8,7 @@ import { parseAspNetTemplate } from '../../templates/aspnet/parser';
 import { handlerOf } from '../dotnet/handlers';
 import { declaredByEndpoint, withAccess } from './access';
 import { stringsOf } from './controllers/action-routes';
-import type { Controller } from './controllers/discovery';
+import type { Controller } from './controllers/controller';
 import { fallbackAction } from './controllers/fallbacks';
 import { demandsOf } from './demands';
 import { optionsOf, UNREADABLE_OPTION } from './endpoint-options';

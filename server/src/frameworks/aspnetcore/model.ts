@@ -1,16 +1,15 @@
 /** What the routes of ASP.NET Core have beyond those of any framework, and what they are built from. */
 import type { Machine } from '../../languages/csharp/evaluation/machine';
-import type { Call, FunctionValue, Value } from '../../languages/csharp/evaluation/values';
+import type { ArgumentValue, Call, FunctionValue, Value } from '../../languages/csharp/evaluation/values';
 import type { Field } from '../../languages/csharp/syntax';
 import type { CheckedTemplate } from '../../routing/application';
-import type { Route } from '../../routing/route';
-import type { ConstraintTable } from '../../templates/constraints/constraint';
+import type { Listing, Route, RouteName, WrittenTemplate } from '../../routing/route';
+import type { Constraint, ConstraintTable } from '../../templates/constraints/constraint';
+import type { Traced } from '../../text/traced';
 import type { Project } from '../dotnet/projects/projects';
 import type { Declarations } from '../framework';
-import type { Action } from './controllers/discovery';
-import type { Mount } from './controllers/mounts';
-import type { Pattern } from './conventional-routes/patterns';
-import type { Host } from './startup/host';
+import type { Action } from './controllers/controller';
+import type { Host, Mapping, Mount } from './startup/host';
 
 export const ASPNET_CORE = 'aspnetcore';
 
@@ -65,4 +64,33 @@ export function routeSetOf(routes: readonly CoreRoute[], constraints: Constraint
     written.slice(-1).map((own) => ({ template, written: own, constraints })),
   );
   return { routes, templates };
+}
+
+export interface Pattern {
+  readonly mapping: Mapping;
+  readonly written: WrittenTemplate;
+  readonly placement: Placement;
+  /** Its statement, which a fix may move. */
+  readonly listings: readonly Listing[];
+  readonly name?: RouteName;
+  /** Those in the pattern and those beside it, by name in lower case. One that is null is empty. */
+  readonly defaults: ReadonlyMap<string, Traced>;
+  /** Just those beside it. */
+  readonly defaultsBeside: ReadonlyMap<string, ArgumentValue>;
+  /** By name in lower case. A name need not be that of a parameter. */
+  readonly constraints: ReadonlyMap<string, readonly Constraint[]>;
+  /** Those of an `HttpMethodRouteConstraint`. */
+  readonly methods?: readonly string[];
+  /** False when its defaults or constraints are in an object that cannot be read. */
+  readonly isReadable: boolean;
+}
+
+export type Placement = Pick<Route, 'template' | 'path' | 'written' | 'unserved' | 'unresolved' | 'guard' | 'notes'>;
+
+export interface Candidate {
+  readonly route: CoreRoute;
+  readonly values: Readonly<Record<string, string>>;
+  /** What may still turn the request away; completes "depends on …". */
+  readonly doubt?: string;
+  readonly throws?: string;
 }

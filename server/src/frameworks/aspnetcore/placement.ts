@@ -1,12 +1,11 @@
 /** Puts a template under the groups and the branches of the pipeline that it is mapped in. */
-import type { Route, WrittenTemplate } from '../../routing/route';
+import type { WrittenTemplate } from '../../routing/route';
 import { parseAspNetTemplate } from '../../templates/aspnet/parser';
 import { repeatedNames } from '../../templates/aspnet/shape';
 import { isRejected, soleParameter, type Template, type TemplateError } from '../../templates/tree';
 import { concat, trim, type Traced } from '../../text/traced';
+import type { Placement } from './model';
 import { groupsOf, type Group } from './startup/host';
-
-export type Placement = Pick<Route, 'template' | 'path' | 'written' | 'unserved' | 'unresolved' | 'guard' | 'notes'>;
 
 /** The path that is shown leaves out the prefix of a branch, which the framework strips before it routes. */
 export function place(group: Group, own: Template, written: readonly WrittenTemplate[]): Placement {

@@ -7,7 +7,7 @@ import { once } from '../../../text/keyed';
 import { mayRefuseIn } from '../../dotnet/access/gatekeepers';
 import { accessOf, underConditions, type Mark } from '../../dotnet/access/marks';
 import { attributeMarks, classAttributes, conventionMarks, isDeprecated } from '../../dotnet/access/metadata';
-import type { Action } from '../controllers/discovery';
+import type { Action } from '../controllers/controller';
 import type { CoreContext, CoreRoute } from '../model';
 import type { Endpoint } from '../startup/host';
 import { hostMarksOf } from './host-marks';

@@ -11,7 +11,7 @@ import { placeOf } from '../../../languages/csharp/syntax';
 import type { Span } from '../../../text/span';
 import { copyOf } from '../../dotnet/copies';
 import { usedClasses } from '../../dotnet/unread-calls';
-import type { Action, Controller, Unfollowed } from '../controllers/discovery';
+import type { Action, Controller, Unfollowed } from '../controllers/controller';
 import { revised, type ControllerDraft, type Draft } from '../controllers/drafts';
 import type { CoreContext } from '../model';
 import { inStage, keyOfType } from '../stages';

@@ -17,9 +17,8 @@ import {
 } from '../../../languages/csharp/evaluation/values';
 import { trim } from '../../../text/traced';
 import { copyOf } from '../../dotnet/copies';
-import { ROOTED } from '../controllers/action-routes';
-import { combineTemplates } from '../controllers/attribute-routes';
-import type { Selector } from '../controllers/selectors';
+import type { Selector } from '../controllers/controller';
+import { combineTemplates, ROOTED } from '../controllers/templates';
 
 export interface ModelObject extends Native {
   /** The properties that have been read or set. */

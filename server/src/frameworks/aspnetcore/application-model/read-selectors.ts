@@ -5,8 +5,7 @@ import type { Machine } from '../../../languages/csharp/evaluation/machine';
 import { isNull, numberOf, type Value } from '../../../languages/csharp/evaluation/values';
 import { placeOf } from '../../../languages/csharp/syntax';
 import type { Span } from '../../../text/span';
-import type { Action, Controller } from '../controllers/discovery';
-import type { Selector } from '../controllers/selectors';
+import type { Action, Controller, Selector } from '../controllers/controller';
 import { isModelObject, type ModelObject } from './model-objects';
 
 const BLANK: Selector = { methods: [], conditions: [], isUnsure: false };

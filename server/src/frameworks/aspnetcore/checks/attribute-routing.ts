@@ -3,7 +3,7 @@ import { placeOf } from '../../../languages/csharp/syntax';
 import type { SetupFault } from '../../../routing/fault';
 import { isApiController } from '../../dotnet/binding/binders';
 import { descriptorsOf } from '../controllers/action-routes';
-import type { Action, Controller } from '../controllers/discovery';
+import type { Action, Controller } from '../controllers/controller';
 import { isComponentRoute, isRouteAttribute, selectorsOf } from '../controllers/selectors';
 import { areControllersMapped, perController, type CheckContext } from './context';
 

@@ -5,11 +5,10 @@ import type { SetupFault } from '../../../routing/fault';
 import type { Gap } from '../../../routing/gap';
 import { remember } from '../../../text/keyed';
 import type { Project } from '../../dotnet/projects/projects';
-import type { Controller } from '../controllers/discovery';
-import type { Mount } from '../controllers/mounts';
-import type { Pattern } from '../conventional-routes/patterns';
-import type { CoreContext, CoreRoute } from '../model';
+import type { Controller } from '../controllers/controller';
+import type { CoreContext, CoreRoute, Pattern } from '../model';
 import type { Page } from '../pages/pages';
+import type { Mount } from '../startup/host';
 
 export interface CheckContext {
   readonly context: CoreContext;

@@ -9,7 +9,7 @@ import { parametersOf } from '../../../templates/tree';
 import { hasUnknown } from '../../../text/unknown';
 import { hasUnreadCall } from '../../dotnet/unread-calls';
 import { mapsControllers, MVC_SERVICES } from '../controllers/mounts';
-import type { Pattern } from '../conventional-routes/patterns';
+import type { Pattern } from '../model';
 import { isStandIn } from '../startup/host';
 import { mapperOutOfSight, mayAddServices } from '../startup/outside-calls';
 import { majorVersionOf } from '../version';

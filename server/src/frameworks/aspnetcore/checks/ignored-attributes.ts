@@ -7,7 +7,7 @@ import { placeOf, type Method, type TypeDeclaration } from '../../../languages/c
 import type { SetupFault } from '../../../routing/fault';
 import { publicFix } from '../../dotnet/public-fix';
 import { ROUTE_WORDS } from '../controllers/classes';
-import type { Controller } from '../controllers/discovery';
+import type { Controller } from '../controllers/controller';
 import { isComponentRoute, isRouteAttribute } from '../controllers/selectors';
 import { routesAnyController } from '../startup/outside-calls';
 import { areControllersMapped, perController, type CheckContext } from './context';

@@ -5,7 +5,7 @@ import type { Machine } from '../../../languages/csharp/evaluation/machine';
 import { lineageOf, methodsOf } from '../../../languages/csharp/hierarchy';
 import { placeOf, type TypeDeclaration } from '../../../languages/csharp/syntax';
 import type { SetupFault } from '../../../routing/fault';
-import type { Controller } from '../controllers/discovery';
+import type { Controller } from '../controllers/controller';
 import { isRouteAttribute } from '../controllers/selectors';
 
 export function interfaceRoutes(machine: Machine, controller: Controller): SetupFault[] {

@@ -6,10 +6,11 @@ import { remember } from '../../../text/keyed';
 import { closestNames } from '../../../text/spelling';
 import { derivedText, spanOf, type Traced } from '../../../text/traced';
 import { descriptorsOf } from '../controllers/action-routes';
-import { areaOf, type Action } from '../controllers/discovery';
+import type { Action } from '../controllers/controller';
+import { areaOf } from '../controllers/discovery';
 import { fallbackNames } from '../controllers/fallbacks';
-import type { Pattern } from '../conventional-routes/patterns';
 import { hasParameter, isPlain, valuelessKey } from '../conventional-routes/routes';
+import type { Pattern } from '../model';
 import { isStandIn, type Mapping } from '../startup/host';
 import { areaFolderOf, isSameName, type CheckContext } from './context';
 

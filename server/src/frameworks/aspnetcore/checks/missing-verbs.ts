@@ -6,7 +6,7 @@ import { ANY_METHOD } from '../../../routing/route';
 import type { Router } from '../../../routing/router';
 import { once, uniqueBy } from '../../../text/keyed';
 import { spanKey } from '../../../text/span';
-import type { Action } from '../controllers/discovery';
+import type { Action } from '../controllers/controller';
 import { isRouteAttribute } from '../controllers/selectors';
 import type { CoreContext, CoreRoute } from '../model';
 import { needsAttributeRoutes } from './attribute-routing';

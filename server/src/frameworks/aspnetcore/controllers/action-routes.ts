@@ -7,13 +7,12 @@ import { ANY_METHOD, type WrittenTemplate } from '../../../routing/route';
 import { declaredByAction, withAccess } from '../access';
 import { demandsOf } from '../demands';
 import { optionsOf, UNREADABLE_OPTION } from '../endpoint-options';
-import { ASPNET_CORE, type CoreContext, type CoreRoute } from '../model';
-import { guardOf, type Placement } from '../placement';
-import { conventionsOf } from '../startup/host';
+import { ASPNET_CORE, type CoreContext, type CoreRoute, type Placement } from '../model';
+import { guardOf } from '../placement';
+import { conventionsOf, type Mount } from '../startup/host';
 import { spellValues } from '../transformers';
-import type { Action } from './discovery';
-import type { Mount } from './mounts';
-import type { Selector } from './selectors';
+import type { Action, Selector } from './controller';
+import { ROOTED } from './templates';
 
 /** A selector of an action, joined with one of its controller's. */
 export interface Descriptor {
@@ -23,8 +22,6 @@ export interface Descriptor {
   /** Empty when the action is left to conventional routes. */
   readonly written: readonly WrittenTemplate[];
 }
-
-export const ROOTED = /^~?\//;
 
 export function descriptorsOf(action: Action): Descriptor[] {
   const { selectors } = action.controller;

@@ -2,13 +2,14 @@
 import type { CheckedTemplate } from '../../../routing/application';
 import type { RouteName } from '../../../routing/route';
 import { parseWithTokens, type TokenValues } from '../../../templates/aspnet/tokens';
-import { concat, derivedText, trim, type Traced } from '../../../text/traced';
+import { derivedText, trim } from '../../../text/traced';
 import { unknownText } from '../../../text/unknown';
 import type { CoreContext, CoreRoute, RouteSet } from '../model';
 import { place } from '../placement';
-import { actionRoute, descriptorsOf, requiredValuesOf, ROOTED, type Descriptor } from './action-routes';
-import type { Action, Controller } from './discovery';
-import type { Mount } from './mounts';
+import type { Mount } from '../startup/host';
+import { actionRoute, descriptorsOf, requiredValuesOf, type Descriptor } from './action-routes';
+import type { Action, Controller } from './controller';
+import { combineTemplates, ROOTED } from './templates';
 
 export function attributeRoutes(context: CoreContext, controller: Controller, hasPatterns: boolean): RouteSet {
   const { constraints, mounts } = context;
@@ -26,12 +27,6 @@ export function attributeRoutes(context: CoreContext, controller: Controller, ha
     }
   }
   return { routes, templates: controller.actions.length > 0 ? templates : prefixesOf(context, controller) };
-}
-
-/** A template that starts with `/` or `~/` takes no prefix. */
-export function combineTemplates(left: Traced, right: Traced): Traced {
-  const standsAlone = ROOTED.test(right.value) || /^(~?\/)?$/.test(left.value);
-  return standsAlone ? right : concat(trim(left, /\/$/), '/', right);
 }
 
 /** What a convention that cannot be followed may have given a route is listed, though none of the route is known. */

@@ -5,63 +5,14 @@ import type { Machine } from '../../../languages/csharp/evaluation/machine';
 import { truthOf } from '../../../languages/csharp/evaluation/values';
 import { lineageOf, overrideChains, type Member } from '../../../languages/csharp/hierarchy';
 import type { Method } from '../../../languages/csharp/syntax';
-import type { Handler } from '../../../routing/route';
-import type { Span } from '../../../text/span';
 import { handlerOf } from '../../dotnet/handlers';
 import type { CoreContext } from '../model';
 import { keyOfType, laterMachine } from '../stages';
 import { majorVersionOf } from '../version';
 import { admission, candidateClasses, controllerClassOf, type ControllerClass } from './classes';
+import type { Action, Controller } from './controller';
 import { draftOf } from './drafts';
-import { inherited, isRouteAttribute, selectorsOf, type Selector } from './selectors';
-
-export interface Controller {
-  readonly kind: 'controller';
-  /** That of its stage. What is read through it is a dependency of this controller alone. */
-  readonly machine: Machine;
-  readonly type: TypeSymbol;
-  /** Without the suffix. */
-  readonly name: string;
-  /** Its own first, then the inherited. */
-  readonly attributes: readonly AttributeValue[];
-  /** Those of `[Area]` and its kin, by name in lower case. */
-  readonly routeValues: ReadonlyMap<string, string>;
-  readonly selectors: readonly Selector[];
-  readonly actions: readonly Action[];
-  /** A base class or an attribute from a package, which may give it a route or actions that cannot be seen. */
-  readonly outsider?: string;
-  /** It is a controller only when all of these hold. */
-  readonly conditions: readonly string[];
-  /** Why its routes are not known. */
-  readonly unresolved?: Unfollowed;
-}
-
-export interface Action {
-  readonly kind: 'action';
-  readonly controller: Controller;
-  readonly method: Member<Method>;
-  /** As routes and links know it. */
-  readonly name: string;
-  /** Its own first, then those of the methods that it overrides. */
-  readonly attributes: readonly AttributeValue[];
-  readonly routeValues: ReadonlyMap<string, string>;
-  readonly selectors: readonly Selector[];
-  readonly handler: Handler;
-  /** How `[controller]` and the other tokens are spelt in its attribute routes. */
-  readonly transformToken?: (value: string) => string;
-  readonly conditions: readonly string[];
-  readonly unresolved?: Unfollowed;
-}
-
-/** Code that may change routes, and could not be followed. */
-export interface Unfollowed {
-  readonly subject: string;
-  readonly at: Span;
-  /** A sentence on one route. */
-  readonly reason: string;
-  /** Whether it seems only to put something before the templates. */
-  readonly isPrefix?: boolean;
-}
+import { inherited, isRouteAttribute, selectorsOf } from './selectors';
 
 /** Each class is a stage, which start-up code outdates only by what it says of the `Async` suffix. */
 export function findControllers(context: CoreContext): Controller[] {

@@ -1,5 +1,5 @@
 /** Changes controllers without touching the originals, which their stages keep. */
-import type { Action, Controller } from './discovery';
+import type { Action, Controller } from './controller';
 
 type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
 

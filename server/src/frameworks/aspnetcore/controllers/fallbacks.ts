@@ -3,7 +3,8 @@ import type { Call } from '../../../languages/csharp/evaluation/values';
 import type { Traced } from '../../../text/traced';
 import { hasUnknown } from '../../../text/unknown';
 import type { Endpoint } from '../startup/host';
-import { areaOf, type Action, type Controller } from './discovery';
+import type { Action, Controller } from './controller';
+import { areaOf } from './discovery';
 
 /** Nothing for another call, or if a name cannot be read. */
 export function fallbackNames({ name, arguments: given, frame }: Call): Record<string, Traced> | undefined {

@@ -3,10 +3,8 @@ import type { Call } from '../../../languages/csharp/evaluation/values';
 import { groupBy } from '../../../text/keyed';
 import { unreadCallAt } from '../../dotnet/unread-calls';
 import type { HostContext } from '../model';
-import { isStandIn, type Mapping } from '../startup/host';
+import { isStandIn, type Mount } from '../startup/host';
 import { mapperOutOfSight, type Doubt } from '../startup/outside-calls';
-
-export type Mount = Pick<Mapping, 'group' | 'conventions' | 'conditions'>;
 
 /** Each of these maps the attribute routes as well, once for each group that it is called on. */
 const MAPPING_CALLS = [

@@ -1,10 +1,9 @@
 /** The routes of all controllers. Those of each are kept for as long as it and start-up are the same. */
-import type { Pattern } from '../conventional-routes/patterns';
 import { conventionalRoutes } from '../conventional-routes/routes';
-import type { CoreContext, RouteSet } from '../model';
+import type { CoreContext, Pattern, RouteSet } from '../model';
 import { inStage, keyOfType } from '../stages';
 import { attributeRoutes } from './attribute-routes';
-import type { Controller } from './discovery';
+import type { Controller } from './controller';
 
 export function controllerRoutes(
   context: CoreContext,

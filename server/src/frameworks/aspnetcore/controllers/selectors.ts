@@ -4,23 +4,7 @@ import { knownString } from '../../../languages/csharp/evaluation/built-ins';
 import type { Machine } from '../../../languages/csharp/evaluation/machine';
 import { flatValues, isNull, numberOf, unknown, type ArgumentValue } from '../../../languages/csharp/evaluation/values';
 import { placeOf, type Namespace } from '../../../languages/csharp/syntax';
-import type { RouteName, WrittenTemplate } from '../../../routing/route';
-import type { Span } from '../../../text/span';
-
-export interface Selector {
-  readonly template?: Omit<WrittenTemplate, 'isPrefix'>;
-  readonly order?: number;
-  readonly name?: RouteName;
-  /** Empty for any method. */
-  readonly methods: readonly string[];
-  /** The attribute that gives it. */
-  readonly at?: Span;
-  readonly conditions: readonly string[];
-  /** Set when its order or one of its methods cannot be read. */
-  readonly isUnsure: boolean;
-  /** An action constraint that a convention adds; completes "depends on …". */
-  readonly guard?: string;
-}
+import type { Selector } from './controller';
 
 interface Provider extends Selector {
   readonly isVerb: boolean;

@@ -7,9 +7,8 @@ import { lineageOf } from '../../../languages/csharp/hierarchy';
 import { statementAround } from '../../../languages/csharp/listing';
 import { placeOf } from '../../../languages/csharp/syntax';
 import { inlineConstraints } from '../../../routing/inline-constraints';
-import type { Listing, RouteName, WrittenTemplate } from '../../../routing/route';
+import type { RouteName, WrittenTemplate } from '../../../routing/route';
 import { parseAspNetTemplate } from '../../../templates/aspnet/parser';
-import type { Constraint } from '../../../templates/constraints/constraint';
 import { parametersOf } from '../../../templates/tree';
 import { startOf } from '../../../text/span';
 import { derivedText, slice, type Traced } from '../../../text/traced';
@@ -17,29 +16,10 @@ import { constraintBeside, methodsBeside } from '../../dotnet/constraints/constr
 import { writtenTemplate } from '../../dotnet/methods';
 import { entriesOf } from '../../dotnet/route-values';
 import { descriptorsOf } from '../controllers/action-routes';
-import type { Controller } from '../controllers/discovery';
-import type { CoreContext } from '../model';
-import { place, type Placement } from '../placement';
+import type { Controller } from '../controllers/controller';
+import type { CoreContext, Pattern } from '../model';
+import { place } from '../placement';
 import type { Mapping } from '../startup/host';
-
-export interface Pattern {
-  readonly mapping: Mapping;
-  readonly written: WrittenTemplate;
-  readonly placement: Placement;
-  /** Its statement, which a fix may move. */
-  readonly listings: readonly Listing[];
-  readonly name?: RouteName;
-  /** Those in the pattern and those beside it, by name in lower case. One that is null is empty. */
-  readonly defaults: ReadonlyMap<string, Traced>;
-  /** Just those beside it. */
-  readonly defaultsBeside: ReadonlyMap<string, ArgumentValue>;
-  /** By name in lower case. A name need not be that of a parameter. */
-  readonly constraints: ReadonlyMap<string, readonly Constraint[]>;
-  /** Those of an `HttpMethodRouteConstraint`. */
-  readonly methods?: readonly string[];
-  /** False when its defaults or constraints are in an object that cannot be read. */
-  readonly isReadable: boolean;
-}
 
 const DEFAULT_PATTERN = '{controller=Home}/{action=Index}/{id?}';
 

@@ -4,13 +4,11 @@ import { acceptsAll, type Constraint } from '../../../templates/constraints/cons
 import { parametersOf, type Template } from '../../../templates/tree';
 import { hasUnknown } from '../../../text/unknown';
 import { actionRoute, descriptorsOf, requiredValuesOf, type Descriptor } from '../controllers/action-routes';
-import type { Controller } from '../controllers/discovery';
-import type { Mount } from '../controllers/mounts';
+import type { Controller } from '../controllers/controller';
 import { optionsOf } from '../endpoint-options';
-import type { CoreContext, CoreRoute } from '../model';
+import type { CoreContext, CoreRoute, Pattern } from '../model';
 import { pathOf } from '../placement';
-import { isStandIn } from '../startup/host';
-import type { Pattern } from './patterns';
+import { isStandIn, type Mount } from '../startup/host';
 
 /** An action descriptor, with the value of every key that some action has: `area` is empty outside areas. */
 interface Target {

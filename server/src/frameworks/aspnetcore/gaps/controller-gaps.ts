@@ -5,7 +5,7 @@ import { ANY_PATH, underAnyPrefix, type Gap, type Reach } from '../../../routing
 import { groupBy } from '../../../text/keyed';
 import { listOf } from '../../../text/prose';
 import { hasUnreadCall } from '../../dotnet/unread-calls';
-import type { Action, Controller, Unfollowed } from '../controllers/discovery';
+import type { Action, Controller, Unfollowed } from '../controllers/controller';
 import { mappingDoubt, mapsControllers, MVC_SERVICES } from '../controllers/mounts';
 import type { CoreContext, CoreRoute } from '../model';
 import { isStandIn } from '../startup/host';

@@ -3,7 +3,7 @@ import type { Gap } from '../../../routing/gap';
 import { uniqueBy } from '../../../text/keyed';
 import { spanKey } from '../../../text/span';
 import { limitGaps } from '../../dotnet/limit-gaps';
-import type { Controller } from '../controllers/discovery';
+import type { Controller } from '../controllers/controller';
 import { nameGaps } from '../links/name-gaps';
 import type { CoreContext, CoreRoute } from '../model';
 import { inStage } from '../stages';

@@ -3,11 +3,18 @@ import type { Node } from 'jsonc-parser';
 import { pathsMatching, textsMatching } from '../../../languages/csharp/code-search';
 import type { Compilation } from '../../../languages/csharp/compilation';
 import { knownString } from '../../../languages/csharp/evaluation/built-ins/strings';
+import type { Call } from '../../../languages/csharp/evaluation/values';
 import { lineageOf } from '../../../languages/csharp/hierarchy';
 import { ANY_PATH, pathsUnder } from '../../../routing/gap';
 import { parseJson } from '../../../text/json';
 import type { SourceFile } from '../../../text/span';
-import type { Evidence } from './packages';
+import type { Project } from '../../dotnet/projects/projects';
+
+export interface Evidence {
+  readonly compilation: Compilation;
+  readonly project: Project;
+  readonly call?: Call;
+}
 
 /** A group that takes just one segment: `([^/]+)`, `(\d+)`. */
 const ONE_SEGMENT = /\((?:\[\^\/\]|\\+[dw])\+\)/g;

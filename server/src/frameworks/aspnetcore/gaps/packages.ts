@@ -1,10 +1,8 @@
 /** The packages, and the parts of the framework, that serve requests of their own. Each row leaves a gap. */
-import type { Compilation } from '../../../languages/csharp/compilation';
 import type { Call } from '../../../languages/csharp/evaluation/values';
 import { ANY_PATH, pathsUnder, type Reach } from '../../../routing/gap';
 import { remember } from '../../../text/keyed';
-import type { Project } from '../../dotnet/projects/projects';
-import { grpcPaths, odataPaths, proxiedPaths, rewrittenPaths, wolverinePaths } from './package-paths';
+import { grpcPaths, odataPaths, proxiedPaths, rewrittenPaths, wolverinePaths, type Evidence } from './package-paths';
 
 export interface PackageRow {
   /** The gap's subject. */
@@ -21,12 +19,6 @@ export interface PackageRow {
   readonly names?: Reach['names'];
   /** Whether it maps the application's controllers itself, and whether it gives routes to those that have none. */
   readonly controllers?: 'maps' | 'routes';
-}
-
-export interface Evidence {
-  readonly compilation: Compilation;
-  readonly project: Project;
-  readonly call?: Call;
 }
 
 const READS = ['GET', 'HEAD'];

@@ -2,9 +2,8 @@
 import type { Gap } from '../../../routing/gap';
 import type { Router } from '../../../routing/router';
 import type { Project } from '../../dotnet/projects/projects';
-import type { Controller } from '../controllers/discovery';
-import type { Pattern } from '../conventional-routes/patterns';
-import type { CoreContext, CoreRoute } from '../model';
+import type { Controller } from '../controllers/controller';
+import type { CoreContext, CoreRoute, Pattern } from '../model';
 import type { Page } from '../pages/pages';
 
 export interface LinkedApplication {

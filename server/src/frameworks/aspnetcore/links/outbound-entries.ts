@@ -8,8 +8,7 @@ import { isRejected, parametersOf, soleParameter, type Template } from '../../..
 import { groupBy } from '../../../text/keyed';
 import { hasUnknown } from '../../../text/unknown';
 import { requiredValuesOf } from '../controllers/action-routes';
-import type { Pattern } from '../conventional-routes/patterns';
-import type { CoreContext, CoreRoute } from '../model';
+import type { CoreContext, CoreRoute, Pattern } from '../model';
 import type { LinkedApplication } from './linked-application';
 
 export interface CoreOutboundEntry extends OutboundEntry {

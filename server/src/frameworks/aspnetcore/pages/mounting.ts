@@ -3,12 +3,11 @@ import { inlineConstraints } from '../../../routing/inline-constraints';
 import type { Handler, WrittenTemplate } from '../../../routing/route';
 import type { Template } from '../../../templates/tree';
 import { hasUnreadCall } from '../../dotnet/unread-calls';
-import type { Mount } from '../controllers/mounts';
 import { demandsOf } from '../demands';
 import { optionsOf, UNREADABLE_OPTION } from '../endpoint-options';
 import { ASPNET_CORE, type CoreContext, type CoreRoute } from '../model';
 import { place } from '../placement';
-import { conventionsOf, isStandIn, type Mapping } from '../startup/host';
+import { conventionsOf, isStandIn, type Mapping, type Mount } from '../startup/host';
 import { mapperOutOfSight } from '../startup/outside-calls';
 
 export const PAGES_NOT_MAPPED = 'Start-up code never calls MapRazorPages.';

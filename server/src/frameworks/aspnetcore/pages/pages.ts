@@ -9,10 +9,11 @@ import type { Destination } from '../../dotnet/links/link-table';
 import type { Project } from '../../dotnet/projects/projects';
 import { withAccess } from '../access';
 import { declaredByPage } from '../access/razor';
-import type { Mount } from '../controllers/mounts';
+import { ROOTED } from '../controllers/templates';
 import { routeSetOf, type CoreContext, type CoreRoute, type RouteSet } from '../model';
 import { guardOf } from '../placement';
 import { inStage } from '../stages';
+import type { Mount } from '../startup/host';
 import { directiveSpan, pageTemplate, routableFiles } from './directives';
 import { fileRoute, mountOf } from './mounting';
 import { pageOptionsOf, type PageOptions } from './options';
@@ -21,8 +22,6 @@ import { modelOf, namedHandlers, pageHandler } from './page-model';
 export interface Page extends Destination {
   readonly routes: readonly CoreRoute[];
 }
-
-const ROOTED = /^~?\//;
 
 export const PAGE_MAPPING_CALLS = [
   'MapRazorPages',

@@ -5,15 +5,7 @@ import { matchComplexSegment } from '../../../templates/aspnet/complex-segment';
 import type { Constraint } from '../../../templates/constraints/constraint';
 import { parametersOf, soleParameter, type Parameter } from '../../../templates/tree';
 import { LIMITS } from '../../../text/limits';
-import type { CoreRoute } from '../model';
-
-export interface Candidate {
-  readonly route: CoreRoute;
-  readonly values: Readonly<Record<string, string>>;
-  /** What may still turn the request away; completes "depends on …". */
-  readonly doubt?: string;
-  readonly throws?: string;
-}
+import type { Candidate, CoreRoute } from '../model';
 
 /** Nothing when the route refuses the path. */
 export function judge(route: CoreRoute, url: string, segments: readonly string[]): Candidate | undefined {

@@ -173,3 +173,6 @@ export function isStandIn(group: Group): boolean {
 export function isTerminal({ name, arguments: [first] }: Call): boolean {
   return name === 'Run' && first?.value.kind === 'function';
 }
+
+/** Where start-up code maps controllers or pages. */
+export type Mount = Pick<Mapping, 'group' | 'conventions' | 'conditions'>;

@@ -5,7 +5,7 @@ import { placeOf } from '../../../../languages/csharp/syntax';
 import { groupBy, remember } from '../../../../text/keyed';
 import { encloses, type Span } from '../../../../text/span';
 import { isApiController } from '../../../dotnet/binding/binders';
-import type { Action, Controller } from '../../controllers/discovery';
+import type { Action, Controller } from '../../controllers/controller';
 import { draftOf } from '../../controllers/drafts';
 import type { CoreContext, HostContext } from '../../model';
 import { versionsInNamespace, type ApiVersion } from './api-version';

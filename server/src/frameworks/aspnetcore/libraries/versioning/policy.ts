@@ -2,7 +2,8 @@
 import { queryOf, type Request } from '../../../../routing/request';
 import { listOf } from '../../../../text/prose';
 import type { MatcherPolicy, PolicyChoice } from '../../library';
-import { capture, type Candidate } from '../../router/candidates';
+import type { Candidate } from '../../model';
+import { capture } from '../../router/candidates';
 import { parseVersion, releasesOf, type ApiVersion } from './api-version';
 import { answeredBy, type RouteVersions, type VersionedRoute } from './model';
 import type { Reader } from './options';

@@ -3,7 +3,7 @@ import { truthOf } from '../../../../languages/csharp/evaluation/values';
 import { constraintsOf, type Demand, type Route } from '../../../../routing/route';
 import { parametersOf, type Parameter } from '../../../../templates/tree';
 import { listOf } from '../../../../text/prose';
-import type { Controller } from '../../controllers/discovery';
+import type { Controller } from '../../controllers/controller';
 import type { CoreContext } from '../../model';
 import { actionVersions, areControllersVersioned, declarationsIn, isOnOldRouter } from './actions';
 import { shortVersion, VERSION_CONSTRAINT, type ApiVersion } from './api-version';
