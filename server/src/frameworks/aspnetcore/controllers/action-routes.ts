@@ -11,7 +11,7 @@ import { ASPNET_CORE, type CoreContext, type CoreRoute, type Placement } from '.
 import { guardOf } from '../placement';
 import { conventionsOf, type Mount } from '../startup/host';
 import { spellValues } from '../transformers';
-import type { Action, Selector } from './controller';
+import { ODATA_BASE, type Action, type Selector } from './controller';
 import { ROOTED } from './templates';
 
 /** A selector of an action, joined with one of its controller's. */
@@ -104,7 +104,7 @@ export function actionRoute(
 
 function hiddenPrefix({ action, own, outer }: Descriptor): string | undefined {
   const { outsider } = action.controller;
-  if (outsider === 'ODataController' && !own.template) return 'OData gives it its routes, by conventions of its own.';
+  if (outsider === ODATA_BASE && !own.template) return 'OData gives it its routes, by conventions of its own.';
   if (!outsider || outer?.template || ROOTED.test(own.template?.text.value ?? '')) return undefined;
   return `${outsider} is outside the workspace, and may give the controller a route prefix.`;
 }

@@ -69,3 +69,5 @@ export interface Selector {
   /** An action constraint that a convention adds; completes "depends on …". */
   readonly guard?: string;
 }
+
+export const ODATA_BASE = 'ODataController';

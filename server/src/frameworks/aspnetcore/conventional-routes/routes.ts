@@ -4,7 +4,7 @@ import { acceptsAll, type Constraint } from '../../../templates/constraints/cons
 import { parametersOf, type Template } from '../../../templates/tree';
 import { hasUnknown } from '../../../text/unknown';
 import { actionRoute, descriptorsOf, requiredValuesOf, type Descriptor } from '../controllers/action-routes';
-import type { Controller } from '../controllers/controller';
+import { ODATA_BASE, type Controller } from '../controllers/controller';
 import { optionsOf } from '../endpoint-options';
 import type { CoreContext, CoreRoute, Pattern } from '../model';
 import { pathOf } from '../placement';
@@ -23,7 +23,8 @@ export function conventionalRoutes(
   patterns: readonly Pattern[],
   keys: readonly string[],
 ): CoreRoute[][] {
-  const targets = patterns.length > 0 ? targetsOf(controller, keys) : [];
+  // OData gives its controllers routes of its own, which takes them from the patterns.
+  const targets = patterns.length > 0 && controller.outsider !== ODATA_BASE ? targetsOf(controller, keys) : [];
   return patterns.map((pattern, index) => {
     const { mapping, isReadable } = pattern;
     const reached = targets.filter((target) => leadsTo(pattern, target));

@@ -5,7 +5,7 @@ import { ANY_PATH, underAnyPrefix, type Gap, type Reach } from '../../../routing
 import { groupBy } from '../../../text/keyed';
 import { listOf } from '../../../text/prose';
 import { hasUnreadCall } from '../../dotnet/unread-calls';
-import type { Action, Controller, Unfollowed } from '../controllers/controller';
+import { ODATA_BASE, type Action, type Controller, type Unfollowed } from '../controllers/controller';
 import { mappingDoubt, mapsControllers, MVC_SERVICES } from '../controllers/mounts';
 import type { CoreContext, CoreRoute } from '../model';
 import { isStandIn } from '../startup/host';
@@ -26,7 +26,7 @@ export function controllerGaps(
   const ofBases = [...groupBy(controllers, ({ outsider }) => outsider)].flatMap(([outsider, derived]) => {
     const own = new Set(derived);
     const prefixed = (byCause.get(undefined) ?? []).filter(({ action }) => action && own.has(action.controller));
-    return outsider === undefined ? [] : baseGap(outsider, derived, prefixed);
+    return outsider === undefined ? [] : baseGap(context, outsider, derived, prefixed);
   });
   return [
     ...ofConventions,
@@ -53,7 +53,12 @@ function conventionGap({ subject, at, reason, isPrefix }: Unfollowed, routes: re
   };
 }
 
-function baseGap(outsider: string, derived: readonly [Controller, ...Controller[]], routes: readonly CoreRoute[]): Gap {
+function baseGap(
+  context: CoreContext,
+  outsider: string,
+  derived: readonly [Controller, ...Controller[]],
+  routes: readonly CoreRoute[],
+): Gap {
   const names = listOf(derived.map(({ type }) => type.name));
   return {
     kind: 'package',
@@ -62,11 +67,16 @@ function baseGap(outsider: string, derived: readonly [Controller, ...Controller[
     message: `${outsider} is outside the workspace, and may give ${names} a route prefix or more actions.`,
     reach: {
       routes,
-      paths: outsider === 'ODataController' ? [] : routes.map(underAnyPrefix),
+      paths: outsider === ODATA_BASE ? unrecognisedPaths(context, derived) : routes.map(underAnyPrefix),
       names: { controller: derived.map(({ name }) => name), action: 'any' },
       faults: ['unreached-action', 'missing-attribute-route'],
     },
   };
+}
+
+/** An action that fits none of OData's conventions is left to the patterns. */
+function unrecognisedPaths({ patterns }: CoreContext, controllers: readonly Controller[]): string[] {
+  return patterns.length > 0 ? controllers.map(({ name }) => `/{**prefix}/${name}/{action}/{id?}`) : [];
 }
 
 /** A feature provider that does more than `IsController` adds classes that are not listed. */

@@ -21,11 +21,15 @@ export function declaredEntries(context: ClassicContext): EntrySet[] {
     findHandler: (className, name) =>
       classNamed(className)?.actions.find(({ method }) => method.declaration.name === name)?.handler,
   });
-  return declared.map((parts) => entrySetOf(context, parts));
+  return declared.map((parts) => handlerEntry(context, parts, 'routesense.json'));
 }
 
-/** It leads to all overloads of its handler. */
-function entrySetOf(context: ClassicContext, parts: DeclaredParts): EntrySet {
+/** It leads to all overloads of its handler. `source` names what registers it. */
+export function handlerEntry(
+  context: ClassicContext,
+  parts: DeclaredParts & Pick<Route, 'guard'>,
+  source: string,
+): EntrySet {
   const { at, handler } = parts;
   const first = context.controllers.flatMap(({ actions }) => actions).find((action) => action.handler === handler);
   const actions = first?.controller.actions.filter(
@@ -36,7 +40,7 @@ function entrySetOf(context: ClassicContext, parts: DeclaredParts): EntrySet {
     kind: first ? 'attributes' : 'handler',
     framework,
     table: context.startUp.hosted,
-    batch: { name: 'routesense.json', isLoose: true },
+    batch: { name: source, isLoose: true },
     dataTokens: new Map(),
   };
   const [written] = parts.written;

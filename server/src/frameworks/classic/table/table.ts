@@ -7,6 +7,7 @@ import type { ClassicContext, ClassicRoute, Entry, EntrySet } from '../model';
 import { attributeEntries } from './attribute-routes';
 import { declaredEntries } from './declared-routes';
 import type { Place } from './mappings';
+import { reflectedEntries } from './reflected-routes';
 import { addTargets, isWorthListing } from './targets';
 
 export function buildTable(
@@ -18,7 +19,14 @@ export function buildTable(
       ? attributeEntries(context, place.mapping, index)
       : { entries: place.entries.map((entry) => ({ ...entry, targets: new Map() })), templates: place.templates },
   );
-  const sets = [...declaredEntries(context), ...read];
+  const sets = [
+    ...declaredEntries(context),
+    ...reflectedEntries(
+      context,
+      read.flatMap((set) => set.entries),
+    ),
+    ...read,
+  ];
   const entries = sets.flatMap((set) => set.entries);
   const standard = standardActions(read.flatMap((set) => set.entries));
   for (const entry of entries) if (entry.registration.kind === 'pattern') addTargets(context, entry, standard);

@@ -25,10 +25,20 @@ export function missingProjectGaps(
       ...(pages && { page: 'any', area: 'any' }),
     },
   };
-  return missingReferences(members).map(({ path, at }) => {
-    const subject = fileNameOf(path).replace(/\.\w+proj$/i, '');
-    return { kind: 'missing-source', at, subject, message: `The project ${subject} ${causeOf(sources, path)}.`, reach };
-  });
+  // A plug-in's members leave out the projects that are listed with its host.
+  const listed = new Set(sources.pathsEnding('.csproj').map((path) => path.toLowerCase()));
+  return missingReferences(members)
+    .filter(({ path }) => !listed.has(path.toLowerCase()))
+    .map(({ path, at }) => {
+      const subject = fileNameOf(path).replace(/\.\w+proj$/i, '');
+      return {
+        kind: 'missing-source',
+        at,
+        subject,
+        message: `The project ${subject} ${causeOf(sources, path)}.`,
+        reach,
+      };
+    });
 }
 
 function causeOf(sources: Sources, path: string): string {

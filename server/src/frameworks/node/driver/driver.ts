@@ -106,9 +106,12 @@ function absentFrom<C extends Controller, H extends Host>(
   });
 }
 
-/** Applications that would have one name are told apart by their entry files. */
+/** Applications with routes that would have one name are told apart by their entry files. */
 function named(hosted: readonly { host: Host; application: NodeApplication }[]): NodeApplication[] {
-  const byName = groupBy(hosted, ({ application }) => application.name);
+  const byName = groupBy(
+    hosted.filter(({ application }) => application.routes.length > 0),
+    ({ application }) => application.name,
+  );
   return hosted.map(({ host: { entry, folder }, application }) =>
     entry && byName.get(application.name)?.[1]
       ? {
