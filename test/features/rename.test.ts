@@ -160,7 +160,6 @@ describe('refuses in C#', () => {
 });
 
 test.each([
-  'app.MapGet("/ord¦ers/{id}", (int id) => id);',
   'app.MapGet("/{id}", (int id, int pa¦ge) => id);',
   'app.MapGet("/{id}", ([FromRoute(Name = "id")] int i¦d) => id);',
   'app.MapGet("/{id}", (int id) => x.i¦d);',

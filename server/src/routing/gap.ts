@@ -13,7 +13,7 @@ export interface Gap {
   readonly kind: GapKind;
   /** The call, the reference or the declaration that is the evidence for it. */
   readonly at: Span;
-  /** What it is about, as the code spells it: `MapReverseProxy`. It is its key under `gaps` in `routesense.json`. */
+  /** What it is about: a known package such as `YARP`, or else a name in the code. It is its key under `gaps` in `routesense.json`. */
   readonly subject: string;
   /** A sentence on its cause. */
   readonly message: string;

@@ -23,7 +23,7 @@ export function ignoreTest(folder: string, patterns: readonly string[]): IgnoreT
 
 /** A regex that every path which the pattern matches has a match of: `/[Bb]in/` for `[Bb]in/`, `\.user/` for `*.user`. */
 function hintOf(line: string): string {
-  const bare = line.trimEnd().replace(/^!?\/?|\/$/g, '');
+  const bare = line.trimEnd().replace(/^\\(?=[#!])|^!?\/?|\/$/g, '');
   // What follows an escape, or a harder choice than `[Bb]`, is not looked at.
   const pattern = `/${bare}/`.replace(/(\\|\[(?!\w+\])).*/s, '');
   const hint = pattern.replace(SPECIAL, (part) => {

@@ -36,6 +36,11 @@ export function optionsOf(conventions: readonly Call[]): EndpointOptions {
   };
 }
 
+/** Routes whose last such call is the same one have all the same options, whatever those are. */
+export function lastMatchingCall(conventions: readonly Call[]): Call | undefined {
+  return conventions.findLast((call) => /^(RequireHost|Accepts|WithOrder)$/.test(call.name) || changesMatching(call));
+}
+
 /** Nothing if one of them cannot be read. */
 function stringsOf(call: Call): string[] | undefined {
   const values = flatValues(call.arguments)

@@ -9,7 +9,7 @@ import type { Traced } from '../../text/traced';
 import type { Project } from '../dotnet/projects/projects';
 import type { Declarations } from '../framework';
 import type { Action } from './controllers/controller';
-import type { Host, Mapping, Mount } from './startup/host';
+import type { Branch, Host, Mapping, Mount } from './startup/host';
 
 export const ASPNET_CORE = 'aspnetcore';
 
@@ -22,6 +22,8 @@ export interface CoreRoute extends Route {
   /** The calls made on the endpoint and its groups, such as `RequireHost`, the outermost group's first. */
   readonly conventions: readonly Call[];
   readonly action?: Action;
+  /** The branch of the pipeline that routes it. */
+  readonly branch?: Branch;
   /** The pattern that leads to a conventional route. */
   readonly pattern?: Pattern;
   /** The handler of a minimal endpoint, where it can be seen. */
@@ -85,7 +87,10 @@ export interface Pattern {
   readonly isReadable: boolean;
 }
 
-export type Placement = Pick<Route, 'template' | 'path' | 'written' | 'unserved' | 'unresolved' | 'guard' | 'notes'>;
+export type Placement = Pick<
+  CoreRoute,
+  'branch' | 'template' | 'path' | 'written' | 'unserved' | 'unresolved' | 'guard' | 'notes'
+>;
 
 export interface Candidate {
   readonly route: CoreRoute;

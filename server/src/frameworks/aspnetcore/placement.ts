@@ -5,7 +5,7 @@ import { repeatedNames } from '../../templates/aspnet/shape';
 import { isRejected, soleParameter, type Template, type TemplateError } from '../../templates/tree';
 import { concat, trim, type Traced } from '../../text/traced';
 import type { Placement } from './model';
-import { groupsOf, type Group } from './startup/host';
+import { groupsOf, type Branch, type Group } from './startup/host';
 
 /** The path that is shown leaves out the prefix of a branch, which the framework strips before it routes. */
 export function place(group: Group, own: Template, written: readonly WrittenTemplate[]): Placement {
@@ -22,7 +22,8 @@ export function place(group: Group, own: Template, written: readonly WrittenTemp
     written: [...prefixes, ...written],
     unserved,
     unresolved,
-    guard: branch?.predicate ? `whether the request takes the branch '${branch.predicate}'` : guardOf(unresolved),
+    branch,
+    guard: branchGuard(branch) ?? guardOf(unresolved),
     notes: branch?.base && [`It is served under ${branch.base.value}, where the pipeline branches.`],
   };
 }
@@ -58,4 +59,8 @@ export const UNFOLLOWED = 'code that cannot be followed';
 /** A request that fits an unresolved route may or may not reach it. */
 export function guardOf(unresolved: string | undefined): string | undefined {
   return unresolved === undefined ? undefined : UNFOLLOWED;
+}
+
+export function branchGuard(branch: Branch | undefined): string | undefined {
+  return branch?.predicate && `whether the request takes the branch '${branch.predicate}'`;
 }

@@ -75,7 +75,8 @@ export function renameValue(route: Route, parameter: Parameter, receiver: Handle
   const isNamed =
     route.template.text.value.startsWith(parameter.name, parameter.nameRange.start) && parameter.name !== '*';
   const title = `Rename ${valueTitle(route, parameter.name)} to ${valueTitle(route, name)}`;
-  return isNamed && edit ? [{ title, edits: [edit], isRename: true }] : [];
+  // No template can name a value `path(*)`.
+  return isNamed && edit && !/[()*?{}/:]/.test(name) ? [{ title, edits: [edit], isRename: true }] : [];
 }
 
 export function fixOf(title: string, edit: Edit | undefined): Fix[] {

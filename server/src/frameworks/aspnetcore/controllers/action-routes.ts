@@ -72,6 +72,7 @@ export function actionRoute(
     path: placement.path,
     written: placement.written,
     unserved: placement.unserved,
+    branch: placement.branch,
     notes: placement.notes,
     methods: methods.length > 0 ? methods : [ANY_METHOD],
     at: own.template?.at ?? own.at ?? handler.at,
@@ -109,7 +110,7 @@ function hiddenPrefix({ action, own, outer }: Descriptor): string | undefined {
   return `${outsider} is outside the workspace, and may give the controller a route prefix.`;
 }
 
-function constraintGuard(attributes: readonly AttributeValue[]): string | undefined {
+export function constraintGuard(attributes: readonly AttributeValue[]): string | undefined {
   const contracts = ['IActionConstraint', 'IActionConstraintFactory', 'ActionMethodSelectorAttribute'];
   const constraint = attributes.find((attribute) => contracts.some(attribute.is));
   return constraint && `the action constraint [${constraint.syntax.type.name}]`;
