@@ -38,7 +38,7 @@ export function mentionTest(word: string): (sketch: WordSketch | undefined) => b
   return (sketch) => sketch !== undefined && sketch.hashes[slotOf(sketch.hashes, hash)] === hash;
 }
 
-function wordHash(word: string): number {
+export function wordHash(word: string): number {
   let hash = 0;
   for (let at = 0; at < word.length && IS_WORD[word.charCodeAt(at)] === 1; at++)
     hash = Math.imul(hash ^ word.charCodeAt(at), 0x01000193);

@@ -14,6 +14,7 @@ import { NameIndex } from './name-index';
 import { bytesToSketch, isSameSketch, sketchOf } from './sketches';
 import { Skips } from './skips';
 import { isVendoredPath, isVendoredText } from './vendored';
+import { WordIndex } from './word-index';
 
 interface Entry {
   readonly sketch?: WordSketch;
@@ -49,6 +50,7 @@ export class FileStore {
   private readonly entries = new Map<string, Entry>();
   private readonly declarers = new NameIndex();
   private readonly derivers = new NameIndex();
+  private readonly words = new WordIndex();
   private readonly mentioners = new Map<string, readonly string[]>();
   private readonly nameEndings = new Map<string, readonly string[]>();
   private readonly endings = new Map<string, readonly string[]>();
@@ -127,12 +129,7 @@ export class FileStore {
   }
 
   mentioning(word: string): readonly string[] {
-    return remember(this.mentioners, word, () => {
-      const mayMention = mentionTest(word);
-      const paths: string[] = [];
-      this.entries.forEach(({ sketch }, path) => mayMention(sketch) && paths.push(path));
-      return paths.sort();
-    });
+    return remember(this.mentioners, word, () => this.words.pathsOf(word));
   }
 
   mentions(path: string, word: string): boolean {
@@ -228,6 +225,7 @@ export class FileStore {
     for (const word of this.mentioners.keys()) if (changesWord(change, word)) this.mentioners.delete(word);
     if (this.nameEndings.size > 0 && !isDeepStrictEqual(change.before?.declared, change.after?.declared))
       this.nameEndings.clear();
+    this.words.refile(path, change.after);
     this.declarers.refile(path, change.before?.declared, change.after?.declared);
     this.derivers.refile(path, change.before?.bases, change.after?.bases);
     return change;
