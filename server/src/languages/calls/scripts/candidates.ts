@@ -1,26 +1,31 @@
-/** Whether a script may hold a call, from its text alone. Most do not, and are never parsed. */
+/**
+ * Whether a script may hold a call, from its text alone. Most do not, and are never parsed. Every script is searched, so
+ * the patterns start at a parenthesis or a quote and look behind it, which is faster than trying names at each letter.
+ */
 import type { SourceFile } from '../../../text/span';
 
 const VERBS = 'get|post|put|patch|delete|del|head|GET|POST|PUT|PATCH|DELETE';
 const TYPE_ARGUMENTS = String.raw`(?:<[^;()]{0,300}>)?`;
 /** A sender by its name, with anything that may be a URL. */
 const SENDER = new RegExp(
-  String.raw`(?:\b(?:fetch|useFetch|ofetch|axios|ky|useSWR\w*)|\.ajax|(?:[hH]ttp|[cC]lient|[aA]xios|[aA]pi|[rR]equest|[aA]gent|[iI]nstance|\bky|\$)\w{0,20}(?:\([^;\n]{0,100}\))?\s*[?!]?\.\s*\$?(?:${VERBS}|request|getJSON))${TYPE_ARGUMENTS}\(\s*(?!['"]@)[^\s)]`,
+  String.raw`\((?<=((?:\b(?:fetch|useFetch|ofetch|axios|ky|useSWR\w*)|\.ajax|(?:[hH]ttp|[cC]lient|[aA]xios|[aA]pi|[rR]equest|[aA]gent|[iI]nstance|\bky|\$)\w{0,20}(?:\([^;\n]{0,100}\))?\s*[?!]?\.\s*\$?(?:${VERBS}|request|getJSON))${TYPE_ARGUMENTS})\()\s*(?!['"]@)[^\s)]`,
   'g',
 );
 /** A URL that reaches a sender by a name is spelt in the file, or in one that it imports. */
 const MAY_SPELL =
   /['"`](?:https?:\/\/|\/?[\w-]+\/|\/\w|\$\{[^{}\n]*\}\/?\w)|\+\s*['"][a-z-]+['"]|\bimport\b|\brequire\(/;
 /** A path as an argument, or as the value of what is named like a URL: from a slash, from `api/`, or after a base. */
-const PATH = String.raw`['"\`](?:\/[\w$]|api\/|v\d\/|\$\{[^{}\n]{1,80}\}\/?[a-z][\w-]*[/\`?$]|[a-z][\w-]*\/(?:\$\{|['"]\s*\+))`;
-const PATH_ARGUMENT = new RegExp(String.raw`\(\s*(?:['"]\w+['"],\s*|[\w.]+\s*\+\s*)?${PATH}`, 'g');
+const PATH = String.raw`(?:\/[\w$]|api\/|v\d\/|\$\{[^{}\n]{1,80}\}\/?[a-z][\w-]*[/\`?$]|[a-z][\w-]*\/(?:\$\{|['"]\s*\+))`;
+const PATH_ARGUMENT = new RegExp(String.raw`\(\s*(?:['"]\w+['"],\s*|[\w.]+\s*\+\s*)?['"\`]${PATH}`, 'g');
 const PATH_OPTION = new RegExp(
-  String.raw`(?:\b(?:[uU]r[il]|[eE]ndpoint|path|query|resource)\w{0,10}|Ur[il]|URL)\s*(?::\s*\w+\s*)?[:=]\s*(?:\([^()]{0,100}\)\s*=>\s*)?(?:[\w.]+\s*\+\s*)?${PATH}`,
+  String.raw`['"\`](?=${PATH})(?<=(?:\b(?:[uU]r[il]|[eE]ndpoint|path|query|resource)\w{0,10}|Ur[il]|URL)\s*(?::\s*\w+\s*)?[:=]\s*(?:\([^()]{0,100}\)\s*=>\s*)?(?:[\w.]+\s*\+\s*)?.)`,
 );
-/** A function named like a client, with a word or a constant for a URL. */
+/** A function named like a client, with a word or a constant for a URL. A decorator sends nothing. */
 const NAMED_CALL = new RegExp(
-  String.raw`(?:\b(?:use)?[aA]pi(?!Pro|Op|Tag|Res|Par|Bod|Que)\w*|[fF]etch\w*|[rR]equest|\bsuper|\bthis\.(?:${VERBS}))${TYPE_ARGUMENTS}\(\s*(?:\w+,\s*)?(?:['"\`][a-z][\w/-]*['"\`?$]|[A-Z]\w*(?:URL|PATH|ROUTE|ENDPOINT|Url|Path|Route|Endpoint))|\.(?:injectEndpoints|mutation|query)\b[^]{0,200}\bquery:`,
+  String.raw`\((?<=(?:(?<!@)\b(?:use)?[aA]pi(?!Pro|Op|Tag|Res|Par|Bod|Que)\w*|[fF]etch\w*|[rR]equest|\bsuper|\bthis\.(?:${VERBS}))${TYPE_ARGUMENTS}\()\s*(?:\w+,\s*)?(?:['"\`][a-z][\w/-]*['"\`?$]|[A-Z]\w*(?:URL|PATH|ROUTE|ENDPOINT|Url|Path|Route|Endpoint))`,
 );
+/** An endpoint of RTK Query. */
+const QUERY = /\.(?:injectEndpoints|mutation|query)\s*[<(][^]{0,200}\bquery:/;
 const URL_ARGUMENT =
   /^(?:[{([A-Z]|new |[^,)]*(?:[+?]|[uU]r[il]|[pP]ath|[eE]ndpoint|[rR]oute|[aA]pi|[bB]ase|href|target)|\w{1,3}[,)])/;
 const ROOTED = /['"`}]\/[a-z]/;
@@ -36,7 +41,7 @@ const LEADS_ON = /fetch|axios|http|ajax|request|api|client|\bky\b|swr|query|expo
 
 export function mayCall(text: string): boolean {
   if (callsSender(text) || PATH_OPTION.test(text) || NAMED_CALL.test(text) || METHOD_FIRST.test(text)) return true;
-  if (text.includes(' extends ') && RESOURCE.test(text)) return true;
+  if (QUERY.test(text) || (text.includes(' extends ') && RESOURCE.test(text))) return true;
   for (const { index } of text.matchAll(PATH_ARGUMENT)) {
     const name = calleeBefore(text, index);
     if (name !== undefined && (!NO_SENDER.test(name) || BUILDER.test(name))) return true;
@@ -46,10 +51,10 @@ export function mayCall(text: string): boolean {
 
 /** A test is read only if it does, since most of its paths are those of mocks. */
 export function callsSender(text: string): boolean {
-  for (const { 0: found, index } of text.matchAll(SENDER)) {
+  for (const { 0: found, 1: callee = '', index } of text.matchAll(SENDER)) {
     const given = text.slice(index + found.length - 1, index + found.length + 40);
     if (/^['"`]/.test(given) || (URL_ARGUMENT.test(given) && MAY_SPELL.test(text))) return true;
-    if (!found.includes('.') && ROOTED.test(text)) return true;
+    if (!callee.includes('.') && ROOTED.test(text)) return true;
   }
   return false;
 }
