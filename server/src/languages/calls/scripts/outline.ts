@@ -78,7 +78,7 @@ const owners = new WeakMap<Owner['node'], Owner>();
 
 export function outlineOf(script: ScriptFile): Outline {
   return remember(outlines, script, () => {
-    const outline = newOutline({ start: 0, end: Infinity });
+    const outline = newOutline({ start: 0, end: Infinity }, {});
     const place: Place = { outline, scope: outline, writes: [] };
     for (const node of script.statements) note(node, place);
     for (const [name, write] of place.writes)
@@ -113,11 +113,11 @@ export function namesIn(node: Node): [string, ...string[]] | undefined {
 
 function note(node: Node, place: Place): void {
   const { outline, guard } = place;
+  if (isLeaf(node)) return;
   switch (node.kind) {
-    case 'string':
-    case 'name':
-    case 'literal':
-      return;
+    case 'member':
+      note(node.object, place);
+      return node.key.kind === 'key' ? undefined : note(node.key, place);
     case 'function':
       return noteFunction(node, place);
     case 'class':
@@ -136,7 +136,7 @@ function note(node: Node, place: Place): void {
       outline.calls.push({ node, guard });
       noteInterceptor(node, place);
       note(node.callee, place);
-      for (const given of node.arguments) note(given, given.kind === 'string' ? place : { ...place, passedTo: node });
+      for (const given of node.arguments) if (!isLeaf(given)) note(given, { ...place, passedTo: node });
       return;
     case 'return':
       outline.returns.push({ node: node.value, guard });
@@ -159,14 +159,12 @@ function note(node: Node, place: Place): void {
   for (const child of childrenOf(node)) note(child, inner);
 }
 
+function isLeaf({ kind }: Node): boolean {
+  return kind === 'string' || kind === 'name' || kind === 'literal';
+}
+
 function noteFunction(node: FunctionNode, { outline: outer, passedTo, owner, writes }: Place): void {
-  const outline = {
-    ...newOutline(node),
-    node,
-    outer,
-    passedTo,
-    owner: owner ?? (node.isArrow ? outer.owner : undefined),
-  };
+  const outline = newOutline(node, { node, outer, passedTo, owner: owner ?? (node.isArrow ? outer.owner : undefined) });
   outer.inner.set(node, outline);
   for (const [parameter, { target, type }] of node.parameters.entries())
     declare(outline, { scope: node, target, type, parameter, writes: [] });
@@ -212,6 +210,21 @@ function ownerOf(node: Owner['node']): Owner {
   return remember(owners, node, () => ({ node, isStatic: false, writes: [] }));
 }
 
-function newOutline({ start, end }: Range): Outline {
-  return { start, end, variables: new Map(), calls: [], returns: [], classes: [], inner: new Map() };
+function newOutline(
+  { start, end }: Range,
+  { node, outer, passedTo, owner }: Pick<Outline, 'node' | 'outer' | 'passedTo' | 'owner'>,
+): Outline {
+  return {
+    start,
+    end,
+    node,
+    outer,
+    passedTo,
+    owner,
+    variables: new Map(),
+    calls: [],
+    returns: [],
+    classes: [],
+    inner: new Map(),
+  };
 }
