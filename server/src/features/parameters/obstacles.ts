@@ -1,8 +1,8 @@
 /** Why renaming a route parameter would break something. Each reason completes "… cannot be renamed, because …". */
-import { hasRouteValue } from '../../routing/binding';
+import { hasRouteValue, isSameName } from '../../routing/binding';
 import type { Route } from '../../routing/route';
 import { isRoutable } from '../../routing/shapes/shapes';
-import { isRejected, nameKey } from '../../templates/tree';
+import { isRejected, nameKey, parametersOf } from '../../templates/tree';
 import { fileNameOf } from '../../text/paths';
 import { encloses, type Span } from '../../text/span';
 import { isHalfTyped } from '../../text/traced';
@@ -70,6 +70,8 @@ function routeObstacle(workspace: Workspace, parameter: RouteParameter, route: R
   if (/^[*(]/.test(workspace.lines(declared.file).text.charAt(declared.start))) return 'the template does not name it';
   if (!isPlainName(workspace, name, declared, binders))
     return `${placeName(workspace, declared)} builds its name from other text`;
+  if (parametersOf(route.template).filter((each) => isSameName(route, each.name, parameter.name)).length > 1)
+    return `${titleOf(route)} has two values of that name`;
   if (handler.isUnread) return `the handler of ${titleOf(route)} cannot be read`;
   return undefined;
 }

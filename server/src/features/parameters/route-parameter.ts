@@ -7,7 +7,6 @@ import { addNew, uniqueBy } from '../../text/keyed';
 import { escapeRegex } from '../../text/patterns';
 import { compareSpans, encloses, overlaps, spanKey, touches, type Position, type Span } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
-import { linkKeyAt } from './link-keys';
 import {
   routesBindingAt,
   routesHandledIn,
@@ -18,6 +17,7 @@ import {
 } from '../templates/template-uses';
 import { bindersOf, decorationsOf, keySpanOf, mainBindersOf, nameSpanOf } from './binders';
 import { languageOf } from './languages';
+import { linkKeyAt } from './link-keys';
 
 /** One of its names, as the cursor found it. */
 export interface Mention {
@@ -129,7 +129,10 @@ export function isInConstant({ declarations, routes }: RouteParameter): boolean 
 export function occurrencesOf({ declarations, binders, descriptions }: RouteParameter): VariableUse[] {
   const all = [
     // First, so that in `$"{{{nameof(id)}}}"` the name counts and the whole hole does not.
-    ...binders.flatMap(({ variable }) => variable?.uses ?? []),
+    ...binders.flatMap(({ receiver, variable }) =>
+      // Where `{ params: { id } }` declares it, the member that it names is the route value, and changes with it.
+      (variable?.uses ?? []).map((use) => (!receiver.key && encloses(receiver.at, use.at) ? { at: use.at } : use)),
+    ),
     ...[...declarations, ...descriptions].map((at) => ({ at })),
     ...binders.map(({ receiver }) => ({ at: keySpanOf(receiver) ?? receiver.at })),
   ];
