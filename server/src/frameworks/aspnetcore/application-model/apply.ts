@@ -188,7 +188,8 @@ function giveUp({ declarations }: CoreContext, owners: readonly Draft[], cause: 
 function causeIn(context: CoreContext, type: TypeSymbol, reason: string): Unfollowed {
   const code = codeOf(context, type);
   const isPrefix =
-    /Combine(AttributeRouteModel|Templates)/.test(code) && !/Replace|(Controller|Action)Name\s*=[^=]/.test(code);
+    /Combine(AttributeRouteModel|Templates)/.test(code) &&
+    !/Replace|ActionConstraints|(Controller|Action)Name\s*=[^=]/.test(code);
   return { subject: type.name, at: placeOf(type.parts[0].nameAt), reason, isPrefix };
 }
 

@@ -1,11 +1,13 @@
 /** Actions of an API that answer every HTTP method because they name none. */
 import { placeOf } from '../../../languages/csharp/syntax';
-import { findTies, isComparable } from '../../../routing/conflicts/ties';
+import { findTies } from '../../../routing/conflicts/ties';
 import type { SetupFault } from '../../../routing/fault';
 import { ANY_METHOD } from '../../../routing/route';
 import type { Router } from '../../../routing/router';
+import { isRoutable } from '../../../routing/shapes/shapes';
 import { once, uniqueBy } from '../../../text/keyed';
 import { spanKey } from '../../../text/span';
+import { constraintGuard } from '../controllers/action-routes';
 import type { Action } from '../controllers/controller';
 import { isRouteAttribute } from '../controllers/selectors';
 import type { CoreContext, CoreRoute } from '../model';
@@ -19,12 +21,12 @@ export function missingVerbs(checked: CheckContext, router: Router<CoreRoute>): 
       route.action &&
       !route.conventional &&
       route.methods.includes(ANY_METHOD) &&
-      route.guard === undefined &&
-      isComparable(route),
+      isRoutable(route) &&
+      hasKnownMethods(route.action),
   );
   const tied = once(() => findTies(router, routes).usual);
   const isDocumented = once(() => usesSwashbuckle(context));
-  return uniqueBy(open, ({ handler }) => spanKey(handler.at)).flatMap((route) => {
+  const faults = open.flatMap((route): SetupFault | [] => {
     const { action, handler, path } = route;
     if (!action || !needsAttributeRoutes(action.controller) || tied().has(route)) return [];
     const breaksSwagger = isDocumented() && isVisible(action);
@@ -42,6 +44,16 @@ export function missingVerbs(checked: CheckContext, router: Router<CoreRoute>): 
       insertion: statement ? { statement, before: handler.declaration } : undefined,
     };
   });
+  return uniqueBy(faults, ({ at }) => spanKey(at));
+}
+
+/** An unknown prefix, version or branch gives it no method, but a constraint or another convention may. */
+function hasKnownMethods({ controller, selectors, attributes, unresolved = controller.unresolved }: Action): boolean {
+  const isSure = [...selectors, ...controller.selectors].every(
+    ({ isUnsure, guard }) => !isUnsure && guard === undefined,
+  );
+  const isConstrained = constraintGuard([...attributes, ...controller.attributes]) !== undefined;
+  return isSure && !isConstrained && controller.outsider === undefined && (!unresolved || unresolved.isPrefix === true);
 }
 
 /** It has no route attribute at all, though all other actions of its controller name their method. */
