@@ -21,6 +21,16 @@ module.exports = {
       to: { path: `^server/src/(${layers.slice(index + 1).join('|')})` },
     })),
     {
+      // A parser's or an interpreter's parts call each other, as the grammar does.
+      name: 'no-circles',
+      severity: 'error',
+      from: {
+        path: '^(server|client)/src/',
+        pathNot: '^server/src/languages/(csharp|typescript)/(parser|evaluation)/',
+      },
+      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
+    },
+    {
       name: 'only-front-ends-know-disk-and-protocol',
       severity: 'error',
       from: { path: '^server/src/', pathNot: '^server/src/(lsp|cli)/' },

@@ -10,19 +10,15 @@ import { reportedGaps, type ReportedGap } from './features/diagnostics/gaps';
 import { diagnosticsUnder } from './features/diagnostics/project-findings';
 import type { RouteChange } from './features/diff/change';
 import { changesBetween } from './features/diff/changes';
-import { hoverAt, type Hover } from './features/hover/hover';
+import type { Hover } from './features/hover/content';
+import { hoverAt } from './features/hover/hover';
 import type { LinkTo } from './features/hover/markdown';
 import { symbolsFor, type RouteSymbol } from './features/lookup/symbols';
 import { answersTo, nearRoutesTo, type Answer, type Query } from './features/lookup/url-lookup';
 import { callerLensesIn, codeLensesIn, type CallerLens, type CodeLens } from './features/overview/code-lenses';
 import { renameAt, renameTargetAt, type Refusal, type RenameTarget } from './features/parameters/rename';
-import {
-  definitionsAt,
-  highlightsAt,
-  referencesAt,
-  type Definition,
-  type Occurrence,
-} from './features/templates/navigation';
+import { definitionsAt, highlightsAt, referencesAt } from './features/templates/navigation';
+import type { Definition, Occurrence } from './features/templates/places';
 import { semanticTokensIn, type SemanticToken, type TokenScope } from './features/templates/semantic-tokens';
 import { signatureHelpAt, type SignatureHelp } from './features/templates/signature-help';
 import type { ServedRoute } from './features/templates/template-uses';

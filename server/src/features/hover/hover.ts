@@ -10,9 +10,6 @@ import type { Workspace } from '../../workspace/workspace';
 import { callAt } from '../calls/call-at';
 import { describeCall } from '../calls/hover';
 import { linkHover } from '../links/hover';
-import { DIVIDER, code, plain, type LinkTo } from './markdown';
-import { describeRoute, headingOf, meaningOf } from './route-description';
-import { listActions, listRoutes } from './route-lists';
 import {
   routesHandledAt,
   servedOf,
@@ -20,11 +17,10 @@ import {
   type ServedRoute,
   type TemplateUse,
 } from '../templates/template-uses';
-
-export interface Hover {
-  readonly at: Span;
-  readonly markdown: string;
-}
+import type { Hover } from './content';
+import { code, DIVIDER, plain, type LinkTo } from './markdown';
+import { describeRoute, headingOf, meaningOf } from './route-description';
+import { listActions, listRoutes } from './route-lists';
 
 const MOST_DETAILED = 2;
 const LONGEST_TOKEN = 60;

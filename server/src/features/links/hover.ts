@@ -4,8 +4,8 @@ import { uniqueBy } from '../../text/keyed';
 import { listOf } from '../../text/prose';
 import { touches, type Position } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
-import type { Hover } from '../hover/hover';
-import { DIVIDER, code, paragraphs, plain, type LinkTo } from '../hover/markdown';
+import type { Hover } from '../hover/content';
+import { code, DIVIDER, paragraphs, plain, type LinkTo } from '../hover/markdown';
 import { headingOf } from '../hover/route-description';
 import { linksAt } from './link-at';
 

@@ -6,7 +6,7 @@ import { groupBy } from '../../text/keyed';
 import { touches, type Position, type Span } from '../../text/span';
 import type { Workspace } from '../../workspace/workspace';
 import { nameSpanOf } from '../parameters/binders';
-import type { Definition } from '../templates/navigation';
+import type { Definition } from '../templates/places';
 import type { ServedRoute } from '../templates/template-uses';
 import { linksAt, nameAt } from './link-at';
 

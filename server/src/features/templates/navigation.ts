@@ -8,18 +8,8 @@ import { linkDefinitions, linkUses } from '../links/navigation';
 import { bindersOf, nameSpanOf } from '../parameters/binders';
 import { linkValuesOf } from '../parameters/link-values';
 import { mentionAt, occurrencesOf, routeParameterOf, type RouteParameter } from '../parameters/route-parameter';
+import type { Definition, Occurrence } from './places';
 import { routesHandledAt, servedOf, templateUsesAt, type ServedRoute } from './template-uses';
-
-export interface Definition {
-  /** What the editor underlines. */
-  readonly from: Span;
-  readonly to: Span;
-}
-
-export interface Occurrence {
-  readonly at: Span;
-  readonly isDeclaration: boolean;
-}
 
 export function definitionsAt(workspace: Workspace, position: Position): Definition[] {
   return uniqueBy(

@@ -9,8 +9,7 @@ import type { Span } from '../../text/span';
 import type { Traced } from '../../text/traced';
 import type { Project } from '../dotnet/projects/projects';
 import type { Declarations } from '../framework';
-import type { Action } from './controllers/actions';
-import type { Controller } from './controllers/discovery';
+import type { Action, Controller } from './controllers/controller';
 import type { ClassicRouter } from './router/router';
 import type { Registration, StartUp } from './startup/registrations';
 

@@ -1,5 +1,5 @@
 /** An MVC action whose verb attributes leave no method. */
-import type { Action } from '../../frameworks/classic/controllers/actions';
+import type { Action } from '../../frameworks/classic/controllers/controller';
 import { placeOf } from '../../languages/csharp/syntax';
 import { listOf } from '../../text/prose';
 import type { Edit, Fix } from '../../text/span';

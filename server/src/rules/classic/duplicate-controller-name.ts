@@ -1,6 +1,6 @@
 /** Two controllers of one framework that routes cannot tell apart. */
 import { attemptsOf, isReached, needsNoRequest } from '../../frameworks/classic/checks/attempts';
-import type { Controller } from '../../frameworks/classic/controllers/discovery';
+import type { Controller } from '../../frameworks/classic/controllers/controller';
 import { controllersNamed } from '../../frameworks/classic/controllers/lookup';
 import type { ClassicApplication, ClassicRoute } from '../../frameworks/classic/model';
 import { entryTitle } from '../../frameworks/classic/router/wording';

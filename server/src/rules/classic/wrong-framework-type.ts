@@ -1,6 +1,6 @@
 /** An attribute or an `Optional` of MVC in Web API, or the other way round. */
-import type { Action } from '../../frameworks/classic/controllers/actions';
-import { isHeeded, type Controller } from '../../frameworks/classic/controllers/discovery';
+import type { Action, Controller } from '../../frameworks/classic/controllers/controller';
+import { isHeeded } from '../../frameworks/classic/controllers/shared-names';
 import { isVerbAttribute, verbsOf } from '../../frameworks/classic/controllers/verbs';
 import {
   NAMESPACES,

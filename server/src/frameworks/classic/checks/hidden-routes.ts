@@ -1,16 +1,16 @@
 /** Finds entries and actions whose requests an earlier entry takes, or a route of the same controller that ranks higher. */
 import { keyOf } from '../../../routing/binding';
-import { covers } from '../../../routing/shapes/covering';
 import type { HiddenRoute } from '../../../routing/conflicts/hidden-routes';
-import { requestsFitting } from '../../../routing/requests/proposals';
 import { describeRequest } from '../../../routing/request';
-import { ANY_METHOD, accompanies } from '../../../routing/route';
+import { requestsFitting } from '../../../routing/requests/proposals';
+import { accompanies, ANY_METHOD } from '../../../routing/route';
+import { covers } from '../../../routing/shapes/covering';
 import { ShapeIndex } from '../../../routing/shapes/shape-index';
 import { isRoutable, shapesOf, type Shape } from '../../../routing/shapes/shapes';
 import { firstOf } from '../../../routing/shapes/slot-values';
 import { soleParameter } from '../../../templates/tree';
 import { groupBy, remember, uniqueBy } from '../../../text/keyed';
-import type { Action } from '../controllers/actions';
+import type { Action } from '../controllers/controller';
 import type { ClassicApplication, ClassicRoute, Entry } from '../model';
 import type { ClassicOutcome } from '../router/router';
 import { entryTitle } from '../router/wording';

@@ -1,6 +1,6 @@
 /** MVC actions that take a form, and lack the attribute route of the action that shows it. */
 import type { SetupFault } from '../../../routing/fault';
-import type { Action } from '../controllers/actions';
+import type { Action } from '../controllers/controller';
 import type { ClassicApplication } from '../model';
 import { isNamed } from '../router/choice';
 import { attemptsOf, routesOfAction } from './attempts';

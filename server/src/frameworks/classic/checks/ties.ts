@@ -8,7 +8,7 @@ import { ShapeIndex } from '../../../routing/shapes/shape-index';
 import { shapesOf, type Shape } from '../../../routing/shapes/shapes';
 import { firstOf } from '../../../routing/shapes/slot-values';
 import { uniqueBy } from '../../../text/keyed';
-import type { Action } from '../controllers/actions';
+import type { Action } from '../controllers/controller';
 import type { ClassicApplication, ClassicRoute, Entry } from '../model';
 import { isNamed } from '../router/choice';
 import { attemptsOf, isPlainVerb, isReached } from './attempts';

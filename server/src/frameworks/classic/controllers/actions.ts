@@ -3,30 +3,12 @@ import { readAttributes, type AttributeValue } from '../../../languages/csharp/e
 import type { Machine } from '../../../languages/csharp/evaluation/machine';
 import { lineageOf, overrideChains, type Member } from '../../../languages/csharp/hierarchy';
 import type { Method } from '../../../languages/csharp/syntax';
-import type { Handler } from '../../../routing/route';
 import { once } from '../../../text/keyed';
 import { handlerOf } from '../../dotnet/handlers';
-import { isHeeded, type Controller } from './discovery';
-import { neededValues, type Needs } from './parameters';
-import { verbsOf, type Verbs } from './verbs';
-
-export interface Action extends Verbs {
-  readonly controller: Controller;
-  readonly method: Member<Method>;
-  /** As routes and links know it. */
-  readonly name: string;
-  /** Those of the method itself, then those of each method that it overrides; of both frameworks. */
-  readonly levels: readonly (readonly AttributeValue[])[];
-  /** Those of them that its framework takes notice of. */
-  readonly attributes: readonly AttributeValue[];
-  /** MVC's `ActionMethodSelectorAttribute`s other than those for verbs. */
-  readonly selectors: readonly AttributeValue[];
-  /** MVC's `ActionNameSelectorAttribute`s other than `[ActionName]`. */
-  readonly nameSelectors: readonly AttributeValue[];
-  readonly handler: Handler;
-  readonly conditions: readonly string[];
-  readonly needs: () => Needs;
-}
+import type { Action, Controller } from './controller';
+import { neededValues } from './parameters';
+import { isHeeded } from './shared-names';
+import { verbsOf } from './verbs';
 
 export function actionsOf(machine: Machine, controller: Controller): Action[] {
   return overrideChains(machine.compilation, controller.type).flatMap(

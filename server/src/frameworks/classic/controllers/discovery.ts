@@ -1,34 +1,15 @@
 /** Which classes are controllers, and of which of the two frameworks. */
-import {
-  scopeAround,
-  scopeOf,
-  type Compilation,
-  type Scope,
-  type TypeSymbol,
-} from '../../../languages/csharp/compilation';
-import { readAttributes, type AttributeValue } from '../../../languages/csharp/evaluation/attributes';
+import { scopeAround, scopeOf, type Compilation, type TypeSymbol } from '../../../languages/csharp/compilation';
+import { readAttributes } from '../../../languages/csharp/evaluation/attributes';
 import type { Machine } from '../../../languages/csharp/evaluation/machine';
 import { hasModifier, isConcreteClass, lineageOf } from '../../../languages/csharp/hierarchy';
 import { compareSpans } from '../../../text/span';
 import type { Declarations } from '../../framework';
-import { FLAVORS, NAMESPACES, type Flavor } from '../model';
+import type { Flavor } from '../model';
 import { stageOfClass } from '../stages';
-import { actionsOf, type Action } from './actions';
-
-export interface Controller {
-  readonly type: TypeSymbol;
-  readonly framework: Flavor;
-  /** Without the suffix. */
-  readonly name: string;
-  readonly namespace: string;
-  /** Those of the class itself, then those of each base class. */
-  readonly levels: readonly (readonly AttributeValue[])[];
-  /** A base class from a package, which may give it more actions. */
-  readonly outsider?: string;
-  /** That of its stage. */
-  readonly machine: Machine;
-  readonly actions: readonly Action[];
-}
+import { actionsOf } from './actions';
+import type { Action, Controller } from './controller';
+import { importedFramework } from './shared-names';
 
 const BASES: ReadonlyMap<string, Flavor> = new Map([
   ['ApiController', 'webapi'],
@@ -60,32 +41,6 @@ export function frameworkOfClass(compilation: Compilation, type: TypeSymbol): Fl
   if (known || !/Controller/.test(externalBase) || /OData|EntitySet|^ControllerBase$/.test(externalBase)) return known;
   if (/ApiController/.test(externalBase)) return 'webapi';
   return classes.flatMap(({ parts }) => importedFramework(compilation, scopeAround(parts[0])) ?? [])[0];
-}
-
-/** Both frameworks have a `Route`, an `HttpGet` and more. Nothing when the source does not tell whose it is. */
-function frameworkOfAttribute(compilation: Compilation, { type, scope }: AttributeValue): Flavor | undefined {
-  if (!type.symbol) return frameworkOfName(compilation, type.written, scope);
-  const part = lineageOf(compilation, type.symbol)
-    .classes.at(-1)
-    ?.parts.find(({ bases }) => bases.length > 0);
-  const around = part && scopeAround(part);
-  return around && frameworkOfName(compilation, compilation.withoutAlias(part.bases[0]?.name ?? '', around), around);
-}
-
-function frameworkOfName(compilation: Compilation, written: string, scope: Scope): Flavor | undefined {
-  if (!written.includes('.')) return importedFramework(compilation, scope);
-  return /\bHttp\./.test(written) ? 'webapi' : /\bMvc\./.test(written) ? 'mvc5' : undefined;
-}
-
-/** Whether the framework of the controller takes notice of it. */
-export function isHeeded(compilation: Compilation, framework: Flavor, attribute: AttributeValue): boolean {
-  return (frameworkOfAttribute(compilation, attribute) ?? framework) === framework;
-}
-
-function importedFramework(compilation: Compilation, scope: Scope): Flavor | undefined {
-  const names = compilation.usingsOf(scope).flatMap(({ alias, target }) => (alias ? [] : [target.name]));
-  const imported = FLAVORS.filter((flavor) => names.includes(NAMESPACES[flavor]));
-  return imported.length === 1 ? imported[0] : undefined;
 }
 
 function controllerOf(machine: Machine, type: TypeSymbol): Controller | undefined {

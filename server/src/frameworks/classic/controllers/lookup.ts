@@ -4,7 +4,7 @@ import { truthOf, type Value } from '../../../languages/csharp/evaluation/values
 import { groupBy, remember } from '../../../text/keyed';
 import type { ClassicContext, Flavor } from '../model';
 import type { Registration } from '../startup/registrations';
-import type { Controller } from './discovery';
+import type { Controller } from './controller';
 
 const indexes = new WeakMap<ClassicContext, ReadonlyMap<string, readonly Controller[]>>();
 

@@ -12,7 +12,7 @@ import {
   typeNameOf,
   type Declaration,
 } from '../../dotnet/binding/types';
-import type { Controller } from './discovery';
+import type { Controller } from './controller';
 
 export interface Needs {
   /** In Web API the simple parameters without a default; in MVC those that cannot be null. */

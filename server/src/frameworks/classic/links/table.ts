@@ -10,7 +10,7 @@ import type { Dialect } from '../../dotnet/links/dialect';
 import type { Destination, LinkTable } from '../../dotnet/links/link-table';
 import { DotNetLinks } from '../../dotnet/links/links';
 import { meantRoutes } from '../checks/attempts';
-import type { Action } from '../controllers/actions';
+import type { Action } from '../controllers/controller';
 import { areaOf } from '../controllers/lookup';
 import { hasUnreadUrls } from '../gaps/table-gaps';
 import { gapsOf, type ClassicApplication, type ClassicRoute, type Entry, type Flavor, type Projects } from '../model';

@@ -1,7 +1,7 @@
 /** What the two frameworks' ways of choosing an action share: candidates that are narrowed step by step. */
 import type { OutcomeKind } from '../../../routing/router';
 import { listOf } from '../../../text/prose';
-import type { Action } from '../controllers/actions';
+import type { Action } from '../controllers/controller';
 import type { ClassicRoute } from '../model';
 import type { Match } from './matching';
 

@@ -4,7 +4,7 @@ import type { Route } from '../../../routing/route';
 import { uniqueBy } from '../../../text/keyed';
 import { listOf } from '../../../text/prose';
 import { hasUnknown } from '../../../text/unknown';
-import type { Controller } from '../controllers/discovery';
+import type { Controller } from '../controllers/controller';
 import { controllersFor, hasUnknownNamespaces } from '../controllers/lookup';
 import type { ClassicContext } from '../model';
 import { actionNameOf, isNamed, type Candidate, type Choice, type Steps } from './choice';

@@ -3,7 +3,8 @@ import type { Compilation } from '../../../languages/csharp/compilation';
 import type { AttributeValue } from '../../../languages/csharp/evaluation/attributes';
 import { queryOf, type Request } from '../../../routing/request';
 import { ANY_METHOD } from '../../../routing/route';
-import { hasAttribute, type Action } from '../controllers/actions';
+import { hasAttribute } from '../controllers/actions';
+import type { Action } from '../controllers/controller';
 import { actionNameOf, byRank, isNamed, narrow, type Candidate, type Choice, type Steps } from './choice';
 import { selectorVerdict } from './custom-code';
 

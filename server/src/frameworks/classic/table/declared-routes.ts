@@ -3,7 +3,7 @@ import { inlineConstraints } from '../../../routing/inline-constraints';
 import type { Route } from '../../../routing/route';
 import { parseAttributeTemplate } from '../../../templates/classic/parser';
 import { declaredParts, type DeclaredParts } from '../../declared-routes';
-import type { Controller } from '../controllers/discovery';
+import type { Controller } from '../controllers/controller';
 import type { ClassicContext, Entry, EntrySet } from '../model';
 import type { Registration } from '../startup/registrations';
 import { defaultsOf, inlineChecks } from './attribute-routes';

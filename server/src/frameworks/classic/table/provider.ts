@@ -6,7 +6,7 @@ import { isNull, NULL, stringValue, type Native, type Value } from '../../../lan
 import { lineageOf, methodsOf } from '../../../languages/csharp/hierarchy';
 import type { WrittenTemplate } from '../../../routing/route';
 import { hasUnknown } from '../../../text/unknown';
-import type { Controller } from '../controllers/discovery';
+import type { Controller } from '../controllers/controller';
 import type { StartUpContext } from '../model';
 import type { Registration } from '../startup/registrations';
 

@@ -2,7 +2,7 @@
 import type { Route } from '../../../routing/route';
 import { groupBy } from '../../../text/keyed';
 import { isReplaced } from '../../declared-routes';
-import type { Action } from '../controllers/actions';
+import type { Action } from '../controllers/controller';
 import type { ClassicContext, ClassicRoute, Entry, EntrySet } from '../model';
 import { attributeEntries } from './attribute-routes';
 import { declaredEntries } from './declared-routes';

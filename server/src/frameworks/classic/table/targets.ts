@@ -4,7 +4,7 @@ import { parametersOf } from '../../../templates/tree';
 import { uniqueBy } from '../../../text/keyed';
 import { listOf } from '../../../text/prose';
 import { accessOfAction, isActionDeprecated } from '../access';
-import type { Action } from '../controllers/actions';
+import type { Action } from '../controllers/controller';
 import { controllersFor } from '../controllers/lookup';
 import type { Need } from '../controllers/parameters';
 import type { ClassicContext, ClassicRoute, Entry, StartUpContext } from '../model';
