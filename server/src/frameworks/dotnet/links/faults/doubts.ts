@@ -3,7 +3,7 @@ import { gapDeclaring, type Gap, type NameRole } from '../../../../routing/gap';
 import type { LinkOutcome } from '../../../../routing/links/link';
 import { mayEqual, type Values } from '../../../../routing/links/link-filling';
 import { hasUnknown, UNKNOWN_MARKER } from '../../../../text/unknown';
-import type { Trial } from '../resolution/resolution';
+import type { Trial } from '../resolution/trial';
 
 /** The names within which one of each role stands. */
 const OUTER: Readonly<Partial<Record<NameRole, readonly NameRole[]>>> = {

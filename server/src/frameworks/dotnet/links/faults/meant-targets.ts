@@ -10,7 +10,7 @@ import { closestNames } from '../../../../text/spelling';
 import type { Destination } from '../link-table';
 import { nameOf, type Reading } from '../reading/reading';
 import { isNamingKey } from '../resolution/catalogue';
-import type { Trial } from '../resolution/resolution';
+import type { Trial } from '../resolution/trial';
 
 export function meantNames(
   { catalogue, reading, values, ambient }: Trial,

@@ -10,7 +10,7 @@ import type { SourceFile } from '../../../../text/span';
 import { closestNames } from '../../../../text/spelling';
 import { isNamingKey } from '../resolution/catalogue';
 import type { Generated } from '../resolution/generation';
-import type { Trial } from '../resolution/resolution';
+import type { Trial } from '../resolution/trial';
 
 /** Long names, such as `pullPaymentId` and `pullPaymentState`, share much and still mean different things. */
 const MOST_EDITS = 3;

@@ -10,7 +10,7 @@ import type { Destination } from '../link-table';
 import { nameOf, type Reading } from '../reading/reading';
 import { choicesFor } from '../resolution/choices';
 import type { Generated } from '../resolution/generation';
-import type { Trial } from '../resolution/resolution';
+import type { Trial } from '../resolution/trial';
 import { doubtAbout, ELSEWHERE } from './doubts';
 import { changes, meantNames, moveTo, namesakes, soleFit, titleOf } from './meant-targets';
 

@@ -10,7 +10,7 @@ import { spanOf } from '../../../../text/traced';
 import { nameOf } from '../reading/reading';
 import { isNamingKey, NAMING_KEYS } from '../resolution/catalogue';
 import type { Attempt } from '../resolution/generation';
-import type { Trial } from '../resolution/resolution';
+import type { Trial } from '../resolution/trial';
 
 /** `url` is what a pattern gave instead. */
 export function valueFault(

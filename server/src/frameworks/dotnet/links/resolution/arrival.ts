@@ -11,7 +11,7 @@ import { valueFault } from '../faults/value-faults';
 import type { Destination } from '../link-table';
 import { nameOf } from '../reading/reading';
 import type { Attempt, Generated } from './generation';
-import type { Trial } from './resolution';
+import type { Trial } from './trial';
 
 export function arrivalOf(
   trial: Trial,

@@ -13,7 +13,7 @@ import { parametersOf } from '../../../../templates/tree';
 import { hasUnknown, unknownText } from '../../../../text/unknown';
 import type { Reading } from '../reading/reading';
 import { isNamedBy, isNamingKey, type Catalogue } from './catalogue';
-import type { Trial } from './resolution';
+import type { Trial } from './trial';
 
 export interface Attempt {
   readonly outboundEntry: OutboundEntry;

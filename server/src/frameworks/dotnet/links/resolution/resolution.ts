@@ -13,14 +13,7 @@ import { ambientOf, type Occasions } from './ambient';
 import { arrivalOf } from './arrival';
 import { isNamedBy, isNamingKey, type Catalogue } from './catalogue';
 import { attemptsOn, generatedBy, type Generated } from './generation';
-
-/** A link during one request. */
-export interface Trial {
-  readonly catalogue: Catalogue;
-  readonly reading: Reading;
-  readonly values: Values;
-  readonly ambient: Values;
-}
+import type { Trial } from './trial';
 
 const NO_REQUEST: Occasions = { ambients: [new Map()], isComplete: true };
 const MOST_GUESSES = 20;
